@@ -75,15 +75,30 @@ importers:
 
   apps/examples:
     dependencies:
+      '@hono/node-server':
+        specifier: ~2.1.0
+        version: 2.1.13(hono@4.13.27)
+      '@packflow/durable':
+        specifier: workspace:*
+        version: link:../../packages/durable
+      '@packflow/llm':
+        specifier: workspace:*
+        version: link:../../packages/llm
       commander:
         specifier: ^14.0.3
         version: 14.0.3
+      hono:
+        specifier: ~4.13.0
+        version: 4.13.27
       iconv-lite:
         specifier: ^0.7.3
         version: 0.7.3
       json5:
         specifier: ^2.2.3
         version: 2.2.3
+      libsql:
+        specifier: ^0.5.29
+        version: 0.5.29
       packflow:
         specifier: workspace:*
         version: link:../../packages/packflow

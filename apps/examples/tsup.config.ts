@@ -1,7 +1,10 @@
 import { defineConfig } from 'tsup'
 
 export default defineConfig({
-  entry: { 'youtube-research/main': 'youtube-research/main.ts' },
+  entry: ['*/main.ts'],
+  esbuildOptions(options) {
+    options.outbase = '.'
+  },
   format: 'esm',
   target: 'node20',
   tsconfig: '../../tsconfig.base.json',

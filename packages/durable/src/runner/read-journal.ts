@@ -1,4 +1,6 @@
-import type { JournalReader } from '../journal/journal-reader'
+import type { FlowJson } from '@packflow/core/internal'
+import { SecretMask } from '../heap/secret-mask'
+import { JournalReader } from '../journal/journal-reader'
 import type { RunStore } from '../store/run-store'
 import { damagedRunError } from '../store/store-error'
 
@@ -23,4 +25,9 @@ export async function readJournal(
     reader.commits.build()
     return reader
   })
+}
+
+/** The graph that the run was last on. Undefined for one that was created and has not started. */
+export async function readGraph(store: RunStore, runId: string): Promise<FlowJson | undefined> {
+  return (await readJournal(store, runId, new JournalReader(new SecretMask(), { history: false }))).graph
 }

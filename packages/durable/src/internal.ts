@@ -1,0 +1,2 @@
+export { readGraph } from './runner/read-journal'
+export { ATTEMPT } from './runner/runner-options'
