@@ -8,7 +8,7 @@ import type { Visit } from '../engine/visit'
 import type { MaybePromise } from './base-node'
 import { DEFINITION, definitionOf, EXECUTE, WORK } from './definition'
 import { Node } from './node'
-import { COMMON_RULES, type NodeOptions, RETRY_RULES } from './node-options'
+import { NODE_RULES, type NodeOptions } from './node-options'
 
 /** Node options, and any settings of the class's own, which become its params. */
 export type BackpackNodeConfig = NodeOptions & SharedStore
@@ -92,7 +92,7 @@ export class BackpackNode<
 
 function withSettingsAsParams(config: BackpackNodeConfig): NodeOptions {
   if (!isObject(config)) return config
-  const settings = Object.entries(config).filter(([name]) => !(name in COMMON_RULES || name in RETRY_RULES))
+  const settings = Object.entries(config).filter(([name]) => !(name in NODE_RULES))
   return settings.length === 0
     ? config
     : { ...config, params: { ...Object.fromEntries(settings), ...config.params } }

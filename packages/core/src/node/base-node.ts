@@ -46,11 +46,9 @@ export abstract class BaseNode<State extends object, Prep, Exec, Actions extends
 
   constructor(options: NodeOptions, rules: OptionRules) {
     checkConstructorOptions(typeName(new.target), options, rules)
-    const permissions =
-      options.permissions && copyPermissions(`"${options.id ?? new.target.name}"`, options.permissions)
-    Object.defineProperty(this, DEFINITION, {
-      value: new Definition(new.target, { ...options, permissions }),
-    })
+    const own = { ...options }
+    own.permissions &&= copyPermissions(`"${options.id ?? new.target.name}"`, own.permissions)
+    Object.defineProperty(this, DEFINITION, { value: new Definition(new.target, own) })
   }
 
   abstract [EXECUTE](visit: Visit, prepResult: unknown): unknown
@@ -180,7 +178,7 @@ export function addEdge(
   const definition = definitionOf(from)
   const id = definition.explicitId ?? definition.type
   assertNode(to, `The target of the "${action}" edge of "${id}"`)
-  definition.edges.push({ ...createEdge(id, action, to, options), matches })
+  definition.edges.push(createEdge(id, action, to, options, matches))
   definitionOf(to).home ??= definition.home
   definition.changed()
 }

@@ -20,7 +20,7 @@ import { assertDeclarations } from '../plan/check-node'
 import { type ActionOf, type MaybePromise, workOf } from './base-node'
 import { definitionOf } from './definition'
 import { Node } from './node'
-import { COMMON_RULES, type NodeOptions, RETRY_RULES } from './node-options'
+import { NODE_RULES, type NodeOptions } from './node-options'
 
 type NoKeys = Record<never, never>
 
@@ -173,8 +173,7 @@ export function defineNode<
     owner,
     { ...spec, exec: spec?.exec ?? null },
     {
-      ...COMMON_RULES,
-      ...RETRY_RULES,
+      ...NODE_RULES,
       inputs: isContract,
       outputs: isContract,
       localOutputs: isContract,

@@ -32,7 +32,13 @@ export interface Edge<Target = AnyNode> {
   readonly matches?: (execResult: unknown) => boolean
 }
 
-export function createEdge(fromId: string, action: string, to: AnyNode, options: EdgeOptions = {}): Edge {
+export function createEdge(
+  fromId: string,
+  action: string,
+  to: AnyNode,
+  options: EdgeOptions = {},
+  matches?: Edge['matches'],
+): Edge {
   const owner = `The "${action}" edge of "${fromId}"`
   checkOptions(owner, options, { mappings: isRecord, allowConflicts: isFlag })
   const mappings = Object.entries(options.mappings ?? {}).map(([source, given]): Mapping => {
@@ -53,5 +59,5 @@ export function createEdge(fromId: string, action: string, to: AnyNode, options:
     }
     return { source, target: target.to, transform: target.transform }
   })
-  return { action, to, mappings, allowConflicts: options.allowConflicts ?? false }
+  return { action, to, mappings, allowConflicts: options.allowConflicts ?? false, matches }
 }

@@ -55,7 +55,7 @@ export const COMMON_RULES: OptionRules = {
   permissions: isRecord,
 }
 
-export const RETRY_RULES: OptionRules = {
+const RETRY_RULES: OptionRules = {
   maxRetries: [isCount[0], 'the number of attempts, a whole number from 1'],
   wait: [isDuration[0], 'a number of seconds from 0'],
   backoff: [(factor) => Number.isFinite(factor) && (factor as number) >= 1, 'a factor from 1'],
@@ -67,6 +67,8 @@ export const RETRY_RULES: OptionRules = {
     'the result of createLimiter()',
   ],
 }
+
+export const NODE_RULES: OptionRules = { ...COMMON_RULES, ...RETRY_RULES }
 
 /** Names from other libraries, which are too far from ours for spelling to find. */
 const MISTAKEN_NAMES: Record<string, string> = {

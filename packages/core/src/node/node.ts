@@ -6,7 +6,7 @@ import type { Visit } from '../engine/visit'
 import type { NodeError } from '../errors/node-error'
 import { type ActionOf, BaseNode, type MaybePromise } from './base-node'
 import { definitionOf, EXECUTE, WORK } from './definition'
-import { COMMON_RULES, type NodeOptions, RETRY_RULES } from './node-options'
+import { NODE_RULES, type NodeOptions } from './node-options'
 
 /** A subclass's options beyond those of `Node`. */
 export const OWN_RULES = Symbol.for('packflow.node.rules')
@@ -26,7 +26,8 @@ export class Node<
   declare static readonly [OWN_RULES]?: OptionRules
 
   constructor(options: NodeOptions = {}) {
-    super(options, { ...COMMON_RULES, ...RETRY_RULES, ...new.target[OWN_RULES] })
+    const own = new.target[OWN_RULES]
+    super(options, own ? { ...NODE_RULES, ...own } : NODE_RULES)
   }
 
   /** Does the work, from `prep`'s result alone. Changing memory from here is not supported. */

@@ -3,9 +3,9 @@ import { type PlanNode, successorsOf } from './plan'
 /** Gives a slot to each node on or between loops. The rest are visited once on any path, and need no count. */
 export function assignLoopSlots(nodes: readonly PlanNode[]): void {
   const remaining = new Set(nodes)
-  const predecessors = new Map(nodes.map((node) => [node, [] as PlanNode[]]))
-  for (const node of nodes) for (const next of successorsOf(node)) predecessors.get(next)?.push(node)
   peel(remaining, successorsOf)
+  const predecessors = new Map(Array.from(remaining, (node) => [node, [] as PlanNode[]]))
+  for (const node of remaining) for (const next of successorsOf(node)) predecessors.get(next)?.push(node)
   peel(remaining, (node) => predecessors.get(node) ?? [])
   let slot = 0
   for (const node of remaining) node.loopSlot = slot++

@@ -9,14 +9,11 @@ import type { PlanNode } from './plan'
 
 const PHASES = ['prep', 'exec', '_exec', 'execFallback', 'post']
 const OPTIONS_MISTAKEN_FOR_FIELDS = ['id', 'namespace', 'params', 'maxRetries']
+const DECLARATION_RULES = { ...COMMON_RULES, forks: isRecord, actions: isTextList }
 
 export function assertDeclarations(declarations: Declarations, id: string): void {
   const { forks, actions, namespaceSegment: namespace } = declarations
-  checkOptionValues(
-    `Node "${id}"`,
-    { forks, actions, namespace },
-    { ...COMMON_RULES, forks: isRecord, actions: isTextList },
-  )
+  checkOptionValues(`Node "${id}"`, { forks, actions, namespace }, DECLARATION_RULES)
   for (const name of ['inputs', 'outputs', 'localOutputs'] as const) {
     if (declarations[name] !== undefined) assertContract(declarations[name], `The ${name} of node "${id}"`)
   }

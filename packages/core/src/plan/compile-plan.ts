@@ -89,8 +89,8 @@ function planFlow(flow: PlanNode, graph: Graph): PlanFlow {
 }
 
 function planEdges(from: PlanNode, planned: ReadonlyMap<AnyNode, PlanNode>): void {
-  for (const given of from.definition.edges) {
-    const edge = { ...given, to: planned.get(given.to) as PlanNode }
+  for (const { action, to, mappings, allowConflicts, matches } of from.definition.edges) {
+    const edge = { action, to: planned.get(to) as PlanNode, mappings, allowConflicts, matches }
     if (edge.action === JOIN) {
       from.join = edge.to
       continue
@@ -123,8 +123,8 @@ function planNode(node: AnyNode, ownId: string, parent: PlanNode | undefined): P
   const hasOutputs = Boolean(outputs ?? localOutputs ?? forks)
   const hasPrep = node.prep !== BaseNode.prototype.prep
   const hasCode = definition.needsBackpack || hasPrep || node.post !== BaseNode.prototype.post
-  const writable = Object.keys({ ...outputs, ...localOutputs })
   const isEnforced = parent?.declared !== undefined || parent?.definition.graph?.options.enforceContracts
+  const writable = isEnforced ? Object.keys({ ...outputs, ...localOutputs }) : []
   const outerStreamers = parent?.streamers ?? []
   return {
     node,

@@ -8,7 +8,8 @@ export function findCycle<Edge extends Link>(
 ): { ids: string[]; edge: Edge } | undefined {
   const unexplored = new Map<string, Edge[]>(edges.map(({ from }) => [from, []]))
   for (const edge of edges.toReversed()) unexplored.get(edge.from)?.push(edge)
-  for (const start of unexplored.keys()) {
+  for (const [start, onward] of unexplored) {
+    if (onward.length === 0) continue
     const route = [start]
     const onRoute = new Set(route)
     for (let id = route.at(-1); id !== undefined; id = route.at(-1)) {

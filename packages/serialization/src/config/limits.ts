@@ -1,4 +1,4 @@
-import { isObject, isPlainObject } from '@packflow/telemetry/internal'
+import { type AnyRecord, isObject, isPlainObject } from '@packflow/telemetry/internal'
 
 /** Bytes of a file, and characters of its strings once YAML aliases are expanded. */
 export const MAX_SIZE = 64 * 1024 * 1024
@@ -9,13 +9,16 @@ export const MAX_VALUES = 5_000_000
 
 export const TOO_DEEP = `It nests deeper than the limit of ${MAX_DEPTH} levels, or contains itself.`
 
+/** A part with no more values than this is quicker to read again than to remember. */
+const SMALL = 16
+
 interface Extent {
   values: number
   characters: number
   depth: number
 }
 
-/** Which limit `root` is over, if any. A shared part is read once, however often it counts. */
+/** Which limit `root` is over, if any. A large shared part is read once, however often it counts. */
 export function describeExcess(root: unknown): string | undefined {
   const extents = new Map<object, Extent>()
   let isTooDeep = false
@@ -25,8 +28,9 @@ export function describeExcess(root: unknown): string | undefined {
     if (known) return known
     const extent = { values: 1, characters: 0, depth: 1 }
     if (level > MAX_DEPTH) isTooDeep = true
-    for (const value of Object.values(container)) {
+    for (const key of Array.isArray(container) ? container.keys() : Object.keys(container)) {
       if (isTooDeep) break
+      const value = (container as AnyRecord)[key]
       if (typeof value === 'string') extent.characters += value.length
       const inner = Array.isArray(value) || isPlainObject(value) ? measure(value, level + 1) : undefined
       extent.values += inner?.values ?? 1
@@ -34,7 +38,7 @@ export function describeExcess(root: unknown): string | undefined {
       extent.characters += inner.characters
       extent.depth = Math.max(extent.depth, inner.depth + 1)
     }
-    extents.set(container, extent)
+    if (extent.values > SMALL) extents.set(container, extent)
     return extent
   }
 

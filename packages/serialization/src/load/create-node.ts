@@ -45,7 +45,7 @@ export function createNode(site: Site, loading: Loading): AnyNode | undefined {
     if (!parsed || !isFit || problems.errors.length > errorsBefore) return undefined
     const { inputs, outputs, internalFlow, ...settings } = config
     const id = site.id ?? type.name.replaceAll('/', '-')
-    const loaded = { ...settings, ...toOptions(config, NODE_OPTIONS), id, params: resolved.values }
+    const loaded = Object.assign(settings, toOptions(config, NODE_OPTIONS), { id, params: resolved.values })
     const node = type.create(loaded as LoadedConfig, parsed, deps, site.context)
     if (originOf(definitionOf(node))) {
       problems.add(

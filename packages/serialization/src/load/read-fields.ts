@@ -18,6 +18,9 @@ const MISTAKEN_NAMES: Record<string, string> = {
   nodes: 'internalFlow',
 }
 
+/** Zod copies this and sets `async`, which is several times faster if the key is already there. */
+const PARSING = { jitless: true, async: false }
+
 /** The fields of one object that are right. The others are reported, and a null counts as absent. */
 export function readFields<Config>(
   value: unknown,
@@ -38,7 +41,7 @@ export function readFields<Config>(
       continue
     }
     if (field == null) continue
-    const { error } = schema.safeParse(field, { jitless: true })
+    const { error } = schema.safeParse(field, PARSING)
     if (!error) read[name] = field
     for (const issue of error?.issues ?? []) {
       const at = [...path, name, ...(issue.path as Path)]

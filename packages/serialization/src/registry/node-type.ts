@@ -1,13 +1,6 @@
 import type { StandardSchema } from '@packflow/contracts'
 import type { AnyNode, NodeContext } from '@packflow/core'
-import {
-  COMMON_RULES,
-  definitionOf,
-  FLOW_RULES,
-  isNode,
-  OWN_RULES,
-  RETRY_RULES,
-} from '@packflow/core/internal'
+import { definitionOf, FLOW_RULES, isNode, NODE_RULES, OWN_RULES } from '@packflow/core/internal'
 import { PackflowError } from '@packflow/telemetry'
 import { type AnyRecord, describeType, isPlainObject, type OptionRules } from '@packflow/telemetry/internal'
 import type { JsonSchema, NodeConfig } from '../config/flow-config'
@@ -58,7 +51,7 @@ export class NodeType {
     this.isFlowClass = this.isClass && 'setEntryNode' in source.prototype
     this.configSchema = configSchema
     this.hasFromConfig = typeof fromConfig === 'function'
-    this.optionRules = this.isFlowClass ? FLOW_RULES : { ...COMMON_RULES, ...RETRY_RULES, ...ownRules }
+    this.optionRules = this.isFlowClass ? FLOW_RULES : { ...NODE_RULES, ...ownRules }
   }
 
   /** Of its whole entry. */
@@ -76,7 +69,7 @@ export class NodeType {
     const { properties = {} } = this.jsonSchema
     const named = Object.entries(config).filter(([field]) => Object.hasOwn(properties, field))
     // A class may be registered under another name than the one in its schema.
-    return { ...Object.fromEntries(named), type: properties.type?.const ?? this.name, params }
+    return Object.assign(Object.fromEntries(named), { type: properties.type?.const ?? this.name, params })
   }
 
   /** `parsed` is the params as `configSchema` returned them. `fromConfig` does its own parsing. */
@@ -108,10 +101,10 @@ export class NodeType {
   private construct(config: LoadedConfig, params: AnyRecord, context: NodeContext): unknown {
     const spread = Object.entries(params).filter(([name]) => !Object.hasOwn(this.optionRules, name))
     const options = {
-      ...Object.fromEntries(spread),
-      ...toOptions(config, NODE_OPTIONS),
       id: config.id,
       params,
+      ...Object.fromEntries(spread),
+      ...toOptions(config, NODE_OPTIONS),
     }
     // The second parameter of a flow's constructor is not a context.
     return Reflect.construct(this.source, this.isFlowClass ? [options] : [options, context])

@@ -41,8 +41,9 @@ export function checkOptionValues(owner: string, options: unknown, rules: Option
   }
   for (const name in rules) {
     const value = (options as AnyRecord)[name]
+    if (value === undefined) continue
     const [accepts, expected] = rules[name] as OptionRule
-    if (value === undefined || accepts(value)) continue
+    if (accepts(value)) continue
     throw new PackflowError(
       'INVALID_OPTION',
       `${owner}: "${name}" must be ${expected}, but got ${describe(value)}.`,

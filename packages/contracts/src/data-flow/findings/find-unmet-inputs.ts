@@ -12,12 +12,13 @@ import { describeUnmetInput, type Need } from './describe-unmet-input'
 
 /** Finds inputs that some route leaves absent, or fills with a value of another type. */
 export function findUnmetInputs(root: GraphNode, wiring: Wiring): DataFlowFinding[] {
-  const arrivals = traceArrivals(root, wiring)
   const needs = [...wiring.keys()].flatMap((node) =>
     Object.entries({ ...node.inputs, ...node.inner?.inputs })
       .filter(() => node !== root)
       .map(([key, schema]): Need => ({ node, key, ...profileSchema(schema) })),
   )
+  if (needs.length === 0) return []
+  const arrivals = traceArrivals(root, wiring)
 
   /** Checks needs that fail on the same condition, and so can share their searches. */
   const check = (kind: DataFlowFinding['kind'], alike: Need[], failure: Condition) => {

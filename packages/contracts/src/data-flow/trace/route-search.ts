@@ -35,6 +35,7 @@ export class RouteSearch {
 
   /** A shortest route through `trace` after which the goal holds, if there is one. */
   find(trace: Trace): Route | undefined {
+    if (this.isJustRuledOut(trace)) return undefined
     const { shortest } = this.passage(trace, this.goal)
     while (this.tasks.length > 0) {
       const due = this.tasks
@@ -47,6 +48,15 @@ export class RouteSearch {
       if (!before.misfit && (!best || route.length < best.length)) best = route
     }
     return best
+  }
+
+  /** The common case, which needs no search: the key's last writer, with no choice since, meets the need. */
+  private isJustRuledOut(trace: Trace): boolean {
+    let last = trace
+    while (last.kind === 'sequence') last = this.freeRoute(last.second, this.goal) ? last.first : last.second
+    return (
+      last.kind === 'single' && last.step.kind === 'write' && preconditions(last.step, this.goal).length === 0
+    )
   }
 
   private passage(trace: Trace, after: Condition): Passage {
@@ -98,7 +108,7 @@ export class RouteSearch {
     } else if (trace.step.kind === 'write' || trace.step.kind === 'mapping') {
       for (const { condition, culprit } of preconditions(trace.step, after)) {
         const before = condition === after ? after : this.intern(condition)
-        if (before) report(before, { ...trace.stretch.route, culprit })
+        if (before) report(before, { length: 0, step: trace.step, culprit })
       }
     }
   }

@@ -1,7 +1,6 @@
 import type { DataContract } from '../../contract/data-contract'
 import type { StandardSchema } from '../../contract/standard-schema'
 import type { GraphEdge, GraphNode } from '../graph/flow-graph'
-import { groupBy } from '../graph/group-by'
 import type { Exit, WiredNode, Wiring } from '../graph/resolve-wiring'
 import type { Write } from './step'
 import { aside, type Choice, choice, NOTHING, sequence, single, type Trace } from './trace'
@@ -30,15 +29,16 @@ class Tracer {
   private readonly remainders = new Map<string, Choice>()
   /** Remainders still to be filled in. They wait here because recursion would overflow on a long chain. */
   private readonly pending: (() => void)[] = []
-  private readonly linksTo: Map<GraphNode | undefined, unknown[]>
+  private readonly linkCounts = new Map<GraphNode, number>()
 
   constructor(private readonly wiring: Wiring) {
-    const targets = [...wiring.values()].flatMap(({ node, exits }) => [
-      node.inner?.entry,
-      node.join,
-      ...exits.flatMap(({ edges }) => edges.map(({ to }) => to)),
-    ])
-    this.linksTo = groupBy(targets, (target) => target)
+    const link = (to: GraphNode | undefined) =>
+      to && this.linkCounts.set(to, (this.linkCounts.get(to) ?? 0) + 1)
+    for (const { node, exits } of wiring.values()) {
+      link(node.inner?.entry)
+      link(node.join)
+      for (const { edges } of exits) for (const { to } of edges) link(to)
+    }
   }
 
   traceFrom(root: GraphNode): ReadonlyMap<GraphNode, Trace> {
@@ -55,7 +55,7 @@ class Tracer {
 
   private arrive(node: GraphNode, trace: Trace): void {
     // With one way in there is no choice, and so a chain remains one stretch.
-    if (this.linksTo.get(node)?.length === 1) this.arrivals.set(node, trace)
+    if (this.linkCounts.get(node) === 1) this.arrivals.set(node, trace)
     else if (this.arrivals.has(node)) (this.arrivals.get(node) as Choice).options.push(trace)
     else this.arrivals.set(node, choice(trace))
   }

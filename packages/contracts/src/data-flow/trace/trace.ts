@@ -86,6 +86,7 @@ function append(first: Trace, second: Trace): Trace {
 }
 
 function unite(a: ReadonlySet<string>, b: ReadonlySet<string>): ReadonlySet<string> {
-  if (a.size === 0) return b
-  return b.size === 0 ? a : new Set([...a, ...b])
+  const [larger, smaller] = a.size < b.size ? [b, a] : [a, b]
+  for (const key of smaller) if (!larger.has(key)) return new Set([...a, ...b])
+  return larger
 }
