@@ -1,0 +1,2 @@
+export { type Studio, startStudio } from './start-studio'
+export type { StudioOptions } from './studio-options'

@@ -1,0 +1,235 @@
+// What the server tells the app. Both ship together, so none of it is public.
+
+import type { FlowJson } from '@packflow/core/internal'
+import type { Phase } from '@packflow/telemetry'
+
+/** An `interrupted` run is unfinished, and no process holds it. */
+export type RunStatus = 'running' | 'paused' | 'completed' | 'failed' | 'cancelled' | 'interrupted'
+export type StepStatus = 'running' | 'waiting' | 'completed' | 'failed' | 'aborted'
+export type ActionName = 'answer' | 'resume' | 'cancel' | 'fork'
+
+export interface Tokens {
+  input: number
+  output: number
+}
+
+export interface RunTotals {
+  /** Without the time for which it was paused. */
+  durationMs: number
+  tokens: Tokens
+  stepCount: number
+}
+
+export interface RunRow {
+  runId: string
+  flowName: string
+  status: RunStatus
+  startedAt: number
+  forkedFrom?: { runId: string; before?: string | undefined } | undefined
+  /** Absent until its events have been read. */
+  totals?: RunTotals | undefined
+}
+
+export interface RunList {
+  source: { kind: 'store' | 'trace' | 'streamer'; label: string; warning?: string | undefined }
+  runs: RunRow[]
+  hasMore: boolean
+}
+
+/** Times are milliseconds on the run's own clock, which starts at 0 and stands still during a pause. */
+export interface StepRow {
+  id: string
+  /** Its place in the order in which steps started. */
+  index: number
+  nodeId: string
+  type: string
+  parentId?: string | undefined
+  /** The edge that led to it. */
+  via?: { from: string; action: string } | undefined
+  status: StepStatus
+  start: number
+  end?: number | undefined
+  durationMs?: number | undefined
+  /** Its place in the order in which steps last did something. */
+  lastSeq: number
+  writeCount: number
+  retryCount: number
+  /** The first few waits before a retry. */
+  waits?: { at: number; ms: number }[] | undefined
+  progress?: { completed: number; total?: number | undefined } | undefined
+}
+
+export interface Question {
+  id: string
+  nodeId: string
+  question: ValueView
+  /** Why the last answer was refused. */
+  problem?: string | undefined
+}
+
+export interface RunUpdate extends RunRow {
+  totals: RunTotals
+  /** To be sent back as `since`, for only the steps that change after this update. */
+  cursor: string
+  /** Whether `steps` are all of them. */
+  isWhole: boolean
+  steps: StepRow[]
+  /** Where the run's clock stood still, and for how long. */
+  pauses: { at: number; ms: number }[]
+  failure?: { message: string; stepId?: string | undefined } | undefined
+  questions: Question[]
+  actions: ActionName[]
+  /** Changes when the flow may have. */
+  flowStamp: string
+  notice?: string | undefined
+}
+
+export interface FlowView {
+  flow: FlowJson | null
+}
+
+export type StepField = 'params' | 'prep' | 'exec' | 'streamed' | 'notes'
+
+export interface VersionId {
+  key: string
+  version: number
+}
+
+/** A recorded value, or by `path` a part of one. Each number in a path is a position among its siblings. */
+export type ValueAddress = ({ stepId: string; field: StepField } | { questionId: string } | VersionId) & {
+  path: number[]
+}
+
+/** A page of a value, small whatever the value's size. */
+export type ValueView = { address: ValueAddress } & (
+  | { kind: 'scalar'; type: string; text: string }
+  | { kind: 'text'; text: string; offset: number; size: number; pageSize: number }
+  | {
+      kind: 'group'
+      type: string
+      preview: string
+      offset: number
+      size: number
+      pageSize: number
+      /** Set for a list of chat messages. */
+      isConversation?: true
+      /** Set for a message of a conversation. */
+      role?: string
+      /** Absent until it is asked for by its own address. */
+      entries?: { label: string; value: ValueView }[]
+    }
+)
+
+export interface VersionRow extends VersionId {
+  nodeId: string
+  stepId?: string | undefined
+  preview: string
+}
+
+export interface Difference {
+  /** Such as `messages[2].content`. Empty for the value itself. */
+  path: string
+  /** Absent where there was, or is, no value. */
+  before?: string | undefined
+  after?: string | undefined
+}
+
+export interface Diff {
+  differences: Difference[]
+  hasMore: boolean
+}
+
+/** The first items of a list that may be long. */
+export interface Some<Item> {
+  items: Item[]
+  total: number
+}
+
+export interface StepError {
+  phase: Phase
+  message: string
+  code?: string | undefined
+  stack?: string | undefined
+  originNodeId: string
+}
+
+export interface FailedAttempt {
+  attempt: number
+  message: string
+  /** Absent where the step failed for good, and the run was resumed. */
+  waitMs?: number | undefined
+  item?: number | undefined
+}
+
+export interface StepDetail {
+  error?: StepError | undefined
+  actions: string[]
+  attempts: number
+  failedAttempts: Some<FailedAttempt>
+  models: string[]
+  tokens: Tokens
+  values: Partial<Record<StepField, ValueView>>
+  /** A key that had no value has no version. */
+  reads: Some<VersionRow | { key: string }>
+  writes: Some<VersionRow | { key: string }>
+}
+
+export interface KeyChange {
+  key: string
+  kind: 'added' | 'changed' | 'removed'
+  /** The version that the step left, or else the one that it removed. */
+  version: number
+  diff: Diff
+}
+
+export interface BackpackView {
+  changes: Some<KeyChange>
+  keys: Some<VersionRow> & { offset: number; pageSize: number }
+}
+
+export interface LineageRow extends Omit<VersionRow, 'preview'> {
+  depth: number
+  preview?: string | undefined
+  isLocal?: true | undefined
+  /** Its sources are shown further up, or were left out for room. */
+  cut?: 'repeated' | 'more' | undefined
+}
+
+export interface VersionDetail extends VersionRow {
+  /** Absent where the events hold no more than the preview. */
+  value?: ValueView | undefined
+  previous?: number | undefined
+  next?: number | undefined
+  lineage: LineageRow[]
+  hasMoreLineage: boolean
+}
+
+export type Aspect = 'node' | 'prep' | 'exec' | 'error' | 'writes' | 'route'
+
+export interface StepPair {
+  stepId: string
+  left?: { nodeId: string; status: StepStatus } | undefined
+  right?: { nodeId: string; status: StepStatus } | undefined
+  /** What differs, in the order in which a step comes to it. */
+  aspects: Aspect[]
+}
+
+export interface Comparison {
+  inputs: Diff
+  pairs: StepPair[]
+  /** The first step that differs, or that only one run has. */
+  firstStepId?: string | undefined
+}
+
+export type PairDetail = { aspect: Aspect; diff: Diff }[]
+
+/** Values are the text of their JSON, in the codec's form. */
+export type ActionRequest =
+  | { action: 'resume' | 'cancel' }
+  | { action: 'answer'; questionId: string; json: string }
+  | { action: 'fork'; before: string; edit?: { key: string; json: string } | undefined }
+
+export interface Refusal {
+  code: string
+  message: string
+}

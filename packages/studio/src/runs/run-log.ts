@@ -1,0 +1,96 @@
+import type { BackpackEvent } from '@packflow/core'
+import { createId } from '@packflow/telemetry/internal'
+import type { RunStatus, RunTotals, RunUpdate, StepRow, Tokens } from '../protocol'
+import type { History } from './history'
+import { HistoryRecorder } from './history-recorder'
+import { addTokens, Step } from './step'
+
+/** The outermost flow's own `prep` and `post`, which are a step only if they fail. */
+const ROOT_STEP = '0'
+
+/** One run, built up from its events. They may begin anywhere, and span any number of resumes. */
+export class RunLog {
+  /** Tells this log from an earlier one of the same run. */
+  readonly id = createId()
+  /** In the order in which they started. */
+  readonly steps = new Map<string, Step>()
+  readonly pauses: RunUpdate['pauses'] = []
+  /** The number of each `run_start`. */
+  readonly starts: number[] = []
+  /** How many events it has. */
+  seq = 0
+  flowName: string | undefined
+  status: RunStatus = 'running'
+  error: string | undefined
+  startedAt = 0
+  private readonly recorder = new HistoryRecorder()
+  private readonly arrivals = new Map<string, StepRow['via']>()
+  private readonly tokens: Tokens = { input: 0, output: 0 }
+  /** The timestamp at which the run's clock read 0, had it never stood still. */
+  private epoch = 0
+  private time = 0
+
+  get history(): History {
+    return this.recorder.history
+  }
+
+  record(event: BackpackEvent): void {
+    const seq = ++this.seq
+    const { type, payload, stepId } = event
+    this.advanceClock(event)
+    this.recorder.record(event, seq)
+    if (type === 'run_start' || type === 'run_end') this.flowName = event.nodeId
+    if (type === 'run_start') {
+      this.starts.push(seq)
+      this.status = 'running'
+      this.error = undefined
+    } else if (type === 'run_end') {
+      this.status = payload.status === 'stopped' ? 'interrupted' : payload.status
+      this.error = payload.error
+    } else if (type === 'edge_taken') {
+      this.arrivals.set(payload.toStepId, { from: payload.from, action: payload.action })
+    } else if (type === 'custom' && payload.kind === 'model_call') addTokens(this.tokens, event)
+
+    if (stepId === undefined) return
+    let step = this.steps.get(stepId)
+    if (!step && (stepId !== ROOT_STEP || type === 'node_start' || type === 'error')) {
+      step = new Step(stepId, this.steps.size, this.time, this.arrivals.get(stepId), event)
+      this.steps.set(stepId, step)
+    }
+    step?.record(event, this.time, seq)
+  }
+
+  /** `isLive` says that a process is known to be running it, so that its clock runs on between events. */
+  totals(isLive: boolean): RunTotals {
+    const now = isLive && this.status === 'running' && this.seq > 0 ? Date.now() - this.epoch : 0
+    return { durationMs: Math.max(this.time, now), tokens: { ...this.tokens }, stepCount: this.steps.size }
+  }
+
+  /** The step at which the error that failed the run began. */
+  findCause(): Step | undefined {
+    let cause: Step | undefined
+    for (const step of this.steps.values()) {
+      if (step.error?.originNodeId !== step.nodeId || this.isCaught(step)) continue
+      if (!cause || step.lastSeq < cause.lastSeq) cause = step
+    }
+    return cause
+  }
+
+  private isCaught(step: Step): boolean {
+    const around = new Set([step])
+    for (const { isHandled, parentId = '' } of around) {
+      if (isHandled) return true
+      const parent = this.steps.get(parentId)
+      if (parent) around.add(parent)
+    }
+    return false
+  }
+
+  private advanceClock({ type, timestamp }: BackpackEvent): void {
+    if (this.seq === 1) this.epoch = this.startedAt = timestamp
+    const gap = timestamp - this.epoch - this.time
+    if (type === 'run_start' && this.seq > 1) this.pauses.push({ at: this.time, ms: Math.max(gap, 0) })
+    if (type === 'run_start' || this.status !== 'running') this.epoch += gap
+    else this.time += Math.max(gap, 0)
+  }
+}

@@ -1,0 +1,164 @@
+import type { BackpackEvent } from '@packflow/core'
+import type { FailedAttempt, StepError, StepField, StepRow, Tokens } from '../protocol'
+
+/** One visit, as far as its events have told. */
+export class Step {
+  readonly nodeId: string
+  readonly type: string
+  readonly parentId: string | undefined
+  /** Absent while it is open. */
+  outcome: 'completed' | 'failed' | 'aborted' | undefined
+  isAsking = false
+  /** Whether an error edge took its failure. */
+  isHandled = false
+  end: number | undefined
+  durationMs: number | undefined
+  /** The numbers of its first and latest events. */
+  firstSeq = 0
+  lastSeq = 0
+  error: StepError | undefined
+  actions: string[] = []
+  attempts = 0
+  progress: StepRow['progress']
+  readonly failedAttempts: (FailedAttempt & { at: number })[] = []
+  readonly values: Partial<Record<StepField, unknown>> = {}
+  /** Each key that it read, with the number of the event. */
+  readonly reads = new Map<string, number>()
+  readonly models = new Set<string>()
+  readonly tokens: Tokens = { input: 0, output: 0 }
+  private streamAttempt: unknown
+
+  constructor(
+    readonly id: string,
+    readonly index: number,
+    readonly start: number,
+    readonly via: StepRow['via'],
+    event: BackpackEvent,
+  ) {
+    this.nodeId = event.nodeId
+    this.type = event.sourceNode
+    this.parentId = event.parentStepId
+  }
+
+  record(event: BackpackEvent, time: number, seq: number): void {
+    const { type, payload } = event
+    this.firstSeq ||= seq
+    this.lastSeq = seq
+    switch (type) {
+      case 'node_start':
+        this.restart(time)
+        if (Object.keys(payload.params).length > 0) this.values.params = payload.params
+        break
+      case 'prep_complete':
+        this.values.prep = payload.prepResult
+        break
+      case 'question_asked':
+        this.isAsking = true
+        break
+      case 'exec_complete':
+        this.isAsking = false
+        this.values.exec = payload.execResult
+        this.attempts = payload.attempts
+        break
+      case 'retry': {
+        const { attempt, error: message, waitMs, item } = payload
+        this.failedAttempts.push({ attempt, message, waitMs, item, at: time })
+        break
+      }
+      case 'batch_progress':
+        this.progress = payload
+        break
+      case 'backpack_unpack':
+        if (!payload.accessGranted) this.note(event)
+        else if (!this.reads.has(payload.key)) this.reads.set(payload.key, seq)
+        break
+      case 'node_end':
+        if (this.outcome === 'failed') break
+        this.actions = payload.actions
+        this.finish(payload.aborted ? 'aborted' : 'completed', time)
+        // Timestamps are whole milliseconds. The event's figure is finer, but a resume starts it afresh.
+        if (Math.abs(payload.durationMs - (time - this.start)) < 2) this.durationMs = payload.durationMs
+        break
+      case 'error':
+        this.fail(event, time)
+        break
+      case 'edge_taken':
+        if (this.outcome !== 'failed') break
+        this.isHandled = true
+        this.actions = [payload.action]
+        break
+      case 'stream_chunk':
+        this.stream(event)
+        break
+      case 'custom':
+        if (payload.kind === 'model_call') this.countModelCall(event)
+        this.note(event)
+        break
+      case 'tool_call':
+      case 'warning':
+        this.note(event)
+        break
+    }
+  }
+
+  /** A step that failed or was cut short starts again when its run is resumed. */
+  private restart(time: number): void {
+    if (this.error) {
+      const attempt = (this.failedAttempts.at(-1)?.attempt ?? 0) + 1
+      this.failedAttempts.push({ attempt, message: this.error.message, at: time })
+    }
+    this.outcome = this.end = this.durationMs = this.error = this.streamAttempt = undefined
+    this.isHandled = false
+    delete this.values.streamed
+  }
+
+  private finish(outcome: Step['outcome'], time: number): void {
+    this.outcome = outcome
+    this.end = time
+    this.durationMs = time - this.start
+  }
+
+  private fail(event: BackpackEvent<'error'>, time: number): void {
+    const { phase, error: message, code, stack, originNodeId } = event.payload
+    // A second item of a batch, or an abandoned exec, can fail after the step has ended.
+    if (this.outcome) {
+      this.note({ type: 'error', payload: { phase, error: message } })
+      return
+    }
+    this.error = { phase, message, code, stack, originNodeId }
+    this.finish('failed', time)
+  }
+
+  private stream(event: BackpackEvent<'stream_chunk'>): void {
+    const { chunk, attempt } = event.payload
+    if (typeof chunk !== 'string') {
+      this.note(event)
+      return
+    }
+    const isNewAttempt = attempt !== this.streamAttempt
+    if (isNewAttempt && this.values.streamed)
+      this.note({
+        type: 'dropped_stream',
+        payload: { attempt: this.streamAttempt, text: this.values.streamed },
+      })
+    this.values.streamed = `${isNewAttempt ? '' : (this.values.streamed ?? '')}${chunk}`
+    this.streamAttempt = attempt
+  }
+
+  private countModelCall(event: BackpackEvent<'custom'>): void {
+    if (typeof event.payload.model === 'string') this.models.add(event.payload.model)
+    addTokens(this.tokens, event)
+  }
+
+  private note({ type, payload }: { type: string; payload: object }): void {
+    this.values.notes ??= []
+    ;(this.values.notes as object[]).push({ event: type, ...payload })
+  }
+}
+
+/** Adds the usage of a `model_call` event, which any node may emit in any shape. */
+export function addTokens(tokens: Tokens, { payload }: BackpackEvent<'custom'>): void {
+  const { inputTokens, outputTokens } = Object(payload.usage)
+  if (Number.isFinite(inputTokens)) tokens.input += inputTokens
+  if (Number.isFinite(outputTokens)) tokens.output += outputTokens
+}

@@ -1,0 +1,39 @@
+import { bindingOf, type Ledger } from '@packflow/backpack/internal'
+import type { Backpack } from '@packflow/core'
+import { Redactor } from '@packflow/telemetry/internal'
+import { type Change, History } from './history'
+import type { RunLog } from './run-log'
+
+/**
+ * The history of a stored run. Its Backpack has what events lack: the last values whole, a fork's edits,
+ * and lineage through local values. The events say which step made each change, and when.
+ */
+export function storedHistory(backpack: Backpack, log: RunLog): History {
+  const ledger = bindingOf(backpack)?.ledger as Ledger
+  const redactor = new Redactor(ledger.secrets, new Set())
+  const history = new History()
+  const matched = new Map<string, number>()
+  let seq = 0
+
+  /** Goes on from the key's last match, since both lists are in order. */
+  function eventFor(key: string, number: number | undefined): Change | undefined {
+    const changes = log.history.changesOf(key)
+    for (let index = matched.get(key) ?? 0; index < changes.length; index++) {
+      if (changes[index]?.version?.origin.version !== number) continue
+      matched.set(key, index + 1)
+      return changes[index]
+    }
+    return undefined
+  }
+
+  for (const { header, version } of ledger.history.entries.toArray()) {
+    const { key } = header
+    const event = eventFor(key, version?.metadata.version)
+    const { stepId } = event ?? {}
+    // What has no event was set between two sessions, or is newer than the events that have been read.
+    seq = event?.seq ?? log.starts.find((start) => start >= seq) ?? log.seq + 1
+    const read = () => ({ value: Object.values(redactor.show({ [key]: version?.shadow }))[0] })
+    history.add({ key, seq, stepId, version: version && { origin: version.origin, stepId, read } })
+  }
+  return history
+}

@@ -1,0 +1,100 @@
+import type { BackpackEvent } from '@packflow/core'
+import type { RunList } from '../protocol'
+import type { KnownFlows } from '../runs/known-flows'
+import { RunLog } from '../runs/run-log'
+import { type OpenRun, type RunQuery, type RunSource, readOnlyError, runNotFoundError } from './run-source'
+
+/** A supply of events. */
+export interface EventFeed {
+  /** Whether a run that has not ended is known to be going on. */
+  readonly isLive: boolean
+  /** Beyond this many, the oldest runs that have ended are forgotten. */
+  readonly maxRuns: number
+  start(sink: EventSink): void
+  /** Brings the sink up to date, and describes the feed. */
+  refresh(): Promise<RunList['source']>
+  stop(): void
+}
+
+export interface EventSink {
+  add(event: BackpackEvent): void
+  clear(): void
+}
+
+/** Runs that are known by their events alone. */
+export class EventRuns implements RunSource {
+  private readonly logs = new Map<string, RunLog>()
+
+  constructor(
+    private readonly feed: EventFeed,
+    private readonly flows: KnownFlows,
+  ) {
+    feed.start({ add: (event) => this.add(event), clear: () => this.logs.clear() })
+  }
+
+  async list({ limit, status }: RunQuery): Promise<RunList> {
+    const source = await this.feed.refresh()
+    const logs = [...this.logs].filter(([, log]) => !status || log.status === status).reverse()
+    const runs = logs.slice(0, limit).map(([runId, log]) => this.rowOf(runId, log))
+    return { source, runs, hasMore: logs.length > limit }
+  }
+
+  async open(runId: string): Promise<OpenRun> {
+    await this.feed.refresh()
+    const log = this.logs.get(runId)
+    if (!log) throw runNotFoundError(runId)
+    const row = this.rowOf(runId, log)
+    const steps = [...log.steps.values()]
+    const isWaiting = log.status === 'paused' || log.status === 'running'
+    return {
+      row,
+      log,
+      error: log.error,
+      questions: steps
+        .filter(({ isAsking, outcome }) => isWaiting && isAsking && !outcome)
+        .map(({ id, nodeId, values }) => ({ id, nodeId, question: values.prep })),
+      actions: [],
+      notice: log.starts[0] === 1 ? undefined : 'The start of this run is not among the events.',
+      readFlow: async () => {
+        const nodeIds = steps.map(({ nodeId }) => nodeId)
+        return this.flows.find(row.flowName, nodeIds)?.json
+      },
+      readHistory: async () => log.history,
+    }
+  }
+
+  async act(): Promise<string> {
+    throw readOnlyError()
+  }
+
+  async close(): Promise<void> {
+    this.feed.stop()
+  }
+
+  private add(event: BackpackEvent): void {
+    const { runId, type } = event
+    // A Backpack that is used outside any run has events too.
+    if (runId === '') return
+    let log = this.logs.get(runId)
+    // A completed run cannot be resumed, so this is another one under the same id.
+    if (!log || (type === 'run_start' && log.status === 'completed')) {
+      log = new RunLog()
+      this.logs.delete(runId)
+      this.logs.set(runId, log)
+      this.forgetOldRuns()
+    }
+    log.record(event)
+  }
+
+  private forgetOldRuns(): void {
+    for (const [runId, { status }] of this.logs) {
+      if (this.logs.size <= this.feed.maxRuns) return
+      if (status !== 'running') this.logs.delete(runId)
+    }
+  }
+
+  private rowOf(runId: string, log: RunLog): OpenRun['row'] {
+    const { flowName = 'Unknown flow', status, startedAt } = log
+    return { runId, flowName, status, startedAt, totals: log.totals(this.feed.isLive) }
+  }
+}

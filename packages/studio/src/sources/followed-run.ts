@@ -1,0 +1,83 @@
+import type { BackpackEvent } from '@packflow/core'
+import type { Runner, RunRecord, RunSummary } from '@packflow/durable'
+import type { History } from '../runs/history'
+import { RunLog } from '../runs/run-log'
+import { storedHistory } from '../runs/stored-history'
+
+/** Changes whenever a run that no process holds may have gained events. */
+export function stampOf({ createdAt, revision, leaseLeftMs }: RunRecord): string {
+  return `${createdAt} ${revision} ${leaseLeftMs > 0}`
+}
+
+/** What has been read of one stored run. Each read of a store starts from the run's first write, so it is rare. */
+export class FollowedRun {
+  readonly log = new RunLog()
+  private readonly stamps = { events: '', summary: '', history: '' }
+  private summary: RunSummary | undefined
+  private history: History | undefined
+  private watching: AbortController | undefined
+
+  constructor(
+    private readonly runner: Runner,
+    private readonly runId: string,
+    readonly createdAt: number,
+  ) {}
+
+  get isWatching(): boolean {
+    return this.watching !== undefined
+  }
+
+  async readEvents(record: RunRecord): Promise<void> {
+    const isActive = record.leaseLeftMs > 0
+    if (!isActive) this.stop()
+    if (this.watching || (!isActive && this.stamps.events === stampOf(record))) return
+    for (const event of await this.runner.events(this.runId, { afterSeq: this.log.seq })) this.add(event)
+    this.stamps.events = stampOf(record)
+    if (isActive && !this.watching) void this.watch()
+  }
+
+  async readSummary({ status, detail }: RunRecord): Promise<RunSummary | undefined> {
+    const stamp = `${status} ${detail}`
+    if (this.stamps.summary !== stamp) this.summary = await this.runner.get(this.runId)
+    this.stamps.summary = stamp
+    return this.summary
+  }
+
+  async readHistory(record: RunRecord): Promise<History> {
+    // While it runs, the events' history is at hand and lacks little.
+    if (this.watching && this.log.seq > 0) return this.log.history
+    const stamp = `${stampOf(record)} ${this.log.seq}`
+    if (!this.history || this.stamps.history !== stamp)
+      this.history = storedHistory(await this.runner.getBackpack(this.runId), this.log)
+    this.stamps.history = stamp
+    return this.history
+  }
+
+  stop(): void {
+    this.watching?.abort()
+    this.watching = undefined
+  }
+
+  /** Two reads may overlap. */
+  private add(event: BackpackEvent): void {
+    if (event.seq > this.log.seq) this.log.record(event)
+  }
+
+  private async watch(): Promise<void> {
+    const watching = new AbortController()
+    this.watching = watching
+    try {
+      for await (const event of this.runner.watch(this.runId, {
+        afterSeq: this.log.seq,
+        signal: watching.signal,
+      })) {
+        this.add(event)
+        if (event.type === 'run_end') break
+      }
+    } catch {
+      // The next request reads the store itself, and reports what is wrong.
+    } finally {
+      if (this.watching === watching) this.watching = undefined
+    }
+  }
+}

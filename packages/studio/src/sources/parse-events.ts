@@ -1,0 +1,92 @@
+import { isUtf8 } from 'node:buffer'
+import { type BackpackEvent, StreamEventType } from '@packflow/core'
+import { type AnyRecord, Decoder, isPlainObject, isTextList } from '@packflow/telemetry/internal'
+
+type Shape = Readonly<Record<string, (value: unknown) => boolean>>
+
+const isString = (value: unknown): boolean => typeof value === 'string'
+const isNumber = Number.isFinite
+const [isStrings] = isTextList
+const isStringOrAbsent = (value: unknown): boolean => value === undefined || isString(value)
+
+const ENVELOPE: Shape = {
+  type: isString,
+  runId: isString,
+  nodeId: isString,
+  sourceNode: isString,
+  timestamp: isNumber,
+  stepId: isStringOrAbsent,
+  parentStepId: isStringOrAbsent,
+  payload: isPlainObject,
+}
+
+/** The fields that the studio relies on. */
+const PAYLOADS: Partial<Record<StreamEventType, Shape>> = {
+  run_start: { backpackSnapshot: isPlainObject },
+  run_end: {
+    status: (status) => ['completed', 'failed', 'cancelled', 'paused', 'stopped'].includes(status as string),
+    error: isStringOrAbsent,
+  },
+  node_start: { params: isPlainObject, backpackSnapshot: isPlainObject },
+  exec_complete: { attempts: isNumber },
+  node_end: { actions: isStrings, backpackWrites: isStrings, durationMs: isNumber },
+  error: {
+    phase: isString,
+    error: isString,
+    originNodeId: isString,
+    code: isStringOrAbsent,
+    stack: isStringOrAbsent,
+    backpackStateAtError: isPlainObject,
+  },
+  edge_taken: { from: isString, action: isString, toStepId: isString },
+  retry: { attempt: isNumber, error: isString, waitMs: isNumber },
+  batch_progress: { completed: isNumber },
+  backpack_pack: {
+    key: isString,
+    valueSummary: isString,
+    metadata: (metadata) => isNumber(Object(metadata).version) && isString(Object(metadata).sourceNodeId),
+  },
+  backpack_unpack: { key: isString },
+}
+
+const KNOWN_TYPES = new Set<string>(Object.values(StreamEventType))
+const utf8 = new TextDecoder()
+
+/**
+ * The events on one line: one, none, or the list that a streamer's `toJSON` or a webhook gives. It throws a
+ * `SyntaxError` for what is not JSON, or else an error whose message goes on from "line 3".
+ */
+export function parseEvents(bytes: Uint8Array): BackpackEvent[] {
+  const text = utf8.decode(bytes).trim()
+  if (text === '') return []
+  const json: unknown = JSON.parse(text, text.includes('"Instance"') ? unwrapInstance : undefined)
+  if (!isUtf8(bytes)) throw new Error('is not UTF-8')
+  // A type from a later release is no damage.
+  return (Array.isArray(json) ? json : [json]).map(toEvent).filter(({ type }) => KNOWN_TYPES.has(type))
+}
+
+/** The classes that the traced program registered are unknown here, so each is shown as its data. */
+function unwrapInstance(_key: string, json: unknown): unknown {
+  return isPlainObject(json) && json.$type === 'Instance' ? { [String(json.class)]: json.value } : json
+}
+
+function toEvent(json: unknown): BackpackEvent {
+  checkShape(json, ENVELOPE, '')
+  const event = decode(json)
+  if (KNOWN_TYPES.has(event.type)) checkShape(event.payload, PAYLOADS[event.type] ?? {}, 'payload.')
+  return event
+}
+
+function decode(json: unknown): BackpackEvent {
+  try {
+    return new Decoder([]).read(json) as BackpackEvent
+  } catch (cause) {
+    throw new Error('holds a damaged value', { cause })
+  }
+}
+
+function checkShape(value: unknown, shape: Shape, prefix: string): void {
+  const fields: AnyRecord = Object(value)
+  const wrong = Object.keys(shape).find((name) => !shape[name]?.(fields[name]))
+  if (wrong) throw new Error(`is not an event, since its "${prefix}${wrong}" is missing or of the wrong type`)
+}

@@ -1,0 +1,38 @@
+import { PackflowError } from '@packflow/core'
+import type { StepDetail, StepField } from '../protocol'
+import type { History } from '../runs/history'
+import type { RunLog } from '../runs/run-log'
+import type { Step } from '../runs/step'
+import { rowOfVersion, some } from './view-backpack'
+import { clip } from './view-run'
+import { viewValue } from './view-value'
+
+export function findStep(log: RunLog, stepId: string): Step {
+  const step = log.steps.get(stepId)
+  if (step) return step
+  throw new PackflowError('STEP_NOT_FOUND', `This run has no step "${stepId}". Pick one from its timeline.`)
+}
+
+export function viewStep(step: Step, history: History): StepDetail {
+  const { id: stepId, error, actions, tokens } = step
+  const values = (Object.keys(step.values) as StepField[])
+    .filter((field) => step.values[field] !== undefined)
+    .map((field) => [field, viewValue(step.values[field], { stepId, field, path: [] })])
+  return {
+    error: error && { ...error, message: clip(error.message), stack: error.stack && clip(error.stack, 8000) },
+    actions,
+    attempts: Math.max(step.attempts, step.failedAttempts.length + 1),
+    failedAttempts: some(step.failedAttempts, (failed) => ({
+      ...failed,
+      message: clip(failed.message, 500),
+    })),
+    models: [...step.models],
+    tokens,
+    values: Object.fromEntries(values),
+    reads: some([...step.reads], ([key, seq]) => {
+      const version = history.at(key, seq)
+      return version ? rowOfVersion(version) : { key }
+    }),
+    writes: some(history.netChangesBy(stepId), ({ key, after }) => (after ? rowOfVersion(after) : { key })),
+  }
+}

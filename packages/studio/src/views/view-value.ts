@@ -1,0 +1,84 @@
+import { PackflowError } from '@packflow/core'
+import { describeType, isObject, isPlainObject, kindOf, summarize } from '@packflow/telemetry/internal'
+import type { ValueAddress, ValueView } from '../protocol'
+import { entriesOf } from './entries-of'
+
+const TEXT_PAGE = 10_000
+const NESTED_TEXT_PAGE = 2_000
+const GROUP_PAGE = 50
+/** A group inside another comes open if it is small, near the top, and there is room. */
+const OPEN = { size: 12, depth: 2, rows: 40 }
+
+/** The part of `root` that a path of positions leads to. */
+export function partOf(root: unknown, path: readonly number[]): unknown {
+  return path.reduce((value, index) => {
+    const entries = entriesOf(value)
+    if (entries && index < entries.size) return entries.valueAt(index)
+    throw new PackflowError('VALUE_NOT_FOUND', 'This value has changed since it was shown. Open it again.')
+  }, root)
+}
+
+/** The page of `value` that starts at `offset`. */
+export function viewValue(value: unknown, address: ValueAddress, offset = 0): ValueView {
+  let room = OPEN.rows
+
+  function view(part: unknown, path: number[], depth: number, isMessage: boolean): ValueView {
+    const here = { ...address, path }
+    const start = depth === 0 ? offset : 0
+    if (typeof part === 'string') {
+      const pageSize = depth === 0 ? TEXT_PAGE : NESTED_TEXT_PAGE
+      const text = part.slice(boundary(part, start), boundary(part, start + pageSize))
+      return { address: here, kind: 'text', text, offset: start, size: part.length, pageSize }
+    }
+    const entries = entriesOf(part)
+    const type = describeType(part)
+    if (!entries) return { address: here, kind: 'scalar', type, text: describeScalar(part) }
+
+    const { size } = entries
+    const isConversation = Array.isArray(part) && size > 0 && part.every(isChatMessage)
+    const isOpen =
+      depth === 0 ||
+      isMessage ||
+      (isConversation && depth === 1 && room > 0) ||
+      (depth <= OPEN.depth && size <= Math.min(OPEN.size, room))
+    const count = Math.max(0, Math.min(GROUP_PAGE, size - start))
+    if (isOpen) room -= count
+    const entryAt = (_: unknown, index: number) => ({
+      label: entries.labelAt(start + index).slice(0, 200),
+      value: view(entries.valueAt(start + index), [...path, start + index], depth + 1, isConversation),
+    })
+    return {
+      address: here,
+      kind: 'group',
+      type,
+      preview: summarize(part, 120),
+      offset: start,
+      size,
+      pageSize: GROUP_PAGE,
+      ...(isConversation && { isConversation }),
+      ...(isMessage && { role: (part as { role: string }).role }),
+      ...(isOpen && { entries: Array.from({ length: count }, entryAt) }),
+    }
+  }
+
+  return view(value, address.path, 0, false)
+}
+
+export function describeScalar(value: unknown): string {
+  if (typeof value === 'bigint') return `${value}n`
+  if (!isObject(value)) return Object.is(value, -0) ? '-0' : String(value)
+  if (kindOf(value) === 'bytes') return `${describeType(value)} of ${(value as ArrayBuffer).byteLength} bytes`
+  if (value instanceof Date) return value.toJSON() ?? 'Invalid Date'
+  return `${describeType(value)} ${String(value).slice(0, 200)}`
+}
+
+function isChatMessage(value: unknown): boolean {
+  return (
+    isPlainObject(value) && typeof value.role === 'string' && value.role.length < 40 && 'content' in value
+  )
+}
+
+/** Moves a cut out of the middle of a surrogate pair. */
+function boundary(text: string, index: number): number {
+  return index > 0 && (text.codePointAt(index - 1) ?? 0) > 0xffff ? index + 1 : index
+}
