@@ -139,6 +139,9 @@ importers:
 
   packages/bullmq:
     dependencies:
+      '@packflow/backpack':
+        specifier: workspace:*
+        version: link:../backpack
       '@packflow/core':
         specifier: workspace:*
         version: link:../core
@@ -154,6 +157,10 @@ importers:
       ioredis:
         specifier: ^6.2.0
         version: 6.2.0
+    devDependencies:
+      pg:
+        specifier: ^8.23.1
+        version: 8.23.1
 
   packages/cli:
     dependencies:

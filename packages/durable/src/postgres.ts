@@ -1,0 +1,2 @@
+export type { PostgresPool } from './store/postgres/database'
+export { type PostgresStoreOptions, postgresStore } from './store/postgres/postgres-store'

@@ -1,0 +1,118 @@
+import { setTimeout as sleep } from 'node:timers/promises'
+import { PackflowError } from '@packflow/telemetry'
+import pg from 'pg'
+import { StoreError } from '../store-error'
+import { explainError, isTransient } from './explain-error'
+import { migrate } from './migrate'
+
+/** What the store needs of a `pg.Pool`. */
+export interface PostgresPool {
+  query(text: string, values?: unknown[]): Promise<{ rows: Record<string, unknown>[] }>
+}
+
+export interface DatabaseSettings {
+  schema: string
+  create: boolean
+  reconnectMs: number
+}
+
+const FIRST_WAIT_MS = 20
+const MAX_WAIT_MS = 500
+
+/** A pool whose tables are ready before the first statement, and which waits out a restart of the server. */
+export class Database {
+  private readonly pool: PostgresPool
+  private readonly ownPool: pg.Pool | undefined
+  private readonly place: string
+  private migration: Promise<void> | undefined
+  private hasConnected = false
+  private closing: Promise<void> | undefined
+  private readonly busy = new Set<Promise<unknown>>()
+
+  constructor(
+    source: string | PostgresPool,
+    private readonly settings: DatabaseSettings,
+  ) {
+    this.place = typeof source === 'string' ? describeUrl(source) : "the pool's database"
+    this.ownPool = typeof source === 'string' ? openPool(source) : undefined
+    this.pool = this.ownPool ?? (source as PostgresPool)
+  }
+
+  /**
+   * Calls `action` again if the connection fails, with `isRepeat` set. The answer to a statement may have
+   * been lost after it took effect, so an action must be safe to repeat.
+   */
+  use<Result>(action: (pool: PostgresPool, isRepeat: boolean) => Promise<Result>): Promise<Result> {
+    if (this.closing)
+      return Promise.reject(new StoreError('STORE_FAILED', `The run store in ${this.place} has been closed.`))
+    const result = this.persist(action).finally(() => this.busy.delete(result))
+    this.busy.add(result)
+    return result
+  }
+
+  /** Lets the calls under way end. A pool that the user gave stays open. */
+  close(): Promise<void> {
+    this.closing ??= Promise.allSettled(this.busy).then(() => this.ownPool?.end())
+    return this.closing
+  }
+
+  private async persist<Result>(
+    action: (pool: PostgresPool, isRepeat: boolean) => Promise<Result>,
+  ): Promise<Result> {
+    let deadline: number | undefined
+    for (let waitMs = FIRST_WAIT_MS; ; waitMs = Math.min(waitMs * 2, MAX_WAIT_MS)) {
+      try {
+        await this.migrated()
+        return await action(this.pool, deadline !== undefined)
+      } catch (error) {
+        deadline ??= performance.now() + this.settings.reconnectMs
+        // A server that has never answered is most likely a wrong URL, which is best reported at once.
+        const mayRepeat = this.hasConnected && !this.closing && performance.now() < deadline
+        if (!mayRepeat || !isTransient(error)) throw explainError(this.place, error)
+      }
+      await sleep(waitMs * (0.5 + Math.random() / 2))
+    }
+  }
+
+  private migrated(): Promise<void> {
+    const { schema, create } = this.settings
+    this.migration ??= migrate((text) => this.pool.query(text), schema, this.place, create).then(
+      () => {
+        this.hasConnected = true
+      },
+      (error) => {
+        this.migration = undefined
+        throw error
+      },
+    )
+    return this.migration
+  }
+}
+
+function openPool(connectionString: string): pg.Pool {
+  const pool = new pg.Pool({
+    connectionString,
+    fallback_application_name: 'packflow',
+    allowExitOnIdle: true,
+    connectionTimeoutMillis: 10_000,
+    keepAlive: true,
+    keepAliveInitialDelayMillis: 10_000,
+  })
+  // The pool drops an idle connection that breaks. Unheard, that error would end the process.
+  return pool.on('error', () => {})
+}
+
+/** Without the user, the password and the query, which may hold one too. */
+function describeUrl(url: string): string {
+  // A socket's URL may name a user and no host, which `URL` refuses.
+  const parsable = url.replace('@/', '@localhost/')
+  if (/^postgres(ql)?:\/\//i.test(url) && URL.canParse(parsable)) {
+    const { protocol, host, pathname } = new URL(parsable)
+    // An "@" after the host is the end of a password that has been taken apart.
+    if (!/^[^?]*@|#/.test(parsable.replace(/^[^/]*\/\/[^/?#]*/, ''))) return `${protocol}//${host}${pathname}`
+  }
+  throw new PackflowError(
+    'INVALID_OPTION',
+    'postgresStore needs a URL such as postgres://user:password@host:5432/database. Percent-encode any of / ? # in the password.',
+  )
+}
