@@ -1,0 +1,145 @@
+import { cancellationFor, sleep } from '@packflow/core/internal'
+import { RunConflictError, Runner, type RunState, type RunSummary } from '@packflow/durable'
+import { DRIVE_RULES, guardStore, loadRun, reopenRun } from '@packflow/durable/internal'
+import { PackflowError } from '@packflow/telemetry'
+import { checkOptions, isFlag, isText, type OptionRule } from '@packflow/telemetry/internal'
+import { Cluster } from '../queue/cluster'
+import { CLUSTER_RULES, type ClusterOptions } from '../queue/cluster-options'
+import { RunQueue } from '../queue/run-queue'
+import { within } from '../queue/within'
+
+export interface ClientOptions extends ClusterOptions {
+  /** Whether the runs that it submits store their events. Default true. */
+  storeEvents?: boolean
+}
+
+/** Starts and steers runs, with no need of their flows. To read or list runs, use a `Runner` on the same store. */
+export interface Client {
+  /**
+   * Stores and queues a run, and returns its id. Once it is stored it will run, even if Redis is away. If
+   * `runId` is a run of this flow already, that run stands, and `input` is not used.
+   */
+  submit(flowName: string, input?: object, options?: { runId?: string }): Promise<string>
+  /** Resolves when the run is no longer `running`: it has paused, completed, failed or been cancelled. */
+  wait(runId: string, options?: { signal?: AbortSignal }): Promise<RunState>
+  /** By question id, to a paused or running run. One that does not fit reopens its question with a `problem`. */
+  answer(runId: string, answers: Readonly<Record<string, unknown>>): Promise<RunSummary>
+  /** Queues a failed run to go on from its failure. Any other run is left as it is. */
+  resume(runId: string): Promise<void>
+  /** Ends the run for good, on whichever worker it is running. */
+  cancel(runId: string): Promise<RunSummary>
+  /** Makes each `wait` under way reject. The runs go on. */
+  close(): Promise<void>
+}
+
+/** How long a call waits for Redis, before it leaves the queueing to the workers' sweep. */
+const QUEUE_WAIT_MS = 2000
+const FIRST_POLL_MS = 10
+const MAX_POLL_MS = 250
+
+export function createClient(options: ClientOptions): Client {
+  const required = { store: options?.store ?? null, connection: options?.connection ?? null }
+  checkOptions('createClient', { ...options, ...required }, { ...CLUSTER_RULES, storeEvents: isFlag })
+  const store = guardStore(options.store)
+  const runner = new Runner({ store, storeEvents: options.storeEvents })
+  const cluster = new Cluster(options)
+  const queue = new RunQueue(cluster)
+  const waits = new Set<AbortController>()
+  let closing: Promise<void> | undefined
+
+  function assertOpen(method: string, runId?: string): void {
+    if (closing) throw closedError()
+    if (method !== 'submit') checkOptions(`client.${method}`, { runId: runId ?? null }, { runId: isText })
+  }
+
+  async function enqueue(runId: string): Promise<void> {
+    if (await within(QUEUE_WAIT_MS, queue.add([runId]).catch(cluster.report))) return
+    const message = `Run "${runId}" is stored, but Redis did not answer. A worker will queue it. If this lasts, check Redis and the "connection" option.`
+    cluster.report(new PackflowError('QUEUE_FAILED', message))
+  }
+
+  async function create(flowName: string, input: object, given: { runId?: string }): Promise<string> {
+    try {
+      return await runner.create(flowName, input, given)
+    } catch (error) {
+      if (!(error instanceof RunConflictError)) throw error
+      const existing = (await loadRun(store, error.runId)).record.flowName
+      if (existing === flowName) return error.runId
+      const problem = `already exists as a run of "${existing}", not of "${flowName}". Use another runId.`
+      throw new RunConflictError('RUN_EXISTS', error.runId, problem)
+    }
+  }
+
+  async function poll(runId: string, signal: AbortSignal): Promise<RunState> {
+    for (let waitMs = FIRST_POLL_MS; ; waitMs = Math.min(waitMs * 1.5, MAX_POLL_MS)) {
+      // The record alone is cheap. The state needs the whole journal.
+      const isRunning = (await loadRun(store, runId)).record.status === 'running'
+      const state = isRunning ? undefined : await runner.get(runId)
+      if (state && state.status !== 'running') return state
+      await sleep(waitMs, signal)
+    }
+  }
+
+  return {
+    async submit(flowName, input = {}, given = {}) {
+      assertOpen('submit')
+      checkOptions('client.submit', { flowName: flowName ?? null }, { flowName: isText })
+      checkOptions('client.submit', given, { runId: isText })
+      const runId = await create(flowName, input, given)
+      await enqueue(runId)
+      return runId
+    },
+
+    async wait(runId, given = {}) {
+      assertOpen('wait', runId)
+      checkOptions('client.wait', given, { signal: DRIVE_RULES.signal as OptionRule })
+      const { signal } = given
+      const wait = new AbortController()
+      const giveUp = (): void => wait.abort(cancellationFor(signal?.reason))
+      if (signal?.aborted) throw cancellationFor(signal.reason)
+      signal?.addEventListener('abort', giveUp)
+      waits.add(wait)
+      try {
+        // It gives up at once, also while the store is waiting for its database.
+        return await new Promise((resolve, reject) => {
+          wait.signal.addEventListener('abort', () => reject(wait.signal.reason))
+          poll(runId, wait.signal).then(resolve, reject)
+        })
+      } finally {
+        waits.delete(wait)
+        signal?.removeEventListener('abort', giveUp)
+      }
+    },
+
+    async answer(runId, answers) {
+      assertOpen('answer', runId)
+      const run = await runner.answer(runId, answers)
+      if (run.status === 'running') await enqueue(runId)
+      return run
+    },
+
+    async resume(runId) {
+      assertOpen('resume', runId)
+      await reopenRun(store, runId)
+      await enqueue(runId)
+    },
+
+    async cancel(runId) {
+      assertOpen('cancel', runId)
+      return runner.cancel(runId)
+    },
+
+    close() {
+      for (const wait of waits) wait.abort(closedError())
+      closing ??= cluster.close()
+      return closing
+    },
+  }
+}
+
+function closedError(): PackflowError {
+  return new PackflowError(
+    'CLIENT_CLOSED',
+    'This client has been closed. Its runs go on: make a new one to reach them.',
+  )
+}

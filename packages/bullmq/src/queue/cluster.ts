@@ -1,0 +1,93 @@
+import { toError } from '@packflow/core/internal'
+import { PackflowError } from '@packflow/telemetry'
+import { warn } from '@packflow/telemetry/internal'
+import { type Processor, Queue, type QueueBase, QueueEvents, Worker, type WorkerOptions } from 'bullmq'
+import type { ClusterOptions } from './cluster-options'
+import { within } from './within'
+
+/** In an outage every connection fails again and again, with the same words. */
+const REPEAT_WARNING_MS = 10_000
+/** How long closing waits for a Redis that does not answer. */
+const CLOSE_MS = 2000
+
+/** Opens a process's queues with the same settings, reports their errors, and closes them. */
+export class Cluster {
+  private readonly opened: QueueBase[] = []
+  private readonly settings: Pick<WorkerOptions, 'connection' | 'prefix'>
+  private readonly onError: (error: Error) => void
+  private isClosed = false
+
+  constructor({ connection, prefix = 'packflow', onError = warnRarely() }: ClusterOptions) {
+    this.settings = { connection, prefix }
+    this.onError = onError
+  }
+
+  readonly report = (thrown: unknown): void => {
+    if (this.isClosed) return
+    const cause = toError(thrown) as Error & { code?: string }
+    const problem = `The queue in Redis failed: ${cause.message || cause.code}. If this lasts, check Redis and the "connection" option. No run is lost.`
+    try {
+      this.onError(
+        cause instanceof PackflowError ? cause : new PackflowError('QUEUE_FAILED', problem, { cause }),
+      )
+    } catch {
+      // A handler that throws must not stop the recovery that it was told of.
+    }
+  }
+
+  queue<Data>(name: string): Queue<Data, void, string, Data, void, string> {
+    return this.keep(new Queue<Data, void, string, Data, void, string>(name, this.settings))
+  }
+
+  /** From the oldest event that is kept, so that none is missed while it connects. */
+  events(name: string): QueueEvents {
+    return this.keep(new QueueEvents(name, { ...this.settings, lastEventId: '0-0' }))
+  }
+
+  worker<Data>(
+    name: string,
+    process: Processor<Data, void>,
+    { leaseMs, ...options }: Pick<WorkerOptions, 'concurrency' | 'limiter'> & { leaseMs: number },
+  ): Worker<Data, void> {
+    return this.keep(
+      new Worker<Data, void>(name, process, {
+        ...this.settings,
+        ...options,
+        lockDuration: leaseMs,
+        stalledInterval: Math.ceil(leaseMs / 2),
+        // BullMQ would drop the job and leave its run `running`. The processors give up instead, and say why.
+        maxStalledCount: Number.MAX_SAFE_INTEGER,
+      }),
+    )
+  }
+
+  async ready(): Promise<void> {
+    await Promise.all(this.opened.map((part) => part.waitUntilReady()))
+  }
+
+  async close(): Promise<void> {
+    this.isClosed = true
+    await Promise.all(
+      this.opened.map(async (part) => {
+        if (!(await within(CLOSE_MS, part.close()).catch(() => false)))
+          await within(CLOSE_MS, part.disconnect()).catch(() => {})
+      }),
+    )
+  }
+
+  private keep<Part extends QueueBase>(part: Part): Part {
+    this.opened.push(part)
+    part.on('error', this.report)
+    return part
+  }
+}
+
+function warnRarely(): (error: Error) => void {
+  const recent = new Set<string>()
+  return ({ message }) => {
+    if (recent.has(message)) return
+    recent.add(message)
+    setTimeout(() => recent.delete(message), REPEAT_WARNING_MS).unref()
+    warn('QUEUE_FAILED', message, undefined)
+  }
+}

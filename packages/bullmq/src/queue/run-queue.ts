@@ -1,0 +1,46 @@
+import { createId } from '@packflow/telemetry/internal'
+import type { Queue } from 'bullmq'
+import type { Cluster } from './cluster'
+
+export const RUN_QUEUE = 'runs'
+export const SWEEP = 'sweep'
+
+/** A job only says that a run may have work to do. All else is in the store, so a spare job does no harm. */
+export interface RunJob {
+  runId: string
+  /** How many workers have died with the run since it last made progress. */
+  crashes?: number
+  /** The last of them, so that it counts once. */
+  deadOwner?: string
+}
+
+const DISCARD = { removeOnComplete: true, removeOnFail: true }
+
+export class RunQueue {
+  private readonly queue: Queue<Partial<RunJob>, void>
+
+  constructor(cluster: Cluster) {
+    this.queue = cluster.queue(RUN_QUEUE)
+  }
+
+  /** A run that is queued already stays queued once. One that is being worked on is looked at again after. */
+  async add(runIds: readonly string[]): Promise<void> {
+    await this.queue.addBulk(
+      runIds.map((runId) => ({
+        name: 'run',
+        data: { runId },
+        opts: {
+          ...DISCARD,
+          // BullMQ's own ids start again from 1 when Redis loses its data, while workers still hold the old.
+          jobId: `run-${createId()}`,
+          deduplication: { id: runId, keepLastIfActive: true, reschedule: true },
+        },
+      })),
+    )
+  }
+
+  /** There is one sweep at a time. It queues behind the runs, so a long backlog is not listed again and again. */
+  async addSweep(delay: number): Promise<void> {
+    await this.queue.add(SWEEP, {}, { ...DISCARD, jobId: SWEEP, delay })
+  }
+}

@@ -1,0 +1,57 @@
+import type { PlanNode } from '@packflow/core/internal'
+import type { PackedValue } from '@packflow/durable/internal'
+import type { AnyRecord } from '@packflow/telemetry/internal'
+
+export const EXEC_QUEUE = 'execs'
+/** As a job's progress: its run no longer wants the result. */
+export const WITHDRAWN = 'withdrawn'
+
+/** One attempt at `exec`. Values are packed as in the store, with secrets as their names. */
+export interface ExecRequest {
+  runId: string
+  flowName: string
+  nodeId: string
+  idempotencyKey: string
+  curRetry: number
+  /** A packed `ExecInput`. */
+  input: PackedValue
+  /** A packed `ExecContext`. */
+  context: PackedValue
+}
+
+export interface ExecInput {
+  input: unknown
+  /** Not for a batch item, or each would carry the whole batch. */
+  inputs: AnyRecord | undefined
+}
+
+/** What the visit's `this` has that the node itself does not. */
+export interface ExecContext {
+  fields: AnyRecord
+  params: AnyRecord
+}
+
+export interface ExecOutcome {
+  ending: { result: unknown } | { error: Error; isRetryable: boolean }
+  /** The fields of `this` that it assigned. */
+  fields?: AnyRecord
+  events?: [type: 'stream_chunk' | 'tool_call' | 'custom', payload: object][]
+  /** It changed in place something that it was sent, which its run will not see. */
+  hasLostChanges?: boolean
+}
+
+/**
+ * The outcome takes the place of the request. As the job's return value it would be sent to every worker,
+ * and kept in the queue's event stream.
+ */
+export type ExecJob = ExecRequest | { outcome: PackedValue }
+
+/** The params that each worker has without being sent them, and that may hold clients and functions. */
+export function staticParams({ definition, parent }: PlanNode): AnyRecord {
+  return { ...(parent && staticParams(parent)), ...definition.params }
+}
+
+export function differences(record: object, base: object): AnyRecord {
+  const differs = ([key, value]: [string, unknown]): boolean => !Object.is(value, (base as AnyRecord)[key])
+  return Object.fromEntries(Object.entries(record).filter(differs))
+}

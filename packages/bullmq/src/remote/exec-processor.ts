@@ -1,0 +1,73 @@
+import { AbortError } from '@packflow/core'
+import type { PackedValue } from '@packflow/durable/internal'
+import type { Job, QueueEvents } from 'bullmq'
+import { putBack } from '../queue/put-back'
+import type { WorkerParts } from '../worker/worker-parts'
+import { type ExecJob, type ExecRequest, WITHDRAWN } from './exec-job'
+import { packFailure, performExec } from './perform-exec'
+
+interface Call {
+  jobId: string | undefined
+  controller: AbortController
+  /** Undefined once it has been aborted. */
+  outcome: Promise<PackedValue | undefined>
+}
+
+/** Serves the remote `exec` calls of any worker's runs. */
+export class ExecProcessor {
+  private readonly calls = new Set<Call>()
+  private isStopping = false
+
+  constructor(
+    private readonly parts: WorkerParts,
+    events: QueueEvents,
+  ) {
+    events.on('progress', ({ jobId, data }) => {
+      if (data !== WITHDRAWN) return
+      for (const call of this.calls) if (call.jobId === jobId) call.controller.abort(withdrawnError())
+    })
+  }
+
+  async process(job: Job<ExecJob>): Promise<void> {
+    const { probation, settings } = this.parts
+    const request = job.data
+    // Its worker died between storing the outcome and saying so.
+    if ('outcome' in request) return
+    if (job.progress === WITHDRAWN) throw withdrawnError()
+    const what = `The remote exec of "${request.nodeId}" in run "${request.runId}"`
+    const verdict = probation.verdict(what, job.stalledCounter)
+    if (verdict) return job.updateData({ outcome: packFailure(verdict) })
+    if (this.isStopping) return putBack(job)
+    const endProbation = probation.admit('exec', request.runId, job.stalledCounter)
+    if (!endProbation) return putBack(job, settings.leaseMs / 4)
+
+    const outcome = await this.call(job.id, request).finally(endProbation)
+    if (outcome) return job.updateData({ outcome })
+    if (this.isStopping) return putBack(job)
+    throw withdrawnError()
+  }
+
+  /** Resolves when no `exec` is being waited for. With `now` they are aborted, for other workers to repeat. */
+  async stop(now: boolean): Promise<void> {
+    this.isStopping = true
+    const reason = new AbortError('The worker was stopped. Another will repeat this exec.', undefined)
+    if (now) for (const { controller } of this.calls) controller.abort(reason)
+    await Promise.allSettled([...this.calls].map(({ outcome }) => outcome))
+  }
+
+  private call(jobId: string | undefined, request: ExecRequest): Call['outcome'] {
+    const controller = new AbortController()
+    // As in the engine, an exec that ignores its signal is not waited for.
+    const outcome: Call['outcome'] = new Promise((resolve, reject) => {
+      controller.signal.addEventListener('abort', () => resolve(undefined))
+      performExec(request, this.parts.flows, controller.signal).then(resolve, reject)
+    })
+    const call = { jobId, controller, outcome }
+    this.calls.add(call)
+    return outcome.finally(() => this.calls.delete(call))
+  }
+}
+
+function withdrawnError(): Error {
+  return new AbortError('The exec was stopped: it timed out, or its run failed or was cancelled.', undefined)
+}

@@ -1,0 +1,139 @@
+import { createHash } from 'node:crypto'
+import { NonRetryableError } from '@packflow/core'
+import { type Driver, startTimer, type Work } from '@packflow/core/internal'
+import { RunConflictError, type RunRecord, StoreError } from '@packflow/durable'
+import { type PackedValue, packValue, unpackValue } from '@packflow/durable/internal'
+import type { Queue, QueueEvents } from 'bullmq'
+import type { ServedFlow } from '../worker/served-flows'
+import type { WorkerParts } from '../worker/worker-parts'
+import {
+  differences,
+  EXEC_QUEUE,
+  type ExecContext,
+  type ExecInput,
+  type ExecJob,
+  type ExecOutcome,
+  type ExecRequest,
+  staticParams,
+  WITHDRAWN,
+} from './exec-job'
+
+/** How long a result stays in Redis, for whoever takes over a run whose worker died before storing it. */
+const KEEP_RESULT_MS = 10 * 60_000
+
+/** Stands in for the attempts of remote nodes: queues each, and waits for its outcome. */
+export class ExecSender {
+  private readonly queue: Queue<ExecJob, void>
+  /** By job id. */
+  private readonly waiting = new Map<string, () => void>()
+  private isLeaving = false
+
+  constructor(
+    private readonly parts: WorkerParts,
+    events: QueueEvents,
+  ) {
+    this.queue = parts.cluster.queue(EXEC_QUEUE)
+    events.on('completed', ({ jobId }) => this.waiting.get(jobId)?.())
+  }
+
+  attemptFor(flow: ServedFlow, run: RunRecord): Driver['attempt'] {
+    if (flow.remoteIds.size === 0) return undefined
+    return (work, input, proceed) =>
+      flow.remoteIds.has(work.visit.plan.id) ? this.send(flow, run, work, input) : proceed()
+  }
+
+  /** The runs are about to be handed on, and their next owners will want the calls under way. */
+  leaveCalls(): void {
+    this.isLeaving = true
+  }
+
+  private async send(flow: ServedFlow, run: RunRecord, work: Work, input: unknown): Promise<unknown> {
+    const request = requestFor(flow, run, work, input)
+    // The same in every process, so that the run's next owner finds the call instead of repeating it.
+    const identity = JSON.stringify([run.createdAt, request.idempotencyKey, request.curRetry, request.input])
+    const jobId = `exec-${createHash('sha256').update(identity).digest('base64url')}`
+    const outcome = unpackValue(await this.outcomeOf(jobId, request, work), flow.secrets) as ExecOutcome
+    // A failed run that is resumed makes this very attempt again, and must not find the old error.
+    if ('error' in outcome.ending) this.queue.remove(jobId).catch(this.parts.cluster.report)
+    return receive(outcome, work)
+  }
+
+  private async outcomeOf(jobId: string, request: ExecRequest, work: Work): Promise<PackedValue> {
+    const { cluster, settings } = this.parts
+    let wake = (): void => {}
+    const onEvent = (): void => wake()
+    const disown = work.adopt({ abort: onEvent })
+    this.waiting.set(jobId, onEvent)
+    try {
+      while (!work.stop) {
+        // Events are lost with a connection, and jobs with Redis's data, so it also looks now and then.
+        const woken = new Promise<void>((resolve) => {
+          wake = resolve
+        })
+        const cancelTimer = startTimer(wake, settings.leaseMs / 2)
+        const outcome = await this.findOrAdd(jobId, request, work).catch(cluster.report)
+        if (!outcome) await woken
+        cancelTimer()
+        if (outcome && !work.stop) return outcome
+      }
+      const { reason } = work.stop
+      const goesOnElsewhere =
+        this.isLeaving || reason instanceof RunConflictError || reason instanceof StoreError
+      if (!goesOnElsewhere) this.withdraw(jobId).catch(cluster.report)
+      throw reason
+    } finally {
+      disown()
+      if (this.waiting.get(jobId) === onEvent) this.waiting.delete(jobId)
+    }
+  }
+
+  private async findOrAdd(jobId: string, request: ExecRequest, work: Work): Promise<PackedValue | undefined> {
+    const job = await this.queue.getJob(jobId)
+    if (job) return 'outcome' in job.data ? job.data.outcome : undefined
+    if (work.stop) return undefined
+    const age = Math.ceil(Math.max(KEEP_RESULT_MS, this.parts.settings.leaseMs * 4) / 1000)
+    await this.queue.add(request.nodeId, request, { jobId, removeOnComplete: { age }, removeOnFail: true })
+    return undefined
+  }
+
+  private async withdraw(jobId: string): Promise<void> {
+    const isBeingServed = (await this.queue.remove(jobId)) === 0
+    if (isBeingServed) await this.queue.updateJobProgress(jobId, WITHDRAWN)
+  }
+}
+
+function requestFor({ name, secrets }: ServedFlow, run: RunRecord, work: Work, input: unknown): ExecRequest {
+  const { visit, idempotencyKey, curRetry, item } = work
+  const { plan } = visit
+  const given: ExecInput = { input, inputs: item === undefined ? (visit.inputs ?? {}) : undefined }
+  const context: ExecContext = {
+    fields: differences(visit.self, plan.node),
+    params: differences(work.params, staticParams(plan)),
+  }
+  return {
+    runId: run.runId,
+    flowName: name,
+    nodeId: plan.id,
+    idempotencyKey,
+    curRetry,
+    input: packValue(given, secrets, plan.id),
+    context: packValue(context, secrets, plan.id),
+  }
+}
+
+/** Does to the visit what the `exec` would have done here. */
+function receive({ ending, fields, events = [], hasLostChanges }: ExecOutcome, work: Work): unknown {
+  const { visit } = work
+  Object.assign(visit.self, fields)
+  for (const [type, payload] of events) visit.observer?.notice(type, payload as never)
+  if (hasLostChanges) {
+    const problem =
+      'is remote, and its exec changed its input or a field in place. Only what it returns, or assigns to a field of `this`, reaches the run.'
+    visit.warn('REMOTE_CHANGE_LOST', problem)
+  }
+  if ('result' in ending) return ending.result
+  // An error comes back without its class, and this one decides whether there is another attempt.
+  if (!ending.isRetryable && !(ending.error instanceof NonRetryableError))
+    Object.setPrototypeOf(ending.error, NonRetryableError.prototype)
+  throw ending.error
+}

@@ -1,0 +1,107 @@
+import { type BackpackNode, type Node, NonRetryableError } from '@packflow/core'
+import { type PlanNode, toError, type Work } from '@packflow/core/internal'
+import { type PackedValue, packValue, SecretMask, unpackValue } from '@packflow/durable/internal'
+import { PackflowError } from '@packflow/telemetry'
+import { type AnyRecord, isEqual, Redactor, Secrets } from '@packflow/telemetry/internal'
+import { type ServedFlows, unknownFlowError } from '../worker/served-flows'
+import {
+  differences,
+  type ExecContext,
+  type ExecInput,
+  type ExecOutcome,
+  type ExecRequest,
+  staticParams,
+} from './exec-job'
+
+type Events = NonNullable<ExecOutcome['events']>
+
+/** Makes one attempt on this worker's own copy of the node. Whatever goes wrong is in the outcome. */
+export async function performExec(
+  request: ExecRequest,
+  flows: ServedFlows,
+  signal: AbortSignal,
+): Promise<PackedValue> {
+  const { flowName, nodeId } = request
+  const flow = flows.get(flowName)
+  if (!flow) return packFailure(unknownFlowError(flowName, flows))
+  const node = flow.nodes.find(({ id }) => id === nodeId)
+  if (!node) {
+    const message = `The flow "${flowName}" has no node "${nodeId}" on the worker that got its exec. Give every worker the same flows.`
+    return packFailure(new PackflowError('UNKNOWN_NODE', message))
+  }
+  try {
+    return packValue(await attempt(request, node, flow.secrets, signal), flow.secrets, nodeId)
+  } catch (thrown) {
+    const { message, code } = toError(thrown) as PackflowError
+    const problem = `The remote exec of "${nodeId}" cannot exchange a value with its run. ${message}`
+    return packFailure(new NonRetryableError(problem, { code }))
+  }
+}
+
+/** For an error of ours, which holds no secret. */
+export function packFailure(error: Error): PackedValue {
+  return packValue({ ending: failure(error) } satisfies ExecOutcome, new SecretMask(), 'error')
+}
+
+function failure(error: Error): ExecOutcome['ending'] {
+  return { error, isRetryable: !(error instanceof NonRetryableError) }
+}
+
+async function attempt(
+  request: ExecRequest,
+  node: PlanNode,
+  secrets: SecretMask,
+  signal: AbortSignal,
+): Promise<ExecOutcome> {
+  const unpack = (): ExecInput & ExecContext => ({
+    ...(unpackValue(request.input, secrets) as ExecInput),
+    ...(unpackValue(request.context, secrets) as ExecContext),
+  })
+  const given = unpack()
+  const events: Events = []
+  const { idempotencyKey, curRetry } = request
+  const params = { ...staticParams(node), ...given.params }
+  const visit = absentVisit(node, given.inputs, events)
+  const self = node.createSelf({ visit, signal, idempotencyKey, curRetry, params } as Work)
+  const before = { ...Object.assign(self, given.fields) }
+
+  let ending: ExecOutcome['ending']
+  try {
+    const { input } = given
+    const { needsBackpack } = node.definition
+    ending = {
+      result: await (needsBackpack ? (self as BackpackNode)._exec(input) : (self as Node).exec(input)),
+    }
+  } catch (thrown) {
+    ending = failure(toError(thrown))
+  }
+  // An input that is changed and then returned is the usual way to enrich an item, and loses nothing.
+  const isReturned = 'result' in ending && ending.result === given.input
+  const sent = unpack()
+  const hasLostChanges =
+    !isEqual(given.fields, sent.fields) || (!isReturned && !isEqual(given.input, sent.input))
+  return { ending, fields: differences(self, before), events, hasLostChanges }
+}
+
+/** As much of the visit as an `exec` can reach through `this`. The visit itself is on the run's worker. */
+function absentVisit(plan: PlanNode, inputs: AnyRecord | undefined, events: Events): object {
+  const refuse = (what: string, fix: string): never => {
+    const message = `Node "${plan.id}" is remote, so its exec cannot ${what}. ${fix}`
+    throw new NonRetryableError(message, { code: 'NOT_AVAILABLE_REMOTELY' })
+  }
+  return {
+    plan,
+    observer: {
+      // Shown as an event would be: as it is now, with a placeholder for what the codec cannot hold.
+      notice: (type: Events[number][0], payload: object) =>
+        events.push([type, new Redactor(new Secrets(), new Set()).show(payload)]),
+    },
+    get inputs() {
+      return inputs ?? refuse('read this.inputs of a batch', 'Put what it needs into each item, in prep.')
+    },
+    get view() {
+      return refuse('reach the Backpack', 'Read it in prep, and write it in post.')
+    },
+    trigger: () => refuse('trigger an action', 'Only post can trigger.'),
+  }
+}

@@ -1,0 +1,92 @@
+import { guardStore } from '@packflow/durable/internal'
+import { checkOptions, isFlag } from '@packflow/telemetry/internal'
+import { Cluster } from '../queue/cluster'
+import { RUN_QUEUE, type RunJob, SWEEP } from '../queue/run-queue'
+import { EXEC_QUEUE, type ExecJob } from '../remote/exec-job'
+import { ExecProcessor } from '../remote/exec-processor'
+import { ExecSender } from '../remote/exec-sender'
+import { closeOnSignal } from './close-on-signal'
+import { Probation } from './probation'
+import { RunProcessor } from './run-processor'
+import { serveFlows } from './served-flows'
+import { Sweeper } from './sweeper'
+import { settingsOf, type WorkerOptions } from './worker-options'
+import type { WorkerParts } from './worker-parts'
+
+export interface Worker {
+  /**
+   * Resolves once the store and Redis have answered. It rejects if the store cannot be used, and waits for
+   * as long as Redis is away. The worker starts without this call.
+   */
+  ready(): Promise<void>
+  /**
+   * Takes no more runs, lets the running steps end, and hands the runs on to other workers. With `now` it
+   * aborts those steps instead, also after an earlier call, and they run again elsewhere.
+   */
+  close(options?: { now?: boolean }): Promise<void>
+}
+
+/** Starts taking runs from the queue. Any number of workers, on any machines, may share a store and a Redis. */
+export function createWorker(options: WorkerOptions): Worker {
+  const settings = settingsOf(options)
+  const { leaseMs, concurrency, remoteConcurrency, remoteRateLimit: limit } = settings
+  const flows = serveFlows(settings)
+  const store = guardStore(settings.store)
+  const cluster = new Cluster(settings)
+  const parts: WorkerParts = {
+    settings,
+    store,
+    flows,
+    cluster,
+    probation: new Probation(settings.maxCrashes),
+  }
+
+  const execEvents = cluster.events(EXEC_QUEUE)
+  const sender = new ExecSender(parts, execEvents)
+  const execs = new ExecProcessor(parts, execEvents)
+  const runs = new RunProcessor(parts, sender)
+  const sweeper = new Sweeper(parts)
+  const runWorker = cluster.worker<RunJob>(
+    RUN_QUEUE,
+    (job) => (job.name === SWEEP ? sweeper.sweep().catch(cluster.report) : runs.process(job)),
+    { leaseMs, concurrency },
+  )
+  // Slots of their own, so that runs which wait for remote calls can never keep those from being served.
+  const execWorker = cluster.worker<ExecJob>(EXEC_QUEUE, (job) => execs.process(job), {
+    leaseMs,
+    concurrency: remoteConcurrency,
+    limiter: limit && { max: limit.max, duration: limit.durationMs },
+  })
+
+  let closing: Promise<void> | undefined
+  const stopListening = settings.handleSignals ? closeOnSignal(close) : undefined
+
+  async function drain(): Promise<void> {
+    sweeper.stop()
+    runWorker.close().catch(cluster.report)
+    // Remote calls are served until the runs have stopped, whose last steps may have no other worker.
+    await runs.stop(false)
+    execWorker.close().catch(cluster.report)
+    await execs.stop(false)
+    await cluster.close()
+    stopListening?.()
+  }
+
+  async function close(given: { now?: boolean } = {}): Promise<void> {
+    checkOptions('worker.close', given, { now: isFlag })
+    closing ??= drain()
+    if (given.now) {
+      sender.leaveCalls()
+      execWorker.close().catch(cluster.report)
+      await Promise.all([runs.stop(true), execs.stop(true)])
+    }
+    return closing
+  }
+
+  return {
+    async ready() {
+      await Promise.all([store.list({ limit: 1 }), cluster.ready()])
+    },
+    close,
+  }
+}

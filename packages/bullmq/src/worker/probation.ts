@@ -1,0 +1,36 @@
+import { NonRetryableError } from '@packflow/core'
+
+type Kind = 'run' | 'exec'
+
+/**
+ * Tells the job that kills workers from those that only die with it. They all go on to the next worker
+ * together, and would reach `maxCrashes` together. So from half of that on a job is a suspect, and a worker
+ * takes one suspect at a time. A suspect run may have one suspect `exec` of its own, which it waits for.
+ */
+export class Probation {
+  private readonly suspects = new Map<Kind, string>()
+
+  constructor(private readonly maxCrashes: number) {}
+
+  /** The error for a job that has used up its crashes. `what` starts its message. */
+  verdict(what: string, crashes: number): Error | undefined {
+    if (crashes < this.maxCrashes) return undefined
+    const message =
+      `${what} was given up, because its worker died or froze with it ${crashes === 1 ? 'once' : `${crashes} times in a row`}. ` +
+      'Look for a step that exits, runs out of memory or blocks the event loop for longer than leaseMs, then resume the run.'
+    return new NonRetryableError(message, { code: 'WORKER_CRASHED' })
+  }
+
+  /** Returns the function that ends the job's turn, or undefined if it must wait for one. */
+  admit(kind: Kind, runId: string, crashes: number): (() => void) | undefined {
+    if (crashes < this.maxCrashes / 2) return () => {}
+    if (this.suspects.has(kind) || [...this.suspects.values()].some((other) => other !== runId))
+      return undefined
+    this.suspects.set(kind, runId)
+    let hasEnded = false
+    return () => {
+      if (!hasEnded) this.suspects.delete(kind)
+      hasEnded = true
+    }
+  }
+}

@@ -1,0 +1,81 @@
+import type { AnyNode, EventStreamer } from '@packflow/core'
+import { RUNNER_RULES } from '@packflow/durable/internal'
+import {
+  checkOptions,
+  isFlag,
+  isRecord,
+  isStreamer,
+  isTextList,
+  type OptionRule,
+} from '@packflow/telemetry/internal'
+import { CLUSTER_RULES, type ClusterOptions } from '../queue/cluster-options'
+
+/** Give every worker of a cluster the same `flows`, `remote`, `remoteRateLimit` and `secrets`. */
+export interface WorkerOptions extends ClusterOptions {
+  /** By the names that clients submit. */
+  flows: Readonly<Record<string, AnyNode>>
+  /** Runs that this worker drives at once. Default 10. */
+  concurrency?: number
+  /**
+   * How long a run stays this worker's without a sign of life. A dead worker's runs go on elsewhere after
+   * one to two times as long. Default 15,000. It must exceed the longest that a step blocks the event loop.
+   */
+  leaseMs?: number
+  /** Ids of nodes whose `exec` calls, one for each batch item, go to a queue that all workers serve. */
+  remote?: readonly string[]
+  /** Remote `exec` calls that this worker serves at once, beside its runs. Default: `concurrency`. */
+  remoteConcurrency?: number
+  /** At most `max` remote `exec` calls start in each `durationMs`, in the whole cluster. Default: no limit. */
+  remoteRateLimit?: { max: number; durationMs: number }
+  /** A run or remote `exec` fails once this many workers have died with it, with no progress between. Default 4. */
+  maxCrashes?: number
+  /** Given to every run. They reach neither the store nor Redis. */
+  secrets?: Readonly<Record<string, unknown>>
+  /** Lets a run that began on another version of its flow go on, as in `runner.resume`. Default false. */
+  allowChanges?: boolean
+  /** Gets the live events of every run that this worker drives. */
+  eventStreamer?: EventStreamer
+  /**
+   * Whether SIGTERM and SIGINT close the worker, and a second signal closes it `now`. The process then
+   * exits, unless it has a listener of its own for that signal. Default true.
+   */
+  handleSignals?: boolean
+}
+
+type Defaulted = 'concurrency' | 'leaseMs' | 'remote' | 'remoteConcurrency' | 'maxCrashes' | 'handleSignals'
+
+export type WorkerSettings = WorkerOptions & Required<Pick<WorkerOptions, Defaulted>>
+
+const isWhole = RUNNER_RULES.leaseMs as OptionRule
+
+export function settingsOf(options: WorkerOptions): WorkerSettings {
+  const { store = null, connection = null, flows = null } = options ?? {}
+  checkOptions(
+    'createWorker',
+    { ...options, store, connection, flows },
+    {
+      ...CLUSTER_RULES,
+      flows: [
+        (value) => isRecord[0](value) && Object.keys(value as object).length > 0,
+        'an object of names to flows, with at least one',
+      ],
+      concurrency: isWhole,
+      leaseMs: isWhole,
+      remote: isTextList,
+      remoteConcurrency: isWhole,
+      remoteRateLimit: isRecord,
+      maxCrashes: isWhole,
+      secrets: isRecord,
+      allowChanges: isFlag,
+      eventStreamer: isStreamer,
+      handleSignals: isFlag,
+    },
+  )
+  const { remoteRateLimit: limit, concurrency = 10, remoteConcurrency = concurrency } = options
+  if (limit) {
+    const given = { ...limit, max: limit.max ?? null, durationMs: limit.durationMs ?? null }
+    checkOptions('The remoteRateLimit of createWorker', given, { max: isWhole, durationMs: isWhole })
+  }
+  const { leaseMs = 15_000, remote = [], maxCrashes = 4, handleSignals = true } = options
+  return { ...options, concurrency, leaseMs, remote, remoteConcurrency, maxCrashes, handleSignals }
+}

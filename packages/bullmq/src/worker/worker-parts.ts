@@ -1,0 +1,14 @@
+import type { RunStore } from '@packflow/durable'
+import type { Cluster } from '../queue/cluster'
+import type { Probation } from './probation'
+import type { ServedFlows } from './served-flows'
+import type { WorkerSettings } from './worker-options'
+
+/** What a worker's two processors, of runs and of remote `exec` calls, share. */
+export interface WorkerParts {
+  settings: WorkerSettings
+  store: RunStore
+  flows: ServedFlows
+  cluster: Cluster
+  probation: Probation
+}
