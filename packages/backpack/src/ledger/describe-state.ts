@@ -1,19 +1,32 @@
-import type { AnyRecord, Redactor } from '@packflow/telemetry/internal'
+import { type AnyRecord, type Redactor, setOwn } from '@packflow/telemetry/internal'
 import type { State, Version } from './state'
 
 /** A larger state is laid out only when it is read, so that an event's cost does not grow with the keys. */
 const MAX_EAGER_SIZE = 64
 
-// The redactor remembers objects, not strings. In a box, a long string is searched for secrets once.
-const boxes = new WeakMap<Version, AnyRecord>()
+/** A string this long is worth searching for secrets only once. */
+const LONG_TEXT = 200
 
-export function showVersion(version: Version, redactor: Redactor): AnyRecord {
+// The redactor remembers objects, not strings, so a long string is shown in a box.
+const boxes = new WeakMap<Version, [text: string]>()
+
+export function showVersion(version: Version, redactor: Redactor): unknown {
+  const { key, shadow } = version
+  if (typeof shadow !== 'string' || shadow.length < LONG_TEXT) return redactor.showField(key, shadow)
   let box = boxes.get(version)
   if (!box) {
-    box = { [version.key]: version.shadow }
+    box = [shadow]
     boxes.set(version, box)
   }
-  return redactor.show(box)
+  const shown = redactor.showField(key, box)
+  return Array.isArray(shown) ? shown[0] : shown
+}
+
+function showState(state: State, redactor: Redactor): AnyRecord {
+  const record: AnyRecord = {}
+  for (const version of state.toMap().values())
+    setOwn(record, redactor.text(version.key), showVersion(version, redactor))
+  return record
 }
 
 /** Gives an event's payload the field `name`, holding the keys and values of `state`. */
@@ -23,14 +36,13 @@ export function withState<Payload extends object, Name extends string>(
   state: State,
   redactor: Redactor,
 ): Payload & Record<Name, AnyRecord> {
-  let record: AnyRecord | undefined
-  function get(): AnyRecord {
-    record ??= Object.fromEntries(
-      Array.from(state.toMap().values()).flatMap((version) => Object.entries(showVersion(version, redactor))),
-    )
-    return record
-  }
-  if (state.maxSize > MAX_EAGER_SIZE) Object.defineProperty(payload, name, { get, enumerable: true })
-  else (payload as AnyRecord)[name] = get()
+  if (state.maxSize > MAX_EAGER_SIZE) {
+    let record: AnyRecord | undefined
+    const get = (): AnyRecord => {
+      record ??= showState(state, redactor)
+      return record
+    }
+    Object.defineProperty(payload, name, { get, enumerable: true })
+  } else (payload as AnyRecord)[name] = showState(state, redactor)
   return payload as Payload & Record<Name, AnyRecord>
 }

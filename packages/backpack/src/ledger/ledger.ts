@@ -195,8 +195,13 @@ export class Ledger implements AccessPolicy {
     this.commit(key, version, author, inPlace ? { action: 'pack', inPlace } : { action: 'pack' })
     author.emitter?.emit('backpack_pack', (redactor) => ({
       key: redactor.text(key),
-      valueSummary: summarize(Object.values(showVersion(version, redactor))[0]),
-      metadata: { sourceNodeId, timestamp, version: number, tags: redactor.show(tags) },
+      valueSummary: summarize(showVersion(version, redactor)),
+      metadata: {
+        sourceNodeId,
+        timestamp,
+        version: number,
+        tags: tags === NO_TAGS ? tags : redactor.show(tags),
+      },
     }))
   }
 

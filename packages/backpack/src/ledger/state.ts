@@ -43,14 +43,18 @@ export class State {
   }
 
   with(key: string, version: Version | undefined): State {
-    const next = new State(this.base, { key, version, previous: this.last }, this.length + 1)
+    const { last } = this
+    if (version && last?.version && last.key === key)
+      return new State(this.base, { key, version, previous: last.previous }, this.length)
+    const next = new State(this.base, { key, version, previous: last }, this.length + 1)
     return next.length > Math.max(MIN_CHANGES_PER_BASE, this.base.size) ? new State(next.toMap()) : next
   }
 
   toMap(): Map<string, Version> {
     const changes: Change[] = []
     for (let change = this.last; change; change = change.previous) changes.push(change)
-    const versions = new Map(this.base)
+    const versions = new Map<string, Version>()
+    for (const version of this.base.values()) versions.set(version.key, version)
     for (const { key, version } of changes.reverse()) {
       if (version) versions.set(key, version)
       else versions.delete(key)

@@ -90,7 +90,7 @@ class ObservedRun implements RunObserver {
       if (typeof value !== 'string') secrets.keys.add(key)
     }
     for (const { node, definition } of this.run.plan.nodes) {
-      secrets.addNamed([definition.params, definition.options, { ...node }])
+      for (const holder of [definition.params, definition.options, { ...node }]) secrets.addNamed(holder)
     }
   }
 

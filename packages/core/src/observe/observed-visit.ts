@@ -5,6 +5,8 @@ import type { NoticeType, VisitObserver } from '../engine/observer'
 import type { Visit } from '../engine/visit'
 import type { NodeError } from '../errors/node-error'
 
+const NO_PARAMS = Object.freeze({})
+
 /** Commits a visit's in-place changes after each phase, and turns its life into events. */
 export class ObservedVisit implements VisitObserver {
   /** For the events of a node's life. The root flow has those of the run instead. */
@@ -22,7 +24,8 @@ export class ObservedVisit implements VisitObserver {
     this.startedAt = emitter ? performance.now() : 0
     if (emitter && visit.lane.params) ledger.secrets.addNamed(visit.lane.params)
     this.unlessReported('prep')?.emit('node_start', (redactor) => {
-      const payload = { nodeName: plan.type, nodeId: plan.id, params: this.show(visit.params, redactor) }
+      const params = Object.keys(visit.params).length > 0 ? this.show(visit.params, redactor) : NO_PARAMS
+      const payload = { nodeName: plan.type, nodeId: plan.id, params }
       return withState(payload, 'backpackSnapshot', ledger.state, redactor)
     })
   }
@@ -98,7 +101,8 @@ export class ObservedVisit implements VisitObserver {
   }
 
   private endPayload(triggers: readonly { action: string }[], redactor: Redactor): EventPayloads['node_end'] {
-    const actions = this.showKeys(new Set(triggers.map(({ action }) => action)), redactor)
+    const taken = triggers.map(({ action }) => action)
+    const actions = this.showKeys(taken.length > 1 ? new Set(taken) : taken, redactor)
     return {
       action: actions[0],
       actions,
@@ -112,7 +116,7 @@ export class ObservedVisit implements VisitObserver {
     return redactor.show(this.access.ledger.shadows.take(value))
   }
 
-  private showKeys(keys: ReadonlySet<string>, redactor: Redactor): string[] {
-    return Array.from(keys, (key) => redactor.text(key))
+  private showKeys(keys: Iterable<string>, redactor: Redactor): string[] {
+    return [...keys].map((key) => redactor.text(key))
   }
 }

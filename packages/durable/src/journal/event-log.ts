@@ -1,17 +1,10 @@
 import { type State, withState } from '@packflow/backpack/internal'
 import type { BackpackEvent } from '@packflow/telemetry'
-import {
-  type AnyRecord,
-  createId,
-  decodeValue,
-  encodeValue,
-  isPlainObject,
-  Redactor,
-} from '@packflow/telemetry/internal'
+import { createId, isPlainObject, Redactor } from '@packflow/telemetry/internal'
 import { unpackValue } from '../heap/packed-value'
 import { SecretMask } from '../heap/secret-mask'
 import type { JournalEntry } from '../store/run-store'
-import type { EventRecord } from './format'
+import { readEventRecords, writeEventRecords } from './event-records'
 import type { StoredResult } from './frame'
 import { JournalReader } from './journal-reader'
 
@@ -21,36 +14,28 @@ export interface LoggedEvent {
   commits: number
 }
 
-const STATE_FIELDS: Record<string, string> = {
-  run_start: 'backpackSnapshot',
-  node_start: 'backpackSnapshot',
-  error: 'backpackStateAtError',
-}
-const RESULT_FIELDS: Record<string, string> = { prep_complete: 'prepResult', exec_complete: 'execResult' }
+const STATE_FIELDS = new Map([
+  ['run_start', 'backpackSnapshot'],
+  ['node_start', 'backpackSnapshot'],
+  ['error', 'backpackStateAtError'],
+])
+const RESULT_FIELDS = new Map([
+  ['prep_complete', 'prepResult'],
+  ['exec_complete', 'execResult'],
+])
 
-/** `hasState` says that the records which hold these events' results are being stored too. */
+/**
+ * A payload's snapshot is left out for the number of commits so far, and with `hasState`, which says that
+ * the records of these steps are being stored too, so is its prep or exec result.
+ */
 export function encodeEvents(events: readonly LoggedEvent[], hasState: boolean): string {
-  const records: EventRecord[] = []
-  let last: LoggedEvent['event'] | undefined
-  for (const { event, commits } of events) {
-    const { type, id, timestamp, nodeId, sourceNode, namespace, stepId, parentStepId } = event
-    if (last?.nodeId !== nodeId || last.stepId !== stepId)
-      records.push({ nodeId, sourceNode, namespace, stepId, parentStepId })
-    last = event
-    const omitted = STATE_FIELDS[type] ?? (hasState ? RESULT_FIELDS[type] : undefined)
-    const payload = encodeValue(omitted ? without(event.payload, omitted) : event.payload)
-    records.push(
-      type in STATE_FIELDS ? [type, id, timestamp, payload, commits] : [type, id, timestamp, payload],
-    )
-  }
-  return records.length > 0 ? JSON.stringify(records) : ''
-}
-
-// Not by destructuring, which would lay out a lazy snapshot only to drop it.
-function without(payload: AnyRecord, name: string): AnyRecord {
-  const rest: AnyRecord = {}
-  for (const key of Object.keys(payload)) if (key !== name) rest[key] = payload[key]
-  return rest
+  return writeEventRecords(
+    events.map(({ event, commits }) => {
+      const state = STATE_FIELDS.get(event.type)
+      if (state) return { event, omitted: state, commits }
+      return { event, omitted: hasState ? RESULT_FIELDS.get(event.type) : undefined, commits: undefined }
+    }),
+  )
 }
 
 /** The end of a run, which is stored in the same write as its status, and so before it is emitted. */
@@ -98,32 +83,17 @@ export class EventReader {
   read(entry: JournalEntry, afterSeq: number): BackpackEvent[] {
     this.reader.read(entry)
     const events: BackpackEvent[] = []
-    let source: object = {}
-    for (const record of (entry.events ? JSON.parse(entry.events) : []) as EventRecord[]) {
-      if (!Array.isArray(record)) {
-        source = record
-        continue
-      }
+    for (const { event, commits } of readEventRecords(entry.events)) {
       if (++this.seq <= afterSeq) continue
-      const [type, id, timestamp, payload, commits] = record
-      const event = {
-        id,
-        seq: this.seq,
-        timestamp,
-        ...source,
-        runId: this.runId,
-        type,
-        payload: decodeValue(payload),
-      }
-      events.push(this.complete(event as BackpackEvent, commits))
+      events.push(this.complete({ seq: this.seq, runId: this.runId, ...event } as BackpackEvent, commits))
     }
     return events
   }
 
   private complete(event: BackpackEvent, commits: number | undefined): BackpackEvent {
     const { type, stepId, payload } = event
-    const stateField = STATE_FIELDS[type]
-    const resultField = RESULT_FIELDS[type]
+    const stateField = STATE_FIELDS.get(type)
+    const resultField = RESULT_FIELDS.get(type)
     if (stateField)
       withState(
         payload,

@@ -1,4 +1,3 @@
-import type { Json } from '@packflow/telemetry/internal'
 import type { StoredGraph } from '../graph/stored-graph'
 import type { Op, Part } from '../heap/format'
 import type { PackedValue } from '../heap/packed-value'
@@ -81,12 +80,3 @@ export type JournalRecord =
   | ['g', BranchId, next: NodeIndex]
   | ['f', BranchId, children: Child[], hasJoin: boolean]
   | ['j', BranchId, next: NodeIndex]
-
-/**
- * The `events` of an entry are empty, or a JSON array in which a source is followed by its events. A
- * payload's snapshot is left out for `commits`, the number of commits so far. Its prep or exec result is
- * left out wherever the state has it. `seq` is an event's position in the run.
- */
-export type EventRecord =
-  | { nodeId: string; sourceNode: string; namespace?: string; stepId?: string; parentStepId?: string }
-  | [type: string, id: string, timestamp: number, payload: Json, commits?: number]

@@ -11,7 +11,7 @@ import type { RunStore } from '../store/run-store'
 import { withAnswers } from './answers'
 import { reading, readJournal } from './read-journal'
 import { type Change, changeRun, type LoadedRun, RunConflictError } from './run-detail'
-import { ATTEMPT, type ResumeOptions, type RunnerOptions } from './runner-options'
+import { ATTEMPT, QUEUED, type ResumeOptions, type RunnerOptions } from './runner-options'
 
 const DEFAULT_LEASE_MS = 15_000
 
@@ -108,9 +108,10 @@ export class RunHost {
             reader,
             journal,
             eventLog,
-            isRetry: before?.record.status === 'failed',
+            isRetry: before?.detail.error !== undefined,
             attempt: this.options[ATTEMPT],
             options: { signal, secrets: given, eventStreamer },
+            onProgress: this.options[QUEUED]?.onProgress,
             onWrite: () => this.announceWrite(runId),
           }),
       )
@@ -138,6 +139,8 @@ export class RunHost {
     isFollowUp: boolean,
   ): Promise<Change | undefined> {
     const { runId, status, leaseLeftMs } = run.record
+    // A job that was queued twice must not retry a run that has failed in between.
+    if (this.options[QUEUED] && status !== 'running') return undefined
     const { answers = {}, secrets = {} } = options
     const hasAnswers = Object.keys(answers).length > 0
     const isHeld = leaseLeftMs > 0

@@ -17,6 +17,8 @@ import { RUN_STATUSES, type RunStatus, type RunStore } from '../store/run-store'
 
 /** An option for Packflow's own packages: stands in for each attempt at `exec`. */
 export const ATTEMPT = Symbol.for('packflow.runner.attempt')
+/** Another such: the runner works for a queue, takes only `running` runs, and tells when one has stored state. */
+export const QUEUED = Symbol.for('packflow.runner.queued')
 
 export interface RunnerOptions {
   store: RunStore
@@ -30,6 +32,7 @@ export interface RunnerOptions {
   /** Gets the live events of every run that this runner drives. */
   eventStreamer?: EventStreamer
   [ATTEMPT]?: Driver['attempt']
+  [QUEUED]?: { onProgress(): void }
 }
 
 export interface DriveOptions {

@@ -1,7 +1,7 @@
 import { copyFileSync } from 'node:fs'
 import { BatchNode, Flow, Node } from '@packflow/core'
 import { expect, test } from 'vitest'
-import { memoryStore, Runner, recordRun, replayRun } from '../index'
+import { memoryStore, Runner } from '../index'
 import { sqliteStore } from '../sqlite'
 import { reviewFlow } from '../test-support/review-flow'
 import { scratchFile } from '../test-support/scratch-file'
@@ -132,21 +132,4 @@ test('a paused run stored in format 1 resumes', async () => {
     'yes 7',
     'yes 7',
   ])
-})
-
-test('a replay calls no exec, and shows where a prompt has changed', async () => {
-  let calls = 0
-  const flowAsking = (prompt) => {
-    class Chat extends Node {
-      prep = (memory) => `${prompt} ${memory.topic}`
-      exec = () => `reply ${++calls}`
-      post = (memory, _, reply) => void Object.assign(memory, { reply })
-    }
-    return new Flow(new Chat())
-  }
-  const fixture = JSON.stringify(await recordRun(flowAsking('Explain'), { topic: 'tides' }))
-  expect([(await replayRun(flowAsking('Explain'), fixture)).memory.reply, calls]).toEqual(['reply 1', 1])
-  await expect(replayRun(flowAsking('Define'), fixture)).rejects.toThrow(
-    /- "Explain tides"\s+\+ "Define tides"/,
-  )
 })

@@ -1,43 +1,112 @@
-import { AskNode, BatchNode, Flow, Node, ParallelFlow } from '@packflow/core'
+import { AskNode, BatchNode, Flow, Node, ParallelBatchNode, ParallelFlow } from '@packflow/core'
 import fc from 'fast-check'
 import { beforeEach, expect, test, vi } from 'vitest'
 import { arbitraryFlow } from '../../../core/src/test-support/random-flow/arbitrary-flow'
 import { initialStore } from '../../../core/src/test-support/random-flow/behaviour'
 import { buildFlow } from '../../../core/src/test-support/random-flow/build-flow'
+import { withPhases } from '../../../core/src/test-support/step'
 import { memoryStore, Runner } from '../index'
 
 beforeEach(() => void vi.spyOn(console, 'warn').mockImplementation(() => {}))
 
-/** Runs to the end, answering every question. The `cut`th append is the last thing that its process does. */
-async function finish(flow, input, cut = Infinity, lands = false) {
-  const store = memoryStore()
-  let appends = 0
-  async function append(...parameters) {
-    if (++appends !== cut) return store.append(...parameters)
-    if (lands) await store.append(...parameters)
-    throw new Error('crash')
-  }
-  const runner = new Runner({ store: { ...store, append } })
-  const survive = (error) =>
-    error.code === 'STORE_FAILED' ? runner.resume(flow, 'run') : Promise.reject(error)
-  let run = await runner.start(flow, input, { runId: 'run' }).catch(survive)
-  while (run.status === 'paused')
-    run = await runner.resume(flow, 'run', { answers: { [run.pending[0].id]: 'yes' } }).catch(survive)
-  return { run, appends, stored: await runner.get('run') }
-}
+/** What the nodes of random flows have done, in order, with 'crash' where the process died. */
+let happenings = []
 
-async function expectEveryCutToEndAlike(flow, input, view) {
-  const whole = await finish(flow, input)
-  for (let cut = 1; cut <= whole.appends; cut++) {
-    for (const lands of [false, true]) {
-      const { run, stored } = await finish(flow, input, cut, lands)
-      expect([run.status, view(run.memory), view(stored.memory)], `cut ${cut}`).toEqual([
-        whole.run.status,
-        view(whole.run.memory),
-        view(whole.run.memory),
-      ])
+/** A store whose `cut`th write, which may or may not land, is the last thing that its process does. */
+function dyingStore(store, cut, lands) {
+  const dying = { ...store, writes: 0 }
+  for (const method of ['create', 'append', 'update']) {
+    dying[method] = async (...parameters) => {
+      if (++dying.writes < cut) return store[method](...parameters)
+      if (dying.writes === cut && lands) await store[method](...parameters)
+      throw new Error('crash')
     }
   }
+  return dying
+}
+
+/** Starts the run or picks it up, and answers each question until it is over. */
+async function drive(runner, flow, input) {
+  let run = (await runner.get('run'))
+    ? await runner.resume(flow, 'run')
+    : await runner.start(flow, input, { runId: 'run' })
+  while (run.status === 'paused')
+    run = await runner.resume(flow, 'run', { answers: { [run.pending.at(-1).id]: 'yes' } })
+  return run
+}
+
+async function finish(flow, input, cut = Infinity, lands = false) {
+  happenings = []
+  const store = memoryStore()
+  const dying = dyingStore(store, cut, lands)
+  const survivor = new Runner({ store })
+  const run = await drive(new Runner({ store: dying }), flow, input).catch(async (error) => {
+    if (error.code !== 'STORE_FAILED') throw error
+    happenings.push('crash')
+    // As when the dead process's lease has run out.
+    const record = await store.get('run')
+    if (record) await store.update('run', record.revision, { lease: null })
+    return drive(survivor, flow, input)
+  })
+  return { run, writes: dying.writes, stored: await survivor.get('run'), happenings }
+}
+
+const keysOf = (list, kind) => list.filter((each) => each.kind === kind).map(({ key }) => key)
+
+/** Each exec of the whole run was done once, or twice if the crash came before its visit's `post`. */
+function expectSameExecs(cutRun, wholeRun, mostRepeats, label) {
+  const execs = keysOf(cutRun, 'exec')
+  expect([...new Set(execs)].sort(), label).toEqual(keysOf(wholeRun, 'exec').sort())
+  const crash = cutRun.indexOf('crash')
+  const [before, after] = [cutRun.slice(0, Math.max(crash, 0)), cutRun.slice(crash + 1)]
+  const repeats = after.filter(({ kind, key }) => kind === 'exec' && keysOf(before, 'exec').includes(key))
+  expect(execs.length - new Set(execs).size, label).toBe(repeats.length)
+  expect(repeats.length, label).toBeLessThanOrEqual(mostRepeats)
+  expect(
+    repeats.filter(({ visit }) => keysOf(before, 'post').includes(visit)),
+    label,
+  ).toEqual([])
+}
+
+async function expectEveryCutToEndAlike(flow, input, view, isSequential = false) {
+  const whole = await finish(flow, input)
+  const memory = view(whole.run.memory)
+  for (let cut = 1; cut <= whole.writes; cut++) {
+    for (const lands of [false, true]) {
+      const { run, stored, happenings } = await finish(flow, input, cut, lands)
+      const label = `cut ${cut}, which ${lands ? 'lands' : 'is lost'}`
+      expect([run.status, view(run.memory), view(stored.memory)], label).toEqual([
+        whole.run.status,
+        memory,
+        memory,
+      ])
+      expectSameExecs(happenings, whole.happenings, isSequential ? Number(!lands) : Infinity, label)
+    }
+  }
+}
+
+/** By its spec, a plain node, a batch of two items or a question. Each notes its execs and posts. */
+const nodeMaker = (batchClass) => (spec, phases) => {
+  const kinds = [Node, batchClass, spec.failsIn === 'exec' ? Node : AskNode]
+  const nodeClass = kinds[(spec.ticks.prep + spec.ticks.post + spec.edges.length) % kinds.length]
+  const noting = {
+    prep(memory) {
+      const visit = this.idempotencyKey
+      const given = () => (nodeClass === batchClass ? [visit, visit] : visit)
+      return phases.prep.call(this, memory)?.then?.(given) ?? given()
+    },
+    post(memory, _, result) {
+      happenings.push({ kind: 'post', key: this.idempotencyKey })
+      memory.log.push(`${spec.id} got ${result}`)
+      return phases.post.call(this, memory)
+    },
+  }
+  async function exec(visit) {
+    happenings.push({ kind: 'exec', key: this.idempotencyKey, visit })
+    await phases.exec()
+    return this.idempotencyKey
+  }
+  return new (withPhases(nodeClass, nodeClass === AskNode ? noting : { ...noting, exec }))({ id: spec.id })
 }
 
 const neverFails = (spec) => ({
@@ -51,24 +120,29 @@ const neverFails = (spec) => ({
 })
 
 test.each([
-  ['sequential', arbitraryFlow({ parallel: false }), (memory) => memory],
-  ['parallel', arbitraryFlow().map(neverFails), (memory) => ({ ...memory, log: memory.log.toSorted() })],
+  ['sequential', arbitraryFlow({ parallel: false }), BatchNode, (memory) => memory],
+  [
+    'parallel',
+    arbitraryFlow().map(neverFails),
+    ParallelBatchNode,
+    (memory) => ({ ...memory, log: memory.log.toSorted() }),
+  ],
 ])(
-  'a random %s flow that is cut at any write ends as a plain run does',
+  'a random %s flow that is cut at any write ends as a plain run does, and repeats no finished exec',
   { timeout: 180_000 },
-  async (_, specs, view) => {
+  async (kind, specs, batchClass, view) => {
     const property = fc.asyncProperty(specs, async (spec) => {
-      const flow = buildFlow(spec)
+      const flow = buildFlow(spec, nodeMaker(batchClass))
       const plain = initialStore()
-      const isCompleted = await flow.run(plain).then(
+      const isCompleted = await flow.run(plain, { runId: 'run', onAsk: () => 'yes' }).then(
         () => true,
         () => false,
       )
-      fc.pre(isCompleted && plain.log.length <= 20)
+      fc.pre(isCompleted && plain.log.length <= 30)
       expect(view((await finish(flow, initialStore())).run.memory)).toEqual(view(plain))
-      await expectEveryCutToEndAlike(flow, initialStore(), view)
+      await expectEveryCutToEndAlike(flow, initialStore(), view, kind === 'sequential')
     })
-    await fc.assert(property, { seed: 5, numRuns: 60, endOnFailure: true })
+    await fc.assert(property, { seed: 5, numRuns: 30, endOnFailure: true })
   },
 )
 

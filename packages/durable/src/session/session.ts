@@ -40,6 +40,7 @@ export interface SessionSettings {
   attempt: Driver['attempt']
   options: { signal?: AbortSignal; eventStreamer?: EventStreamer; secrets?: Readonly<AnyRecord> }
   onWrite(): void
+  onProgress: (() => void) | undefined
 }
 
 export interface SessionEnd extends LoadedRun {
@@ -279,9 +280,12 @@ export class Session {
   }
 
   private async append(entry: JournalEntry): Promise<void> {
-    const { store, stored, onWrite } = this.settings
+    const { store, stored, onWrite, onProgress } = this.settings
     const { runId, owner } = stored.record
-    if (await store.append(runId, owner as string, entry)) return onWrite()
+    if (await store.append(runId, owner as string, entry)) {
+      if (entry.state !== '[]') onProgress?.()
+      return onWrite()
+    }
     this.assertOwner(await loadRun(store, runId))
     throw leaseLostError(runId)
   }

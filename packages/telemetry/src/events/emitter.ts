@@ -1,8 +1,8 @@
-import { nanoid } from 'nanoid'
 import { Redactor } from '../redaction/redactor'
 import type { Secrets } from '../redaction/secrets'
 import { type EventStreamer, PORT, type Port } from '../streamer/event-streamer'
 import type { BackpackEvent, EventPayloads, EventSource } from './backpack-event'
+import { createEventId } from './create-event-id'
 import type { StreamEventType } from './stream-event-type'
 
 /** One run's way into one streamer. */
@@ -28,7 +28,7 @@ export class Emitter {
   /** `build` passes everything that a user wrote through the redactor, which differs by streamer. */
   emit<Type extends StreamEventType>(type: Type, build: (redactor: Redactor) => EventPayloads[Type]): void {
     const { sourceNode, nodeId, namespace, runId, stepId, parentStepId } = this.source
-    const id = nanoid()
+    const id = createEventId()
     const timestamp = Date.now()
     for (const { port, redactor } of this.channels) {
       const payload = build(redactor)

@@ -7,14 +7,12 @@ import { isSecretName } from './secret-names'
 import { REDACTED, type Secrets } from './secrets'
 
 const MAX_DEPTH = 200
-const MAX_REMEMBERED_NAMES = 10_000
 
 /** Makes values fit for an event: no secrets, and a labelled placeholder for what the codec cannot hold. */
 export class Redactor {
   private shown = new WeakMap<object, unknown>()
   private revision = 0
   private cuts = 0
-  private readonly secretByName = new Map<string, boolean>()
 
   constructor(
     private readonly secrets: Secrets,
@@ -28,20 +26,25 @@ export class Redactor {
 
   /** Takes a shadow, not a live value: each object is examined once, and is reused if it is clean. */
   show<Value>(shadow: Value): Value {
+    return this.showField(undefined, shadow) as Value
+  }
+
+  /** Like `show`, for the value of a field whose name may make it a secret. */
+  showField(name: string | undefined, shadow: unknown): unknown {
     if (this.revision !== this.secrets.revision) {
       this.revision = this.secrets.revision
       this.shown = new WeakMap()
     }
-    return this.value(shadow, 0) as Value
+    return this.field(name, shadow, 0)
   }
 
   private isSecret(name: string): boolean {
-    let isSecret = this.secretByName.get(name)
-    if (isSecret === undefined) {
-      isSecret = isSecretName(name) || this.extraNames.has(normalizeName(name))
-      if (this.secretByName.size < MAX_REMEMBERED_NAMES) this.secretByName.set(name, isSecret)
-    }
-    return isSecret || this.secrets.keys.has(name)
+    const { extraNames } = this
+    return (
+      isSecretName(name) ||
+      this.secrets.keys.has(name) ||
+      (extraNames.size > 0 && extraNames.has(normalizeName(name)))
+    )
   }
 
   private field(name: unknown, value: unknown, depth: number): unknown {

@@ -54,15 +54,21 @@ export class Secrets {
 }
 
 function forEachField(root: unknown, visit: (name: string, value: unknown) => void): void {
-  visit('', root)
-  if (!isObject(root)) return
-  const containers = new Set([root])
+  if (!isObject(root)) return visit('', root)
+  const containers = [root]
+  let seen: Set<object> | undefined
+  function visitField(name: unknown, value: unknown): void {
+    visit(typeof name === 'string' ? name : '', value)
+    if (!isObject(value)) return
+    seen ??= new Set(containers)
+    if (!seen.has(value)) containers.push(value)
+    seen.add(value)
+  }
   for (const container of containers) {
-    const isCollection = container instanceof Map || container instanceof Set
-    if (!isCollection && !Array.isArray(container) && !isPlainObject(container)) continue
-    for (const [name, value] of isCollection ? container.entries() : Object.entries(container)) {
-      visit(typeof name === 'string' && !(container instanceof Set) ? name : '', value)
-      if (isObject(value)) containers.add(value)
-    }
+    if (container instanceof Map) for (const [name, value] of container) visitField(name, value)
+    else if (container instanceof Set || Array.isArray(container))
+      for (const value of container) visitField('', value)
+    else if (isPlainObject(container))
+      for (const name of Object.keys(container)) visitField(name, container[name])
   }
 }

@@ -1,4 +1,3 @@
-import { nanoid } from 'nanoid'
 import { Queue } from '../collections/queue'
 import {
   checkOptions,
@@ -11,6 +10,7 @@ import {
 import { PackflowError } from '../errors/packflow-error'
 import { didYouMean, normalizeName } from '../errors/suggest'
 import type { BackpackEvent, EventDraft, EventHandler } from '../events/backpack-event'
+import { createEventId } from '../events/create-event-id'
 import { serializeEvent } from '../events/serialize-event'
 import { StreamEventType } from '../events/stream-event-type'
 import { Redactor } from '../redaction/redactor'
@@ -92,7 +92,7 @@ export class EventStreamer {
     checkEventType(draft?.type)
     const redactor = new Redactor(new Secrets(), this[PORT].secretFields)
     const payload = redactor.show(new Shadows().take(draft.payload))
-    const { id = nanoid(), timestamp = Date.now(), sourceNode = '', nodeId = '', runId = '' } = draft
+    const { id = createEventId(), timestamp = Date.now(), sourceNode = '', nodeId = '', runId = '' } = draft
     const event = { ...draft, id, timestamp, sourceNode, nodeId, runId, payload } as BackpackEvent
     this.publish(event, bareId(event.nodeId))
   }

@@ -3,6 +3,7 @@ import { type AnyRecord, isObject } from './records'
 
 /** A value as one short line. It stops reading once it has enough, however large the value is. */
 export function summarize(value: unknown, maxLength = 200): string {
+  if (typeof value === 'number' || typeof value === 'boolean') return String(value)
   let text = ''
 
   function writeAll<Item>(

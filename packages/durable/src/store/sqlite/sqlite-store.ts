@@ -1,8 +1,9 @@
-import { checkOptions, isFlag, isText } from '@packflow/telemetry/internal'
+import { checkOptions, isFlag, isObject, isText } from '@packflow/telemetry/internal'
 import type { JournalEntry, RunRecord, RunStatus, RunStore } from '../run-store'
 import { damagedRunError, StoreError } from '../store-error'
 import { explainError } from './explain-error'
 import { type Connection, openDatabase, shrinkLog, transact } from './open-database'
+import { seal, unseal } from './seal'
 
 export interface SqliteStoreOptions {
   /**
@@ -16,25 +17,35 @@ export interface SqliteStoreOptions {
 
 const FIRST_ID = 'runs.number * 4294967296'
 const OF_RUN = `id BETWEEN ${FIRST_ID} AND ${FIRST_ID} + 4294967295`
-const COLUMNS = 'run_id, flow_name, status, detail, revision, owner, lease_end, created_at, updated_at'
+const COLUMNS = `${['run_id', 'flow_name', 'status', 'detail', 'owner'].map(asBytes)}, revision, lease_end, created_at, updated_at`
 const APPEND = `
   INSERT INTO entries SELECT coalesce((SELECT max(id) + 1 FROM entries WHERE ${OF_RUN}), ${FIRST_ID}), ?, ?
   FROM runs WHERE run_id = ?`
+const APPEND_IF_OWNER = `${APPEND} AND owner = ?`
 
 /** Rows come over as one text, which is several times faster than one by one. */
 const PAGE_SIZE = 2000
 /** After this many appends, the end of a run is worth the wait for a checkpoint. */
 const APPENDS_PER_CHECKPOINT = 100
 
-type Row = [string, string, RunStatus, string, number, string | null, number, number, number]
+type Row = [string, string, RunStatus, string, string | null, number, number, number, number]
+
+/** Text is selected as bytes, because libsql ends the process on a damaged text that is not UTF-8. */
+function asBytes(expression: string): string {
+  return `CAST(${expression} AS BLOB)`
+}
+
+function fromBytes(value: unknown): unknown {
+  return isObject(value) ? Buffer.from(value as ArrayBuffer).toString() : value
+}
 
 function recordOf([
   runId,
   flowName,
   status,
   detail,
-  revision,
   owner,
+  revision,
   leaseEnd,
   createdAt,
   updatedAt,
@@ -44,7 +55,8 @@ function recordOf([
     runId,
     flowName,
     status,
-    detail,
+    // The runner reports a run without its detail as damaged, and still lists the others.
+    detail: unseal(detail) ?? '',
     revision,
     owner: owner ?? undefined,
     leaseLeftMs,
@@ -77,7 +89,7 @@ export function sqliteStore(path: string, options: SqliteStoreOptions = {}): Run
 
   const changes = (sql: string, ...values: unknown[]): boolean => statement(sql).run(values).changes > 0
   const rows = <Columns>(sql: string, ...values: unknown[]): Columns[] =>
-    statement(sql).raw().all(values) as Columns[]
+    (statement(sql).raw().all(values) as unknown[][]).map((row) => row.map(fromBytes) as Columns)
 
   async function use<Result>(action: () => Result): Promise<Result> {
     if (isClosed) throw new StoreError('STORE_FAILED', `The run store "${path}" has been closed.`)
@@ -92,7 +104,8 @@ export function sqliteStore(path: string, options: SqliteStoreOptions = {}): Run
 
   function readPage(runId: string, from: number, withEvents: boolean): JournalEntry[] {
     const [[count, last, states, events]] = rows<[number, number, string | null, string | null]>(
-      `SELECT count(*), max(position), group_concat(state, char(10)), ${withEvents ? 'group_concat(events, char(10))' : 'NULL'}
+      `SELECT count(*), max(position), ${asBytes('group_concat(state, char(10))')},
+         ${withEvents ? asBytes('group_concat(events, char(10))') : 'NULL'}
        FROM (SELECT id - ${FIRST_ID} AS position, state, events FROM runs, entries
              WHERE run_id = ? AND id BETWEEN ${FIRST_ID} + CAST(? AS INTEGER) AND ${FIRST_ID} + 4294967295
              ORDER BY id LIMIT ${PAGE_SIZE})`,
@@ -103,7 +116,11 @@ export function sqliteStore(path: string, options: SqliteStoreOptions = {}): Run
     if (last !== from + count - 1)
       throw damagedRunError(runId, new RangeError('a part of its journal is missing'))
     const eventTexts = events?.split('\n')
-    return (states ?? '').split('\n').map((state, at) => ({ state, events: eventTexts?.[at] ?? '' }))
+    return (states ?? '').split('\n').map((sealed, at) => {
+      const entry = { state: unseal(sealed), events: unseal(eventTexts?.[at] ?? '') }
+      if (entry.state !== undefined && entry.events !== undefined) return entry as JournalEntry
+      throw damagedRunError(runId, new RangeError(`entry ${from + at} of its journal fails its checksum`))
+    })
   }
 
   return {
@@ -113,8 +130,8 @@ export function sqliteStore(path: string, options: SqliteStoreOptions = {}): Run
           const now = Date.now()
           const sql =
             'INSERT OR IGNORE INTO runs (run_id, flow_name, status, detail, created_at, updated_at) VALUES (?, ?, ?, ?, ?, ?)'
-          if (!changes(sql, runId, flowName, status, detail, now, now)) return false
-          for (const { state, events } of entries) changes(APPEND, state, events, runId)
+          if (!changes(sql, runId, flowName, status, seal(detail), now, now)) return false
+          for (const { state, events } of entries) changes(APPEND, seal(state), seal(events), runId)
           return true
         }),
       ),
@@ -147,9 +164,19 @@ export function sqliteStore(path: string, options: SqliteStoreOptions = {}): Run
             WHERE run_id = ? AND revision = ?`
           const leaseValues =
             lease === undefined ? [] : [lease?.owner ?? null, lease ? now + lease.durationMs : 0]
-          if (!changes(sql, now, status ?? null, detail ?? null, ...leaseValues, runId, revision))
+          if (
+            !changes(
+              sql,
+              now,
+              status ?? null,
+              detail === undefined ? null : seal(detail),
+              ...leaseValues,
+              runId,
+              revision,
+            )
+          )
             return false
-          return entry ? changes(APPEND, entry.state, entry.events, runId) : true
+          return entry ? changes(APPEND, seal(entry.state), seal(entry.events), runId) : true
         })
         if (lease === null && appends >= APPENDS_PER_CHECKPOINT) {
           appends = 0
@@ -161,7 +188,7 @@ export function sqliteStore(path: string, options: SqliteStoreOptions = {}): Run
     append: (runId, owner, { state, events }) =>
       use(() => {
         appends++
-        return changes(`${APPEND} AND owner = ?`, state, events, runId, owner)
+        return changes(APPEND_IF_OWNER, seal(state), seal(events), runId, owner)
       }),
 
     read: (runId, { from, events }) =>
