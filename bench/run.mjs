@@ -1,53 +1,64 @@
-// Prints each comparison as medians and their ratio. Arguments pick comparisons by a part of their title.
+// Prints each comparison as medians and their ratio. Arguments pick comparisons by words of their title.
+// `workers` alone runs the benchmark of many machines, which needs Redis and PostgreSQL.
 import { execFileSync } from 'node:child_process'
-import { cpus } from 'node:os'
+import { cpus, loadavg } from 'node:os'
 import { fileURLToPath } from 'node:url'
+import { COMPARISONS } from './comparisons.mjs'
 
 const ROUNDS = 5
-
-const atMost = (limit) => ({ text: `ratio ≤ ${limit}`, holds: (ours, theirs) => ours / theirs <= limit })
-
-const COMPARISONS = [
-  { title: 'Chain of 100', ours: 'packflow chain 100', theirs: 'pocketflow chain 100', bar: atMost(1.5) },
-  { title: 'Chain of 1,000', ours: 'packflow chain 1000', theirs: 'pocketflow chain 1000', bar: atMost(1.5) },
-  {
-    title: 'Fan-out of 10,000',
-    ours: 'packflow fanOut 10000',
-    theirs: 'pocketflow fanOut 10000',
-    bar: atMost(1.5),
-  },
-  {
-    title: 'Chain with events and history',
-    ours: 'packflow observedChain 100',
-    theirs: 'packflow chain 100',
-    bar: { text: 'adds < 2 ms', holds: (ours, theirs) => ours - theirs < 2000 },
-  },
-]
+/** A contender that has taken this long in all is not measured again. */
+const BUDGET_MS = 20_000
+const NO_TELEMETRY = {
+  LANGSMITH_TRACING: 'false',
+  LANGCHAIN_TRACING_V2: 'false',
+  MASTRA_TELEMETRY_DISABLED: '1',
+}
 
 function measure(contender) {
   const script = fileURLToPath(new URL('measure.mjs', import.meta.url))
-  return Number(execFileSync(process.execPath, [script, ...contender.split(' ')], { encoding: 'utf8' }))
+  const options = { encoding: 'utf8', env: { ...process.env, ...NO_TELEMETRY } }
+  return Number(execFileSync(process.execPath, [script, ...contender.split(' ')], options))
 }
 
-function median(values) {
-  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)]
+/** Interleaved, so that a slow spell of the machine falls on all of them. */
+function mediansOf(contenders) {
+  const tallies = contenders.map((contender) => ({ contender, values: [], spentMs: 0 }))
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const tally of tallies.filter(({ spentMs }) => spentMs < BUDGET_MS)) {
+      const start = performance.now()
+      tally.values.push(measure(tally.contender))
+      tally.spentMs += performance.now() - start
+    }
+  }
+  return tallies.map(({ values }) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)])
 }
 
-const wanted = process.argv.slice(2).map((word) => word.toLowerCase())
-const table = {}
-for (const { title, ours, theirs, bar } of COMPARISONS) {
-  if (!wanted.every((word) => title.toLowerCase().includes(word))) continue
-  // Interleaved, so that a slow spell of the machine falls on both.
-  const rounds = Array.from({ length: ROUNDS }, () => [measure(ours), measure(theirs)])
-  const [own, other] = [0, 1].map((side) => median(rounds.map((round) => round[side])))
-  table[title] = {
-    'µs/step': Number(own.toPrecision(3)),
-    against: theirs.split(' ').slice(0, 2).join(' '),
-    'its µs/step': Number(other.toPrecision(3)),
-    ratio: Number((own / other).toFixed(2)),
-    bar: bar.text,
-    met: bar.holds(own, other),
+const show = (number) => Number(number.toPrecision(3)).toLocaleString('en', { maximumFractionDigits: 6 })
+
+function verdict({ ratio, most }, own, other) {
+  if (ratio) return `${own / other <= ratio ? 'meets' : 'MISSES'} ratio ≤ ${show(ratio)}`
+  return most ? `${own <= most ? 'meets' : 'MISSES'} ours ≤ ${show(most)}` : ''
+}
+
+function compare({ title, unit, ours, others }) {
+  const [own, ...theirs] = mediansOf([ours, ...Object.keys(others)])
+  console.log(`\n${title}: ${show(own)} ${unit}`)
+  for (const [index, [contender, bar]] of Object.entries(others).entries()) {
+    const other = theirs[index]
+    const columns = [contender.padEnd(40), show(other).padStart(8), `ratio ${show(own / other)}`.padEnd(16)]
+    console.log(`  ${columns.join('  ')}${verdict(bar, own, other)}`.trimEnd())
   }
 }
-console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}; medians of ${ROUNDS} processes`)
-console.table(table)
+
+const words = process.argv.slice(2).map((word) => word.toLowerCase())
+const wanted = COMPARISONS.filter(({ title }) => words.every((word) => title.toLowerCase().includes(word)))
+if (words[0] === 'workers') await import('./workers.mjs')
+else if (wanted.length === 0) {
+  console.error(
+    `No comparison has those words. They are:\n${COMPARISONS.map(({ title }) => `  ${title}`).join('\n')}`,
+  )
+  process.exitCode = 2
+} else {
+  console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}, load ${show(loadavg()[0])}`)
+  wanted.forEach(compare)
+}

@@ -1,6 +1,7 @@
 import { EventStreamer, Flow, Node, ParallelFlow } from '../../packages/packflow/dist/index.js'
+import { expectCount, peakMegabytes } from './scratch.mjs'
 
-class Increment extends Node {
+export class Increment extends Node {
   async prep(memory) {
     return memory.count
   }
@@ -12,20 +13,52 @@ class Increment extends Node {
   }
 }
 
-function chainOf(size) {
-  const first = new Increment()
+export function chainOf(size, first = new Increment()) {
   let last = first
   for (let index = 1; index < size; index++) last = last.next(new Increment())
   return new Flow(first)
 }
 
-export function chain(size) {
-  const flow = chainOf(size)
+function counting(flow, given, options) {
   return async () => {
-    const store = { count: 0 }
-    await flow.run(store)
+    const store = { count: 0, ...given }
+    await flow.run(store, options)
     return store.count
   }
+}
+
+export const chain = (size) => counting(chainOf(size))
+
+const megabyte = () => Array.from({ length: 10_000 }, (_, id) => ({ id, text: String(id).padEnd(90) }))
+
+export const chainBesideGlobal = (size) => counting(chainOf(size), { rows: megabyte() })
+
+export function chainBesideLocal(size) {
+  const rows = megabyte()
+  class Hold extends Increment {
+    async post(memory, _count, next) {
+      memory.local.rows = rows
+      memory.count = next
+    }
+  }
+  return counting(chainOf(size, new Hold()))
+}
+
+export function loop(size) {
+  class Repeat extends Increment {
+    static actions = ['again', 'done']
+    async post(memory, _count, next) {
+      memory.count = next
+      return next < size ? 'again' : 'done'
+    }
+  }
+  const repeat = new Repeat()
+  return counting(new Flow(repeat.on('again', repeat), { maxVisits: Infinity }), {}, { tree: false })
+}
+
+export async function loopMemory(size) {
+  expectCount(await loop(size)(), size)
+  return peakMegabytes()
 }
 
 export function observedChain(size) {

@@ -1,0 +1,114 @@
+// A contender is "library workload size". Each comparison sets `ours` beside its `others`, and a bar is
+// a most for the ratio of ours to the other (`ratio`) or for our own figure (`most`).
+
+const STEP = 'µs/step'
+
+const chain = (size) => ({
+  title: `Chain of ${size.toLocaleString('en')}`,
+  unit: STEP,
+  ours: `packflow chain ${size}`,
+  others: {
+    [`pocketflow chain ${size}`]: { ratio: 1.5 },
+    [`mastra chain ${size}`]: {},
+    [`langgraph chain ${size}`]: {},
+  },
+})
+
+/** Ten times the work may cost a little more for each step, as it outgrows the caches, but not twice. */
+const tenfold = (title, workload, size, unit = STEP, ratio = 2) => ({
+  title: `Tenfold: ${title}`,
+  unit,
+  ours: `${workload} ${size * 10}`,
+  others: { [`${workload} ${size}`]: { ratio } },
+})
+
+export const COMPARISONS = [
+  chain(100),
+  chain(1000),
+  {
+    title: 'Fan-out of 10,000',
+    unit: STEP,
+    ours: 'packflow fanOut 10000',
+    others: {
+      'pocketflow fanOut 10000': { ratio: 1.5 },
+      'mastra fanOut 10000': {},
+      'langgraph fanOut 10000': {},
+    },
+  },
+  {
+    title: 'Loop of 1,000,000: time',
+    unit: STEP,
+    ours: 'packflow loop 1000000',
+    others: { 'packflow loop 100000': { ratio: 1.2 }, 'pocketflow loop 1000000': {} },
+  },
+  {
+    title: 'Loop of 1,000,000: peak memory',
+    unit: 'MB',
+    ours: 'packflow loopMemory 1000000',
+    others: { 'packflow loopMemory 100000': { ratio: 1.2 }, 'pocketflow loopMemory 1000000': {} },
+  },
+  ...['Global', 'Local'].map((scope) => ({
+    title: `Chain of 1,000 beside 1 MB of ${scope.toLowerCase()} memory`,
+    unit: STEP,
+    ours: `packflow chainBeside${scope} 1000`,
+    others: { 'packflow chain 1000': { ratio: 1.2 } },
+  })),
+  {
+    title: 'Chain of 100 with events, history and a subscriber',
+    unit: STEP,
+    ours: 'packflow observedChain 100',
+    others: { 'mastra observedChain 100': { ratio: 1 / 15 }, 'langgraph observedChain 100': {} },
+  },
+  ...[
+    ['with', 'Events'],
+    ['without', ''],
+  ].flatMap(([word, suffix]) => [
+    {
+      title: `Durable chain of 100, ${word} stored events`,
+      unit: STEP,
+      ours: `packflow-durable chain${suffix} 100`,
+      others: { 'langgraph durableChain 100': { ratio: 1 / 5 }, 'mastra durableChain 100': { ratio: 1 / 5 } },
+    },
+    {
+      title: `Durable size of 500 appends of 1 KB, ${word} stored events`,
+      unit: 'MB',
+      ours: `packflow-durable size${suffix} 500`,
+      others: { 'langgraph durableSize 500': { most: 2 } },
+    },
+  ]),
+  {
+    title: 'Durable resume after 100,000 steps',
+    unit: 'ms',
+    ours: 'packflow-durable resume 100000',
+    others: { 'packflow-durable resume 10000': { most: 1000 } },
+  },
+  ...[
+    ['', ''],
+    [' with contracts', 'WithContracts'],
+  ].map(([words, suffix]) => ({
+    title: `Load of 20,000 nodes${words}`,
+    unit: 'ms',
+    ours: `packflow-config load${suffix} 20000`,
+    others: { [`packflow-config load${suffix} 2000`]: { ratio: 10 } },
+  })),
+  {
+    title: 'Bundle of core, minified and gzipped',
+    unit: 'KB',
+    ours: 'footprint coreSize 1',
+    others: { 'footprint langgraphSize 1': { most: 20 } },
+  },
+  {
+    title: 'Import of core',
+    unit: 'ms',
+    ours: 'footprint coreImport 1',
+    others: { 'footprint langgraphImport 1': { most: 20 } },
+  },
+  tenfold('chain', 'packflow chain', 1000),
+  tenfold('fan-out', 'packflow fanOut', 10000),
+  tenfold('chain beside global memory', 'packflow chainBesideGlobal', 1000),
+  tenfold('chain beside local memory', 'packflow chainBesideLocal', 1000),
+  tenfold('loop', 'packflow loop', 1000000),
+  tenfold('chain with events', 'packflow observedChain', 100),
+  tenfold('durable chain', 'packflow-durable chainEvents', 100),
+  tenfold('durable size', 'packflow-durable sizeEvents', 500, 'MB', 11),
+]
