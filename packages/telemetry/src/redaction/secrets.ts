@@ -54,7 +54,8 @@ export class Secrets {
 }
 
 function forEachField(root: unknown, visit: (name: string, value: unknown) => void): void {
-  if (!isObject(root)) return visit('', root)
+  visit('', root)
+  if (!isObject(root)) return
   const containers = [root]
   let seen: Set<object> | undefined
   function visitField(name: unknown, value: unknown): void {

@@ -41,6 +41,7 @@ test.each([
   ['a byte that is not text', (bytes) => runnerOn(overwrite(bytes, 'first word', 0xff))],
   ['a changed letter in its record', (bytes) => runnerOn(overwrite(bytes, '"flowId":"first', 0x6b))],
   ['a byte in its record that is not text', (bytes) => runnerOn(overwrite(bytes, '"flowId":"first', 0xff))],
+  ['an unknown status', (bytes) => runnerOn(bytes, "UPDATE runs SET status = 'kompleted' WHERE number = 1")],
   ['a lost entry', (bytes) => runnerOn(bytes, 'DELETE FROM entries WHERE id = 4294967297')],
   ['a lost journal', (bytes) => runnerOn(bytes, 'DELETE FROM entries WHERE id < 2 * 4294967296')],
 ])('a run with %s is reported as damaged, can be deleted, and harms no other', async (_, damage) => {
@@ -52,6 +53,11 @@ test.each([
   expect((await runner.list()).map(({ runId }) => runId)).toEqual(['second', 'first'])
   expect(await runner.delete('first')).toBe(true)
   expect((await runner.get('second')).memory).toEqual({ word: 'second word' })
+})
+
+test("a byte in a table's definition that is not text is reported as damage", async () => {
+  const bytes = overwrite(await storeOfTwoRuns(), 'revision INTE', 0xff)
+  expect(() => runnerOn(bytes)).toThrow(expect.objectContaining({ code: 'STORE_DAMAGED' }))
 })
 
 test('a file that is cut short, or has any page overwritten, gives the right value or a StoreError', async () => {

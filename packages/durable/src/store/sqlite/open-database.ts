@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer'
 import { existsSync, mkdirSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
 import Database from 'libsql'
@@ -67,7 +68,17 @@ function isBlank(database: Connection, path: string): boolean {
     const message = `"${path}" is a run store of format ${version}, and this Packflow reads format ${SCHEMA_VERSION}. Upgrade Packflow to open it.`
     throw new StoreError('UNSUPPORTED_FORMAT_VERSION', message)
   }
+  assertSchemaIsText(database)
   return false
+}
+
+/** libsql ends the process on a column's name or type that is not UTF-8. */
+function assertSchemaIsText(database: Connection): void {
+  const statements = database
+    .prepare('SELECT CAST(sql AS BLOB) FROM sqlite_schema WHERE sql NOT NULL')
+    .raw()
+    .all()
+  if (!(statements as [Buffer][]).every(([sql]) => isUtf8(sql))) throw new Error('malformed schema')
 }
 
 /** The switch ignores the busy timeout, so of several processes that open a new file some must retry. */

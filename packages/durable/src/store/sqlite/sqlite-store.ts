@@ -1,5 +1,5 @@
 import { checkOptions, isFlag, isObject, isText } from '@packflow/telemetry/internal'
-import type { JournalEntry, RunRecord, RunStatus, RunStore } from '../run-store'
+import { type JournalEntry, RUN_STATUSES, type RunRecord, type RunStatus, type RunStore } from '../run-store'
 import { damagedRunError, StoreError } from '../store-error'
 import { explainError } from './explain-error'
 import { type Connection, openDatabase, shrinkLog, transact } from './open-database'
@@ -56,7 +56,7 @@ function recordOf([
     flowName,
     status,
     // The runner reports a run without its detail as damaged, and still lists the others.
-    detail: unseal(detail) ?? '',
+    detail: (RUN_STATUSES.includes(status) && unseal(detail)) || '',
     revision,
     owner: owner ?? undefined,
     leaseLeftMs,
@@ -113,10 +113,15 @@ export function sqliteStore(path: string, options: SqliteStoreOptions = {}): Run
       from,
     ) as [[number, number, string | null, string | null]]
     if (count === 0) return []
-    if (last !== from + count - 1)
-      throw damagedRunError(runId, new RangeError('a part of its journal is missing'))
+    const stateTexts = states?.split('\n') ?? []
     const eventTexts = events?.split('\n')
-    return (states ?? '').split('\n').map((sealed, at) => {
+    if (
+      last !== from + count - 1 ||
+      stateTexts.length !== count ||
+      (withEvents && eventTexts?.length !== count)
+    )
+      throw damagedRunError(runId, new RangeError('a part of its journal is missing'))
+    return stateTexts.map((sealed, at) => {
       const entry = { state: unseal(sealed), events: unseal(eventTexts?.[at] ?? '') }
       if (entry.state !== undefined && entry.events !== undefined) return entry as JournalEntry
       throw damagedRunError(runId, new RangeError(`entry ${from + at} of its journal fails its checksum`))
