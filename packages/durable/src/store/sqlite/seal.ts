@@ -8,13 +8,13 @@ function checksumOf(text: string): string {
   return crc32(text).toString(36).padStart(LENGTH, '0')
 }
 
-/** The text followed by its checksum. An empty one stays empty. */
+/** The text followed by its checksum. */
 export function seal(text: string): string {
-  return text && text + checksumOf(text)
+  return text + checksumOf(text)
 }
 
 /** Undefined if the text is not as it was sealed. */
 export function unseal(sealed: string): string | undefined {
   const text = sealed.slice(0, -LENGTH)
-  return sealed === '' || sealed.endsWith(checksumOf(text)) ? text : undefined
+  return sealed.endsWith(checksumOf(text)) ? text : undefined
 }

@@ -122,7 +122,7 @@ export function sqliteStore(path: string, options: SqliteStoreOptions = {}): Run
     )
       throw damagedRunError(runId, new RangeError('a part of its journal is missing'))
     return stateTexts.map((sealed, at) => {
-      const entry = { state: unseal(sealed), events: unseal(eventTexts?.[at] ?? '') }
+      const entry = { state: unseal(sealed), events: eventTexts ? unseal(eventTexts[at] as string) : '' }
       if (entry.state !== undefined && entry.events !== undefined) return entry as JournalEntry
       throw damagedRunError(runId, new RangeError(`entry ${from + at} of its journal fails its checksum`))
     })
