@@ -17,14 +17,17 @@ const PADDING = { top: 52, side: 24 }
 const MAX_TEXT_WIDTH = 240
 const WIDE_CHARACTER = /[\u1100-\u115f\u2e80-\ud7ff\uf900-\ufaff\uff00-\uff60\u{1f000}-\u{3ffff}]/u
 
-/** Lays out each flow by itself, innermost first, so that a sub-flow is one box to the flow around it. */
-export function layOut(json: FlowJson, outer: Direction, inner: Direction = outer): Scene {
+/**
+ * Lays out each flow by itself, innermost first, so that a sub-flow is one box to the flow around it.
+ * `spare` is the width to leave beside each name.
+ */
+export function layOut(json: FlowJson, outer: Direction, inner: Direction = outer, spare = 0): Scene {
   const levels = levelsOf(json)
   const directionOf = (groupId: string | undefined): Direction => (groupId === undefined ? outer : inner)
   const placements = new Map<string | undefined, Placement>()
 
   function sizeOf(member: GraphNode | GraphGroup): Size {
-    const nameWidth = textWidth(member.name, 14)
+    const nameWidth = textWidth(member.name, 14) + spare
     const captionWidth = textWidth(captionOf(member), 12)
     const content = placements.get(member.id)
     if (!content)
