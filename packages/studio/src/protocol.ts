@@ -120,6 +120,12 @@ export type ValueView = { address: ValueAddress } & (
     }
 )
 
+/** A value whole, in the codec's form. */
+export interface ValueJson {
+  address: ValueAddress
+  json: string
+}
+
 export interface VersionRow extends VersionId {
   nodeId: string
   stepId?: string | undefined

@@ -1,7 +1,7 @@
 import { PackflowError } from '@packflow/core'
 import { encodeValue } from '@packflow/telemetry/internal'
 import { Hono, type HonoRequest } from 'hono'
-import type { FlowView, ValueAddress } from '../protocol'
+import type { FlowView, ValueAddress, ValueJson } from '../protocol'
 import type { OpenRun, RunQuery, RunSource } from '../sources/run-source'
 import { compareRuns, compareSteps, type Side } from '../views/compare-runs'
 import { viewBackpack } from '../views/view-backpack'
@@ -53,9 +53,10 @@ export function createApi(source: RunSource): Hono {
     .get('/value', async ({ req }) =>
       Response.json(viewValue(await readValue(req), addressOf(req), countOf(req, 'offset', 0))),
     )
-    .get('/value/json', async ({ req, json }) =>
-      json({ json: JSON.stringify(encodeValue(await readValue(req)), null, 2) }),
-    )
+    .get('/value/json', async ({ req, json }) => {
+      const text = JSON.stringify(encodeValue(await readValue(req)), null, 2)
+      return json({ address: addressOf(req), json: text } satisfies ValueJson)
+    })
     .get('/compare', async ({ req, json }) => {
       const sides = [await openWithHistory(req), await openWithHistory(req, 'other')] as const
       const stepId = req.query('step')

@@ -1,0 +1,94 @@
+import type { LineageRow, VersionDetail } from '../../src/protocol'
+import { atStep, atVersion, go, hrefOf, usePlace } from '../data/place'
+import { useRequest } from '../data/use-request'
+import { useRun } from '../data/use-run'
+import { IconButton } from '../parts/icon'
+import { Panel, Section } from '../parts/panel'
+import { Problem } from '../parts/states'
+import { ValueSection } from '../values/value-section'
+import { Writer } from './key-row'
+
+export function VersionPanel({ name, version }: { name: string; version: string | undefined }) {
+  const { runId, cursor, status } = useRun()
+  const place = usePlace()
+  const { data, error } = useRequest<VersionDetail>(
+    'version',
+    { run: runId, key: name, version },
+    `${cursor} ${status}`,
+  )
+  const mover = (to: number | undefined) => ({
+    disabled: to === undefined,
+    onClick: () => go(atVersion(place, name, to as number)),
+  })
+  const facts = data && (
+    <>
+      <span className="line">
+        written by <Writer row={data} />
+      </span>
+      <span className="line visits">
+        version {data.version}
+        <IconButton icon="left" label="Previous version" {...mover(data.previous)} />
+        <IconButton icon="right" label="Next version" {...mover(data.next)} />
+      </span>
+    </>
+  )
+  return (
+    <Panel
+      label="Value"
+      title={<h2 className="cut">{name}</h2>}
+      facts={facts}
+      onClose={() => go(atStep(place, place.step))}
+    >
+      {data ? <Detail detail={data} /> : <Problem error={error} />}
+    </Panel>
+  )
+}
+
+function Detail({ detail: { lineage, hasMoreLineage, value, preview } }: { detail: VersionDetail }) {
+  return (
+    <>
+      <Section title="Lineage" aside={<small>Under each value, what its writer had read</small>}>
+        <ul className="box lineage">
+          {lineage.map((row, index) => (
+            // biome-ignore lint/suspicious/noArrayIndexKey: a version can appear twice, and rows hold no state
+            <Source key={index} row={row} />
+          ))}
+        </ul>
+        {hasMoreLineage && <p className="muted">There are more sources. Open one to follow it further.</p>}
+      </Section>
+      {value ? (
+        <ValueSection title="Value" value={value} />
+      ) : (
+        <Section title="Value">
+          <code className="box value">{preview}</code>
+          <p className="muted">
+            No step started while the key held this value, so the events have only this summary.
+          </p>
+        </Section>
+      )}
+    </>
+  )
+}
+
+function Source({ row }: { row: LineageRow }) {
+  const place = usePlace()
+  const { key, version, depth, preview, isLocal, cut } = row
+  return (
+    <li style={{ marginLeft: depth * 16 }} data-depth={depth}>
+      <div className="line">
+        {isLocal ? (
+          <code className="key cut">{key}</code>
+        ) : (
+          <a className="cut" href={hrefOf(atVersion(place, key, version))}>
+            <code className="key">{key}</code>
+          </a>
+        )}
+        <small>{isLocal ? 'local' : `v${version}`}</small>
+        {cut && <small>{cut === 'repeated' ? 'sources above' : 'has more sources'}</small>}
+        <span className="spacer" />
+        <Writer row={row} />
+      </div>
+      {preview !== undefined && <code className="cut muted">{preview}</code>}
+    </li>
+  )
+}

@@ -1,0 +1,127 @@
+import type { FlowJson } from '@packflow/viz'
+import { curveBetween, layOut, type Scene } from '@packflow/viz/internal'
+import { Background, ReactFlow, type Viewport } from '@xyflow/react'
+import { useMemo, useRef, useState } from 'react'
+import { usePlace } from '../data/place'
+import { useRun } from '../data/use-run'
+import { formatCount } from '../parts/format'
+import { Empty } from '../parts/states'
+import { useSize } from '../parts/use-size'
+import { Arrowheads, type Box, BoxView, type Line, LineView } from './graph-parts'
+import { drawnGraph, keyOf, type RouteGraph, routeGraph } from './route-graph'
+
+const NODE_TYPES = { box: BoxView }
+const EDGE_TYPES = { line: LineView }
+/** Room for a status and a count beside each name. */
+const SPARE_WIDTH = 76
+const MARGIN = 24
+const ZOOM = { readable: 0.6, most: 1.1 }
+
+export function GraphView({ flow }: { flow: FlowJson | undefined }) {
+  const { steps } = useRun()
+  const graph = useMemo(() => routeGraph(flow, steps), [flow, steps])
+  if (graph.members.size === 0) return <Empty title="No steps">The graph grows as steps start.</Empty>
+  return <Canvas graph={graph} isRouteOnly={!flow} />
+}
+
+function Canvas({ graph, isRouteOnly }: { graph: RouteGraph; isRouteOnly: boolean }) {
+  const { stepsById, failure } = useRun()
+  const { step } = usePlace()
+  const ref = useRef<HTMLElement>(null)
+  const size = useSize(ref)
+  const [folded, setFolded] = useState<ReadonlySet<string>>(new Set())
+  // The view keeps itself fitted until the reader moves it.
+  const [moved, setMoved] = useState<Viewport>()
+  const selectedId = stepsById.get(step ?? '')?.nodeId
+  const focusId = selectedId ?? stepsById.get(failure?.stepId ?? '')?.nodeId ?? graph.entry
+  const { json, total } = useMemo(() => drawnGraph(graph, folded, focusId), [graph, folded, focusId])
+  // Most updates change counts and not the shape, which is slow to lay out.
+  const shape = JSON.stringify(json)
+  const scene = useMemo(() => layOut(JSON.parse(shape), 'TB', 'TB', SPARE_WIDTH), [shape])
+
+  const nodes = useMemo((): Box[] => {
+    const groups = new Set(scene.boxes.map(({ member }) => member.parent))
+    const toggle = (id: string) => (ids: ReadonlySet<string>) =>
+      new Set(ids.has(id) ? [...ids].filter((other) => other !== id) : [...ids, id])
+    return scene.boxes.map(({ member, caption, x, y, width, height }) => ({
+      id: member.id,
+      type: 'box',
+      position: { x: x - width / 2, y: y - height / 2 },
+      width,
+      height,
+      measured: { width, height },
+      zIndex: groups.has(member.id) ? -1 : 1,
+      data: {
+        member,
+        caption,
+        visits: graph.visits.get(member.id),
+        isSelected: member.id === selectedId,
+        isOpen: groups.has(member.id),
+        onFold: () => setFolded(toggle(member.id)),
+      },
+    }))
+  }, [scene, graph, selectedId])
+  const edges = useMemo(() => linesOf(scene, graph), [scene, graph])
+
+  return (
+    <section ref={ref} className="graph" aria-label="Graph">
+      <Arrowheads />
+      <ReactFlow
+        nodes={nodes}
+        edges={edges}
+        nodeTypes={NODE_TYPES}
+        edgeTypes={EDGE_TYPES}
+        viewport={moved ?? fit(scene, size, focusId)}
+        onMove={(event, viewport) => event && setMoved(viewport)}
+        minZoom={0.1}
+        nodesDraggable={false}
+        nodesConnectable={false}
+        nodesFocusable={false}
+        edgesFocusable={false}
+        elementsSelectable={false}
+        zoomOnDoubleClick={false}
+      >
+        <Background gap={20} />
+      </ReactFlow>
+      <footer className="line">
+        <button type="button" className="button small" disabled={!moved} onClick={() => setMoved(undefined)}>
+          Fit
+        </button>
+        {total > scene.boxes.length && (
+          <small>{`${scene.boxes.length} of ${formatCount(total)} nodes, around the selected step. The timeline has them all.`}</small>
+        )}
+        {isRouteOnly && <small>Drawn from the route taken</small>}
+      </footer>
+    </section>
+  )
+}
+
+function linesOf({ boxes, lines }: Scene, { crossings }: RouteGraph): Line[] {
+  const byId = new Map(boxes.map((box) => [box.member.id, box]))
+  const boxOf = (id: string) => byId.get(id) as Scene['boxes'][number]
+  return lines.map(({ link, points, axis, label, labelAt }) => {
+    const { source, target, kind } = link
+    const count = crossings.get(keyOf(link)) ?? 0
+    const path = curveBetween(boxOf(source), points, boxOf(target), axis)
+    const tone = count === 0 ? 'idle' : kind === 'error' ? 'error' : 'taken'
+    return {
+      id: keyOf(link),
+      type: 'line',
+      source,
+      target,
+      data: { path, label, at: points[labelAt] ?? boxOf(source), count, tone },
+    }
+  })
+}
+
+/** The whole scene, or where that would be too small to read, the part around the focus. */
+function fit(scene: Scene, size: { width: number; height: number }, focusId: string | undefined): Viewport {
+  const whole = Math.min((size.width - 2 * MARGIN) / scene.width, (size.height - 2 * MARGIN) / scene.height)
+  const zoom = whole < ZOOM.readable ? 0.85 : Math.min(whole, ZOOM.most)
+  const focus = scene.boxes.find(({ member }) => member.id === focusId) ?? { x: 0, y: 0 }
+  function offset(room: number, length: number, center: number): number {
+    const spare = room - length * zoom
+    return spare >= 0 ? spare / 2 : Math.max(spare - MARGIN, Math.min(MARGIN, room / 2 - center * zoom))
+  }
+  return { zoom, x: offset(size.width, scene.width, focus.x), y: offset(size.height, scene.height, focus.y) }
+}

@@ -1,0 +1,26 @@
+import { readFileSync } from 'node:fs'
+import { defineConfig, type Plugin } from 'vite'
+
+/** Vite lists the licences of bundled scripts only. */
+const fontLicense: Plugin = {
+  name: 'font-license',
+  generateBundle() {
+    const source = readFileSync(new URL('node_modules/@fontsource-variable/inter/LICENSE', import.meta.url))
+    this.emitFile({ type: 'asset', fileName: 'font-license.txt', source })
+  },
+}
+
+export default defineConfig({
+  root: 'ui',
+  base: './',
+  plugins: [fontLicense],
+  build: {
+    outDir: '../dist/ui',
+    emptyOutDir: true,
+    // The page's policy allows no data: URL.
+    assetsInlineLimit: 0,
+    chunkSizeWarningLimit: 700,
+    cssTarget: ['chrome123', 'firefox120', 'safari17.5'],
+    license: { fileName: 'licenses.txt' },
+  },
+})
