@@ -2,10 +2,15 @@ import { Console } from 'node:console'
 import { createRequire } from 'node:module'
 import { Command } from 'commander'
 import { addExport } from './commands/export'
+import { addFork } from './commands/fork'
+import { addGraph } from './commands/graph'
 import { addNodes } from './commands/nodes'
+import { addResume } from './commands/resume'
 import { addRun } from './commands/run'
+import { addRuns } from './commands/runs'
 import { addSchema } from './commands/schema'
 import { addValidate } from './commands/validate'
+import { hidePasswords } from './output/hide-passwords'
 import { runProgram } from './process/run-program'
 
 // Standard output is for results alone, whatever a node logs.
@@ -13,11 +18,13 @@ globalThis.console = new Console(process.stderr)
 
 const { version } = createRequire(import.meta.url)('../package.json')
 const program = new Command('packflow')
-  .description('Run, check and export Packflow flows.')
+  .description('Run, resume, check and draw Packflow flows.')
   .version(version)
   .showHelpAfterError('Add --help to see the usage.')
+  .configureOutput({ outputError: (text, write) => write(hidePasswords(text)) })
   .exitOverride()
 
-for (const add of [addRun, addValidate, addExport, addNodes, addSchema]) add(program)
+const COMMANDS = [addRun, addResume, addFork, addRuns, addValidate, addGraph, addExport, addNodes, addSchema]
+for (const add of COMMANDS) add(program)
 
 await runProgram(program)

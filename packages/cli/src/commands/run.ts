@@ -1,19 +1,28 @@
 import { randomUUID } from 'node:crypto'
+import type { Flow } from '@packflow/core'
 import type { Command } from 'commander'
+import type { RunInput } from '../input/read-input'
 import { printJson, printYaml } from '../output/print'
 import { watchRun } from '../output/watch-run'
 import { mistake } from '../process/command-error'
 import { cancellationSignal } from '../process/lifetime'
+import { flowNameOf } from '../runs/flow-name'
+import { newRunId } from '../runs/new-run-id'
+import { findStoreAddress } from '../runs/store-address'
 import {
-  type InputOptions,
+  type DriveOptions,
+  dbOption,
   inputOption,
   jsonOption,
-  type NodesOptions,
+  leaseOption,
+  noAskOption,
   nodesOption,
-  type ReportOptions,
+  runIdOption,
   setOption,
   traceOption,
 } from './shared-options'
+
+type RunOptions = DriveOptions & { runId?: string }
 
 export function addRun(program: Command): void {
   program
@@ -25,20 +34,52 @@ export function addRun(program: Command): void {
     .addOption(nodesOption())
     .addOption(traceOption())
     .addOption(jsonOption())
+    .addOption(runIdOption())
+    .optionsGroup('To store the run, so that it can pause and be resumed:')
+    .addOption(dbOption())
+    .addOption(noAskOption())
+    .addOption(leaseOption())
     .action(run)
 }
 
-async function run(file: string, options: NodesOptions & InputOptions & ReportOptions): Promise<void> {
+async function run(file: string, options: RunOptions): Promise<void> {
   if (file === '-' && options.input === '-')
     throw mistake('Standard input can give the flow or its input, but not both.')
+  const isDurable = findStoreAddress(options) !== undefined
+  if (!isDurable && (options.ask === false || options.leaseMs !== undefined))
+    throw mistake('--no-ask and --lease-ms are for a stored run. Add --db runs.db.')
   const { loadFlowFile } = await import('../flows/read-flow-file')
   const { readInput } = await import('../input/read-input')
-  const { askOnTerminal } = await import('../input/ask-on-terminal')
-  const { runFailure } = await import('../flows/run-failure')
 
   const flow = await loadFlowFile(file, options)
-  const { memory, secrets } = await readInput(flow, options)
-  const runId = randomUUID()
+  const input = await readInput(flow, options)
+  await (isDurable ? runDurably(file, flow, input, options) : runPlainly(flow, input, options))
+}
+
+async function runDurably(file: string, flow: Flow, input: RunInput, options: RunOptions): Promise<void> {
+  const { openStore } = await import('../runs/open-store')
+  const { driveRun } = await import('../runs/drive-run')
+  const opened = await openStore(options, { create: true })
+  const { memory, secrets } = input
+  const { runId = newRunId() } = options
+  const flowName = flowNameOf(file, opened.address)
+  await driveRun(
+    {
+      opened,
+      flow,
+      runId,
+      resumeOptions: { secrets },
+      begin: (eventStreamer) =>
+        opened.runner.start(flow, memory, { runId, flowName, secrets, eventStreamer }),
+    },
+    flowName === undefined ? { ...options, flow: file } : options,
+  )
+}
+
+async function runPlainly(flow: Flow, { memory, secrets }: RunInput, options: RunOptions): Promise<void> {
+  const { askOnTerminal } = await import('../input/ask-on-terminal')
+  const { runFailure } = await import('../flows/run-failure')
+  const { runId = randomUUID() } = options
   const signal = cancellationSignal()
   try {
     const eventStreamer = watchRun(options)
@@ -47,7 +88,7 @@ async function run(file: string, options: NodesOptions & InputOptions & ReportOp
       signal,
       secrets,
       eventStreamer,
-      onAsk: askOnTerminal(),
+      onAsk: askOnTerminal(flow),
       tree: false,
       history: false,
     })

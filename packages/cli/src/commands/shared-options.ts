@@ -1,4 +1,4 @@
-import { Option } from 'commander'
+import { type Command, InvalidArgumentError, Option } from 'commander'
 
 export interface NodesOptions {
   nodes?: string[]
@@ -15,7 +15,29 @@ export interface ReportOptions {
   trace?: boolean
 }
 
-function repeatable(flags: string, description: string): Option {
+export interface StoreOptions {
+  db?: string
+  leaseMs?: number
+}
+
+/** Of every command that makes a stored run go on. */
+export interface DriveOptions extends StoreOptions, NodesOptions, InputOptions, ReportOptions {
+  ask?: boolean
+}
+
+export interface ContinueOptions extends DriveOptions {
+  flow?: string
+  answer?: string[]
+  rename?: string[]
+  allowChanges?: boolean
+}
+
+export function parseCount(text: string): number {
+  if (!/^[1-9]\d{0,8}$/.test(text)) throw new InvalidArgumentError('It must be a whole number above 0.')
+  return Number(text)
+}
+
+export function repeatable(flags: string, description: string): Option {
   return new Option(flags, `${description} (repeatable)`).argParser(
     (value: string, earlier: string[] = []) => [...earlier, value],
   )
@@ -31,3 +53,29 @@ export const traceOption = (): Option => new Option('--trace', 'show every event
 export const jsonOption = (): Option => new Option('--json', 'print the result, or the error, as JSON')
 export const outputOption = (): Option =>
   new Option('-o, --output <file>', 'write to this file, as YAML if its name says so')
+export const dbOption = (): Option =>
+  new Option('--db <store>', 'the SQLite file that holds the runs (default: $PACKFLOW_DB)')
+export const runIdOption = (): Option =>
+  new Option('--run-id <id>', 'the id of the new run (default: a random one)')
+export const leaseOption = (): Option =>
+  new Option(
+    '--lease-ms <ms>',
+    'how long a run stays with this process without a sign of life (default: 15000)',
+  ).argParser(parseCount)
+export const noAskOption = (): Option =>
+  new Option('--no-ask', 'leave a stored run paused at a question, even at a terminal')
+
+/** Adds what `resume` and `fork` share. */
+export function withContinueOptions(command: Command): Command {
+  return command
+    .addOption(dbOption())
+    .addOption(repeatable('-a, --answer <id=value>', 'an answer, by the id of its question or of its node'))
+    .option('--flow <file>', 'the flow file (default: the one that the run was started from)')
+    .addOption(nodesOption())
+    .addOption(repeatable('--rename <old=new>', 'a node that has a new id'))
+    .option('--allow-changes', 'go on although nodes or edges have changed')
+    .addOption(noAskOption())
+    .addOption(leaseOption())
+    .addOption(traceOption())
+    .addOption(jsonOption())
+}

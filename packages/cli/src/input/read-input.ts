@@ -7,6 +7,7 @@ import { type AnyRecord, didYouMean, getOwn, isSecretName, setOwn } from '@packf
 import type { InputOptions } from '../commands/shared-options'
 import { printNote } from '../output/print'
 import { mistake } from '../process/command-error'
+import { parseValue, splitAssignments } from './assignments'
 import { displayName, readBytes } from './read-bytes'
 
 export interface RunInput {
@@ -16,23 +17,10 @@ export interface RunInput {
 }
 
 /** What `--input` and `--set` give a run, checked against what the flow needs to start. */
-export async function readInput(flow: Flow, { input, set = [] }: InputOptions): Promise<RunInput> {
-  const { root, nodes } = planOf(flow)
-  const schemas = new Map<string, StandardSchema>()
-  for (const { checkedInputs = {} } of nodes)
-    for (const [key, schema] of Object.entries(checkedInputs)) if (!schemas.has(key)) schemas.set(key, schema)
-
-  const values = input === undefined ? {} : parseDocument(await readBytes(input), displayName(input)).value
-  for (const assignment of set) {
-    const [, key, text] = /^([^=]+)=(.*)$/s.exec(assignment) ?? []
-    if (key === undefined || text === undefined)
-      throw mistake('--set takes key=value, as in --set topic=bread.')
-    setOwn(values, key, isSecretName(key) ? text : await parseValue(text, schemas.get(key)))
-  }
-  for (const key of Object.keys(values).filter((each) => !schemas.has(each))) {
-    const hint = didYouMean(key, schemas.keys())
-    if (hint) printNote(`warning: No node declares the input "${key}".${hint}`)
-  }
+export async function readInput(flow: Flow, options: InputOptions): Promise<RunInput> {
+  const { root } = planOf(flow)
+  const given = await readValues(flow, options)
+  const values = { ...given.memory, ...given.secrets }
 
   // A flow with code of its own may give its first node what that needs.
   const first = root.checkedInputs || root.opaque ? root : (root.inner?.entry ?? root)
@@ -49,23 +37,28 @@ export async function readInput(flow: Flow, { input, set = [] }: InputOptions): 
       error,
     )
   }
+  return given
+}
+
+/** What `--input` and `--set` give. The flow's contracts say how to read a value, and nothing is required. */
+export async function readValues(flow: Flow, { input, set }: InputOptions): Promise<RunInput> {
+  const schemas = new Map<string, StandardSchema>()
+  for (const { checkedInputs = {} } of planOf(flow).nodes)
+    for (const [key, schema] of Object.entries(checkedInputs)) if (!schemas.has(key)) schemas.set(key, schema)
+
+  const values = input === undefined ? {} : parseDocument(await readBytes(input), displayName(input)).value
+  for (const [key, text] of splitAssignments(set, '--set takes key=value, as in --set topic=bread.')) {
+    const fits = async (value: unknown): Promise<boolean> =>
+      !(await schemas.get(key)?.['~standard'].validate(value))?.issues
+    setOwn(values, key, isSecretName(key) ? text : await parseValue(text, fits))
+  }
+  for (const key of Object.keys(values).filter((each) => !schemas.has(each))) {
+    const hint = didYouMean(key, schemas.keys())
+    if (hint) printNote(`warning: No node declares the input "${key}".${hint}`)
+  }
   const entries = Object.entries(values)
   return {
     memory: Object.fromEntries(entries.filter(([key]) => !isSecretName(key))),
     secrets: Object.fromEntries(entries.filter(([key]) => isSecretName(key))),
   }
-}
-
-/** JSON if it is JSON, unless that would lose digits or the key's contract wants the text. */
-async function parseValue(text: string, schema: StandardSchema | undefined): Promise<unknown> {
-  let parsed: unknown
-  try {
-    parsed = JSON.parse(text)
-  } catch {
-    return text
-  }
-  if (/^-?\d+$/.test(text) && !Number.isSafeInteger(parsed)) return text
-  const fits = async (value: unknown): Promise<boolean> =>
-    !(await schema?.['~standard'].validate(value))?.issues
-  return (await fits(parsed)) || !(await fits(text)) ? parsed : text
 }

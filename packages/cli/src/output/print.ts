@@ -1,6 +1,7 @@
 import { writeFile } from 'node:fs/promises'
 import { describeFileError } from '../input/describe-file-error'
 import { mistake } from '../process/command-error'
+import { hidePasswords } from './hide-passwords'
 import { toPlainData } from './to-plain-data'
 
 /** What a terminal would act on, and a model's reply or a file may hold. */
@@ -12,7 +13,7 @@ function escapeControls(text: string): string {
 
 /** Progress, warnings and errors, which go to standard error. */
 export function printNote(text: string): void {
-  process.stderr.write(`${escapeControls(text)}\n`)
+  process.stderr.write(`${escapeControls(hidePasswords(text))}\n`)
 }
 
 export function printText(text: string): void {
@@ -30,7 +31,10 @@ export async function printYaml(value: unknown): Promise<void> {
 /** To standard output as JSON, or to `file` in the format that its name says. */
 export async function saveOrPrint(value: unknown, file: string | undefined): Promise<void> {
   if (file === undefined) return printJson(value)
-  const text = /\.ya?ml$/i.test(file) ? await toYaml(value) : `${toJson(value)}\n`
+  await saveText(/\.ya?ml$/i.test(file) ? await toYaml(value) : `${toJson(value)}\n`, file)
+}
+
+export async function saveText(text: string, file: string): Promise<void> {
   await writeFile(file, text).catch((error) => {
     throw mistake(`Cannot write ${file}: ${describeFileError(error)}`, error)
   })

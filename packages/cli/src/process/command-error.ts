@@ -1,6 +1,6 @@
 import { PackflowError } from '@packflow/telemetry'
 
-export const EXIT = { runFailed: 1, mistake: 2 } as const
+export const EXIT = { runFailed: 1, mistake: 2, paused: 3, heldElsewhere: 4, cancelled: 5 } as const
 
 /** A mistake in the arguments or in a file that they name. Nothing has run. */
 export function mistake(message: string, cause?: unknown): PackflowError {

@@ -12,18 +12,23 @@ export function takeCleanups(): (() => unknown)[] {
   return cleanups.splice(0).reverse()
 }
 
+/** Each Ctrl-C or SIGTERM calls the next handler, and the one after the last exits at once. */
+export function onInterrupt(...handlers: ((exitCode: number) => void)[]): void {
+  let lastAt = -Infinity
+  for (const name of ['SIGINT', 'SIGTERM'] as const) {
+    process.on(name, () => {
+      // Under npm, one key press arrives twice: from the terminal, and passed on.
+      if (performance.now() - lastAt < 500) return
+      lastAt = performance.now()
+      const handler = handlers.shift() ?? process.exit
+      handler(128 + constants.signals[name])
+    })
+  }
+}
+
 /** Aborts on Ctrl-C or SIGTERM, with a `CommandError` as its reason. A second one exits at once. */
 export function cancellationSignal(): AbortSignal {
   const controller = new AbortController()
-  let firstAt: number | undefined
-  for (const name of ['SIGINT', 'SIGTERM'] as const) {
-    process.on(name, () => {
-      const exitCode = 128 + constants.signals[name]
-      firstAt ??= performance.now()
-      // Under npm, one key press arrives twice: from the terminal, and passed on.
-      if (performance.now() - firstAt > 500) process.exit(exitCode)
-      controller.abort(new CommandError(exitCode, 'CANCELLED', 'Cancelled.'))
-    })
-  }
+  onInterrupt((exitCode) => controller.abort(new CommandError(exitCode, 'CANCELLED', 'Cancelled.')))
   return controller.signal
 }

@@ -1,9 +1,16 @@
 import { inspect } from 'node:util'
 import { type Command, CommanderError } from 'commander'
 import type { ReportOptions } from '../commands/shared-options'
+import { hidePasswords } from '../output/hide-passwords'
 import { printJson, printNote } from '../output/print'
 import { CommandError, EXIT, messageOf } from './command-error'
 import { takeCleanups } from './lifetime'
+
+const STATUS_BY_EXIT_CODE: Record<number, string> = {
+  [EXIT.runFailed]: 'failed',
+  [EXIT.mistake]: 'invalid',
+  [EXIT.heldElsewhere]: 'running',
+}
 
 /** Runs the command that the arguments name, reports its error if it has one, and exits. */
 export async function runProgram(program: Command): Promise<never> {
@@ -53,12 +60,11 @@ function crash(): Promise<never> {
 function report(error: unknown, { json, trace }: ReportOptions): number {
   const { code, problems, cause } = Object(error)
   const exitCode = error instanceof CommandError ? error.exitCode : EXIT.mistake
-  const message = messageOf(error)
+  const message = hidePasswords(messageOf(error))
   printNote(message)
   if (trace && cause instanceof Error) printNote(cause.stack ?? inspect(cause))
   if (json) {
-    const status =
-      exitCode === EXIT.mistake ? 'invalid' : exitCode === EXIT.runFailed ? 'failed' : 'cancelled'
+    const status = STATUS_BY_EXIT_CODE[exitCode] ?? 'cancelled'
     printJson({ status, error: { code, message, nodeId: Object(cause).nodeId, problems } })
   }
   return exitCode

@@ -1,0 +1,58 @@
+import type { Command } from 'commander'
+import { mistake } from '../process/command-error'
+import { commandLine } from '../runs/command-line'
+import { newRunId } from '../runs/new-run-id'
+import { type ContinueOptions, runIdOption, setOption, withContinueOptions } from './shared-options'
+
+export function addFork(program: Command): void {
+  const command = program
+    .command('fork')
+    .description('go on from any step in a copy of a run, with other values or answers')
+    .argument('<run>', 'the id of the original, which stays as it is')
+    .option('-b, --before <step>', 'a step id, or a node id for its first visit (default: where the run is)')
+    .addOption(setOption())
+    .option('-i, --input <file>', 'keys of memory, as JSON or YAML; - reads standard input')
+    .addOption(runIdOption())
+  withContinueOptions(command).action(fork)
+}
+
+async function fork(
+  originalId: string,
+  options: ContinueOptions & { before?: string; runId?: string },
+): Promise<void> {
+  const { openStore } = await import('../runs/open-store')
+  const { findRun } = await import('../runs/find-run')
+  const { prepareToContinue } = await import('../runs/prepare-to-continue')
+  const { driveRun } = await import('../runs/drive-run')
+  const { before, runId = newRunId() } = options
+  const opened = await openStore(options)
+  const original = await findRun(opened, originalId, options)
+  if (original.status === 'completed' && before === undefined)
+    throw mistake(
+      `Run "${originalId}" is completed, so a copy has nothing left to do. Add --before with one of its steps:\n  ${commandLine('runs show', originalId, options)}`,
+    )
+
+  // From an earlier step, what the original has been asked comes up again.
+  const events = before !== undefined && options.answer ? await opened.runner.events(originalId) : []
+  const asked = events.flatMap(({ type, nodeId, payload }) =>
+    type === 'question_asked' ? [{ id: payload.id, nodeId }] : [],
+  )
+  const questions = [...original.pending, ...asked]
+  const { flow, values, resumeOptions } = await prepareToContinue(
+    original,
+    opened.address,
+    questions,
+    options,
+  )
+  await driveRun(
+    {
+      opened,
+      flow,
+      runId,
+      resumeOptions,
+      begin: (eventStreamer) =>
+        opened.runner.fork(flow, originalId, { ...resumeOptions, before, set: values, runId, eventStreamer }),
+    },
+    options,
+  )
+}

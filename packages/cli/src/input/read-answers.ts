@@ -1,0 +1,49 @@
+import type { Flow, PendingQuestion } from '@packflow/core'
+import { parseAnswer, planOf } from '@packflow/core/internal'
+import { type AnyRecord, setOwn } from '@packflow/telemetry/internal'
+import { messageOf, mistake } from '../process/command-error'
+import { parseValue, splitAssignments } from './assignments'
+
+export type Question = Pick<PendingQuestion, 'id' | 'nodeId'>
+
+/** What a text means as an answer to that node and, if its schema refuses that, why. */
+export async function readAnswer(
+  flow: Flow,
+  nodeId: string | undefined,
+  text: string,
+): Promise<{ answer: unknown; problem: string | undefined }> {
+  const node = planOf(flow).nodes.find(({ id, parent }) => parent && id === nodeId)
+  const problemWith = async (value: unknown): Promise<string | undefined> =>
+    node && parseAnswer(node, value).then(() => undefined, messageOf)
+  const answer = await parseValue(text, async (value) => (await problemWith(value)) === undefined)
+  return { answer, problem: await problemWith(answer) }
+}
+
+/** The `--answer` options by question id. A name that is none of `questions` is left for the runner to refuse. */
+export async function readAnswers(
+  flow: Flow,
+  questions: readonly Question[],
+  given: readonly string[] | undefined,
+): Promise<AnyRecord> {
+  const answers: AnyRecord = {}
+  for (const [name, text] of splitAssignments(given, '--answer takes id=value, as in --answer 3=yes.')) {
+    const question = findQuestion(questions, name)
+    const id = question?.id ?? name
+    if (Object.hasOwn(answers, id))
+      throw mistake(`--answer answers the question "${id}" twice. Give one answer.`)
+    const { answer, problem } = await readAnswer(flow, question?.nodeId, text)
+    if (problem) throw mistake(problem)
+    setOwn(answers, id, answer)
+  }
+  return answers
+}
+
+function findQuestion(questions: readonly Question[], name: string): Question | undefined {
+  const byId = questions.find(({ id }) => id === name)
+  if (byId) return byId
+  const byNode = questions.filter(({ nodeId }) => `/${nodeId}`.endsWith(`/${name}`))
+  const ids = [...new Set(byNode.map(({ id }) => id))]
+  if (ids.length > 1)
+    throw mistake(`The node "${name}" has ${ids.length} questions. Answer them by id: ${ids.join(', ')}.`)
+  return byNode[0]
+}

@@ -1,0 +1,120 @@
+import type { Flow } from '@packflow/core'
+import { type ResumeOptions, type RunState, StoreError } from '@packflow/durable'
+import type { EventStreamer } from '@packflow/telemetry'
+import type { ContinueOptions } from '../commands/shared-options'
+import { runFailure } from '../flows/run-failure'
+import { askOnTerminal } from '../input/ask-on-terminal'
+import { printNote } from '../output/print'
+import { watchRun } from '../output/watch-run'
+import { CommandError, EXIT, messageOf } from '../process/command-error'
+import { beforeExit, onInterrupt } from '../process/lifetime'
+import { continueLine } from './command-line'
+import { findRun } from './find-run'
+import { inCommandTerms } from './in-command-terms'
+import type { OpenStore } from './open-store'
+import { reportRun } from './report-run'
+import { waitForLease } from './wait-for-lease'
+
+export interface Drive {
+  opened: OpenStore
+  flow: Flow
+  runId: string
+  /** Given again to each later resume, but for the answers. */
+  resumeOptions: Pick<ResumeOptions, 'secrets' | 'renames' | 'allowChanges'>
+  /** The call that starts, resumes or forks the run. */
+  begin(eventStreamer: EventStreamer): Promise<RunState>
+}
+
+/** Takes a stored run as far as this process can, asking its questions at a terminal, and reports where it is. */
+export async function driveRun(drive: Drive, options: ContinueOptions): Promise<void> {
+  const { opened, flow, runId, resumeOptions } = drive
+  const { secrets = {} } = resumeOptions
+  const interruption = new AbortController()
+  const stop = (now: boolean): Promise<void> => opened.runner.stop({ now })
+  beforeExit(() => stop(true))
+  onInterrupt(
+    (exitCode) => {
+      interruption.abort(exitCode)
+      if (isStepping)
+        printNote('Stopping once the running steps have ended. Press Ctrl-C again to abort them.')
+      stop(false)
+    },
+    () => stop(true),
+  )
+
+  let hasBegun = false
+  let isStepping = false
+  const eventStreamer = watchRun(options)
+  eventStreamer.on('run_start', () => {
+    if (!hasBegun) printNote(`Run ${runId}`)
+    hasBegun = isStepping = true
+  })
+  eventStreamer.on('run_end', () => {
+    isStepping = false
+  })
+
+  let run: RunState
+  try {
+    run = await advance(drive, eventStreamer, interruption.signal, options)
+  } catch (error) {
+    const { code } = Object(error)
+    const message = inCommandTerms(messageOf(error))
+    if (code === 'LEASE_LOST') throw new CommandError(EXIT.heldElsewhere, code, message, error)
+    if (!(hasBegun && error instanceof StoreError)) throw new CommandError(EXIT.mistake, code, message, error)
+    const next = continueLine('resume', { runId, pending: [] }, options, Object.keys(secrets))
+    throw new CommandError(
+      EXIT.runFailed,
+      code,
+      `${message}\nTo go on from the last write:\n  ${next}`,
+      error,
+    )
+  }
+  const failure = run.status === 'failed' ? runFailure(run.error, flow, secrets) : undefined
+  await reportRun(run, options, { failure, secretNames: Object.keys(secrets) })
+  const hasEnded = run.status !== 'running' && run.status !== 'paused'
+  if (interruption.signal.aborted && !hasEnded) process.exitCode = interruption.signal.reason
+}
+
+async function advance(
+  { opened, flow, runId, resumeOptions, begin }: Drive,
+  eventStreamer: EventStreamer,
+  signal: AbortSignal,
+  options: ContinueOptions,
+): Promise<RunState> {
+  const mayAsk = options.ask !== false && !options.json && process.stdin.isTTY && process.stderr.isTTY
+  const ask = askOnTerminal(flow)
+  const interrupted = new Promise<undefined>((resolve) =>
+    signal.addEventListener('abort', () => resolve(undefined)),
+  )
+  const resume = (answers = {}): Promise<RunState> =>
+    opened.runner.resume(flow, runId, { ...resumeOptions, answers, eventStreamer })
+  const lookAgainOn =
+    (...codes: string[]) =>
+    (error: unknown): Promise<RunState> => {
+      const { code } = Object(error)
+      if (!codes.includes(code)) throw error
+      if (code !== 'RUN_IN_PROGRESS') printNote(`${messageOf(error)} Yours was not taken.`)
+      return findRun(opened, runId, options)
+    }
+
+  let run = await begin(eventStreamer).catch(lookAgainOn('RUN_IN_PROGRESS'))
+  while (!signal.aborted) {
+    const [question] = run.pending
+    if (run.status === 'running') {
+      if (!(await waitForLease(opened.store, runId, signal))) break
+      run = await findRun(opened, runId, options)
+      // What the other process has failed at is for the user to retry.
+      if (run.status === 'running' && !signal.aborted)
+        run = await resume().catch(lookAgainOn('RUN_IN_PROGRESS'))
+    } else if (question && mayAsk) {
+      const asked = ask(question).then((answer) => ({ [question.id]: answer }))
+      const answers = await Promise.race([asked.catch(() => undefined), interrupted])
+      if (!answers) {
+        printNote('')
+        return findRun(opened, runId, options)
+      }
+      run = await resume(answers).catch(lookAgainOn('ALREADY_ANSWERED', 'RUN_ENDED'))
+    } else break
+  }
+  return run
+}

@@ -1,0 +1,28 @@
+import { existsSync, realpathSync, statSync } from 'node:fs'
+import { basename, dirname, join, relative, resolve, sep } from 'node:path'
+import { isUrl } from './store-address'
+
+const FLOW_FILE = /\.(ya?ml|jsonc?)$/i
+const MAX_NAME_LENGTH = 200
+
+/** Names are relative to a SQLite file, so that they hold from any folder and in a project that has moved. */
+function baseOf(address: string): string {
+  return isUrl(address) ? process.cwd() : realFolderOf(address)
+}
+
+function realFolderOf(file: string): string {
+  const folder = dirname(resolve(file))
+  return existsSync(folder) ? realpathSync(folder) : folder
+}
+
+/** The `flowName` for the runs of a flow file. Undefined if `flowFileOf` could not find the file by it. */
+export function flowNameOf(file: string, address: string): string | undefined {
+  const name = relative(baseOf(address), join(realFolderOf(file), basename(file))).replaceAll(sep, '/')
+  return FLOW_FILE.test(name) && name.length <= MAX_NAME_LENGTH ? name : undefined
+}
+
+/** The file that a `flowName` stands for, if it is there. A store can name nothing but a flow file, which is data. */
+export function flowFileOf(flowName: string, address: string): string | undefined {
+  const file = relative('.', resolve(baseOf(address), flowName))
+  return FLOW_FILE.test(file) && statSync(file, { throwIfNoEntry: false })?.isFile() ? file : undefined
+}

@@ -1,0 +1,33 @@
+import { statSync } from 'node:fs'
+import { Runner, type RunStore } from '@packflow/durable'
+import type { StoreOptions } from '../commands/shared-options'
+import { mistake } from '../process/command-error'
+import { beforeExit } from '../process/lifetime'
+import { isUrl, requireStoreAddress, showAddress } from './store-address'
+
+export interface OpenStore {
+  address: string
+  store: RunStore
+  runner: Runner
+}
+
+/** The store that the options name, closed before the process exits. Only with `create` is a new one made. */
+export async function openStore(options: StoreOptions, { create = false } = {}): Promise<OpenStore> {
+  const address = requireStoreAddress(options)
+  if (isUrl(address)) throw mistake(`--db takes a SQLite file, not ${showAddress(address)}.`)
+  const store = await openFile(address, create)
+  beforeExit(() => store.close())
+  return { address, store, runner: new Runner({ store, leaseMs: options.leaseMs }) }
+}
+
+async function openFile(path: string, create: boolean): Promise<RunStore> {
+  const file = statSync(path, { throwIfNoEntry: false })
+  if (file?.isDirectory()) throw mistake(`--db takes a file, and ${path} is a folder. Name a file in it.`)
+  // SQLite would take an empty file for a new database, and write to it.
+  if (!create && !file?.size)
+    throw mistake(
+      `There is no run store at ${path}. Check the path; "packflow run FLOW --db ${path}" makes one.`,
+    )
+  const { sqliteStore } = await import('@packflow/durable/sqlite')
+  return sqliteStore(path, { create })
+}

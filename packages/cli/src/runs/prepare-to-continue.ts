@@ -1,0 +1,52 @@
+import type { Flow } from '@packflow/core'
+import type { ResumeOptions, RunSummary } from '@packflow/durable'
+import { PackflowError } from '@packflow/telemetry'
+import type { AnyRecord } from '@packflow/telemetry/internal'
+import type { ContinueOptions } from '../commands/shared-options'
+import { loadFlowFile } from '../flows/read-flow-file'
+import { splitAssignments } from '../input/assignments'
+import { type Question, readAnswers } from '../input/read-answers'
+import { readValues } from '../input/read-input'
+import { messageOf, mistake } from '../process/command-error'
+import { flowFileOf } from './flow-name'
+
+export interface Continuation {
+  flow: Flow
+  /** What `--input` and `--set` give, but for secrets. */
+  values: AnyRecord
+  resumeOptions: ResumeOptions
+}
+
+/** Reads the options that `resume` and `fork` share. `questions` are those that `--answer` may name. */
+export async function prepareToContinue(
+  run: RunSummary,
+  address: string,
+  questions: readonly Question[],
+  options: ContinueOptions,
+): Promise<Continuation> {
+  const renames = splitAssignments(options.rename, '--rename takes old=new, as in --rename check=review.')
+  const flow = await loadFlowOf(run, address, options)
+  const { memory, secrets } = await readValues(flow, options)
+  const answers = await readAnswers(flow, questions, options.answer)
+  const changes = { renames: Object.fromEntries(renames), allowChanges: options.allowChanges }
+  return { flow, values: memory, resumeOptions: { answers, secrets, ...changes } }
+}
+
+async function loadFlowOf(
+  { runId, flowName }: RunSummary,
+  address: string,
+  options: ContinueOptions,
+): Promise<Flow> {
+  const file = options.flow ?? flowFileOf(flowName, address)
+  if (file === undefined)
+    throw mistake(
+      `Run "${runId}" is of the flow "${flowName}", and there is no such flow file. Name it with --flow FILE.`,
+    )
+  try {
+    return await loadFlowFile(file, options)
+  } catch (error) {
+    if (options.nodes || !messageOf(error).includes('Unknown node type')) throw error
+    const message = `${messageOf(error)}\nA run does not record its code. Add the --nodes that it was started with.`
+    throw Object.assign(new PackflowError(Object(error).code, message), { problems: Object(error).problems })
+  }
+}
