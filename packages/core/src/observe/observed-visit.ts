@@ -34,7 +34,7 @@ export class ObservedVisit implements VisitObserver {
     this.access.endPhase()
     this.unlessReported('prep')?.emit('prep_complete', (redactor) => ({
       prepResult: this.show(this.visit.prepResult, redactor),
-      backpackReads: this.showKeys(this.access.reads, redactor),
+      backpackReads: redactor.names(this.access.reads),
     }))
     if (this.lifecycle) this.execStartedAt = performance.now()
   }
@@ -101,22 +101,17 @@ export class ObservedVisit implements VisitObserver {
   }
 
   private endPayload(triggers: readonly { action: string }[], redactor: Redactor): EventPayloads['node_end'] {
-    const taken = triggers.map(({ action }) => action)
-    const actions = this.showKeys(taken.length > 1 ? new Set(taken) : taken, redactor)
+    const actions = redactor.names(triggers.map(({ action }) => action))
     return {
       action: actions[0],
       actions,
-      backpackReads: this.showKeys(this.access.reads, redactor),
-      backpackWrites: this.showKeys(this.access.writes, redactor),
+      backpackReads: redactor.names(this.access.reads),
+      backpackWrites: redactor.names(this.access.writes),
       durationMs: performance.now() - this.startedAt,
     }
   }
 
   private show<Value>(value: Value, redactor: Redactor): Value {
     return redactor.show(this.access.ledger.shadows.take(value))
-  }
-
-  private showKeys(keys: Iterable<string>, redactor: Redactor): string[] {
-    return [...keys].map((key) => redactor.text(key))
   }
 }

@@ -14,7 +14,7 @@ export interface EventPayloads {
     error?: string
   }
   node_start: { nodeName: string; nodeId: string; params: Values; backpackSnapshot: Values }
-  prep_complete: { prepResult: unknown; backpackReads: string[] }
+  prep_complete: { prepResult: unknown; backpackReads: readonly string[] }
   exec_complete: {
     execResult: unknown
     /** For a batch, the attempts of all its items together. */
@@ -25,9 +25,9 @@ export interface EventPayloads {
     /** The first of `actions`. Undefined after an empty fan-out, or when the visit was aborted. */
     action: string | undefined
     /** Each distinct action, in trigger order. */
-    actions: string[]
-    backpackReads: string[]
-    backpackWrites: string[]
+    actions: readonly string[]
+    backpackReads: readonly string[]
+    backpackWrites: readonly string[]
     durationMs: number
     /** The visit was cut short by cancellation, or by the failure of another branch. */
     aborted?: true

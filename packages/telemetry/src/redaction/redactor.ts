@@ -7,12 +7,15 @@ import { isSecretName } from './secret-names'
 import { REDACTED, type Secrets } from './secrets'
 
 const MAX_DEPTH = 200
+const MAX_SINGLES = 1000
+const NO_NAMES: readonly string[] = Object.freeze([])
 
 /** Makes values fit for an event: no secrets, and a labelled placeholder for what the codec cannot hold. */
 export class Redactor {
   private shown = new WeakMap<object, unknown>()
   private revision = 0
   private cuts = 0
+  private readonly singles = new Map<string, readonly string[]>()
 
   constructor(
     private readonly secrets: Secrets,
@@ -22,6 +25,18 @@ export class Redactor {
 
   text(text: string): string {
     return this.secrets.scrub(text)
+  }
+
+  /** Keys or actions. Most lists have one name or none, and those are shared between events. */
+  names(names: ReadonlySet<string> | readonly string[]): readonly string[] {
+    let list = NO_NAMES
+    for (const name of names) {
+      if (list !== NO_NAMES) return [...new Set(names)].map((each) => this.text(each))
+      const shown = this.text(name)
+      list = this.singles.get(shown) ?? Object.freeze([shown])
+      if (this.singles.size < MAX_SINGLES) this.singles.set(shown, list)
+    }
+    return list
   }
 
   /** Takes a shadow, not a live value: each object is examined once, and is reused if it is clean. */

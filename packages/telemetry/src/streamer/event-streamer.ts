@@ -17,6 +17,7 @@ import { Redactor } from '../redaction/redactor'
 import { Secrets } from '../redaction/secrets'
 import { isObject } from '../values/records'
 import { Shadows } from '../values/shadows'
+import { EventBuffer } from './event-buffer'
 import { type Delivery, type EventFilter, type Matcher, matchFilter, matchPattern } from './event-filter'
 import { EventIterator } from './event-iterator'
 import { bareId } from './patterns'
@@ -52,8 +53,9 @@ interface Subscription {
 /** Delivers events to subscribers synchronously, and keeps the latest. No handler can disturb a run. */
 export class EventStreamer {
   readonly [PORT]: Port
-  private readonly buffer = new Queue<Delivery>()
+  private readonly buffer: EventBuffer
   private readonly undelivered = new Queue<Delivery>()
+  private isDelivering = false
   private subscriptions: readonly Subscription[] = []
   private lastSeq = 0
 
@@ -66,6 +68,7 @@ export class EventStreamer {
         'an array of field names, or a function',
       ],
     })
+    this.buffer = new EventBuffer(options.bufferSize ?? 10_000)
     this[PORT] = {
       secretFields: new Set(Array.isArray(options.redact) ? options.redact.map(normalizeName) : []),
       publish: (event, alias) => this.publish(event, alias),
@@ -153,7 +156,7 @@ export class EventStreamer {
   }
 
   private publish(draft: BackpackEvent, alias: string | undefined): void {
-    const { redact, bufferSize = 10_000 } = this.options
+    const { redact } = this.options
     let event = draft
     try {
       if (typeof redact === 'function') event = redact(draft)
@@ -166,16 +169,18 @@ export class EventStreamer {
     }
     this.lastSeq++
     const delivery = { event, alias }
-    this.buffer.push(delivery)
-    if (this.buffer.size > bufferSize) this.buffer.shift()
+    this.buffer.add(event, alias)
 
     // What a handler emits waits its turn, so that every subscriber sees events in `seq` order.
-    this.undelivered.push(delivery)
-    if (this.undelivered.size > 1) return
-    for (let next = this.undelivered.first; next; next = this.undelivered.first) {
-      for (const subscription of this.subscriptions) this.deliver(next, subscription)
-      this.undelivered.shift()
+    if (this.isDelivering) {
+      this.undelivered.push(delivery)
+      return
     }
+    this.isDelivering = true
+    for (let next: Delivery | undefined = delivery; next; next = this.undelivered.shift()) {
+      for (const subscription of this.subscriptions) this.deliver(next, subscription)
+    }
+    this.isDelivering = false
   }
 
   private deliver(delivery: Delivery, { isActive, matches, handler }: Subscription): void {

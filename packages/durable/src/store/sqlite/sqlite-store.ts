@@ -27,6 +27,8 @@ const APPEND_IF_OWNER = `${APPEND} AND owner = ?`
 const PAGE_SIZE = 2000
 /** After this many appends, the end of a run is worth the wait for a checkpoint. */
 const APPENDS_PER_CHECKPOINT = 100
+/** A store that ends runs more often than this would only have to grow its log again. */
+const MIN_CHECKPOINT_GAP_MS = 2000
 
 type Row = [string, string, RunStatus, string, string | null, number, number, number, number]
 
@@ -76,6 +78,7 @@ export function sqliteStore(path: string, options: SqliteStoreOptions = {}): Run
   let database: Connection
   let isClosed = false
   let appends = 0
+  let shrunkAt = -Infinity
   try {
     database = openDatabase(path, options.synchronous ?? 'normal', options.create ?? true)
   } catch (error) {
@@ -183,8 +186,13 @@ export function sqliteStore(path: string, options: SqliteStoreOptions = {}): Run
             return false
           return entry ? changes(APPEND, seal(entry.state), seal(entry.events), runId) : true
         })
-        if (lease === null && appends >= APPENDS_PER_CHECKPOINT) {
+        if (
+          lease === null &&
+          appends >= APPENDS_PER_CHECKPOINT &&
+          performance.now() - shrunkAt > MIN_CHECKPOINT_GAP_MS
+        ) {
           appends = 0
+          shrunkAt = performance.now()
           shrinkLog(database)
         }
         return isApplied
