@@ -1,7 +1,7 @@
 export { type PackedValue, packValue, unpackValue } from './heap/packed-value'
 export { SecretMask } from './heap/secret-mask'
 export { readGraph } from './runner/read-journal'
-export { loadRun } from './runner/run-detail'
+export { loadRun, parseRun } from './runner/run-detail'
 export { ATTEMPT, DRIVE_RULES, QUEUED, RUNNER_RULES } from './runner/runner-options'
 export { failRun, reopenRun } from './runner/set-status'
 export { guardStore } from './store/guard-store'

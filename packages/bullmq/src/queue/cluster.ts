@@ -24,12 +24,8 @@ export class Cluster {
 
   readonly report = (thrown: unknown): void => {
     if (this.isClosed) return
-    const cause = toError(thrown) as Error & { code?: string }
-    const problem = `The queue in Redis failed: ${cause.message || cause.code}. If this lasts, check Redis and the "connection" option. No run is lost.`
     try {
-      this.onError(
-        cause instanceof PackflowError ? cause : new PackflowError('QUEUE_FAILED', problem, { cause }),
-      )
+      this.onError(explainError(toError(thrown)))
     } catch {
       // A handler that throws must not stop the recovery that it was told of.
     }
@@ -80,6 +76,17 @@ export class Cluster {
     part.on('error', this.report)
     return part
   }
+}
+
+function explainError(cause: NodeJS.ErrnoException): Error {
+  if (cause instanceof PackflowError) return cause
+  if (/^(could not renew lock|Lock mismatch|Missing (lock|key)) for job/.test(cause.message)) {
+    const message =
+      'This worker no longer holds one of its jobs: it was frozen for longer than leaseMs, or Redis was away or lost its data. No run is lost.'
+    return new PackflowError('JOB_LOST', message, { cause })
+  }
+  const message = `The queue in Redis failed: ${cause.message || cause.code}. If this lasts, check Redis and the "connection" option. No run is lost.`
+  return new PackflowError('QUEUE_FAILED', message, { cause })
 }
 
 function warnRarely(): (error: Error) => void {

@@ -12,6 +12,8 @@ export interface RunJob {
   crashes?: number
   /** The last of them, so that it counts once. */
   deadOwner?: string
+  /** How many turns at the run the store has cut short since then. */
+  refusals?: number
 }
 
 const DISCARD = { removeOnComplete: true, removeOnFail: true }

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto'
 import { NonRetryableError } from '@packflow/core'
 import { type Driver, startTimer, type Work } from '@packflow/core/internal'
-import { RunConflictError, type RunRecord, StoreError } from '@packflow/durable'
+import { RunConflictError, StoreError } from '@packflow/durable'
 import { type PackedValue, packValue, unpackValue } from '@packflow/durable/internal'
 import type { Queue, QueueEvents } from 'bullmq'
 import type { ServedFlow } from '../worker/served-flows'
@@ -21,6 +21,15 @@ import {
 /** How long a result stays in Redis, for whoever takes over a run whose worker died before storing it. */
 const KEEP_RESULT_MS = 10 * 60_000
 
+export interface SendingRun {
+  flow: ServedFlow
+  runId: string
+  /** Tells it from a deleted run of the same id. */
+  createdAt: number
+  /** It is being resumed from a failure. */
+  hasFailed: boolean
+}
+
 /** Stands in for the attempts of remote nodes: queues each, and waits for its outcome. */
 export class ExecSender {
   private readonly queue: Queue<ExecJob, void>
@@ -36,10 +45,11 @@ export class ExecSender {
     events.on('completed', ({ jobId }) => this.waiting.get(jobId)?.())
   }
 
-  attemptFor(flow: ServedFlow, run: RunRecord): Driver['attempt'] {
-    if (flow.remoteIds.size === 0) return undefined
+  attemptFor(run: SendingRun): Driver['attempt'] {
+    const { remoteIds } = run.flow
+    if (remoteIds.size === 0) return undefined
     return (work, input, proceed) =>
-      flow.remoteIds.has(work.visit.plan.id) ? this.send(flow, run, work, input) : proceed()
+      remoteIds.has(work.visit.plan.id) ? this.send(run, work, input) : proceed()
   }
 
   /** The runs are about to be handed on, and their next owners will want the calls under way. */
@@ -47,14 +57,16 @@ export class ExecSender {
     this.isLeaving = true
   }
 
-  private async send(flow: ServedFlow, run: RunRecord, work: Work, input: unknown): Promise<unknown> {
-    const request = requestFor(flow, run, work, input)
+  private async send(run: SendingRun, work: Work, input: unknown): Promise<unknown> {
+    const request = requestFor(run, work, input)
     // The same in every process, so that the run's next owner finds the call instead of repeating it.
     const identity = JSON.stringify([run.createdAt, request.idempotencyKey, request.curRetry, request.input])
     const jobId = `exec-${createHash('sha256').update(identity).digest('base64url')}`
-    const outcome = unpackValue(await this.outcomeOf(jobId, request, work), flow.secrets) as ExecOutcome
-    // A failed run that is resumed makes this very attempt again, and must not find the old error.
-    if ('error' in outcome.ending) this.queue.remove(jobId).catch(this.parts.cluster.report)
+    const discard = (): Promise<unknown> => this.queue.remove(jobId).catch(this.parts.cluster.report)
+    // A resumed run makes the attempts that failed it again, and must not find their errors, taken or not.
+    if (run.hasFailed) await discard()
+    const outcome = unpackValue(await this.outcomeOf(jobId, request, work), run.flow.secrets) as ExecOutcome
+    if ('error' in outcome.ending) discard()
     return receive(outcome, work)
   }
 
@@ -102,7 +114,7 @@ export class ExecSender {
   }
 }
 
-function requestFor({ name, secrets }: ServedFlow, run: RunRecord, work: Work, input: unknown): ExecRequest {
+function requestFor({ flow: { name, secrets }, runId }: SendingRun, work: Work, input: unknown): ExecRequest {
   const { visit, idempotencyKey, curRetry, item } = work
   const { plan } = visit
   const given: ExecInput = { input, inputs: item === undefined ? (visit.inputs ?? {}) : undefined }
@@ -111,7 +123,7 @@ function requestFor({ name, secrets }: ServedFlow, run: RunRecord, work: Work, i
     params: differences(work.params, staticParams(plan)),
   }
   return {
-    runId: run.runId,
+    runId,
     flowName: name,
     nodeId: plan.id,
     idempotencyKey,

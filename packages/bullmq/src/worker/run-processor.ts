@@ -1,6 +1,6 @@
 import { toError } from '@packflow/core/internal'
-import { RunConflictError, Runner, type RunRecord } from '@packflow/durable'
-import { ATTEMPT, failRun, QUEUED } from '@packflow/durable/internal'
+import { type RunConflictError, Runner, type RunRecord } from '@packflow/durable'
+import { ATTEMPT, failRun, parseRun, QUEUED } from '@packflow/durable/internal'
 import type { PackflowError } from '@packflow/telemetry'
 import type { Job } from 'bullmq'
 import { putBack } from '../queue/put-back'
@@ -11,15 +11,6 @@ import type { WorkerParts } from './worker-parts'
 
 /** When to look at the run again, or undefined if its job is done. */
 type RetryInMs = number | undefined
-
-/** Trouble of this worker or of the store, which says nothing against the run. */
-const PASSING_CODES = [
-  'STORE_FAILED',
-  'STORE_FULL',
-  'NOT_A_STORE',
-  'LEASE_LOST',
-  'UNSUPPORTED_FORMAT_VERSION',
-]
 
 /** Drives the run of each job until it ends, pauses or is handed on. */
 export class RunProcessor {
@@ -45,8 +36,9 @@ export class RunProcessor {
     await Promise.all([...this.runners].map((runner) => runner.stop({ now })))
   }
 
+  /** What it throws is trouble of this worker or of the store, after which the run is tried again. */
   private async takeTurn(job: Job<RunJob>): Promise<RetryInMs> {
-    const { store, flows, probation, settings } = this.parts
+    const { store, flows, probation, settings, cluster } = this.parts
     const { runId } = job.data
     const record = await store.get(runId)
     if (record?.status !== 'running') return undefined
@@ -62,30 +54,50 @@ export class RunProcessor {
     if (!endProbation) return settings.leaseMs / 4
 
     const onProgress = (): void => {
-      if (!job.data.crashes) return
-      job.updateData({ ...job.data, crashes: 0 }).catch(this.parts.cluster.report)
+      if (!job.data.crashes && !job.data.refusals) return
+      job.updateData({ ...job.data, crashes: 0, refusals: 0 }).catch(cluster.report)
       endProbation()
     }
-    return this.drive(flow, record, onProgress).finally(endProbation)
+    return this.drive(flow, record, onProgress)
+      .finally(endProbation)
+      .catch((error) => this.recover(job, toError(error)))
   }
 
   private async drive(flow: ServedFlow, record: RunRecord, onProgress: () => void): Promise<RetryInMs> {
     const { store, settings } = this.parts
     const { leaseMs, eventStreamer, secrets, allowChanges } = settings
-    const attempt = this.sender.attemptFor(flow, record)
+    const { runId, createdAt } = record
+    const hasFailed = parseRun(record).detail.error !== undefined
+    const attempt = this.sender.attemptFor({ flow, runId, createdAt, hasFailed })
     const runner = new Runner({ store, leaseMs, eventStreamer, [ATTEMPT]: attempt, [QUEUED]: { onProgress } })
     this.runners.add(runner)
     try {
-      const { status } = await runner.resume(flow.flow, record.runId, { secrets, allowChanges })
+      const { status } = await runner.resume(flow.flow, runId, { secrets, allowChanges })
       return status === 'running' ? 0 : undefined
-    } catch (thrown) {
-      const error = toError(thrown) as PackflowError
-      if (PASSING_CODES.includes(error.code)) throw error
-      if (error instanceof RunConflictError) return error.retryAfterMs
-      return error.code === 'RUN_NOT_FOUND' ? undefined : await this.fail(record.runId, error)
     } finally {
       this.runners.delete(runner)
     }
+  }
+
+  private async recover(job: Job<RunJob>, error: Error): Promise<RetryInMs> {
+    const { runId, refusals = 0 } = job.data
+    switch ((error as PackflowError).code) {
+      case 'RUN_NOT_FOUND':
+        return undefined
+      case 'RUN_IN_PROGRESS':
+        return (error as RunConflictError).retryAfterMs
+      // Another worker has the run, or a newer one will.
+      case 'LEASE_LOST':
+      case 'UNSUPPORTED_FORMAT_VERSION':
+        throw error
+      // A store that is up, and refuses this run's data every time, must not have its exec paid for without end.
+      case 'STORE_FAILED':
+      case 'STORE_FULL':
+        if (refusals + 1 >= this.parts.settings.maxCrashes) break
+        await job.updateData({ ...job.data, refusals: refusals + 1 })
+        throw error
+    }
+    return this.fail(runId, error)
   }
 
   private async fail(runId: string, error: Error): Promise<undefined> {

@@ -127,6 +127,38 @@ describe('the store is the truth', () => {
   })
 })
 
+test('crashes do not add up while the run makes progress between them', async () => {
+  const { client, store, startWorker } = testCluster()
+  const runId = await client.submit('flow')
+  const crashedIn = new Set()
+  /** The first call of each step leaves the run as a dead worker would. */
+  async function exec() {
+    if (crashedIn.has(this.id)) return this.id
+    crashedIn.add(this.id)
+    const lease = { owner: `dead in ${this.id}`, durationMs: 1 }
+    while (!(await store.update(runId, (await store.get(runId)).revision, { lease })));
+  }
+  const flow = chain(...['a', 'b', 'c'].map((id) => step(id, exec)))
+  startWorker({ flows: { flow }, leaseMs: 500, maxCrashes: 2 })
+  expect((await client.wait(runId)).memory.trail).toEqual(['a', 'b', 'c'])
+})
+
+test('a run whose data the store refuses every time fails, and is not paid for without end', async () => {
+  const { store, startWorker, finish } = testCluster()
+  const refuse = (entry) => {
+    if (entry?.state.includes('unwelcome')) throw new Error('Value too long')
+  }
+  const fussy = {
+    ...store,
+    append: async (runId, owner, entry) => refuse(entry) ?? store.append(runId, owner, entry),
+  }
+  const exec = vi.fn(() => 'unwelcome')
+  startWorker({ flows: { flow: chain(step('a', exec)) }, store: fussy, leaseMs: 2000, maxCrashes: 3 })
+  const { error } = await finish('flow')
+  expect([error.code, error.message]).toEqual(['STORE_FAILED', expect.stringContaining('Value too long')])
+  expect(exec).toHaveBeenCalledTimes(3)
+})
+
 describe('closing', () => {
   async function closeMidStep(close) {
     const { client, startWorker, errors } = testCluster()
