@@ -22,7 +22,7 @@ interface Format1 extends SavedBackpack {
   /** null is Infinity. */
   maxHistorySize: number | null
   strictMode: boolean
-  /** The codec's table of objects that several values hold. */
+  /** The codec's table of the objects and long texts that several values hold. */
   shared: Json[]
   origins: (Omit<Origin, 'from'> & { from: number[] })[]
   versions: { key: string; value: Json; metadata: ItemMetadata; origin: number }[]
@@ -68,7 +68,7 @@ export function saveLedger(ledger: Ledger): SavedBackpack {
   const origins = [...ancestry(Array.from(versionIndexes.keys(), ({ origin }) => origin))]
   const originIndexes = new Map(origins.map((origin, index) => [origin, index]))
   const originIndex = (origin: Origin): number => originIndexes.get(origin) as number
-  const encoder = new Encoder({ references: true })
+  const encoder = new Encoder({ references: true, sharesTexts: true })
   const versions = Array.from(versionIndexes.keys(), (version) => {
     const { key, shadow, metadata, origin } = version
     // Live values, where there are any: only they show which objects several keys share.

@@ -4,6 +4,14 @@ import { Backpack } from '../index'
 const reload = (backpack: Backpack) => Backpack.fromJSON(JSON.stringify(backpack))
 
 describe('saving', () => {
+  it('writes a long text once, however many versions hold it', () => {
+    const text = 'x'.repeat(100_000)
+    const backpack = new Backpack()
+    for (let turn = 1; turn <= 20; turn++) backpack.pack('chat', { text, turn })
+    expect(JSON.stringify(backpack).length).toBeLessThan(150_000)
+    expect(reload(backpack).getKeyHistory('chat')).toEqual(backpack.getKeyHistory('chat'))
+  })
+
   it('includes changes made in place, and none made afterwards', () => {
     const list = [1]
     const backpack = new Backpack({ list })

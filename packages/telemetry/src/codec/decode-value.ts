@@ -89,6 +89,7 @@ export class Decoder {
   }
 
   private reference(index: number): unknown {
+    if (typeof this.shared[index] === 'string') return this.shared[index]
     if (this.decoded.has(index)) return this.decoded.get(index)
     if (!isObject(this.shared[index]) || this.started.has(index)) this.refuse('a reference leads nowhere.')
     this.started.add(index)

@@ -8,6 +8,8 @@ import { builtInClass, ERROR_CLASSES, type Json, MAX_DEPTH, TAG, TYPED_ARRAYS } 
 
 type JsonRecord = Record<string, Json>
 
+const LONG_TEXT = 100
+
 function tagged(tag: string, value?: Json, className?: string): JsonRecord {
   const record: JsonRecord = { [TAG]: tag }
   if (className !== undefined) record.class = className
@@ -27,12 +29,17 @@ interface Occurrence {
 export class Encoder {
   /** What `{ $type: 'ref' }` points into. The document must store it beside its values. */
   readonly shared: Json[] = []
-  private readonly seen: Map<object, Occurrence> | undefined
+  private readonly seen: Map<object | string, Occurrence> | undefined
+  private readonly minSharedLength: number
   private path: (string | number)[] = []
 
-  /** Without `references` an object is written wherever it appears, which a cycle cannot be. */
-  constructor({ references }: { references: boolean }) {
+  /**
+   * Without `references` an object is written wherever it appears, which a cycle cannot be. With
+   * `sharesTexts`, a long string is written once too.
+   */
+  constructor({ references, sharesTexts = false }: { references: boolean; sharesTexts?: boolean }) {
     this.seen = references ? new Map() : undefined
+    this.minSharedLength = sharesTexts ? LONG_TEXT : Infinity
   }
 
   /** Sets `parent[key]`, now and again later if the value turns out to be shared. */
@@ -42,13 +49,15 @@ export class Encoder {
   }
 
   private place(parent: Json[] | JsonRecord, key: string | number, value: unknown): void {
-    if (!isObject(value)) {
-      setOwn(parent, key as string, this.primitive(value))
+    const isLongText = typeof value === 'string' && value.length >= this.minSharedLength
+    const earlier = (isLongText || isObject(value)) && this.seen?.get(value as object)
+    if (earlier) {
+      setOwn(parent, key as string, this.reference(earlier, value as object))
       return
     }
-    const earlier = this.seen?.get(value)
-    if (earlier) {
-      setOwn(parent, key as string, this.reference(earlier, value))
+    if (!isObject(value)) {
+      if (isLongText) this.seen?.set(value as string, { parent, key, isWritten: true })
+      setOwn(parent, key as string, this.primitive(value))
       return
     }
     if (this.path.length > MAX_DEPTH) {
