@@ -17,7 +17,9 @@ const BUILDS_ON = {
   durable: ['core'],
   viz: ['core'],
   otel: ['telemetry'],
-  cli: ['packflow', 'llm', 'durable', 'viz', 'otel'],
+  bullmq: ['durable'],
+  studio: ['durable', 'viz'],
+  cli: ['packflow', 'llm', 'bullmq', 'studio', 'otel'],
 }
 const RUNS_ANYWHERE = ['telemetry', 'backpack', 'contracts', 'core', 'serialization', 'packflow']
 
