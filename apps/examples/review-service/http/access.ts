@@ -1,0 +1,63 @@
+import { createHash, timingSafeEqual } from 'node:crypto'
+import { isIPv4, isIPv6 } from 'node:net'
+import { networkInterfaces } from 'node:os'
+import type { Context, MiddlewareHandler } from 'hono'
+import { getCookie, setCookie } from 'hono/cookie'
+import { HTTPException } from 'hono/http-exception'
+
+const COOKIE = 'review_token'
+
+export function isLoopback(host: string): boolean {
+  return host === 'localhost' || host === '::1' || (isIPv4(host) && host.startsWith('127.'))
+}
+
+/** A host as a URL spells it. */
+export function urlHostOf(host: string): string {
+  return new URL(`http://${isIPv6(host) ? `[${host}]` : host}`).hostname
+}
+
+/** The names by which a server that is bound to `host` may be reached. */
+export function namesOf(host: string): string[] {
+  const isEverywhere = host === '0.0.0.0' || host === '::'
+  const addresses = isEverywhere ? Object.values(networkInterfaces()).flatMap((list) => list ?? []) : []
+  return ['localhost', '127.0.0.1', '::1', host, ...addresses.map(({ address }) => address)]
+}
+
+/** Another site could otherwise post from a visitor's browser, or point a name of its own at this address. */
+export function refuseForeignSites(names: readonly string[]): MiddlewareHandler {
+  const allowed = new Set(names.map(urlHostOf))
+  return (c, next) => {
+    const { host, hostname } = new URL(c.req.url)
+    if (!allowed.has(hostname))
+      throw new HTTPException(403, {
+        message: `The host "${hostname}" is not this service's. If it should be, start it with --allow-host.`,
+      })
+    const origin = c.req.header('origin')
+    if (origin !== undefined && !(URL.canParse(origin) && new URL(origin).host === host))
+      throw new HTTPException(403, { message: 'Requests from other sites are refused.' })
+    return next()
+  }
+}
+
+/** Takes the token as a bearer token, or from the cookie, since an EventSource can send no header. */
+export function requireToken(token: string): MiddlewareHandler {
+  const digest = (text: string): Buffer => createHash('sha256').update(text).digest()
+  return (c, next) => {
+    const given = bearerOf(c) ?? getCookie(c, COOKIE) ?? ''
+    if (timingSafeEqual(digest(given), digest(token))) return next()
+    c.header('WWW-Authenticate', 'Bearer')
+    throw new HTTPException(401, { message: 'The token is missing or wrong.' })
+  }
+}
+
+/** Keeps the request's bearer token in a cookie that no script can read. */
+export function startSession(c: Context): Response {
+  const secure = c.req.header('origin')?.startsWith('https:')
+  const token = bearerOf(c)
+  if (token) setCookie(c, COOKIE, token, { httpOnly: true, sameSite: 'Strict', path: '/api', secure })
+  return c.body(null, 204)
+}
+
+function bearerOf(c: Context): string | undefined {
+  return /^Bearer (.+)$/i.exec(c.req.header('authorization') ?? '')?.[1]
+}

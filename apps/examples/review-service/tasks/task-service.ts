@@ -1,0 +1,142 @@
+import { randomUUID } from 'node:crypto'
+import { RunConflictError, Runner, type RunState, type RunStore } from '@packflow/durable'
+import { EventStreamer, type Flow, PackflowError } from 'packflow'
+import type { Review, ReviewState } from '../flow/create-review-flow'
+import { type Task, trackTask } from './task'
+
+/** How long after a crash its tasks go on. */
+const LEASE_MS = 5000
+const RECOVER_EVERY_MS = 1000
+
+/** Each task is one durable run, and the store is all that the service knows. */
+export class TaskService {
+  private readonly runner: Runner
+  private readonly recovery: NodeJS.Timeout
+  private lastProblems = new Set<string>()
+
+  constructor(
+    private readonly flow: Flow<ReviewState>,
+    store: RunStore,
+    private readonly log: (line: string) => void,
+  ) {
+    this.runner = new Runner({ store, leaseMs: LEASE_MS })
+    // Not only at the start: the leases of a process that was just killed have yet to end.
+    this.recovery = setInterval(() => this.recover(), RECOVER_EVERY_MS)
+    this.recover()
+  }
+
+  /** Resolves once the task is stored. */
+  async submit(text: string): Promise<Task> {
+    const input: ReviewState = { text, attempts: [] }
+    const id = await this.runner.create(this.flow.id, input, { runId: randomUUID() })
+    const task = submitted(await this.findRun(id))
+    this.goOn(id)
+    return task
+  }
+
+  async get(id: string): Promise<Task> {
+    const events = await this.findRun(id).then(() => this.runner.events(id))
+    const run = await this.findRun(id)
+    const task = events.map(trackTask(submitted(run))).findLast(Boolean) ?? submitted(run)
+    // A review is stored a moment before the run takes it.
+    const isTaken =
+      task.status === 'waiting_for_review' && !run.pending.some(({ id }) => id === task.reviewId)
+    return isTaken ? { ...task, status: 'running', reviewId: undefined } : task
+  }
+
+  /** The latest first. One that cannot be read is listed as failed, and hides no other. */
+  async list(page: { limit: number; offset: number }): Promise<Task[]> {
+    const runs = await this.runner.list({ flowName: this.flow.id, ...page })
+    return Promise.all(
+      runs.map(({ runId: id, createdAt }) =>
+        this.get(id).catch(
+          ({ message: error }): Task => ({
+            id,
+            createdAt,
+            status: 'failed',
+            error,
+            text: id,
+            attempts: [],
+            eventId: 0,
+          }),
+        ),
+      ),
+    )
+  }
+
+  /** The task after each change later than `afterEventId`, past and to come, until it ends or `signal` aborts. */
+  async *watch(id: string, afterEventId: number, signal: AbortSignal): AsyncGenerator<Task> {
+    const first = submitted(await this.findRun(id))
+    if (first.eventId > afterEventId) yield first
+    const track = trackTask(first)
+    for await (const event of this.runner.watch(id, { signal })) {
+      const task = track(event)
+      if (task && task.eventId > afterEventId) yield task
+    }
+  }
+
+  /** Resolves once the review is stored. The store takes one answer to a question, whoever else is trying. */
+  async review(id: string, reviewId: string, review: Review): Promise<void> {
+    await this.findRun(id)
+    try {
+      await this.runner.answer(id, { [reviewId]: review })
+    } catch (cause) {
+      if (!(cause instanceof RunConflictError) && Object(cause).code !== 'UNKNOWN_QUESTION') throw cause
+      const message = 'That draft is not waiting for a review. Someone may have reviewed it already.'
+      throw new PackflowError('TASK_CONFLICT', message, { cause })
+    }
+    this.goOn(id)
+  }
+
+  /** Resolves once a failed task is running again, from the step that failed. */
+  async retry(id: string): Promise<void> {
+    const { status } = await this.findRun(id)
+    const conflict = (cause?: unknown): PackflowError =>
+      new PackflowError(
+        'TASK_CONFLICT',
+        `The task is ${cause ? 'running' : status}, so it cannot be tried again.`,
+        { cause },
+      )
+    if (status !== 'failed') throw conflict()
+    const eventStreamer = new EventStreamer({ bufferSize: 0 })
+    await new Promise((resolve, reject) => {
+      eventStreamer.on('node_start', resolve)
+      this.runner
+        .resume(this.flow, id, { eventStreamer })
+        .then(resolve, (error) => reject(error instanceof RunConflictError ? conflict(error) : error))
+    })
+  }
+
+  /** Lets the drafts under way end, or with `now` aborts them. The next start goes on with their tasks. */
+  stop(options: { now: boolean }): Promise<void> {
+    clearInterval(this.recovery)
+    return this.runner.stop(options)
+  }
+
+  private async findRun(id: string): Promise<RunState> {
+    const run = await this.runner.get(id)
+    if (run?.flowName === this.flow.id) return run
+    throw new PackflowError('TASK_NOT_FOUND', `There is no task "${id}".`)
+  }
+
+  /** Only saves time. Whatever goes wrong here, the run is stored as `running`, and `recover` finds it. */
+  private goOn(id: string): void {
+    this.runner.resume(this.flow, id).catch(() => {})
+  }
+
+  private async recover(): Promise<void> {
+    const problems = await this.runner.recover([this.flow]).then(
+      (runs) =>
+        runs.flatMap(({ runId, status, error }) =>
+          status === 'running' && error ? [`Task ${runId} cannot go on: ${error.message}`] : [],
+        ),
+      (error) => [`Cannot look for unfinished tasks: ${error.message}`],
+    )
+    for (const problem of problems) if (!this.lastProblems.has(problem)) this.log(problem)
+    this.lastProblems = new Set(problems)
+  }
+}
+
+function submitted({ runId, createdAt, memory }: RunState): Task {
+  return { id: runId, status: 'pending', text: memory.text, attempts: [], createdAt, eventId: 0 }
+}
