@@ -164,6 +164,9 @@ importers:
 
   packages/cli:
     dependencies:
+      '@packflow/bullmq':
+        specifier: workspace:*
+        version: link:../bullmq
       '@packflow/contracts':
         specifier: workspace:*
         version: link:../contracts
@@ -179,6 +182,9 @@ importers:
       '@packflow/serialization':
         specifier: workspace:*
         version: link:../serialization
+      '@packflow/studio':
+        specifier: workspace:*
+        version: link:../studio
       '@packflow/telemetry':
         specifier: workspace:*
         version: link:../telemetry
@@ -197,6 +203,9 @@ importers:
       libsql:
         specifier: ^0.5.29
         version: 0.5.29
+      pg:
+        specifier: ^8.23.1
+        version: 8.23.1
     devDependencies:
       packflow:
         specifier: workspace:*

@@ -9,7 +9,10 @@ import { addResume } from './commands/resume'
 import { addRun } from './commands/run'
 import { addRuns } from './commands/runs'
 import { addSchema } from './commands/schema'
+import { addStudio } from './commands/studio'
+import { addSubmit } from './commands/submit'
 import { addValidate } from './commands/validate'
+import { addWorker } from './commands/worker'
 import { hidePasswords } from './output/hide-passwords'
 import { runProgram } from './process/run-program'
 
@@ -24,7 +27,20 @@ const program = new Command('packflow')
   .configureOutput({ outputError: (text, write) => write(hidePasswords(text)) })
   .exitOverride()
 
-const COMMANDS = [addRun, addResume, addFork, addRuns, addValidate, addGraph, addExport, addNodes, addSchema]
+const COMMANDS = [
+  addRun,
+  addResume,
+  addFork,
+  addRuns,
+  addStudio,
+  addWorker,
+  addSubmit,
+  addValidate,
+  addGraph,
+  addExport,
+  addNodes,
+  addSchema,
+]
 for (const add of COMMANDS) add(program)
 
 await runProgram(program)

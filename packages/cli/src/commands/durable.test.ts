@@ -5,16 +5,11 @@ import { Runner } from '@packflow/durable'
 import { sqliteStore } from '@packflow/durable/sqlite'
 import { describe, expect, it } from 'vitest'
 import { callsIn, REVIEW_FLOW, reviewProject, TWO_QUESTIONS } from '../test-support/review-project'
-import { packflow, start } from '../test-support/start-packflow'
+import { jsonOf, nextCommandIn, packflow, start } from '../test-support/start-packflow'
 
 const STORE = '--db runs.db --nodes nodes.mjs'
 const RUN = `run flow.json ${STORE} --set topic=bread --run-id one`
 const RESUME = `resume one ${STORE}`
-
-/** The command that a message ends with, without the program's name. */
-const nextCommandIn = (text: string): string => /packflow (.*)\n$/.exec(text)?.[1] ?? ''
-const jsonOf = async (folder: string, line: string) =>
-  JSON.parse((await packflow(folder, `${line} --json`)).stdout)
 
 describe('a stored run', () => {
   it('pauses with the command that answers it, which needs no flow file and repeats no step', async () => {
@@ -174,6 +169,22 @@ describe('an interrupted run', () => {
     expect(callsIn(folder)).toEqual(['research', 'draft', 'draft'])
   })
 
+  it('gets an answer from another process while a branch is running', async () => {
+    const flow = JSON.stringify(TWO_QUESTIONS).replace('"Code","id":"right"', '"Draft","id":"right"')
+    const folder = reviewProject({ 'flow.json': flow, hold: '' })
+    const { printed, ended } = start(folder, `${RUN} --lease-ms 3000`)
+    await printed('holding')
+    await expect
+      .poll(() => jsonOf(folder, 'runs show one --db runs.db'), { timeout: 20_000 })
+      .toMatchObject({ pending: [{ nodeId: 'left' }] })
+    expect(await packflow(folder, `${RESUME} --answer left=blue`)).toMatchObject({
+      exitCode: 4,
+      stderr: expect.stringContaining('The answers are stored'),
+    })
+    rmSync(join(folder, 'hold'))
+    expect(await ended).toMatchObject({ exitCode: 0, stdout: expect.stringContaining('left: blue') })
+  })
+
   it('is cancelled from another process', async () => {
     const folder = reviewProject({ hold: '' })
     const { printed, ended } = start(folder, RUN)
@@ -256,6 +267,10 @@ describe('runs', () => {
     ['runs list --db empty', 'There is no run store'],
     ['runs list --db .', 'is a folder'],
     ['runs list --db mysql://me:hunter2@127.0.0.1/x', 'mysql://me:***@127.0.0.1/x'],
+    ['runs list --db postgres:/me:hunter2@127.0.0.1/x', 'needs a URL such as'],
+    ['submit flow.json --db runs.db', 'or set REDIS_URL'],
+    ['worker flow.json --db runs.db --redis 127.0.0.1', '--redis takes a URL'],
+    ['worker flow.json --remote-rate 10', '10/s or 500/min'],
     ['runs list --bd=postgres://me:hunter2@127.0.0.1/x', 'postgres://me:***@127.0.0.1/x'],
   ])('%s is a mistake', async (line, expected) => {
     expect(await packflow(reviewProject({ empty: '' }), line)).toMatchObject({

@@ -24,6 +24,7 @@ async function fork(
   const { findRun } = await import('../runs/find-run')
   const { prepareToContinue } = await import('../runs/prepare-to-continue')
   const { driveRun } = await import('../runs/drive-run')
+  const { readValues } = await import('../input/read-input')
   const { before, runId = newRunId() } = options
   const opened = await openStore(options)
   const original = await findRun(opened, originalId, options)
@@ -38,12 +39,9 @@ async function fork(
     type === 'question_asked' ? [{ id: payload.id, nodeId }] : [],
   )
   const questions = [...original.pending, ...asked]
-  const { flow, values, resumeOptions } = await prepareToContinue(
-    original,
-    opened.address,
-    questions,
-    options,
-  )
+  const { flow, ...prepared } = await prepareToContinue(original, opened.address, questions, options)
+  const { memory: values, secrets } = await readValues(flow, options)
+  const resumeOptions = { ...prepared.resumeOptions, secrets }
   await driveRun(
     {
       opened,

@@ -25,7 +25,14 @@ export interface DriveOptions extends StoreOptions, NodesOptions, InputOptions, 
   ask?: boolean
 }
 
-export interface ContinueOptions extends DriveOptions {
+export interface QueueOptions {
+  redis?: string
+  prefix?: string
+}
+
+export interface ContinueOptions extends DriveOptions, QueueOptions {
+  /** Workers go on with the run, and this process does not. */
+  queue?: boolean
   flow?: string
   answer?: string[]
   rename?: string[]
@@ -54,7 +61,7 @@ export const jsonOption = (): Option => new Option('--json', 'print the result, 
 export const outputOption = (): Option =>
   new Option('-o, --output <file>', 'write to this file, as YAML if its name says so')
 export const dbOption = (): Option =>
-  new Option('--db <store>', 'the SQLite file that holds the runs (default: $PACKFLOW_DB)')
+  new Option('--db <store>', 'the SQLite file or Postgres URL that holds the runs (default: $PACKFLOW_DB)')
 export const runIdOption = (): Option =>
   new Option('--run-id <id>', 'the id of the new run (default: a random one)')
 export const leaseOption = (): Option =>
@@ -64,6 +71,17 @@ export const leaseOption = (): Option =>
   ).argParser(parseCount)
 export const noAskOption = (): Option =>
   new Option('--no-ask', 'leave a stored run paused at a question, even at a terminal')
+
+export const secretOption = (): Option =>
+  repeatable('-s, --set <key=value>', 'a secret, such as apiKey, since runs never store those')
+export const secretsFileOption = (): Option =>
+  new Option('-i, --input <file>', 'secrets, as JSON or YAML; - reads standard input')
+export const redisOption = (): Option =>
+  new Option('--redis <url>', "the Redis that holds the workers' queue (default: $REDIS_URL)")
+export const prefixOption = (): Option =>
+  new Option('--prefix <text>', 'starts each key in Redis, and keeps clusters apart (default: packflow)')
+export const waitOption = (): Option =>
+  new Option('--wait', 'wait until the run ends or pauses, and report it as "run" does')
 
 /** Adds what `resume` and `fork` share. */
 export function withContinueOptions(command: Command): Command {

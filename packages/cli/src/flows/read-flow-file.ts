@@ -13,7 +13,11 @@ export async function readFlowFile(file: string, toolkit: Toolkit): Promise<Flow
 
 /** The flow of a file, ready to run. Its dependencies are closed before the process exits. */
 export async function loadFlowFile(file: string, { nodes }: { nodes?: string[] | undefined }): Promise<Flow> {
-  const toolkit = await createLoader(nodes)
+  return loadFlowWith(file, await createLoader(nodes))
+}
+
+/** For several files, which then share the dependencies of `toolkit`. */
+export async function loadFlowWith(file: string, toolkit: Toolkit): Promise<Flow> {
   const { loader, deps } = toolkit
   const flow = await loader.loadFlow(await readFlowFile(file, toolkit), deps)
   beforeExit(() => loader.dependenciesOf(flow).close())

@@ -4,10 +4,10 @@ import { Secrets } from '@packflow/telemetry/internal'
 import { CommandError, EXIT, messageOf } from '../process/command-error'
 
 /** What to throw for the error that a run rejected with. It quotes none of the flow's or the run's secrets. */
-export function runFailure(error: unknown, flow: Flow, given: object): CommandError {
+export function runFailure(error: unknown, flow?: Flow, given: object = {}): CommandError {
   const secrets = new Secrets()
   secrets.add(given)
-  for (const { definition } of planOf(flow).nodes) secrets.addNamed(definition.params)
+  for (const { definition } of flow ? planOf(flow).nodes : []) secrets.addNamed(definition.params)
   const { nodeId, phase, code, stack } = Object(error) as NodeError & { code?: unknown }
   const place = nodeId === undefined ? '' : ` in the ${phase} of "${nodeId}"`
   const message = secrets.scrub(messageOf(error))

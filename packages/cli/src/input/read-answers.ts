@@ -8,11 +8,11 @@ export type Question = Pick<PendingQuestion, 'id' | 'nodeId'>
 
 /** What a text means as an answer to that node and, if its schema refuses that, why. */
 export async function readAnswer(
-  flow: Flow,
+  flow: Flow | undefined,
   nodeId: string | undefined,
   text: string,
 ): Promise<{ answer: unknown; problem: string | undefined }> {
-  const node = planOf(flow).nodes.find(({ id, parent }) => parent && id === nodeId)
+  const node = flow && planOf(flow).nodes.find(({ id, parent }) => parent && id === nodeId)
   const problemWith = async (value: unknown): Promise<string | undefined> =>
     node && parseAnswer(node, value).then(() => undefined, messageOf)
   const answer = await parseValue(text, async (value) => (await problemWith(value)) === undefined)
@@ -21,7 +21,7 @@ export async function readAnswer(
 
 /** The `--answer` options by question id. A name that is none of `questions` is left for the runner to refuse. */
 export async function readAnswers(
-  flow: Flow,
+  flow: Flow | undefined,
   questions: readonly Question[],
   given: readonly string[] | undefined,
 ): Promise<AnyRecord> {

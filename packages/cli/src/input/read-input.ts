@@ -17,14 +17,21 @@ export interface RunInput {
 }
 
 /** What `--input` and `--set` give a run, checked against what the flow needs to start. */
-export async function readInput(flow: Flow, options: InputOptions): Promise<RunInput> {
+export async function readInput(
+  flow: Flow,
+  options: InputOptions,
+  { secretsComeLater = false } = {},
+): Promise<RunInput> {
   const { root } = planOf(flow)
   const given = await readValues(flow, options)
   const values = { ...given.memory, ...given.secrets }
 
   // A flow with code of its own may give its first node what that needs.
   const first = root.checkedInputs || root.opaque ? root : (root.inner?.entry ?? root)
-  const { violations } = await checkContract(first.checkedInputs ?? {}, (key) => getOwn(values, key))
+  const needed = Object.entries(first.checkedInputs ?? {}).filter(
+    ([key]) => !(secretsComeLater && isSecretName(key)),
+  )
+  const { violations } = await checkContract(Object.fromEntries(needed), (key) => getOwn(values, key))
   if (violations.length > 0) {
     const error = new ContractValidationError(first.id, 'input', violations)
     const lines = violations.flatMap(({ key, errors }) =>
@@ -41,9 +48,9 @@ export async function readInput(flow: Flow, options: InputOptions): Promise<RunI
 }
 
 /** What `--input` and `--set` give. The flow's contracts say how to read a value, and nothing is required. */
-export async function readValues(flow: Flow, { input, set }: InputOptions): Promise<RunInput> {
+export async function readValues(flow: Flow | undefined, { input, set }: InputOptions): Promise<RunInput> {
   const schemas = new Map<string, StandardSchema>()
-  for (const { checkedInputs = {} } of planOf(flow).nodes)
+  for (const { checkedInputs = {} } of flow ? planOf(flow).nodes : [])
     for (const [key, schema] of Object.entries(checkedInputs)) if (!schemas.has(key)) schemas.set(key, schema)
 
   const values = input === undefined ? {} : parseDocument(await readBytes(input), displayName(input)).value
@@ -61,4 +68,14 @@ export async function readValues(flow: Flow, { input, set }: InputOptions): Prom
     memory: Object.fromEntries(entries.filter(([key]) => !isSecretName(key))),
     secrets: Object.fromEntries(entries.filter(([key]) => isSecretName(key))),
   }
+}
+
+/** For a command that gives its runs secrets, and no memory. */
+export async function readSecrets(options: InputOptions): Promise<AnyRecord> {
+  const { memory, secrets } = await readValues(undefined, options)
+  const [key] = Object.keys(memory)
+  if (key === undefined) return secrets
+  throw mistake(
+    `"${key}" is not named like a secret, such as apiKey, and this command sets no memory. Use "run", "submit" or "fork".`,
+  )
 }

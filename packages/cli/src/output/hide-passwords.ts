@@ -1,5 +1,5 @@
 /** Up to the last `@`, since a password is often pasted into a URL unescaped. */
-const IN_AUTHORITY = /((?<!https?):\/\/[^\s:/]*:)\S+@/g
+const IN_AUTHORITY = /((?:(?<!https?):\/\/|postgres(?:ql)?:\/?)[^\s:/]*:)\S+@/g
 const IN_QUERY = /([?&]\w*password=)[^\s&'"]+/gi
 
 /** The text with `***` for the password of each database URL in it. */

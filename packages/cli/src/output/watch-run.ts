@@ -17,3 +17,14 @@ export function watchRun({ trace }: { trace?: boolean | undefined }): EventStrea
   })
   return streamer
 }
+
+/** The same for many runs at once: a line as each is taken and left. */
+export function watchWorker(options: { trace?: boolean | undefined }): EventStreamer {
+  if (options.trace) return watchRun(options)
+  const streamer = new EventStreamer({ bufferSize: 0 })
+  streamer.on('run_start', ({ runId }) => printNote(`${runId} running`))
+  streamer.on('run_end', ({ runId, payload: { status, durationMs, error } }) => {
+    printNote(`${runId} ${status} (${Math.round(durationMs)} ms)${error ? `: ${error}` : ''}`)
+  })
+  return streamer
+}

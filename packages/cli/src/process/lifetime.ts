@@ -32,3 +32,14 @@ export function cancellationSignal(): AbortSignal {
   onInterrupt((exitCode) => controller.abort(new CommandError(exitCode, 'CANCELLED', 'Cancelled.')))
   return controller.signal
 }
+
+/**
+ * Resolves once a signal has closed a service. The first lets its steps end, and a second aborts them.
+ * To be stopped is how a service ends, so the exit code stays 0.
+ */
+export function closeOnInterrupt(close: (options: { now: boolean }) => Promise<void>): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const closer = (now: boolean) => () => close({ now }).then(resolve, reject)
+    onInterrupt(closer(false), closer(true))
+  })
+}

@@ -2,6 +2,7 @@ import { inspect } from 'node:util'
 import { type Command, CommanderError } from 'commander'
 import type { ReportOptions } from '../commands/shared-options'
 import { hidePasswords } from '../output/hide-passwords'
+import { inCommandTerms } from '../output/in-command-terms'
 import { printJson, printNote } from '../output/print'
 import { CommandError, EXIT, messageOf } from './command-error'
 import { takeCleanups } from './lifetime'
@@ -60,7 +61,7 @@ function crash(): Promise<never> {
 function report(error: unknown, { json, trace }: ReportOptions): number {
   const { code, problems, cause } = Object(error)
   const exitCode = error instanceof CommandError ? error.exitCode : EXIT.mistake
-  const message = hidePasswords(messageOf(error))
+  const message = hidePasswords(inCommandTerms(messageOf(error)))
   printNote(message)
   if (trace && cause instanceof Error) printNote(cause.stack ?? inspect(cause))
   if (json) {

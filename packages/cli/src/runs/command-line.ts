@@ -27,9 +27,20 @@ export function continueLine(
   secretNames: readonly string[] = [],
 ): string {
   return commandLine(command, runId, options, [
-    ...(options.flow === undefined ? [] : ['--flow', options.flow]),
-    ...(options.nodes ?? []).flatMap((file) => ['--nodes', file]),
+    ...(options.queue && command === 'resume' ? queueFlags(options) : codeFlags(options)),
     ...secretNames.flatMap((name) => ['--set', `${name}=SECRET`]),
     ...pending.flatMap(({ id }) => ['--answer', `${id}=ANSWER`]),
   ])
+}
+
+function codeFlags({ flow, nodes = [] }: ContinueOptions): string[] {
+  return [...(flow === undefined ? [] : ['--flow', flow]), ...nodes.flatMap((file) => ['--nodes', file])]
+}
+
+function queueFlags({ redis, prefix }: ContinueOptions): string[] {
+  return [
+    '--queue',
+    ...(redis === undefined ? [] : ['--redis', showAddress(redis)]),
+    ...(prefix === undefined ? [] : ['--prefix', prefix]),
+  ]
 }

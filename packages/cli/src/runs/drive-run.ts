@@ -10,7 +10,6 @@ import { CommandError, EXIT, messageOf } from '../process/command-error'
 import { beforeExit, onInterrupt } from '../process/lifetime'
 import { continueLine } from './command-line'
 import { findRun } from './find-run'
-import { inCommandTerms } from './in-command-terms'
 import type { OpenStore } from './open-store'
 import { reportRun } from './report-run'
 import { waitForLease } from './wait-for-lease'
@@ -58,9 +57,9 @@ export async function driveRun(drive: Drive, options: ContinueOptions): Promise<
     run = await advance(drive, eventStreamer, interruption.signal, options)
   } catch (error) {
     const { code } = Object(error)
-    const message = inCommandTerms(messageOf(error))
+    const message = messageOf(error)
     if (code === 'LEASE_LOST') throw new CommandError(EXIT.heldElsewhere, code, message, error)
-    if (!(hasBegun && error instanceof StoreError)) throw new CommandError(EXIT.mistake, code, message, error)
+    if (!(hasBegun && error instanceof StoreError)) throw error
     const next = continueLine('resume', { runId, pending: [] }, options, Object.keys(secrets))
     throw new CommandError(
       EXIT.runFailed,

@@ -1,8 +1,9 @@
 import { existsSync, realpathSync, statSync } from 'node:fs'
 import { basename, dirname, join, relative, resolve, sep } from 'node:path'
+import { mistake } from '../process/command-error'
 import { isUrl } from './store-address'
 
-const FLOW_FILE = /\.(ya?ml|jsonc?)$/i
+export const FLOW_FILE = /\.(ya?ml|jsonc?)$/i
 const MAX_NAME_LENGTH = 200
 
 /** Names are relative to a SQLite file, so that they hold from any folder and in a project that has moved. */
@@ -25,4 +26,13 @@ export function flowNameOf(file: string, address: string): string | undefined {
 export function flowFileOf(flowName: string, address: string): string | undefined {
   const file = relative('.', resolve(baseOf(address), flowName))
   return FLOW_FILE.test(file) && statSync(file, { throwIfNoEntry: false })?.isFile() ? file : undefined
+}
+
+/** The name by which workers and those who submit to them know a flow file. */
+export function requireFlowName(file: string, address: string): string {
+  const name = flowNameOf(file, address)
+  if (name !== undefined) return name
+  throw mistake(
+    `Workers know a flow by its path, which must end in .yaml, .yml, .json or .jsonc and have at most ${MAX_NAME_LENGTH} characters. Rename ${file}.`,
+  )
 }

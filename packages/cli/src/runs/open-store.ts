@@ -14,10 +14,16 @@ export interface OpenStore {
 /** The store that the options name, closed before the process exits. Only with `create` is a new one made. */
 export async function openStore(options: StoreOptions, { create = false } = {}): Promise<OpenStore> {
   const address = requireStoreAddress(options)
-  if (isUrl(address)) throw mistake(`--db takes a SQLite file, not ${showAddress(address)}.`)
-  const store = await openFile(address, create)
+  const store = await (isUrl(address) ? openUrl : openFile)(address, create)
   beforeExit(() => store.close())
   return { address, store, runner: new Runner({ store, leaseMs: options.leaseMs }) }
+}
+
+async function openUrl(url: string, create: boolean): Promise<RunStore> {
+  if (!/^postgres(ql)?:/i.test(url))
+    throw mistake(`--db takes a SQLite file or a postgres:// URL, not ${showAddress(url)}.`)
+  const { postgresStore } = await import('@packflow/durable/postgres')
+  return postgresStore(url, { create })
 }
 
 async function openFile(path: string, create: boolean): Promise<RunStore> {

@@ -1,19 +1,15 @@
 import type { Flow } from '@packflow/core'
 import type { ResumeOptions, RunSummary } from '@packflow/durable'
 import { PackflowError } from '@packflow/telemetry'
-import type { AnyRecord } from '@packflow/telemetry/internal'
 import type { ContinueOptions } from '../commands/shared-options'
 import { loadFlowFile } from '../flows/read-flow-file'
 import { splitAssignments } from '../input/assignments'
 import { type Question, readAnswers } from '../input/read-answers'
-import { readValues } from '../input/read-input'
 import { messageOf, mistake } from '../process/command-error'
 import { flowFileOf } from './flow-name'
 
 export interface Continuation {
   flow: Flow
-  /** What `--input` and `--set` give, but for secrets. */
-  values: AnyRecord
   resumeOptions: ResumeOptions
 }
 
@@ -26,10 +22,9 @@ export async function prepareToContinue(
 ): Promise<Continuation> {
   const renames = splitAssignments(options.rename, '--rename takes old=new, as in --rename check=review.')
   const flow = await loadFlowOf(run, address, options)
-  const { memory, secrets } = await readValues(flow, options)
   const answers = await readAnswers(flow, questions, options.answer)
   const changes = { renames: Object.fromEntries(renames), allowChanges: options.allowChanges }
-  return { flow, values: memory, resumeOptions: { answers, secrets, ...changes } }
+  return { flow, resumeOptions: { answers, ...changes } }
 }
 
 async function loadFlowOf(

@@ -1,10 +1,10 @@
 import type { RunState, RunSummary } from '@packflow/durable'
 import type { ContinueOptions } from '../commands/shared-options'
 import { describeQuestion } from '../output/describe-question'
+import { inCommandTerms } from '../output/in-command-terms'
 import { printJson, printNote, printYaml } from '../output/print'
 import { type CommandError, EXIT } from '../process/command-error'
 import { commandLine, continueLine } from './command-line'
-import { inCommandTerms } from './in-command-terms'
 
 export interface Outcome {
   /** The run's error, with no secret in it. */
@@ -33,7 +33,9 @@ export async function reportRun(
   if (options.answer && run.isActive) printNote('The answers are stored, for the process that holds the run.')
   const missing = message?.match(/(?<=--set )\S+(?==SECRET)/) ?? []
   if (run.status !== 'completed')
-    printNote(describeNextStep(run, options, [...new Set([...secretNames, ...missing])]))
+    printNote(
+      describeNextStep(run, options, [...new Set([...secretNames, ...(options.queue ? [] : missing)])]),
+    )
   const error = failure && { code: failure.code, message, nodeId: run.error?.nodeId }
   if (options.json) printJson({ ...toRunJson(run), ...(error && { error }) })
   else if (run.status === 'completed') await printYaml(run.memory)

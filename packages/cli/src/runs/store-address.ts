@@ -15,7 +15,8 @@ export function requireStoreAddress(options: StoreOptions): string {
 }
 
 export function isUrl(address: string): boolean {
-  return /^[a-z][a-z\d+.-]+:\/\//i.test(address)
+  // Also one that has lost a slash, or it would be taken for a path, with its password in a folder's name.
+  return /^\s*([a-z][a-z\d+.-]+:\/\/|postgres(ql)?:)/i.test(address)
 }
 
 export function showAddress(address: string): string {

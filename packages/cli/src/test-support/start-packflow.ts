@@ -66,3 +66,12 @@ export function packflow(cwd: string, line: string, { stdin = '', env = {} } = {
   child.stdin.end(stdin)
   return ended
 }
+
+export async function jsonOf(cwd: string, line: string) {
+  return JSON.parse((await packflow(cwd, `${line} --json`)).stdout)
+}
+
+/** The command that a message ends with, without the program's name. */
+export function nextCommandIn(text: string): string {
+  return /packflow (.*)\n$/.exec(text)?.[1] ?? ''
+}

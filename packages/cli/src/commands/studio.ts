@@ -1,0 +1,101 @@
+import type { Flow } from '@packflow/core'
+import { type Command, InvalidArgumentError } from 'commander'
+import { printNote, printText } from '../output/print'
+import { messageOf, mistake } from '../process/command-error'
+import { closeOnInterrupt } from '../process/lifetime'
+import { flowFileOf, flowNameOf } from '../runs/flow-name'
+import type { OpenStore } from '../runs/open-store'
+import { findStoreAddress, isUrl, showAddress } from '../runs/store-address'
+import {
+  dbOption,
+  type InputOptions,
+  type NodesOptions,
+  nodesOption,
+  repeatable,
+  type StoreOptions,
+  secretOption,
+  secretsFileOption,
+} from './shared-options'
+
+interface StudioOptions extends StoreOptions, NodesOptions, InputOptions {
+  flow?: string[]
+  port?: number
+  host?: string
+}
+
+/** How many of the latest runs are asked for their flow files. */
+const MAX_RUNS = 1000
+
+export function addStudio(program: Command): void {
+  program
+    .command('studio')
+    .description('see runs in a browser: their routes, prompts and values')
+    .argument('[trace]', 'a JSON Lines file of events, in place of --db')
+    .addOption(dbOption())
+    .option('--port <port>', '0 takes a free one (default: 4747, if that is free)', parsePort)
+    .option('--host <address>', 'any but loopback needs $PACKFLOW_STUDIO_TOKEN (default: 127.0.0.1)')
+    .optionsGroup('To answer, resume, cancel and fork stored runs too:')
+    .addOption(repeatable('--flow <file>', 'a flow file; with --nodes alone, those that the runs name'))
+    .addOption(nodesOption())
+    .addOption(secretOption())
+    .addOption(secretsFileOption())
+    .action(serveStudio)
+}
+
+function parsePort(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65_535)
+    throw new InvalidArgumentError('It must be from 0 to 65535.')
+  return Number(text)
+}
+
+async function serveStudio(trace: string | undefined, options: StudioOptions): Promise<void> {
+  if (trace === undefined ? findStoreAddress(options) === undefined : options.db !== undefined)
+    throw mistake('Give the studio either a store, as in --db runs.db, or a trace, as in trace.jsonl.')
+  if (trace !== undefined && (isUrl(trace) || /\.(db|sqlite3?)$/i.test(trace)))
+    throw mistake(`That is a store, not a trace. Write --db ${showAddress(trace)}.`)
+  const { openStore } = await import('../runs/open-store')
+  const { readSecrets } = await import('../input/read-input')
+  const { startStudio } = await import('@packflow/studio')
+  const opened = trace === undefined ? await openStore(options) : undefined
+  const flows = await loadFlows(opened, options)
+  const studio = await startStudio({
+    store: opened?.store,
+    trace,
+    flows,
+    secrets: await readSecrets(options),
+    port: options.port,
+    host: options.host,
+    token: process.env.PACKFLOW_STUDIO_TOKEN || undefined,
+  })
+  const closed = closeOnInterrupt(() => studio.close())
+  if (opened && Object.keys(flows).length === 0)
+    printNote('The studio only reads. Add --flow or --nodes to answer, resume, cancel and fork.')
+  printText(studio.url)
+  await closed
+}
+
+async function loadFlows(
+  opened: OpenStore | undefined,
+  options: StudioOptions,
+): Promise<Record<string, Flow>> {
+  const flows: Record<string, Flow> = {}
+  if (!options.flow && !options.nodes) return flows
+  const { createLoader } = await import('../flows/create-loader')
+  const { loadFlowWith } = await import('../flows/read-flow-file')
+  const toolkit = await createLoader(options.nodes)
+  for (const file of options.flow ?? [])
+    flows[(opened && flowNameOf(file, opened.address)) ?? file] = await loadFlowWith(file, toolkit)
+  if (options.flow || !opened) return flows
+
+  for (const name of new Set(
+    (await opened.store.list({ limit: MAX_RUNS })).map(({ flowName }) => flowName),
+  )) {
+    const file = flowFileOf(name, opened.address)
+    try {
+      if (file !== undefined) flows[name] = await loadFlowWith(file, toolkit)
+    } catch (error) {
+      printNote(`warning: The runs of ${name} can only be read. ${messageOf(error)}`)
+    }
+  }
+  return flows
+}

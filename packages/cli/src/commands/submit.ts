@@ -1,0 +1,63 @@
+import type { Command } from 'commander'
+import { mistake } from '../process/command-error'
+import { FLOW_FILE, requireFlowName } from '../runs/flow-name'
+import { newRunId } from '../runs/new-run-id'
+import { requireStoreAddress } from '../runs/store-address'
+import {
+  type DriveOptions,
+  dbOption,
+  inputOption,
+  jsonOption,
+  nodesOption,
+  prefixOption,
+  type QueueOptions,
+  redisOption,
+  runIdOption,
+  setOption,
+  waitOption,
+} from './shared-options'
+
+type SubmitOptions = DriveOptions & QueueOptions & { runId?: string; check: boolean; wait?: boolean }
+
+export function addSubmit(program: Command): void {
+  program
+    .command('submit')
+    .description("queue a run for the workers, and print the run's id")
+    .argument('<flow>', 'a flow file that they serve, or the name of a flow that they have in code')
+    .addOption(dbOption())
+    .addOption(redisOption())
+    .addOption(prefixOption())
+    .addOption(inputOption())
+    .addOption(setOption())
+    .addOption(nodesOption())
+    .option('--no-check', 'do not load the file here to check the input')
+    .addOption(runIdOption())
+    .addOption(waitOption())
+    .addOption(jsonOption())
+    .action(submit)
+}
+
+async function submit(given: string, options: SubmitOptions): Promise<void> {
+  const { redisConnection } = await import('../queue/redis-connection')
+  const { loadFlowFile } = await import('../flows/read-flow-file')
+  const { readInput, readValues } = await import('../input/read-input')
+  const address = requireStoreAddress(options)
+  const redis = redisConnection(options)
+  const isFile = FLOW_FILE.test(given)
+  const flowName = isFile ? requireFlowName(given, address) : given
+  const flow = isFile && options.check ? await loadFlowFile(given, options) : undefined
+  const { memory, secrets } = await (flow
+    ? readInput(flow, options, { secretsComeLater: true })
+    : readValues(flow, options))
+  const [secret] = Object.keys(secrets)
+  if (secret !== undefined)
+    throw mistake(
+      `"${secret}" is a secret, and a submitted run stores its input. Give it to "packflow worker" instead.`,
+    )
+
+  const { openStore } = await import('../runs/open-store')
+  const { queueRun } = await import('../queue/queue-run')
+  const { runId = newRunId() } = options
+  const opened = await openStore(options, { create: true })
+  await queueRun(opened, redis, options, (client) => client.submit(flowName, memory, { runId }))
+}
