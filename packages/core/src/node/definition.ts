@@ -85,6 +85,11 @@ export class Definition {
   }
 }
 
+/** A node or flow of either spelling: native, or on the PocketFlow layer. */
+export interface Runnable {
+  readonly [DEFINITION]: Definition
+}
+
 export function typeName(nodeClass: { name: string }): string {
   return nodeClass.name || typeName(Object.getPrototypeOf(nodeClass))
 }

@@ -1,6 +1,14 @@
 import { openStore } from '@packflow/backpack/internal'
-import type { AnyNode, RunOptions } from '@packflow/core'
-import { assertNode, runNode, runnablePlanOf, toError, type Visit, type Work } from '@packflow/core/internal'
+import type { RunOptions } from '@packflow/core'
+import {
+  assertNode,
+  type Runnable,
+  runNode,
+  runnablePlanOf,
+  toError,
+  type Visit,
+  type Work,
+} from '@packflow/core/internal'
 import { CodecError, createId, type Json } from '@packflow/telemetry/internal'
 import { storableError } from '../heap/parts'
 import { SecretMask } from '../heap/secret-mask'
@@ -51,7 +59,7 @@ class Recorder extends ExecDriver {
 
 /** Runs the flow for real, as `flow.run` would, and gives a fixture of every exec's input and result. */
 export async function recordRun(
-  flow: AnyNode,
+  flow: Runnable,
   input: object = {},
   options: RunOptions = {},
 ): Promise<ReplayFixture> {

@@ -1,5 +1,12 @@
-import type { AnyNode, ExecutionTree, RunOptions, SharedStore } from '@packflow/core'
-import { assertNode, runNode, runnablePlanOf, type Visit, type Work } from '@packflow/core/internal'
+import type { ExecutionTree, RunOptions, SharedStore } from '@packflow/core'
+import {
+  assertNode,
+  type Runnable,
+  runNode,
+  runnablePlanOf,
+  type Visit,
+  type Work,
+} from '@packflow/core/internal'
 import { PackflowError } from '@packflow/telemetry'
 import { getOwn, isEqual } from '@packflow/telemetry/internal'
 import { SecretMask } from '../heap/secret-mask'
@@ -114,7 +121,7 @@ class Replayer extends ExecDriver {
  * `ReplayMismatchError` where an exec's input or a route has changed. `secrets` may have any values.
  */
 export async function replayRun(
-  flow: AnyNode,
+  flow: Runnable,
   fixture: ReplayFixture | string,
   options: Omit<RunOptions, 'runId' | 'onAsk'> = {},
 ): Promise<{ memory: SharedStore; tree: ExecutionTree | undefined }> {

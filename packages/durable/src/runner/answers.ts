@@ -21,6 +21,7 @@ export async function withAnswers(
   check: AnswerCheck,
 ): Promise<RunDetail> {
   const { runId, status } = record
+  const questions = new Map(detail.pending.map((question) => [question.id, question]))
   const added: RunDetail['answers'] = {}
   for (const [id, answer] of Object.entries(answers)) {
     const packed = packValue(answer, check.secrets, `answers.${id}`)
@@ -30,7 +31,7 @@ export async function withAnswers(
       throw new RunConflictError('ALREADY_ANSWERED', runId, `already has an answer to the question "${id}".`)
     if (status === 'completed' || status === 'cancelled')
       throw new RunConflictError('RUN_ENDED', runId, `is ${status}, and takes no more answers.`)
-    const question = detail.pending.find((pending) => pending.id === id)
+    const question = questions.get(id)
     if (!question) throw unknownQuestionError(runId, id, detail)
     const nodeId = check.rename?.(question.nodeId) ?? question.nodeId
     const node = check.plan?.nodes.find((planned) => planned.parent && planned.id === nodeId)

@@ -1,6 +1,6 @@
 import { backpackOn } from '@packflow/backpack/internal'
-import type { AnyNode, Backpack, BackpackEvent, SharedStore } from '@packflow/core'
-import { definitionOf, isNode, type Plan, runnablePlanOf } from '@packflow/core/internal'
+import type { Backpack, BackpackEvent, SharedStore } from '@packflow/core'
+import { definitionOf, isNode, type Plan, type Runnable, runnablePlanOf } from '@packflow/core/internal'
 import { PackflowError } from '@packflow/telemetry'
 import {
   checkOptions,
@@ -55,7 +55,7 @@ export class Runner {
   }
 
   /** Stores a copy of `input`, and runs the flow on it until it ends or pauses. */
-  async start(flow: AnyNode, input: object = {}, options: StartOptions = {}): Promise<RunState> {
+  async start(flow: Runnable, input: object = {}, options: StartOptions = {}): Promise<RunState> {
     checkOptions('runner.start', options, START_RULES)
     const plan = this.planOf(flow)
     const { runId = createId(), flowName = plan.root.id } = options
@@ -82,7 +82,7 @@ export class Runner {
    * Goes on with a paused, failed or interrupted run; one that is over is only returned. If another runner
    * holds it, that one gets the answers and this returns at once; with none to give, it is a `RunConflictError`.
    */
-  async resume(flow: AnyNode, runId: string, options: ResumeOptions = {}): Promise<RunState> {
+  async resume(flow: Runnable, runId: string, options: ResumeOptions = {}): Promise<RunState> {
     checkOptions('runner.resume', options, RESUME_RULES)
     return this.stateOf(await this.host.drive(this.planOf(flow), checkRunId(runId), options))
   }
@@ -107,7 +107,7 @@ export class Runner {
    * record by `flowName`. A run that cannot be resumed is returned as it is, with the reason as its `error`.
    */
   async recover(
-    flows: readonly AnyNode[] | Readonly<Record<string, AnyNode>>,
+    flows: readonly Runnable[] | Readonly<Record<string, Runnable>>,
     options: DriveOptions = {},
   ): Promise<RunState[]> {
     checkOptions('runner.recover', options, DRIVE_RULES)
@@ -125,7 +125,7 @@ export class Runner {
   }
 
   /** Starts a new run from a copy of this one as it was just before a step. The original is unchanged. */
-  async fork(flow: AnyNode, runId: string, options: ForkOptions = {}): Promise<RunState> {
+  async fork(flow: Runnable, runId: string, options: ForkOptions = {}): Promise<RunState> {
     checkOptions('runner.fork', options, FORK_RULES)
     const plan = this.planOf(flow)
     const { before, set = {}, runId: forkId = createId(), ...resumeOptions } = options
@@ -223,7 +223,7 @@ export class Runner {
     await this.host.stop(options.now ?? false)
   }
 
-  private planOf(flow: AnyNode): Plan {
+  private planOf(flow: Runnable): Plan {
     this.host.assertOpen()
     if (isNode(flow) && definitionOf(flow).graph) return runnablePlanOf(flow)
     const fix = isNode(flow) ? ' Pass new Flow(node).' : ''
