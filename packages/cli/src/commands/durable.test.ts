@@ -125,6 +125,19 @@ describe('a stored run', () => {
 })
 
 describe('an interrupted run', () => {
+  it('goes on in a fork after it was cancelled at a question', async () => {
+    const folder = reviewProject()
+    await packflow(folder, RUN)
+    await packflow(folder, `${RESUME} --answer review=no`)
+    await packflow(folder, 'runs cancel one --db runs.db')
+    expect(await jsonOf(folder, `fork one ${STORE} --answer review=yes`)).toMatchObject({
+      status: 'completed',
+    })
+    expect((await packflow(folder, `fork one ${STORE} --before draft --answer review=yes`)).stderr).toContain(
+      'Answer them by id: 3, 5.',
+    )
+  })
+
   it('ends its step on Ctrl-C, and is resumed at once', async () => {
     const folder = reviewProject({ hold: '' })
     const { child, printed, ended } = start(folder, RUN)

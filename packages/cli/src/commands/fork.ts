@@ -1,4 +1,6 @@
+import type { BackpackEvent } from '@packflow/telemetry'
 import type { Command } from 'commander'
+import type { Question } from '../input/read-answers'
 import { mistake } from '../process/command-error'
 import { commandLine } from '../runs/command-line'
 import { newRunId } from '../runs/new-run-id'
@@ -33,12 +35,8 @@ async function fork(
       `Run "${originalId}" is completed, so a copy has nothing left to do. Add --before with one of its steps:\n  ${commandLine('runs show', originalId, options)}`,
     )
 
-  // From an earlier step, what the original has been asked comes up again.
-  const events = before !== undefined && options.answer ? await opened.runner.events(originalId) : []
-  const asked = events.flatMap(({ type, nodeId, payload }) =>
-    type === 'question_asked' ? [{ id: payload.id, nodeId }] : [],
-  )
-  const questions = [...original.pending, ...asked]
+  const events = options.answer ? await opened.runner.events(originalId) : []
+  const questions = [...original.pending, ...questionsAhead(events, before)]
   const { flow, ...prepared } = await prepareToContinue(original, opened.address, questions, options)
   const { memory: values, secrets } = await readValues(flow, options)
   const resumeOptions = { ...prepared.resumeOptions, secrets }
@@ -52,5 +50,15 @@ async function fork(
         opened.runner.fork(flow, originalId, { ...resumeOptions, before, set: values, runId, eventStreamer }),
     },
     options,
+  )
+}
+
+/** An ended run lists none as pending, and from an earlier step the answered ones come up again too. */
+function questionsAhead(events: readonly BackpackEvent[], before: string | undefined): Question[] {
+  const over = new Set(events.flatMap(({ type, stepId }) => (type === 'node_end' ? [stepId] : [])))
+  return events.flatMap(({ type, nodeId, payload }) =>
+    type === 'question_asked' && (before !== undefined || !over.has(payload.id))
+      ? [{ id: payload.id, nodeId }]
+      : [],
   )
 }

@@ -87,13 +87,19 @@ async function work(files: string[], options: WorkerOptions): Promise<void> {
     handleSignals: false,
   })
   beforeExit(() => worker.close({ now: true }))
+  let isClosing = false
   const closed = closeOnInterrupt(({ now }) => {
+    isClosing = true
     if (!now) printNote('Handing the runs on once their steps have ended. Press Ctrl-C again to abort those.')
     return worker.close({ now })
   })
-  await Promise.race([
-    closed,
-    worker.ready().then(() => printNote(`Serving ${Object.keys(flows).join(', ')}.`)),
-  ])
+  const started = worker.ready().then(
+    () => printNote(`Serving ${Object.keys(flows).join(', ')}.`),
+    (error) => {
+      // Closing ends the wait for a Redis that is away.
+      if (!isClosing) throw error
+    },
+  )
+  await Promise.race([closed, started])
   await closed
 }

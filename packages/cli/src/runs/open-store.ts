@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs'
+import { existsSync, statSync } from 'node:fs'
 import { Runner, type RunStore } from '@packflow/durable'
 import type { StoreOptions } from '../commands/shared-options'
 import { mistake } from '../process/command-error'
@@ -27,7 +27,7 @@ async function openUrl(url: string, create: boolean): Promise<RunStore> {
 }
 
 async function openFile(path: string, create: boolean): Promise<RunStore> {
-  const file = statSync(path, { throwIfNoEntry: false })
+  const file = existsSync(path) ? statSync(path) : undefined
   if (file?.isDirectory()) throw mistake(`--db takes a file, and ${path} is a folder. Name a file in it.`)
   // SQLite would take an empty file for a new database, and write to it.
   if (!create && !file?.size)
