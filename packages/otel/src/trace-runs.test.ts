@@ -10,6 +10,7 @@ import {
   ParallelBatchNode,
   ParallelFlow,
 } from '@packflow/core'
+import { memoryStore, Runner } from '@packflow/durable'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { z } from 'zod'
 import { traceRuns } from './index'
@@ -265,6 +266,71 @@ describe('errors and retries', () => {
         },
       },
     ])
+  })
+})
+
+describe('a durable run', () => {
+  test('has the same nesting before its pause and after its resume, and leaves nothing open', async () => {
+    const { eventStreamer, outline, open, spans, span } = startTracing()
+    const draft = new Node({ id: 'draft' })
+    draft.next(new AskNode({ id: 'ask' })).next(new Node({ id: 'file' }))
+    const review = new Flow(new Flow(draft, { id: 'inner' }), { id: 'review' })
+    review.next(new Node({ id: 'publish' }))
+    const flow = new Flow(review, { id: 'main' })
+    const store = memoryStore()
+
+    const { runId, pending } = await new Runner({ store, eventStreamer }).start(flow)
+    expect(outline()).toEqual([
+      'main > review > review/inner > review/inner/draft: completed',
+      'main > review > review/inner > review/inner/ask: paused',
+      'main > review > review/inner: paused',
+      'main > review: paused',
+      'main: paused',
+    ])
+    expect(span('review/inner/ask').events.map(({ name }) => name)).toEqual(['packflow.question'])
+    expect(open.size).toBe(0)
+
+    await new Runner({ store, eventStreamer }).resume(flow, runId, { answers: { [pending[0].id]: 'yes' } })
+    expect(outline().slice(5)).toEqual([
+      'main > review > review/inner > review/inner/ask: completed',
+      'main > review > review/inner > review/inner/file: completed',
+      'main > review > review/inner: completed',
+      'main > review: completed',
+      'main > publish: completed',
+      'main: completed',
+    ])
+    expect(open.size).toBe(0)
+    expect(new Set(spans().map(({ attributes }) => attributes['packflow.run.id']))).toEqual(new Set([runId]))
+    expect(spans().filter(({ status }) => status.code === SpanStatusCode.ERROR)).toEqual([])
+    const identities = spans()
+      .filter(({ name }) => name === 'review')
+      .map(({ attributes }) => attributes)
+    expect(identities[1]).toMatchObject({
+      'packflow.kind': 'flow',
+      'packflow.node.type': 'Flow',
+      'packflow.step.id': identities[0]['packflow.step.id'],
+    })
+  })
+
+  test('nests parallel questions that are answered together, and ends every span as completed', async () => {
+    const { eventStreamer, outline, open } = startTracing()
+    const asking = (id: string) => new Flow(new AskNode({ id: 'ask' }), { id })
+    const split = new Node({ id: 'split' }).on('default', asking('a')).on('default', asking('b'))
+    const flow = new Flow(new ParallelFlow(split, { id: 'both' }), { id: 'main' })
+    const store = memoryStore()
+    const { runId, pending } = await new Runner({ store }).start(flow)
+
+    const answers = Object.fromEntries(pending.map(({ id }) => [id, 'yes']))
+    await new Runner({ store, eventStreamer }).resume(flow, runId, { answers })
+    expect([...new Set(outline())].sort()).toEqual([
+      'main > both > both/a > both/a/ask: completed',
+      'main > both > both/a: completed',
+      'main > both > both/b > both/b/ask: completed',
+      'main > both > both/b: completed',
+      'main > both: completed',
+      'main: completed',
+    ])
+    expect(open.size).toBe(0)
   })
 })
 

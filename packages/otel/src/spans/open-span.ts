@@ -1,7 +1,18 @@
-import { type Context, type Span, SpanStatusCode, type Tracer, trace } from '@opentelemetry/api'
+import {
+  type Attributes,
+  type Context,
+  type Span,
+  SpanStatusCode,
+  type Tracer,
+  trace,
+} from '@opentelemetry/api'
 import type { BackpackEvent } from '@packflow/telemetry'
 import { describePrompt } from '../gen-ai/describe-prompt'
 import { isModelCall, recordModelCall } from '../gen-ai/record-model-call'
+
+/** Whose span it is. A flow that a resumed run is inside is known at first by its node's id alone. */
+export type Source = Pick<BackpackEvent, 'runId' | 'nodeId' | 'stepId' | 'parentStepId' | 'timestamp'> &
+  Partial<Pick<BackpackEvent, 'sourceNode' | 'namespace'>>
 
 /** The span of a run, sub-flow or step, with what must be remembered until it ends. */
 export class OpenSpan {
@@ -18,23 +29,21 @@ export class OpenSpan {
 
   constructor(
     private readonly tracer: Tracer,
-    /** The first event that was seen of it. */
-    readonly origin: BackpackEvent,
+    public origin: Source,
     kind: 'run' | 'step',
     parentContext: Context,
     startTime = origin.timestamp,
   ) {
-    const attributes = {
-      'packflow.kind': kind,
-      'packflow.run.id': origin.runId,
-      'packflow.node.id': origin.nodeId,
-      'packflow.node.type': origin.sourceNode,
-      ...(origin.namespace !== undefined && { 'packflow.node.namespace': origin.namespace }),
-      ...(kind === 'step' && { 'packflow.step.id': origin.stepId }),
-    }
+    const attributes = { 'packflow.kind': kind, ...attributesOf(origin) }
     this.span = tracer.startSpan(origin.nodeId, { attributes, startTime }, parentContext)
     this.context = trace.setSpan(parentContext, this.span)
     this.idleSince = startTime
+  }
+
+  /** Takes what has since become known of its source. */
+  identify(origin: Source): void {
+    this.origin = origin
+    this.span.setAttributes(attributesOf(origin))
   }
 
   /** Takes names, counts and error messages from an event. The only value that it may take is a prompt. */
@@ -120,5 +129,15 @@ export class OpenSpan {
     this.span.addEvent('packflow.retry', attributes, timestamp)
     this.span.setAttribute('packflow.retries', ++this.retries)
     this.idleSince = timestamp + payload.waitMs
+  }
+}
+
+function attributesOf({ runId, nodeId, sourceNode, namespace, stepId }: Source): Attributes {
+  return {
+    'packflow.run.id': runId,
+    'packflow.node.id': nodeId,
+    ...(sourceNode !== undefined && { 'packflow.node.type': sourceNode }),
+    ...(namespace !== undefined && { 'packflow.node.namespace': namespace }),
+    ...(stepId !== undefined && { 'packflow.step.id': stepId }),
   }
 }

@@ -1,7 +1,7 @@
 import { context, type Tracer, trace } from '@opentelemetry/api'
 import type { BackpackEvent } from '@packflow/telemetry'
 import type { EndedSteps } from './ended-steps'
-import { OpenSpan } from './open-span'
+import { OpenSpan, type Source } from './open-span'
 
 /** What the runs of one streamer share. */
 interface Tracing {
@@ -19,7 +19,10 @@ const ROOT_STEP = '0'
  */
 export class RunTrace {
   private run: OpenSpan | undefined
-  private readonly steps = new Map<string | undefined, { open: OpenSpan; parent: OpenSpan | undefined }>()
+  /** Each open step, with the span around it. */
+  private readonly parents = new Map<OpenSpan, OpenSpan | undefined>()
+  /** Those of them whose ids are known. */
+  private readonly steps = new Map<string | undefined, OpenSpan>()
   private lastErrorType: string | undefined
 
   constructor(private readonly tracing: Tracing) {}
@@ -30,7 +33,8 @@ export class RunTrace {
 
   record(event: BackpackEvent): void {
     const { type, payload, stepId, timestamp } = event
-    const step = this.steps.get(stepId)?.open
+    const step = this.steps.get(stepId)
+    if (step && step.origin.sourceNode === undefined) this.identifyFlow(step, event)
     switch (type) {
       case 'run_start':
         this.endAll('interrupted', timestamp)
@@ -67,7 +71,7 @@ export class RunTrace {
   }
 
   endAll(status: string, time: number): void {
-    for (const { open, parent } of this.steps.values()) {
+    for (const [open, parent] of this.parents) {
       if (!parent || parent === this.run)
         this.endStep(open, status === 'paused' ? status : 'interrupted', time)
     }
@@ -81,19 +85,19 @@ export class RunTrace {
   }
 
   private ownerOf({ stepId }: BackpackEvent): OpenSpan | undefined {
-    return this.steps.get(stepId)?.open ?? (stepId === ROOT_STEP ? this.run : undefined)
+    return this.steps.get(stepId) ?? (stepId === ROOT_STEP ? this.run : undefined)
   }
 
-  private enclosing({ parentStepId }: BackpackEvent): OpenSpan | undefined {
-    return this.steps.get(parentStepId)?.open ?? this.run
+  private enclosing({ parentStepId }: Source): OpenSpan | undefined {
+    return this.steps.get(parentStepId) ?? this.run
   }
 
   private pass(event: BackpackEvent, open: OpenSpan | undefined): void {
     open?.record(event, this.tracing.recordPrompts)
   }
 
-  private startStep(event: BackpackEvent, startTime?: number): OpenSpan {
-    const parent = this.enclosing(event)
+  private startStep(event: Source, startTime?: number): OpenSpan {
+    const parent = this.reenterFlow(event, startTime) ?? this.enclosing(event)
     // No event says that a node is a flow, until a step starts inside it.
     if (parent !== this.run) parent?.span.setAttribute('packflow.kind', 'flow')
     const open = new OpenSpan(
@@ -104,13 +108,46 @@ export class RunTrace {
       startTime,
     )
     parent?.children.add(open)
-    this.steps.set(event.stepId, { open, parent })
+    this.parents.set(open, parent)
+    if (event.stepId !== undefined) this.steps.set(event.stepId, open)
     return open
+  }
+
+  /**
+   * A resumed run is inside sub-flows whose starts are not told again. A step names the visit of the
+   * nearest, and its node's id names the nodes of them all.
+   */
+  private reenterFlow(inner: Source, startTime: number | undefined): OpenSpan | undefined {
+    const { runId, nodeId, parentStepId: stepId, timestamp } = inner
+    if (!this.run || !nodeId.includes('/') || this.steps.has(stepId)) return undefined
+    return this.startStep(
+      { runId, nodeId: nodeId.slice(0, nodeId.lastIndexOf('/')), stepId, timestamp },
+      startTime,
+    )
+  }
+
+  /** Such a flow's first event of its own names the visit of the next one out. */
+  private identifyFlow(flow: OpenSpan, event: BackpackEvent): void {
+    flow.identify(event)
+    const { parentStepId: stepId } = event
+    const outer = this.unnamedFlowAround(flow)
+    if (!outer || stepId === undefined || this.steps.has(stepId)) return
+    outer.identify({ ...outer.origin, stepId })
+    this.steps.set(stepId, outer)
+  }
+
+  private unnamedFlowAround(step: OpenSpan): OpenSpan | undefined {
+    const parent = this.parents.get(step)
+    return parent !== this.run && parent?.origin.stepId === undefined ? parent : undefined
   }
 
   private finishStep(step: OpenSpan, event: BackpackEvent<'node_end'>): void {
     this.pass(event, step)
-    this.endStep(step, event.payload.aborted ? 'aborted' : 'completed', event.timestamp)
+    // A flow that is still unnamed has another span, from another branch, and no event will end this one.
+    const ending = [step]
+    for (let flow = this.unnamedFlowAround(step); flow; flow = this.unnamedFlowAround(flow)) ending.push(flow)
+    for (const open of ending)
+      this.endStep(open, event.payload.aborted ? 'aborted' : 'completed', event.timestamp)
   }
 
   /**
@@ -144,7 +181,8 @@ export class RunTrace {
     const endTime = step.failure?.time ?? time
     for (const child of step.children)
       this.endStep(child, status === 'paused' ? status : 'interrupted', endTime)
-    this.steps.get(stepId)?.parent?.children.delete(step)
+    this.parents.get(step)?.children.delete(step)
+    this.parents.delete(step)
     this.steps.delete(stepId)
     step.end(step.failure ? 'failed' : status, endTime)
     if (step.failure || status === 'aborted')
