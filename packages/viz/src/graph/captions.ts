@@ -20,8 +20,14 @@ export function captionOf({
   type,
   kind,
 }: Pick<GraphNode | GraphGroup, 'name' | 'type' | 'kind'>): string {
-  const isTold = PLAIN_TYPE.test(type) || name === type || name.replace(/-\d+$/, '') === type
+  const spellings = [name, name.replace(/-\d+$/, '')].map(lettersOf)
+  const isTold = PLAIN_TYPE.test(type) || spellings.includes(lettersOf(type))
   return [isTold ? '' : type, KIND_WORDS[kind]].filter(Boolean).join(' · ')
+}
+
+/** The same for `parse-amount` and `ParseAmount`. */
+function lettersOf(name: string): string {
+  return name.replace(/[-_]/g, '').toLowerCase()
 }
 
 /** Empty for the default action, which needs no label. */

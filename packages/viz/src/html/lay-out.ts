@@ -27,13 +27,13 @@ export function layOut(json: FlowJson, outer: Direction, inner: Direction = oute
   const placements = new Map<string | undefined, Placement>()
 
   function sizeOf(member: GraphNode | GraphGroup): Size {
-    const nameWidth = textWidth(member.name, 14) + spare
+    const nameWidth = textWidth(member.name, 14)
     const captionWidth = textWidth(captionOf(member), 12)
     const content = placements.get(member.id)
     if (!content)
-      return { width: Math.max(nameWidth, captionWidth, 64) + 32, height: captionWidth > 0 ? 56 : 44 }
+      return { width: Math.max(nameWidth, captionWidth, 64) + 32 + spare, height: captionWidth > 0 ? 56 : 44 }
     return {
-      width: Math.max(content.width, nameWidth + captionWidth) + 2 * PADDING.side,
+      width: Math.max(content.width, nameWidth + captionWidth + spare) + 2 * PADDING.side,
       height: content.height + PADDING.top + PADDING.side,
     }
   }
