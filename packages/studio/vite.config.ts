@@ -21,6 +21,10 @@ export default defineConfig({
     assetsInlineLimit: 0,
     chunkSizeWarningLimit: 700,
     cssTarget: ['chrome123', 'firefox120', 'safari17.5'],
+    // "use client" and the like mean nothing in one bundle for a browser.
+    rolldownOptions: {
+      onLog: (level, log, handle) => log.code === 'MODULE_LEVEL_DIRECTIVE' || handle(level, log),
+    },
     license: { fileName: 'licenses.txt' },
   },
 })

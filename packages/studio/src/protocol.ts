@@ -196,7 +196,8 @@ export interface BackpackView {
 export interface LineageRow extends Omit<VersionRow, 'preview'> {
   depth: number
   preview?: string | undefined
-  isLocal?: true | undefined
+  /** Set for a local value: how many of this key and writer the row stands for, as after a fan-out. */
+  localCount?: number | undefined
   /** Its sources are shown further up, or were left out for room. */
   cut?: 'repeated' | 'more' | undefined
 }

@@ -1,5 +1,8 @@
 import type { Origin } from '@packflow/backpack/internal'
 
+/** After a run's first event, its Backpack holds the input. */
+export const INPUT_SEQ = 1
+
 /** A value whole, or all that the events say of it. */
 export type Content = { value: unknown } | { summary: string }
 

@@ -2,6 +2,7 @@ import { PackflowError } from '@packflow/core'
 import { encodeValue } from '@packflow/telemetry/internal'
 import { Hono, type HonoRequest } from 'hono'
 import type { FlowView, ValueAddress, ValueJson } from '../protocol'
+import { INPUT_SEQ } from '../runs/history'
 import type { OpenRun, RunQuery, RunSource } from '../sources/run-source'
 import { compareRuns, compareSteps, type Side } from '../views/compare-runs'
 import { viewBackpack } from '../views/view-backpack'
@@ -41,8 +42,8 @@ export function createApi(source: RunSource): Hono {
     .get('/backpack', async ({ req, json }) => {
       const { run, history } = await openWithHistory(req)
       const { after, before, filter = '' } = req.query()
-      // With neither, it is the run's input.
-      let seq = run.log.starts[0] ?? 1
+      // With neither, it is the run's input, or all there is of a run with no events.
+      let seq = INPUT_SEQ
       if (after !== undefined) seq = findStep(run.log, after).lastSeq
       else if (before !== undefined) seq = findStep(run.log, before).firstSeq
       return json(viewBackpack(history, { seq, stepId: after, filter, offset: countOf(req, 'offset', 0) }))

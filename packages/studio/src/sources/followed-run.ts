@@ -15,6 +15,7 @@ export class FollowedRun {
   private readonly stamps = { events: '', summary: '', history: '' }
   private summary: RunSummary | undefined
   private history: History | undefined
+  private reading = Promise.resolve()
   private watching: AbortController | undefined
 
   constructor(
@@ -27,18 +28,25 @@ export class FollowedRun {
     return this.watching !== undefined
   }
 
-  async readEvents(record: RunRecord): Promise<void> {
+  /** One read at a time, so that requests which arrive together share the work. */
+  readEvents(record: RunRecord): Promise<void> {
+    const read = (): Promise<void> => this.catchUp(record)
+    this.reading = this.reading.then(read, read)
+    return this.reading
+  }
+
+  private async catchUp(record: RunRecord): Promise<void> {
     const isActive = record.leaseLeftMs > 0
     if (!isActive) this.stop()
     if (this.watching || (!isActive && this.stamps.events === stampOf(record))) return
     for (const event of await this.runner.events(this.runId, { afterSeq: this.log.seq })) this.add(event)
     this.stamps.events = stampOf(record)
-    if (isActive && !this.watching) void this.watch()
+    if (isActive) void this.watch()
   }
 
-  async readSummary({ status, detail }: RunRecord): Promise<RunSummary | undefined> {
-    const stamp = `${status} ${detail}`
-    if (this.stamps.summary !== stamp) this.summary = await this.runner.get(this.runId)
+  async readSummary(record: RunRecord): Promise<RunSummary | undefined> {
+    const stamp = `${record.status} ${record.detail}`
+    if (this.stamps.summary !== stamp) this.summary = await this.findSummary(record)
     this.stamps.summary = stamp
     return this.summary
   }
@@ -58,9 +66,15 @@ export class FollowedRun {
     this.watching = undefined
   }
 
-  /** Two reads may overlap. */
+  /** A watch that was stopped may still be handing over what it had read. */
   private add(event: BackpackEvent): void {
     if (event.seq > this.log.seq) this.log.record(event)
+  }
+
+  /** `runner.get` would rebuild the run's memory, so it serves only for a run that is not among the latest. */
+  private async findSummary({ runId, flowName }: RunRecord): Promise<RunSummary | undefined> {
+    const latest = await this.runner.list({ flowName, limit: 100 })
+    return latest.find((summary) => summary.runId === runId) ?? this.runner.get(runId)
   }
 
   private async watch(): Promise<void> {

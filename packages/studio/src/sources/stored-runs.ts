@@ -97,7 +97,8 @@ export class StoredRuns implements RunSource {
     const isActive = record.leaseLeftMs > 0
     if (!mayRead || (!isActive && known?.stamp === stampOf(record))) return known?.totals
     // A list must not push out the runs that are being looked at.
-    const run = isActive || this.followed.has(runId) ? this.follow(record) : this.startFollowing(record)
+    const isKept = isActive || this.followed.has(runId) || this.followed.size < MAX_KEPT_RUNS
+    const run = isKept ? this.follow(record) : this.startFollowing(record)
     // A run that cannot be read is still listed, and says why when it is opened.
     const totals = await run.readEvents(record).then(
       () => run.log.totals(isActive),

@@ -120,3 +120,11 @@ export function chainFlow(posts: Record<string, (memory: Memory) => unknown>, id
   nodes.reduce((from, to) => from.next(to))
   return new Flow(nodes[0], { id })
 }
+
+export function gate() {
+  let open: () => void
+  const passed = new Promise<void>((resolve) => {
+    open = resolve
+  })
+  return { passed, open }
+}

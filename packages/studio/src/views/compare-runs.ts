@@ -1,5 +1,5 @@
 import type { Aspect, Comparison, Diff, PairDetail, StepPair } from '../protocol'
-import type { History, Version } from '../runs/history'
+import { type History, INPUT_SEQ, type Version } from '../runs/history'
 import type { Step } from '../runs/step'
 import type { OpenRun } from '../sources/run-source'
 import { Differ, MAX_DIFFERENCES } from './diff-values'
@@ -24,7 +24,7 @@ export function compareRuns(left: Side, right: Side): Comparison {
     left.run.log.steps.get(stepId)?.lastSeq ?? Number.MAX_SAFE_INTEGER
   const parted = pairs.filter((pair) => !pair.left || !pair.right || pair.aspects.length > 0)
   const [first] = parted.sort((one, other) => endOf(one) - endOf(other))
-  const inputsOf = ({ run, history }: Side): Version[] => history.stateAt(run.log.starts[0] ?? 1)
+  const inputsOf = ({ history }: Side): Version[] => history.stateAt(INPUT_SEQ)
   const inputs = diffByKey(differ, byKey(inputsOf(left)), byKey(inputsOf(right)))
   return { inputs, pairs, firstStepId: first?.stepId }
 }

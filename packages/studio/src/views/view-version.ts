@@ -31,22 +31,36 @@ export function viewVersion(history: History, id: VersionId): VersionDetail {
 function viewLineage(history: History, root: Origin): Pick<VersionDetail, 'lineage' | 'hasMoreLineage'> {
   const lineage: LineageRow[] = []
   const followed = new Set<Origin>()
-  const pending = [{ origin: root, depth: 0 }]
+  const pending = [{ origins: [root], depth: 0 }]
   while (lineage.length < LINEAGE.rows && pending.length > 0) {
-    const { origin, depth } = pending.pop() as (typeof pending)[number]
-    const { key, version, nodeId, local, from } = origin
+    const { origins, depth } = pending.pop() as (typeof pending)[number]
+    const { key, version, nodeId, local } = origins[0] as Origin
+    const sources = groupSources(origins)
+    const isRepeated = origins.every((origin) => followed.has(origin))
+    // A local value leads to no page of its own, so there is no use in showing it twice.
+    if (local && isRepeated) continue
     const known = local ? undefined : history.find(key, version)
-    const cut = followed.has(origin) ? 'repeated' : depth === LINEAGE.depth ? 'more' : undefined
-    const row = known ? rowOfVersion(known) : { key, version, nodeId, isLocal: local }
-    lineage.push({ ...row, depth, cut: from.length > 0 ? cut : undefined })
+    const cut = isRepeated ? 'repeated' : depth >= LINEAGE.depth && !local ? 'more' : undefined
+    const row = known ? rowOfVersion(known) : { key, version, nodeId, localCount: local && origins.length }
+    lineage.push({
+      ...row,
+      depth: Math.min(depth, 2 * LINEAGE.depth),
+      cut: sources.length > 0 ? cut : undefined,
+    })
     if (cut) continue
-    followed.add(origin)
-    pending.push(
-      ...from
-        .slice(0, LINEAGE.rows)
-        .reverse()
-        .map((source) => ({ origin: source, depth: depth + 1 })),
-    )
+    for (const origin of origins) followed.add(origin)
+    for (const group of sources.slice(0, LINEAGE.rows).reverse())
+      pending.push({ origins: group, depth: depth + 1 })
   }
   return { lineage, hasMoreLineage: pending.length > 0 }
+}
+
+/** What these came from. The local values that one node wrote under one key, in many branches, are one group. */
+function groupSources(origins: readonly Origin[]): Origin[][] {
+  const groups = new Map<unknown, Origin[]>()
+  for (const source of new Set(origins.flatMap(({ from }) => from))) {
+    const name = source.local ? JSON.stringify([source.key, source.nodeId]) : source
+    if (!groups.get(name)?.push(source)) groups.set(name, [source])
+  }
+  return [...groups.values()]
 }

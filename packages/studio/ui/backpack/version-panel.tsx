@@ -72,18 +72,18 @@ function Detail({ detail: { lineage, hasMoreLineage, value, preview } }: { detai
 
 function Source({ row }: { row: LineageRow }) {
   const place = usePlace()
-  const { key, version, depth, preview, isLocal, cut } = row
+  const { key, version, depth, preview, localCount, cut } = row
   return (
     <li style={{ marginLeft: depth * 16 }} data-depth={depth}>
       <div className="line">
-        {isLocal ? (
+        {localCount ? (
           <code className="key cut">{key}</code>
         ) : (
           <a className="cut" href={hrefOf(atVersion(place, key, version))}>
             <code className="key">{key}</code>
           </a>
         )}
-        <small>{isLocal ? 'local' : `v${version}`}</small>
+        <small>{localCount ? `local${localCount > 1 ? ` ×${localCount}` : ''}` : `v${version}`}</small>
         {cut && <small>{cut === 'repeated' ? 'sources above' : 'has more sources'}</small>}
         <span className="spacer" />
         <Writer row={row} />

@@ -5,6 +5,7 @@ import { useMemo, useRef, useState } from 'react'
 import { usePlace } from '../data/place'
 import { useRun } from '../data/use-run'
 import { formatCount } from '../parts/format'
+import { IconButton } from '../parts/icon'
 import { Empty } from '../parts/states'
 import { useSize } from '../parts/use-size'
 import { Arrowheads, type Box, BoxView, type Line, LineView } from './graph-parts'
@@ -15,7 +16,9 @@ const EDGE_TYPES = { line: LineView }
 /** Room for a status and a count beside each name. */
 const SPARE_WIDTH = 76
 const MARGIN = 24
-const ZOOM = { readable: 0.6, most: 1.1 }
+const ZOOM = { least: 0.1, readable: 0.6, fitted: 1.1, most: 2 }
+/** The room on a laptop with the panel open. A layout for the real room would change with the panel. */
+const PANE = { width: 680, height: 700 }
 
 export function GraphView({ flow }: { flow: FlowJson | undefined }) {
   const { steps } = useRun()
@@ -37,7 +40,7 @@ function Canvas({ graph, isRouteOnly }: { graph: RouteGraph; isRouteOnly: boolea
   const { json, total } = useMemo(() => drawnGraph(graph, folded, focusId), [graph, folded, focusId])
   // Most updates change counts and not the shape, which is slow to lay out.
   const shape = JSON.stringify(json)
-  const scene = useMemo(() => layOut(JSON.parse(shape), 'TB', 'TB', SPARE_WIDTH), [shape])
+  const scene = useMemo(() => layOutLargest(JSON.parse(shape)), [shape])
 
   const nodes = useMemo((): Box[] => {
     const groups = new Set(scene.boxes.map(({ member }) => member.parent))
@@ -62,6 +65,13 @@ function Canvas({ graph, isRouteOnly }: { graph: RouteGraph; isRouteOnly: boolea
     }))
   }, [scene, graph, selectedId])
   const edges = useMemo(() => linesOf(scene, graph), [scene, graph])
+  const viewport = moved ?? fit(scene, size, focusId)
+
+  function zoomBy(factor: number): void {
+    const zoom = Math.min(Math.max(viewport.zoom * factor, ZOOM.least), ZOOM.most)
+    const about = (center: number, at: number): number => center + ((at - center) * zoom) / viewport.zoom
+    setMoved({ zoom, x: about(size.width / 2, viewport.x), y: about(size.height / 2, viewport.y) })
+  }
 
   return (
     <section ref={ref} className="graph" aria-label="Graph">
@@ -71,9 +81,10 @@ function Canvas({ graph, isRouteOnly }: { graph: RouteGraph; isRouteOnly: boolea
         edges={edges}
         nodeTypes={NODE_TYPES}
         edgeTypes={EDGE_TYPES}
-        viewport={moved ?? fit(scene, size, focusId)}
-        onMove={(event, viewport) => event && setMoved(viewport)}
-        minZoom={0.1}
+        viewport={viewport}
+        onMove={(event, next) => event instanceof Event && setMoved(next)}
+        minZoom={ZOOM.least}
+        maxZoom={ZOOM.most}
         nodesDraggable={false}
         nodesConnectable={false}
         nodesFocusable={false}
@@ -81,9 +92,11 @@ function Canvas({ graph, isRouteOnly }: { graph: RouteGraph; isRouteOnly: boolea
         elementsSelectable={false}
         zoomOnDoubleClick={false}
       >
-        <Background gap={20} />
+        <Background gap={20} size={1.5} />
       </ReactFlow>
       <footer className="line">
+        <IconButton icon="minus" label="Zoom out" onClick={() => zoomBy(0.8)} />
+        <IconButton icon="plus" label="Zoom in" onClick={() => zoomBy(1.25)} />
         <button type="button" className="button small" disabled={!moved} onClick={() => setMoved(undefined)}>
           Fit
         </button>
@@ -94,6 +107,14 @@ function Canvas({ graph, isRouteOnly }: { graph: RouteGraph; isRouteOnly: boolea
       </footer>
     </section>
   )
+}
+
+/** Downwards, with sub-flows running across where that shows it all larger. */
+function layOutLargest(json: FlowJson): Scene {
+  const scaleOf = ({ width, height }: Scene): number => Math.min(PANE.width / width, PANE.height / height, 1)
+  const down = layOut(json, 'TB', 'TB', SPARE_WIDTH)
+  const across = json.groups.length > 0 ? layOut(json, 'TB', 'LR', SPARE_WIDTH) : down
+  return scaleOf(across) > scaleOf(down) ? across : down
 }
 
 function linesOf({ boxes, lines }: Scene, { crossings }: RouteGraph): Line[] {
@@ -117,7 +138,7 @@ function linesOf({ boxes, lines }: Scene, { crossings }: RouteGraph): Line[] {
 /** The whole scene, or where that would be too small to read, the part around the focus. */
 function fit(scene: Scene, size: { width: number; height: number }, focusId: string | undefined): Viewport {
   const whole = Math.min((size.width - 2 * MARGIN) / scene.width, (size.height - 2 * MARGIN) / scene.height)
-  const zoom = whole < ZOOM.readable ? 0.85 : Math.min(whole, ZOOM.most)
+  const zoom = whole < ZOOM.readable ? 0.85 : Math.min(whole, ZOOM.fitted)
   const focus = scene.boxes.find(({ member }) => member.id === focusId) ?? { x: 0, y: 0 }
   function offset(room: number, length: number, center: number): number {
     const spare = room - length * zoom

@@ -9,6 +9,7 @@ export function countOf(count: number, noun: string): string {
 }
 
 export function formatDuration(ms: number): string {
+  if (ms > 0 && ms < 0.1) return '<0.1 ms'
   if (ms < 9.95) return `${Number(ms.toFixed(1))} ms`
   if (ms < 999.5) return `${Math.round(ms)} ms`
   if (ms < 59_950) return `${Number((ms / 1000).toFixed(ms < 10_000 ? 2 : 1))} s`
@@ -23,7 +24,7 @@ export function formatDuration(ms: number): string {
 export function formatMoment(timestamp: number): string {
   const date = new Date(timestamp)
   return date.toDateString() === new Date().toDateString()
-    ? date.toLocaleTimeString(undefined, { timeStyle: 'medium' })
+    ? date.toLocaleTimeString(undefined, { timeStyle: 'short' })
     : date.toLocaleString(undefined, { month: 'short', day: 'numeric', hour: 'numeric', minute: '2-digit' })
 }
 

@@ -14,7 +14,9 @@ const PATHS = {
   link: 'M6.5 9.5l3-3M7.3 4.4l1-1a3 3 0 0 1 4.3 4.3l-1 1M8.7 11.6l-1 1a3 3 0 0 1-4.3-4.3l1-1',
   download: 'M8 2.5v8M4.8 7.5L8 10.7l3.2-3.2M3 13.5h10',
   fork: 'M4.5 2.5v11M4.5 10c0-3 7-1.5 7-5V2.8M9.5 4.5l2-2l2 2',
-  theme: `${RING}v12.5M8 5l3.5-2M8 8l5.5-3M8 11l6-3.3`,
+  theme: 'M13.5 9.6A5.8 5.8 0 1 1 6.4 2.5a5 5 0 0 0 7.1 7.1z',
+  plus: 'M3.5 8h9M8 3.5v9',
+  minus: 'M3.5 8h9',
 }
 
 export type IconName = keyof typeof PATHS

@@ -71,8 +71,8 @@ function RunLink({ run: { runId, flowName, status, startedAt, totals } }: { run:
       <StatusIcon status={status} />
       <strong className="cut">{flowName}</strong>
       <small>{totals && formatDuration(totals.durationMs)}</small>
-      <small className="cut" title={`${runId}, started ${formatMoment(startedAt)}`}>
-        {runId}
+      <small className="cut" title={runId}>
+        {formatMoment(startedAt)} · {runId}
       </small>
       <small>{totals && (formatTokens(totals.tokens) || countOf(totals.stepCount, 'step'))}</small>
     </a>

@@ -1,11 +1,14 @@
 import { type CSSProperties, useMemo, useState } from 'react'
 import { atStep, go, hrefOf, usePlace } from '../data/place'
 import { useRun } from '../data/use-run'
-import { countOf, formatDuration } from '../parts/format'
+import { countOf, formatCount, formatDuration } from '../parts/format'
 import { LongList } from '../parts/long-list'
 import { Empty } from '../parts/states'
 import { StatusIcon } from '../parts/status'
 import { type OutlineRow, outlineSteps } from './outline-steps'
+
+/** Times are whole milliseconds, so a closer look would show nothing more. */
+const MIN_SPAN_MS = 10
 
 interface Span {
   from: number
@@ -33,7 +36,7 @@ export function TimelineView() {
     const now = totals.durationMs
     if (!isZoomed || shown.length === 0) return { from: 0, to: Math.max(now, 1) }
     const from = Math.min(...shown.map(({ step }) => step.start))
-    return { from, to: Math.max(from + 1, ...shown.map(({ step }) => step.end ?? now)) }
+    return { from, to: Math.max(from + MIN_SPAN_MS, ...shown.map(({ step }) => step.end ?? now)) }
   }
 
   return (
@@ -123,7 +126,7 @@ function Axis({ span }: { span: Span }) {
   )
 }
 
-function Row({ row: { step, depth }, span }: { row: OutlineRow; span: Span }) {
+function Row({ row: { step, depth, visit }, span }: { row: OutlineRow; span: Span }) {
   const { totals } = useRun()
   const place = usePlace()
   const {
@@ -144,6 +147,7 @@ function Row({ row: { step, depth }, span }: { row: OutlineRow; span: Span }) {
         <span className="cut" title={nodeId}>
           {depth > 0 ? nodeId.slice(nodeId.lastIndexOf('/') + 1) : nodeId}
         </span>
+        {visit && <small>#{formatCount(visit)}</small>}
         {progress && <small>{`${progress.completed}/${progress.total ?? '?'}`}</small>}
         {retryCount > 0 && (
           <small className="retries">{retryCount === 1 ? '1 retry' : `${retryCount} retries`}</small>

@@ -1,0 +1,136 @@
+import { appendFileSync, writeFileSync } from 'node:fs'
+import { dirname } from 'node:path'
+import { Backpack, EventStreamer } from '@packflow/core'
+import { describe, expect, test } from 'vitest'
+import { startStudio } from '../index'
+import { openStudio, scratchFile, traceOf } from '../test-support/open-studio'
+import { chainFlow, gate, loopFlow } from '../test-support/sample-flows'
+
+const run = 'run'
+const greeting = () => traceOf(chainFlow({ a: () => {}, b: () => {} }), { name: 'Zoë 😀' })
+const outline = ({ runs }) =>
+  runs.map(({ runId, status, totals }) => `${runId} ${status} ${totals.stepCount}`)
+
+describe('a trace', () => {
+  test.each<[string, (text: string) => string | Uint8Array]>([
+    ['a byte-order mark', (text) => `\ufeff${text}`],
+    ['CRLF and blank lines', (text) => text.replaceAll('\n', '\r\n\r\n')],
+    ['no last line break', (text) => text.trim()],
+    ['UTF-16', (text) => Buffer.from(`\ufeff${text}`, 'utf16le')],
+    ['big-endian UTF-16', (text) => Buffer.from(`\ufeff${text}`, 'utf16le').swap16()],
+    ["the form of a streamer's toJSON", (text) => `[${text.trim().replaceAll('\n', ',')}]`],
+    [
+      'an event type from a later release',
+      (text) => `${text}${text.split('\n')[0].replace('run_start', 'novel')}\n`,
+    ],
+  ])('with %s reads like the clean one', async (_name, change) => {
+    const { get } = await openStudio({ trace: scratchFile(change(await greeting())) })
+    const list = await get('runs')
+    expect([outline(list), list.source.warning]).toEqual([['run completed 2'], undefined])
+    expect((await get('value', { run, key: 'name', version: 1 })).text).toBe('Zoë 😀')
+  })
+
+  test('is followed as it grows from nothing, even a part of a character at a time', async () => {
+    const bytes = Buffer.from(await greeting())
+    const trace = scratchFile('')
+    const { get } = await openStudio({ trace })
+    const cuts = [0, bytes.indexOf('😀') + 2, bytes.lastIndexOf('😀') + 2, bytes.length]
+    const seen = []
+    for (const [index, end] of cuts.entries()) {
+      appendFileSync(trace, bytes.subarray(cuts[index - 1] ?? 0, end))
+      const list = await get('runs')
+      seen.push([...outline(list), list.source.warning].join(''))
+    }
+    expect(seen).toEqual(['', '', 'run running 1', 'run completed 2'])
+  })
+
+  test('that is written anew is read anew, be it longer or shorter', async () => {
+    const trace = scratchFile(await greeting())
+    const { get } = await openStudio({ trace })
+    const { cursor } = await get('run', { run })
+    writeFileSync(trace, await traceOf(loopFlow(9)))
+    expect(await get('run', { run, since: cursor })).toMatchObject({ isWhole: true, steps: { length: 9 } })
+    writeFileSync(trace, await traceOf(loopFlow(1), {}, 'short'))
+    expect(outline(await get('runs'))).toEqual(['short completed 1'])
+  })
+
+  test.each<[string | Uint8Array, string]>([
+    ['{"id":"cut off', 'is not JSON'],
+    ['{"level":"info"}', 'is not an event, since its "type" is missing or of the wrong type'],
+    [
+      '{"type":"node_end","runId":"run","nodeId":"a","sourceNode":"A","timestamp":1,"payload":{}}',
+      'is not an event, since its "payload.actions" is missing or of the wrong type',
+    ],
+    [Buffer.from('{"name":"Zoë"}', 'latin1'), 'is not UTF-8'],
+  ])('loses only a damaged line, and says which: %s', async (line, problem) => {
+    const [first, ...rest] = (await greeting()).split('\n')
+    const trace = scratchFile(
+      Buffer.concat([`${first}\n`, line, `\n${rest.join('\n')}`].map((part) => Buffer.from(part))),
+    )
+    const list = await (await openStudio({ trace })).get('runs')
+    expect([outline(list), list.source.warning]).toEqual([
+      ['run completed 2'],
+      `Skipped a line of the trace: line 2 ${problem}.`,
+    ])
+  })
+
+  test('shows an instance of a class that only the traced program knows as its data', async () => {
+    const text = (await greeting()).replaceAll(
+      '"Zoë 😀"',
+      '{"$type":"Instance","class":"Money","value":[5,"EUR"]}',
+    )
+    const { get } = await openStudio({ trace: scratchFile(text) })
+    expect((await get('value', { run, key: 'name', version: 1 })).preview).toBe('{"Money":[5,"EUR"]}')
+  })
+
+  test('that is missing, a folder or some other file is refused at the start', async () => {
+    const file = scratchFile('title,views')
+    const refusal = (trace: string) =>
+      startStudio({ trace, port: 0 }).catch(({ code, message }) => `${code} ${message}`)
+    expect(await refusal(`${file}.gone`)).toBe(
+      `UNREADABLE_TRACE Cannot read the trace ${file}.gone: there is no such file.`,
+    )
+    expect(await refusal(dirname(file))).toContain('it is a folder')
+    expect(await refusal(file)).toContain('is not a trace: line 1 is not JSON')
+  })
+})
+
+describe('a streamer', () => {
+  test('shows a run as it goes, with the graph of a flow that it was given, and cannot change it', async () => {
+    const eventStreamer = new EventStreamer()
+    const held = gate()
+    const flow = chainFlow({ a: () => held.passed, b: () => {} })
+    const { get, act } = await openStudio({ eventStreamer, flows: [flow] })
+    new Backpack({}, { eventStreamer }).pack('outside', 1)
+    const ending = flow.run({}, { eventStreamer, runId: run })
+    expect(outline(await get('runs'))).toEqual(['run running 1'])
+    expect((await get('flow', { run })).flow.nodes).toHaveLength(2)
+    expect((await act(run, { action: 'cancel' })).code).toBe('READ_ONLY')
+    held.open()
+    await ending
+    expect(outline(await get('runs'))).toEqual(['run completed 2'])
+  })
+
+  test('whose buffer has lost the start of a run shows the rest, and says so', async () => {
+    const eventStreamer = new EventStreamer({ bufferSize: 20 })
+    await loopFlow(50).run({}, { eventStreamer, runId: run })
+    const { get } = await openStudio({ eventStreamer })
+    expect(await get('run', { run })).toMatchObject({
+      flowName: 'loop',
+      notice: expect.stringContaining('start of this run'),
+    })
+    expect((await get('step', { run, step: '50' })).reads.items).toMatchObject([
+      { version: 49, preview: '49' },
+    ])
+  })
+
+  test('keeps the latest 200 runs, and a used id starts a new run', async () => {
+    const eventStreamer = new EventStreamer()
+    const { get } = await openStudio({ eventStreamer })
+    for (let index = 0; index < 205; index++) await loopFlow(2).run({}, { eventStreamer, runId: `r${index}` })
+    await loopFlow(1).run({}, { eventStreamer, runId: 'r100' })
+    const runs = outline(await get('runs', { limit: 500 }))
+    expect([runs.length, runs[0], runs.at(-1)]).toEqual([200, 'r100 completed 1', 'r5 completed 2'])
+    expect((await get('run', { run: 'r4' })).code).toBe('RUN_NOT_FOUND')
+  })
+})
