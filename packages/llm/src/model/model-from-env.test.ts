@@ -93,5 +93,5 @@ it('explains a client that gives no model, or gets no name', async () => {
   await expect(new ChatNode({ prompt: 'Hi', model: 'a', llmClient }).run({})).rejects.toThrow(
     'got no model for "a"',
   )
-  await expect(new ChatNode({ prompt: 'Hi', llmClient }).run({})).rejects.toThrow('no model name')
+  await expect(new ChatNode({ prompt: 'Hi', llmClient }).run({})).rejects.toThrow(/no model name.*Ollama/s)
 })

@@ -13,7 +13,7 @@ export interface ModelFromEnvOptions {
   env?: Environment
 }
 
-const HOW_TO_CONFIGURE = `Set these environment variables for one of:
+export const HOW_TO_CONFIGURE = `Set these environment variables for one of:
   OpenAI     PACKFLOW_MODEL=gpt-4.1-mini OPENAI_API_KEY=<your key>
   Anthropic  PACKFLOW_MODEL=claude-sonnet-4-5 ANTHROPIC_API_KEY=<your key>
   Ollama     PACKFLOW_MODEL=llama3.2 OPENAI_BASE_URL=http://localhost:11434/v1

@@ -1,6 +1,6 @@
 import { NonRetryableError } from '@packflow/core'
 import { DeferredClient, isLanguageModel, type LanguageModel, type LlmClient } from './language-model'
-import { modelFromEnv, readSetting } from './model-from-env'
+import { HOW_TO_CONFIGURE, modelFromEnv, readSetting } from './model-from-env'
 import { plainCause } from './plain-cause'
 
 export interface ModelChoice {
@@ -18,7 +18,8 @@ export function resolveModel(nodeId: string, { model, llmClient: given }: ModelC
   if (isLanguageModel(llmClient)) return llmClient
   const name = model ?? readSetting('PACKFLOW_MODEL')
   if (!name) {
-    const message = `Node "${nodeId}" has an llmClient but no model name. Give it a "model", or set PACKFLOW_MODEL.`
+    // A client may itself read the environment, as that of the packflow command does.
+    const message = `Node "${nodeId}" has no model name. Give it a "model", or set PACKFLOW_MODEL.\nIs no provider configured yet? ${HOW_TO_CONFIGURE}`
     throw new NonRetryableError(message, { code: 'NO_MODEL' })
   }
   let cause: unknown

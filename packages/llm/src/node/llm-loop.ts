@@ -3,13 +3,7 @@ import { type Definition, definitionOf } from '@packflow/core/internal'
 import { z } from 'zod'
 import type { Message } from '../messages/message'
 import { type Defaults, type LlmNodeOptions, LlmSettings, type ModelRequest } from './llm-settings'
-import {
-  type Dependencies,
-  type NodeConfig,
-  nodeFromConfig,
-  nodeToConfig,
-  rememberOptions,
-} from './node-config'
+import { type NodeConfig, nodeFromConfig, nodeToConfig, rememberOptions } from './node-config'
 import type { PostResult } from './node-kind'
 import { COMMON_OPTIONS, checkNodeOptions, declare, type NodeClass, pick } from './node-kind'
 
@@ -45,6 +39,8 @@ export function loopState<Fields>(memory: Memory): LoopStart & Partial<Fields> {
 
 /** A node that calls a model again and again, as a sub-flow in which each call is a step. */
 export abstract class LlmLoop<State extends object = SharedStore> extends Flow<State, LoopStart> {
+  static readonly fromConfig = nodeFromConfig
+
   protected readonly llm: LlmSettings
 
   constructor(options: LlmNodeOptions, defaults: Defaults) {
@@ -53,11 +49,6 @@ export abstract class LlmLoop<State extends object = SharedStore> extends Flow<S
     super({ ...pick(options, COMMON_OPTIONS), maxVisits: Infinity })
     this.llm = new LlmSettings(this, options, defaults)
     rememberOptions(this, options)
-  }
-
-  static fromConfig<Made>(this: new (options: never) => Made, config: NodeConfig, deps?: Dependencies): Made {
-    // biome-ignore lint/complexity/noThisInStatic: it is the subclass that is being loaded
-    return nodeFromConfig(this, config, deps)
   }
 
   toConfig(): NodeConfig {

@@ -1,13 +1,7 @@
 import { type Memory, Node, type SharedStore } from '@packflow/core'
 import type { Message } from '../messages/message'
 import { type Defaults, type LlmNodeOptions, LlmSettings, retryOptionsOf } from './llm-settings'
-import {
-  type Dependencies,
-  type NodeConfig,
-  nodeFromConfig,
-  nodeToConfig,
-  rememberOptions,
-} from './node-config'
+import { type NodeConfig, nodeFromConfig, nodeToConfig, rememberOptions } from './node-config'
 import { COMMON_OPTIONS, checkNodeOptions, type NodeClass, pick } from './node-kind'
 
 /** What the nodes that make one call per visit share. */
@@ -16,6 +10,8 @@ export abstract class LlmNode<
   Prep = unknown,
   Exec = unknown,
 > extends Node<State, Prep, Exec> {
+  static readonly fromConfig = nodeFromConfig
+
   protected readonly llm: LlmSettings
 
   constructor(options: LlmNodeOptions, defaults: Defaults) {
@@ -23,11 +19,6 @@ export abstract class LlmNode<
     super({ ...pick(options, COMMON_OPTIONS), ...retryOptionsOf(options) })
     this.llm = new LlmSettings(this, options, defaults)
     rememberOptions(this, options)
-  }
-
-  static fromConfig<Made>(this: new (options: never) => Made, config: NodeConfig, deps?: Dependencies): Made {
-    // biome-ignore lint/complexity/noThisInStatic: it is the subclass that is being loaded
-    return nodeFromConfig(this, config, deps)
   }
 
   toConfig(): NodeConfig {

@@ -27,18 +27,21 @@ export function rememberOptions(node: AnyNode, options: object): void {
   givenOptions.set(definitionOf(node), { ...options })
 }
 
+/** The static `fromConfig` of every node here. `this` is the class that is being loaded. */
 export function nodeFromConfig<Made>(
-  nodeClass: new (options: never) => Made,
+  this: new (
+    options: never,
+  ) => Made,
   config: NodeConfig,
-  deps: Dependencies | undefined,
+  deps?: Dependencies,
 ): Made {
   const options: AnyRecord = { ...config.params, ...pick(config, ['id', 'namespace', ...RETRY_OPTIONS]) }
   const id = config.id ?? config.type
   if (Array.isArray(options.tools)) options.tools = findTools(id, options.tools, deps)
-  if ('model' in (nodeClass as unknown as NodeClass)[KIND].params && deps?.has('llmClient')) {
+  if ('model' in (this as unknown as NodeClass)[KIND].params && deps?.has('llmClient')) {
     options.llmClient = new DeferredClient(() => deps.get('llmClient') as LlmClient)
   }
-  return new nodeClass(options as never)
+  return new this(options as never)
 }
 
 export function nodeToConfig(node: AnyNode): NodeConfig {

@@ -9,13 +9,7 @@ import {
 import { isCount } from '@packflow/telemetry/internal'
 import { z } from 'zod'
 import { conversationSchema, type Message, type ToolCall, toolCallSchema } from '../messages/message'
-import {
-  type Dependencies,
-  type NodeConfig,
-  nodeFromConfig,
-  nodeToConfig,
-  rememberOptions,
-} from '../node/node-config'
+import { type NodeConfig, nodeFromConfig, nodeToConfig, rememberOptions } from '../node/node-config'
 import type { PostResult } from '../node/node-kind'
 import {
   COMMON_OPTIONS,
@@ -97,6 +91,7 @@ export class ToolRunner<State extends object = SharedStore> extends ParallelBatc
 export class ToolExecutionNode<State extends object = SharedStore> extends ToolRunner<State> {
   static readonly [KIND] = TOOL_KIND
   static readonly configSchema = configSchemaOf(TOOL_KIND)
+  static readonly fromConfig = nodeFromConfig
 
   private readonly messagesKey: string
   private readonly callsKey: string | undefined
@@ -131,11 +126,6 @@ export class ToolExecutionNode<State extends object = SharedStore> extends ToolR
         ? { outputs: conversation, localOutputs: output }
         : { outputs: { ...conversation, ...output } }),
     })
-  }
-
-  static fromConfig<Made>(this: new (options: never) => Made, config: NodeConfig, deps?: Dependencies): Made {
-    // biome-ignore lint/complexity/noThisInStatic: it is the subclass that is being loaded
-    return nodeFromConfig(this, config, deps)
   }
 
   toConfig(): NodeConfig {
