@@ -8,7 +8,7 @@ const PACKFLOW = path('../../../packages/cli/bin.js')
 const saved = JSON.parse(readFileSync(path('research-pipeline.json'), 'utf8'))
 
 function jsonFrom(...parameters) {
-  const env = { ...process.env, YOUTUBE_API_KEY: '' }
+  const env = { ...process.env, YOUTUBE_API_KEY: '', PACKFLOW_MODEL: '' }
   return JSON.parse(execFileSync(process.execPath, parameters, { env, encoding: 'utf8', stdio: 'pipe' }))
 }
 

@@ -1,6 +1,7 @@
 import type { Flow, NodeFactory, NodeSet } from 'packflow'
 import { createResearchFlow } from '../youtube-research/flow/create-research-flow'
 import { chooseSource } from '../youtube-research/flow/nodes/choose-source'
+import { ExplainOutliers } from '../youtube-research/flow/nodes/explain-outliers'
 import { FetchVideos } from '../youtube-research/flow/nodes/fetch-videos'
 import { FindChannels } from '../youtube-research/flow/nodes/find-channels'
 import { ListUploads } from '../youtube-research/flow/nodes/list-uploads'
@@ -23,10 +24,11 @@ export const nodes: NodeSet = {
   ListUploads,
   FetchVideos,
   ScoreVideos: fromOptions(scoreVideos),
+  ExplainOutliers,
 }
 
 /** What research-pipeline.json is exported from. Its key is a reference, which loading resolves. */
 export function flow(): Flow {
   // biome-ignore lint/suspicious/noTemplateCurlyInString: a reference to an environment variable
-  return createResearchFlow({ apiKey: '${YOUTUBE_API_KEY:-}' })
+  return createResearchFlow({ apiKey: '${YOUTUBE_API_KEY:-}', explain: true })
 }

@@ -6,9 +6,10 @@ import { fileURLToPath } from 'node:url'
 import { promisify } from 'node:util'
 import { FlowLoader, parseFlowConfig } from 'packflow'
 import { describe, expect, it, vi } from 'vitest'
+import { serveModel } from '../test-support/serve-model'
+import { temporaryFolder } from '../test-support/temporary-folder'
 import { createResearchFlow, type ResearchState } from '../youtube-research/flow/create-research-flow'
 import { API_KEY, channelWithHit, startFakeYouTube } from '../youtube-research/test-support/fake-youtube'
-import { temporaryFolder } from '../youtube-research/test-support/temporary-folder'
 import { YOUTUBE_API_URL } from '../youtube-research/youtube/youtube-client'
 import { flow, nodes } from './research-nodes'
 
@@ -28,7 +29,7 @@ describe('research-pipeline.json', () => {
     const warn = vi.spyOn(console, 'warn')
     const config = new FlowLoader().use(nodes).exportFlow(flow())
     expect(parseFlowConfig(text), 'Export it again, as README.md in this folder says').toEqual(config)
-    expect(config.edges).toHaveLength(8)
+    expect(config.edges).toHaveLength(9)
     for (const { params } of config.nodes) expect(params).not.toEqual({})
     expect(warn).not.toHaveBeenCalled()
   })
@@ -38,6 +39,13 @@ describe('research-pipeline.json', () => {
     await createResearchFlow().run(state)
     expect(state.findings?.outliers).not.toEqual([])
     expect(await runFile(text, 'sourdough', {})).toEqual(state)
+  })
+
+  it('explains the outliers when a model is configured', async () => {
+    const server = await serveModel(['Hard to say', '{"summary":"Bold claims.","patterns":[]}'])
+    expect(await runFile(text, 'sourdough', server.env())).toMatchObject({
+      explanation: { summary: 'Bold claims.', model: 'test-model' },
+    })
   })
 
   it("gives the app's result on a search", async () => {

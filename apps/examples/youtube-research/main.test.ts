@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
+import { gate } from '../test-support/gate'
+import { temporaryFolder } from '../test-support/temporary-folder'
 import {
   API_KEY,
   channelWithHit,
@@ -8,9 +10,7 @@ import {
   refusal,
   startFakeYouTube,
 } from './test-support/fake-youtube'
-import { gate } from './test-support/gate'
 import { startCommand } from './test-support/start-command'
-import { temporaryFolder } from './test-support/temporary-folder'
 
 const CSV = 'id,title,channel,views,likes\na,Rye bread,A,900,1\nb,Cake,A,100,30\nc,Pie,A,200,1\n'
 

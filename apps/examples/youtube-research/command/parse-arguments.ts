@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { Command, InvalidArgumentError, Option } from 'commander'
+import { wholeNumber } from '../../command-line/whole-number'
 import { MAX_UPLOADS } from '../flow/nodes/list-uploads'
 import { MAX_PAGES } from '../flow/nodes/search-videos'
 import { DEFAULT_SETTINGS, type ResearchSettings } from '../flow/research-settings'
@@ -13,6 +14,7 @@ export interface Arguments
   videos?: string
   metric: Metric
   top: number
+  summary: boolean
   html?: string
   json?: boolean
   trace?: boolean
@@ -51,6 +53,7 @@ export function parseArguments(argv: string[], folder: string): Arguments {
     )
     .optionsGroup('Output:')
     .option('--top <count>', 'outliers to list in the table', wholeNumber(1), 20)
+    .option('--no-summary', 'ask no model why the outliers worked')
     .option('--html <file>', 'also write a report with a chart', path)
     .option('--json', 'print JSON instead of the table')
     .option('--trace', "print the flow's events to standard error")
@@ -76,12 +79,4 @@ function positiveNumber(text: string): number {
   const value = Number(text)
   if (value > 0 && Number.isFinite(value)) return value
   throw new InvalidArgumentError('Give a number above 0, such as 2.5.')
-}
-
-function wholeNumber(min: number, max = Infinity): (text: string) => number {
-  return (text) => {
-    const value = Number(text)
-    if (Number.isInteger(value) && value >= min && value <= max) return value
-    throw new InvalidArgumentError(`Give a whole number from ${min}${max < Infinity ? ` to ${max}` : ''}.`)
-  }
 }

@@ -1,6 +1,6 @@
 import type { WriteStream } from 'node:tty'
+import { countOf } from '../../command-line/wording/count-of'
 import { truncate } from '../report/truncate'
-import { countOf } from '../wording/count-of'
 import type { Progress } from './track-progress'
 
 const BAR_WIDTH = 20

@@ -1,5 +1,6 @@
+import { plainLine } from '../../command-line/plain-text'
+import { configuredModel } from '../explaining/configured-model'
 import { renderHtml } from '../report/html/render-html'
-import { plainLine } from '../report/plain-line'
 import { renderJson } from '../report/render-json'
 import { renderText } from '../report/render-text'
 import { summarize } from '../report/summarize'
@@ -10,6 +11,8 @@ import { runResearch } from './run-research'
 
 /** For output that goes to a file or a pipe: room for long titles and their links. */
 const UNKNOWN_WIDTH = 140
+const HOW_TO_GET_A_SUMMARY =
+  'For a summary of why they worked, set PACKFLOW_MODEL with OPENAI_API_KEY, ANTHROPIC_API_KEY or, for Ollama, OPENAI_BASE_URL=http://localhost:11434/v1.'
 
 /** Results go to standard output, and everything else to standard error. */
 export async function runCommand(argv: string[]): Promise<void> {
@@ -20,7 +23,11 @@ export async function runCommand(argv: string[]): Promise<void> {
   const research = await runResearch(args, environment)
 
   const width = process.stdout.columns || UNKNOWN_WIDTH
-  process.stdout.write(args.json ? renderJson(research) : renderText(research, { top: args.top, width }))
+  const couldExplain = args.summary && !configuredModel() && research.findings.outliers.length > 0
+  const footnote = couldExplain ? HOW_TO_GET_A_SUMMARY : undefined
+  process.stdout.write(
+    args.json ? renderJson(research) : renderText(research, { top: args.top, width, footnote }),
+  )
   if (args.json) {
     // The JSON has these too, but whoever pipes it on would never see them.
     const { warning } = summarize(research)

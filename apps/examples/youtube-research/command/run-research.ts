@@ -1,4 +1,7 @@
 import { consoleSink, EventStreamer } from 'packflow'
+import { abortOnInterrupt } from '../../command-line/abort-on-interrupt'
+import { printNote } from '../../command-line/plain-text'
+import { configuredModel } from '../explaining/configured-model'
 import { createResearchFlow, type ResearchState } from '../flow/create-research-flow'
 import type { Research } from '../report/research'
 import type { Arguments } from './parse-arguments'
@@ -10,7 +13,10 @@ import { trackProgress } from './track-progress'
 export async function runResearch(args: Arguments, environment: Environment): Promise<Research> {
   const { query, videos, metric, trace, threshold, encoding, channel, pages, uploads } = args
   const { apiKey, baseUrl } = environment
-  const flow = createResearchFlow({ threshold, encoding, channel, pages, uploads, apiKey, baseUrl })
+  const explain = args.summary
+  const flow = createResearchFlow({ threshold, encoding, channel, pages, uploads, apiKey, baseUrl, explain })
+  const model = explain && configuredModel()
+  if (model) printNote(`The top outliers go to ${model} for a summary. To skip that, pass --no-summary.`)
 
   const eventStreamer = new EventStreamer()
   const bar = trace ? undefined : new ProgressBar(process.stderr)
@@ -32,14 +38,8 @@ export async function runResearch(args: Arguments, environment: Environment): Pr
     bar?.clear()
   }
 
-  // Every route ends at `score`, and the contracts on the way promise these.
+  // Every route passes `score`, and the contracts on the way promise these.
   const { source, findings, notes } = state as Required<ResearchState>
-  return { source, query, findings, notes, quota: source === 'youtube' ? quota : undefined }
-}
-
-/** The first Ctrl-C cancels the run. A second finds no handler, and ends the process. */
-function abortOnInterrupt(): AbortSignal {
-  const controller = new AbortController()
-  process.once('SIGINT', () => controller.abort())
-  return controller.signal
+  const { explanation } = state
+  return { source, query, findings, explanation, notes, quota: source === 'youtube' ? quota : undefined }
 }

@@ -12,7 +12,9 @@ export interface Progress {
 export function trackProgress(streamer: EventStreamer, onChange?: (progress: Progress) => void): Progress {
   const progress: Progress = { quota: { searches: 0, units: 0 } }
   streamer.on('custom', ({ payload }) => {
-    const event = researchEventSchema.parse(payload)
+    const { data: event } = researchEventSchema.safeParse(payload)
+    // A model call has a custom event of its own.
+    if (!event) return
     if (event.kind === 'request') progress.quota[event.resource === 'search' ? 'searches' : 'units']++
     else if (event.kind === 'stage') progress.stage = { label: event.label, done: 0, total: event.total }
     else if (progress.stage) progress.stage.done++

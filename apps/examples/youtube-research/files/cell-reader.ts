@@ -1,6 +1,6 @@
+import { quote } from '../../command-line/wording/quote'
 import type { Metric } from '../videos/metric'
 import { parseDuration } from '../videos/parse-duration'
-import { quote } from '../wording/quote'
 import { cellText, meansUnknown } from './cell-text'
 import type { Columns, Field } from './columns'
 import { findDecimalMark, type ParsedCount, parseCount } from './parse-count'

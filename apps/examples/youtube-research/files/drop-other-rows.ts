@@ -1,5 +1,5 @@
-import { countOf } from '../wording/count-of'
-import { listSome } from '../wording/list-some'
+import { countOf } from '../../command-line/wording/count-of'
+import { listSome } from '../../command-line/wording/list-some'
 import { cellText, meansUnknown } from './cell-text'
 import type { Columns } from './columns'
 import type { Note, Row, Table } from './table'

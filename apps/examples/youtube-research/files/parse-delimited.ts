@@ -1,5 +1,5 @@
 import Papa from 'papaparse'
-import { countOf } from '../wording/count-of'
+import { countOf } from '../../command-line/wording/count-of'
 import { isKnownColumn } from './columns'
 import type { Note, Row, Table } from './table'
 import { UnreadableFileError } from './unreadable-file-error'

@@ -2,7 +2,7 @@ import { join } from 'node:path'
 import { gzipSync } from 'node:zlib'
 import iconv from 'iconv-lite'
 import { describe, expect, it } from 'vitest'
-import { temporaryFolder } from '../test-support/temporary-folder'
+import { temporaryFolder } from '../../test-support/temporary-folder'
 import { readVideoFile, type VideoFileOptions } from './read-video-file'
 
 function read(content: string | Buffer, options: Partial<VideoFileOptions> = {}) {

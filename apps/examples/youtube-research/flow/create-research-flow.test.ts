@@ -1,6 +1,8 @@
 import { join } from 'node:path'
 import { EventStreamer, type RunOptions } from 'packflow'
 import { describe, expect, it, vi } from 'vitest'
+import { gate } from '../../test-support/gate'
+import { temporaryFolder } from '../../test-support/temporary-folder'
 import { trackProgress } from '../command/track-progress'
 import {
   API_KEY,
@@ -10,8 +12,6 @@ import {
   refusal,
   startFakeYouTube,
 } from '../test-support/fake-youtube'
-import { gate } from '../test-support/gate'
-import { temporaryFolder } from '../test-support/temporary-folder'
 import { createResearchFlow, type ResearchState } from './create-research-flow'
 import type { ResearchSettings } from './research-settings'
 

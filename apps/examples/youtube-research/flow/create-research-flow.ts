@@ -1,9 +1,11 @@
 import { type Flow, ParallelFlow } from 'packflow'
 import { z } from 'zod'
+import type { Explanation } from '../explaining/explanation'
 import type { Findings } from '../scoring/findings'
 import { type Metric, metricSchema } from '../videos/metric'
 import type { Source } from '../videos/source'
 import { chooseSource } from './nodes/choose-source'
+import { ExplainOutliers } from './nodes/explain-outliers'
 import { FetchVideos } from './nodes/fetch-videos'
 import { FindChannels } from './nodes/find-channels'
 import { ListUploads } from './nodes/list-uploads'
@@ -20,6 +22,7 @@ export interface ResearchState {
   source?: Source
   notes?: string[]
   findings?: Findings
+  explanation?: Explanation
 }
 
 /** Finds the videos that far outperform their own channel. One flow serves any number of runs at once. */
@@ -36,11 +39,18 @@ export function createResearchFlow(overrides: Partial<ResearchSettings> = {}): F
   const listUploads = new ListUploads({ id: 'list-uploads', params: { ...api, uploads }, ...retries })
   const fetchVideos = new FetchVideos({ id: 'fetch-videos', params: api, concurrency, ...retries })
   const score = scoreVideos({ id: 'score', params: { threshold } })
+  const explain = new ExplainOutliers({
+    id: 'explain',
+    params: { enabled: settings.explain },
+    ...retries,
+    maxRetries: 3,
+    timeoutMs: 120_000,
+  })
 
   choose.on('search', search).on('read', read)
   search.on('more', search).on('done', findChannels)
   findChannels.on('channel', listUploads).join(fetchVideos).next(score)
-  read.next(score)
+  read.next(score).next(explain)
 
   return new ParallelFlow<ResearchState>(choose, {
     id: 'youtube-research',

@@ -21,6 +21,8 @@ export interface ResearchSettings {
   /** For the YouTube Data API v3. Empty when there is none. */
   apiKey: string
   baseUrl: string
+  /** Whether to ask the environment's model, if there is one, why the outliers worked. */
+  explain: boolean
 }
 
 export const DEFAULT_SETTINGS: ResearchSettings = {
@@ -33,4 +35,5 @@ export const DEFAULT_SETTINGS: ResearchSettings = {
   retryWaitSeconds: 0.5,
   apiKey: '',
   baseUrl: YOUTUBE_API_URL,
+  explain: false,
 }

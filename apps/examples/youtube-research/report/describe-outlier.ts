@@ -1,6 +1,6 @@
+import { plainLine } from '../../command-line/plain-text'
+import { formatNumber } from '../../command-line/wording/format-number'
 import type { Outlier } from '../scoring/findings'
-import { formatNumber } from '../wording/format-number'
-import { plainLine } from './plain-line'
 
 /** An outlier's cells in a table, each one line of plain text that is not yet escaped for HTML. */
 export interface OutlierCells {

@@ -1,9 +1,11 @@
 import stringWidth from 'string-width'
+import { plainLine } from '../../command-line/plain-text'
+import { capitalize } from '../../command-line/wording/capitalize'
+import { formatNumber } from '../../command-line/wording/format-number'
+import type { Explanation } from '../explaining/explanation'
 import type { Findings } from '../scoring/findings'
-import { capitalize } from '../wording/capitalize'
-import { formatNumber } from '../wording/format-number'
+import { describeExplanation } from './describe-explanation'
 import { describeOutlier, type OutlierCells } from './describe-outlier'
-import { plainLine } from './plain-line'
 import type { Research } from './research'
 import { summarize } from './summarize'
 import { truncate } from './truncate'
@@ -13,6 +15,8 @@ export interface TextOptions {
   top: number
   /** In terminal columns. Titles are cut to fit, and links are shown if there is room. */
   width: number
+  /** A last paragraph. */
+  footnote?: string
 }
 
 interface Column {
@@ -28,7 +32,7 @@ const MIN_TITLE_WIDTH = 20
 const MIN_TITLE_WIDTH_BESIDE_LINKS = 36
 
 /** The ranked table, with the summary around it. */
-export function renderText(research: Research, { top, width }: TextOptions): string {
+export function renderText(research: Research, { top, width, footnote }: TextOptions): string {
   const { warning, headline, introduction, remarks } = summarize(research)
   const hidden = research.findings.outliers.length - top
   const more = hidden > 0 ? [`…and ${formatNumber(hidden)} more. See them with --top, --html or --json.`] : []
@@ -37,12 +41,19 @@ export function renderText(research: Research, { top, width }: TextOptions): str
     prose(warning ? [warning] : []),
     prose([headline, introduction]),
     [...renderTable(research.findings, top, width), ...prose(more)],
+    prose(research.explanation ? explanationLines(research.explanation) : []),
     prose(remarks),
+    prose(footnote ? [footnote] : []),
   ]
   return `${paragraphs
     .filter((lines) => lines.length > 0)
     .map((lines) => lines.join('\n'))
     .join('\n\n')}\n`
+}
+
+function explanationLines(explanation: Explanation): string[] {
+  const { heading, summary, patterns, credit } = describeExplanation(explanation)
+  return [heading, summary, ...patterns.map((pattern) => `- ${pattern}`), credit]
 }
 
 function renderTable({ outliers, metric }: Findings, top: number, width: number): string[] {

@@ -1,3 +1,4 @@
+import type { Explanation } from '../explaining/explanation'
 import type { Findings } from '../scoring/findings'
 import type { Source } from '../videos/source'
 
@@ -12,6 +13,8 @@ export interface Research {
   source: Source
   query?: string
   findings: Findings
+  /** Only when a model was asked, and answered. */
+  explanation?: Explanation
   /** What was skipped, merged or assumed while reading. */
   notes: string[]
   /** Only when YouTube was searched. */

@@ -1,7 +1,7 @@
+import { countOf } from '../../command-line/wording/count-of'
+import { formatNumber } from '../../command-line/wording/format-number'
 import { MIN_OTHER_VIDEOS } from '../scoring/find-outliers'
 import type { Findings, UnscoredReason } from '../scoring/findings'
-import { countOf } from '../wording/count-of'
-import { formatNumber } from '../wording/format-number'
 import type { QuotaUsed, Research } from './research'
 
 /** The sentences that the terminal and the HTML report share. They are plain text, not yet escaped. */

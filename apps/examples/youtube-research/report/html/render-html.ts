@@ -1,6 +1,8 @@
+import { capitalize } from '../../../command-line/wording/capitalize'
+import { formatNumber } from '../../../command-line/wording/format-number'
+import type { Explanation } from '../../explaining/explanation'
 import type { Findings, Outlier } from '../../scoring/findings'
-import { capitalize } from '../../wording/capitalize'
-import { formatNumber } from '../../wording/format-number'
+import { describeExplanation } from '../describe-explanation'
 import { describeOutlier } from '../describe-outlier'
 import type { Research } from '../research'
 import { summarize } from '../summarize'
@@ -29,10 +31,19 @@ export function renderHtml(research: Research): string {
   <h1>${headline}</h1>
   <p>${introduction}</p>
   ${remarks.map((remark) => html`<p>${remark}</p>`)}
+  ${research.explanation && renderExplanation(research.explanation)}
   ${research.findings.outliers.length > 0 && renderOutliers(research.findings)}
 </body>
 </html>
 `.source
+}
+
+function renderExplanation(explanation: Explanation): Markup {
+  const { heading, summary, patterns, credit } = describeExplanation(explanation)
+  return html`<h2>${heading}</h2>
+  <p>${summary}</p>
+  <ul>${patterns.map((pattern) => html`<li>${pattern}</li>`)}</ul>
+  <small>${credit}</small>`
 }
 
 function renderOutliers({ outliers, metric, threshold }: Findings): Markup {

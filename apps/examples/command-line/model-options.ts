@@ -1,0 +1,38 @@
+import type { Command } from 'commander'
+import { wholeNumber } from './whole-number'
+
+export interface ModelArguments {
+  maxTokens: number
+  maxOutputTokens?: number
+  attempts: number
+}
+
+/** Leaves room for a reply in a context window of 64,000 tokens. */
+export const DEFAULT_MAX_TOKENS = 50_000
+export const DEFAULT_ATTEMPTS = 5
+/** Below this, the instructions leave no room for the matter. */
+const MIN_MAX_TOKENS = 3000
+
+const HOW_TO_CONFIGURE = `
+The model is set in the environment, or in .env:
+  PACKFLOW_MODEL=gpt-4.1-mini OPENAI_API_KEY=...
+  PACKFLOW_MODEL=claude-sonnet-4-5 ANTHROPIC_API_KEY=...
+  PACKFLOW_MODEL=llama3.2 OPENAI_BASE_URL=http://localhost:11434/v1   (Ollama)`
+
+export function addModelOptions(command: Command): Command {
+  return command
+    .optionsGroup('Calling the model:')
+    .option('--max-tokens <count>', 'the largest request', wholeNumber(MIN_MAX_TOKENS), DEFAULT_MAX_TOKENS)
+    .option('--max-output-tokens <count>', "the longest reply (default: the provider's)", wholeNumber(1))
+    .option('--attempts <count>', 'for each request, the first included', wholeNumber(1), DEFAULT_ATTEMPTS)
+    .addHelpText('after', HOW_TO_CONFIGURE)
+}
+
+/** The error's message, naming these options where its advice names a node's. */
+export function describeModelFailure({ message }: Error): string {
+  return message
+    .replace(/, or share a createLimiter\(\)[^.]*/, ', or try again later')
+    .replace('maxRetries', '--attempts')
+    .replace('maxInputTokens', '--max-tokens')
+    .replace('maxOutputTokens', '--max-output-tokens')
+}

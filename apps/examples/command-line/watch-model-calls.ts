@@ -1,0 +1,29 @@
+import type { ModelCallPayload } from '@packflow/llm'
+import type { EventStreamer } from 'packflow'
+import { plainLine, printNote } from './plain-text'
+import { countOf } from './wording/count-of'
+import { formatNumber } from './wording/format-number'
+
+/** Reports each retry as it happens. The function that it returns reports what the calls have used. */
+export function watchModelCalls(streamer: EventStreamer): () => void {
+  const used = { calls: 0, inputTokens: 0, outputTokens: 0 }
+  streamer.on('custom', ({ payload }) => {
+    const { kind, usage } = payload as Partial<ModelCallPayload>
+    if (kind !== 'model_call' || !usage) return
+    used.calls++
+    used.inputTokens += usage.inputTokens
+    used.outputTokens += usage.outputTokens
+  })
+  streamer.on('retry', ({ payload: { attempt, maxRetries, error, waitMs } }) => {
+    // A message ends with a sentence of advice, which is for when the attempts have run out.
+    const reason = plainLine(error.replace(/(?<=\. |\n)[^.\n]*\.$/, '')).trim()
+    printNote(
+      `Attempt ${attempt} of ${maxRetries} failed; the next is in ${formatNumber(waitMs / 1000)} s. ${reason}`,
+    )
+  })
+  return () => {
+    if (used.calls === 0) return
+    const tokens = `${countOf(used.inputTokens, 'token')} in, ${formatNumber(used.outputTokens)} out`
+    printNote(`${countOf(used.calls, 'model call')}: ${tokens}.`)
+  }
+}
