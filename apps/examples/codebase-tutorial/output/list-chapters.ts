@@ -1,0 +1,19 @@
+import type { Abstraction } from '../prompts/answers'
+import { safeName } from './safe-name'
+
+export interface Chapter extends Abstraction {
+  /** From 1. */
+  number: number
+  /** Its number keeps it apart from any other, whatever the model named them. */
+  fileName: string
+}
+
+/** `order` holds the index of each abstraction once. */
+export function listChapters(abstractions: Abstraction[], order: number[]): Chapter[] {
+  return order.map((index, position) => {
+    const abstraction = abstractions[index] as Abstraction
+    const number = position + 1
+    const slug = safeName(abstraction.name.toLowerCase(), 'chapter')
+    return { ...abstraction, number, fileName: `${String(number).padStart(2, '0')}_${slug}.md` }
+  })
+}

@@ -1,0 +1,66 @@
+import { existsSync } from 'node:fs'
+import { lstat, readFile } from 'node:fs/promises'
+import { dirname, join, relative, sep } from 'node:path'
+import ignore, { type Ignore } from 'ignore'
+import { decodeText } from '../../command-line/decode-text'
+
+interface RuleFile {
+  /** What its patterns start from. */
+  folder: string
+  rules: Ignore
+}
+
+/** The ignore rules that hold in one folder. All paths are absolute. */
+export class GitIgnore {
+  private constructor(private readonly outermostFirst: RuleFile[]) {}
+
+  /** With those of the folders above, up to the root of the git repository, if it is in one. */
+  static async at(folder: string): Promise<GitIgnore> {
+    const isRoot = existsSync(join(folder, '.git'))
+    if (isRoot) return new GitIgnore(await readRules(folder, '.git/info/exclude')).enter(folder)
+    const above = isInRepository(folder) ? await GitIgnore.at(dirname(folder)) : new GitIgnore([])
+    return above.enter(folder)
+  }
+
+  /** The rules of a folder directly below. Once it is entered, only its contents are judged. */
+  async enter(folder: string): Promise<GitIgnore> {
+    const inherited = this.outermostFirst.map((file) => {
+      const path = pathFrom(file, folder, true)
+      if (!path || !file.rules.ignores(path)) return file
+      return {
+        ...file,
+        rules: newRules()
+          .add(file.rules)
+          .add(`!/${path.replace(/[\\*?[\]]/g, '\\$&')}`),
+      }
+    })
+    return new GitIgnore([...inherited, ...(await readRules(folder, '.gitignore'))])
+  }
+
+  ignores(path: string, isFolder: boolean): boolean {
+    const verdicts = this.outermostFirst.map((file) => file.rules.test(pathFrom(file, path, isFolder)))
+    return verdicts.findLast(({ ignored, unignored }) => ignored || unignored)?.ignored ?? false
+  }
+}
+
+function isInRepository(folder: string): boolean {
+  const parent = dirname(folder)
+  return parent !== folder && (existsSync(join(parent, '.git')) || isInRepository(parent))
+}
+
+function pathFrom({ folder }: RuleFile, path: string, isFolder: boolean): string {
+  const route = relative(folder, path).replaceAll(sep, '/')
+  return route && isFolder ? `${route}/` : route
+}
+
+function newRules(): Ignore {
+  // Without allowRelativePaths, a file named "..." is an error.
+  return ignore({ ignorecase: false, allowRelativePaths: true })
+}
+
+async function readRules(folder: string, name: string): Promise<RuleFile[]> {
+  const path = join(folder, name)
+  // Git does not follow a link here either.
+  if (!(await lstat(path).catch(() => undefined))?.isFile()) return []
+  return [{ folder, rules: newRules().add(decodeText(await readFile(path))) }]
+}

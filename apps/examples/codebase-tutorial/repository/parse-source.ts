@@ -1,0 +1,82 @@
+import { existsSync, statSync } from 'node:fs'
+import { basename, resolve } from 'node:path'
+import { PackflowError } from 'packflow'
+
+export interface LocalSource {
+  name: string
+  folder: string
+}
+
+export interface GitSource {
+  name: string
+  /** Holds no password or token. */
+  url: string
+  /** What follows `/tree/` in a web address: a branch, tag or commit, and then perhaps a folder. */
+  tree?: string
+  credentials?: { username: string; password: string }
+}
+
+export interface Tokens {
+  /** For whichever host the source names. */
+  token?: string
+  /** For github.com alone. */
+  githubToken?: string
+}
+
+const GIT_PROTOCOLS = ['https:', 'http:', 'ssh:', 'git:', 'file:']
+const SCP_ADDRESS = /^\w[\w.-]*@\w[\w.-]*:[^@]+$/
+const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\])$/
+/** GitHub's form, and GitLab's, whose groups nest. */
+const TREE_ADDRESSES = [/^(.+?)\/-\/tree\/(.+)$/, /^(\/[^/]+\/[^/]+)\/tree\/(.+)$/]
+
+/** Tells a folder, resolved from `cwd`, from a git address. No error repeats an address, which may hold a token. */
+export function parseSource(text: string, cwd: string, tokens: Tokens = {}): LocalSource | GitSource {
+  const folder = resolve(cwd, text)
+  if (text && existsSync(folder) && statSync(folder).isDirectory()) return { name: basename(folder), folder }
+  if (SCP_ADDRESS.test(text)) return { name: nameOf(text), url: text }
+
+  const address = text.replace(/^(www\.)?github\.com\//i, 'https://github.com/')
+  if (URL.canParse(address) && GIT_PROTOCOLS.includes(new URL(address).protocol))
+    return parseUrl(new URL(address), tokens)
+  const problem = /[@?]/.test(text) ? 'The source' : `"${text}"`
+  throw refusal(`${problem} is neither a folder nor a git address such as https://github.com/owner/name.`)
+}
+
+function parseUrl(url: URL, tokens: Tokens): GitSource {
+  const isHttp = url.protocol.startsWith('http')
+  const credentials = isHttp ? credentialsFor(url, tokens) : undefined
+  if (credentials && url.protocol === 'http:' && !LOOPBACK.test(url.hostname))
+    throw refusal('A token is not sent over plain HTTP. Give the https:// address.')
+
+  const path = url.pathname.replace(/\/+$/, '')
+  const [, pathname = path, tree] =
+    (isHttp && TREE_ADDRESSES.map((form) => form.exec(path)).find(Boolean)) || []
+  Object.assign(url, { pathname, password: '', search: '', hash: '' }, isHttp && { username: '' })
+  return { name: nameOf(decode(pathname)), url: url.href, tree: tree && decode(tree), credentials }
+}
+
+function credentialsFor(url: URL, { token, githubToken }: Tokens): GitSource['credentials'] {
+  const username = decode(url.username)
+  const password = token || decode(url.password)
+  if (password) return { username: username || 'x-access-token', password }
+  // GitHub also takes a token in place of the user's name.
+  const bare = username || (url.origin === 'https://github.com' && githubToken)
+  return bare ? { username: 'x-access-token', password: bare } : undefined
+}
+
+function nameOf(path: string): string {
+  return /([^/:]+?)(\/?\.git)?\/*$/.exec(path)?.[1] ?? 'repository'
+}
+
+/** A `%` that starts no escape is only a `%`. */
+function decode(text: string): string {
+  try {
+    return decodeURIComponent(text)
+  } catch {
+    return text
+  }
+}
+
+function refusal(message: string): PackflowError {
+  return new PackflowError('INVALID_SOURCE', message)
+}

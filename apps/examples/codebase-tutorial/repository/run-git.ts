@@ -1,0 +1,47 @@
+import { execFile } from 'node:child_process'
+import { promisify } from 'node:util'
+import { PackflowError } from 'packflow'
+import type { GitSource } from './parse-source'
+
+/** It answers from the environment, which unlike the arguments no other user can read. */
+const CREDENTIAL_HELPER = `!f() { printf 'username=%s\\npassword=%s\\n' "$TUTORIAL_USERNAME" "$TUTORIAL_PASSWORD"; }; f`
+
+const GIT_ENV = {
+  GIT_TERMINAL_PROMPT: '0',
+  GIT_LFS_SKIP_SMUDGE: '1',
+  // In a git hook these are set, and would turn our checkout on the user's own repository.
+  GIT_DIR: undefined,
+  GIT_WORK_TREE: undefined,
+  GIT_INDEX_FILE: undefined,
+}
+
+/** Runs git for a source, and returns its output. Only the source's own host is given its token. */
+export async function runGit(
+  { url, credentials }: GitSource,
+  args: string[],
+  { cwd, signal }: { cwd: string; signal?: AbortSignal },
+): Promise<string> {
+  // The empty helper turns off the user's own, which would save the token.
+  const config = credentials
+    ? ['-c', 'credential.helper=', '-c', `credential.${new URL(url).origin}.helper=${CREDENTIAL_HELPER}`]
+    : []
+  const env = {
+    ...process.env,
+    ...GIT_ENV,
+    TUTORIAL_USERNAME: credentials?.username,
+    TUTORIAL_PASSWORD: credentials?.password,
+  }
+  try {
+    const options = { cwd, env, signal, maxBuffer: Infinity }
+    return (await promisify(execFile)('git', [...config, ...args], options)).stdout
+  } catch (error) {
+    signal?.throwIfAborted()
+    const { code, stderr } = error as { code?: unknown; stderr: string }
+    if (code === 'ENOENT')
+      throw new PackflowError('NO_GIT', 'Reading from an address needs git. Install it, or give a folder.')
+    // The error itself is no cause to keep: what the server said may repeat the token.
+    const said = credentials ? stderr.replaceAll(credentials.password, '***') : stderr
+    const fix = 'Check the address. For a private repository, set GITHUB_TOKEN or GIT_TOKEN.'
+    throw new PackflowError('FETCH_FAILED', `Cannot fetch ${url}. ${fix}\n${said.trim()}`)
+  }
+}

@@ -1,0 +1,20 @@
+import { readdirSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { type ProcessOptions, type StartedProcess, startApp } from '../../test-support/start-process'
+
+export function startTutorial(args: string[], options?: ProcessOptions): StartedProcess {
+  return startApp('codebase-tutorial', args, options)
+}
+
+/** The bytes of each file below a folder, as Latin-1 if it is a database, by its path from there. */
+export function readTree(folder: string): Record<string, string> {
+  const files = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) =>
+    entry.isFile(),
+  )
+  return Object.fromEntries(
+    files.map(({ parentPath, name }) => {
+      const path = join(parentPath, name)
+      return [path.slice(folder.length + 1), readFileSync(path, name.includes('.db') ? 'latin1' : 'utf8')]
+    }),
+  )
+}
