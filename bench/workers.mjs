@@ -2,7 +2,7 @@
 import { cpus, loadavg } from 'node:os'
 import { startPostgres } from '../test-support/services/start-postgres.mjs'
 import { startRedis } from '../test-support/services/start-redis.mjs'
-import { measure, STEPS_PER_RUN, WAIT_MS } from './workers/measure.mjs'
+import { CONCURRENCY, measure, STEPS_PER_RUN, WAIT_MS } from './workers/measure.mjs'
 
 const ROUNDS = 3
 const WORKER_COUNTS = [1, 2, 4]
@@ -41,6 +41,6 @@ try {
   await Promise.all([redis.remove(), postgres.remove()])
 }
 console.log(
-  `Node ${process.version}, ${cpus().length} × ${cpus()[0].model}, load ${load.toFixed(1)} before; steps wait ${WAIT_MS} ms; medians of ${ROUNDS}`,
+  `Node ${process.version}, ${cpus().length} × ${cpus()[0].model}, load ${load.toFixed(1)} before; steps wait ${WAIT_MS} ms, ${CONCURRENCY} at once in a worker; medians of ${ROUNDS}`,
 )
 console.table(table)

@@ -6,10 +6,12 @@ import { postgresStore } from '../../packages/durable/dist/postgres.js'
 
 export const WAIT_MS = 50
 export const STEPS_PER_RUN = 10
+/** Few enough that two cores, which here carry four workers and both servers, are not what is measured. */
+export const CONCURRENCY = 5
 const WARM_UP_MS = 3000
 const MEASURE_MS = 3000
-/** Half as much again as one worker's ten slots could do in that time, so that none runs dry. */
-const STEPS_PER_WORKER = (1.5 * 10 * (WARM_UP_MS + MEASURE_MS)) / WAIT_MS
+/** Half as much again as one worker could do in that time, so that none runs dry. */
+const STEPS_PER_WORKER = (1.5 * CONCURRENCY * (WARM_UP_MS + MEASURE_MS)) / WAIT_MS
 
 const WORKLOADS = {
   chain: (client, steps) =>
@@ -34,6 +36,7 @@ export async function measure({ databaseUrl, redisUrl }, workload, workerCount) 
     name,
     stepsPerRun: STEPS_PER_RUN,
     waitMs: WAIT_MS,
+    concurrency: CONCURRENCY,
   })
   const store = postgresStore(databaseUrl, { schema: name })
   const client = createClient({ store, connection: { url: redisUrl }, prefix: name })

@@ -1,10 +1,10 @@
-// One worker, with default options. It answers each message with its steps and CPU time so far.
+// One worker. It answers each message with its steps and CPU time so far.
 import { setTimeout as sleep } from 'node:timers/promises'
 import { createWorker } from '../../packages/bullmq/dist/index.js'
 import { Flow, Node, ParallelBatchNode } from '../../packages/core/dist/index.js'
 import { postgresStore } from '../../packages/durable/dist/postgres.js'
 
-const { databaseUrl, redisUrl, name, stepsPerRun, waitMs } = JSON.parse(process.argv[2])
+const { databaseUrl, redisUrl, name, stepsPerRun, waitMs, concurrency } = JSON.parse(process.argv[2])
 let steps = 0
 
 /** Like a model's, a reply is new text that does not compress. */
@@ -41,6 +41,7 @@ chain.reduce((before, node) => before.next(node))
 const worker = createWorker({
   flows: { chain: new Flow(chain[0]), wide: new Flow(new Items({ id: 'items', concurrency: 100 })) },
   remote: ['items'],
+  concurrency,
   store: postgresStore(databaseUrl, { schema: name }),
   connection: { url: redisUrl },
   prefix: name,

@@ -7,7 +7,11 @@ import { migrate } from './migrate'
 
 /** What the store needs of a `pg.Pool`. */
 export interface PostgresPool {
-  query(text: string, values?: unknown[]): Promise<{ rows: Record<string, unknown>[] }>
+  query(statement: {
+    text: string
+    name?: string
+    values?: unknown[]
+  }): Promise<{ rows: Record<string, unknown>[] }>
 }
 
 export interface DatabaseSettings {
@@ -76,7 +80,7 @@ export class Database {
 
   private migrated(): Promise<void> {
     const { schema, create } = this.settings
-    this.migration ??= migrate((text) => this.pool.query(text), schema, this.place, create).then(
+    this.migration ??= migrate((text) => this.pool.query({ text }), schema, this.place, create).then(
       () => {
         this.hasConnected = true
       },

@@ -62,6 +62,16 @@ test("leases go by the database's clock, whatever this machine's says", async ()
   expect(leaseLeftMs).toBeLessThanOrEqual(lease.durationMs)
 })
 
+test.each([
+  [true, 2],
+  [false, 0],
+])('with prepare: %s, two stores on one connection leave %i statements on it', async (prepare, count) => {
+  const pool = openPool({ max: 1 })
+  for (const store of [open(pool, { prepare }), open(pool, { prepare })])
+    expect(await store.get('a')).toBeUndefined()
+  expect((await pool.query('SELECT FROM pg_prepared_statements')).rows).toHaveLength(count)
+})
+
 test("closing leaves the user's pool open, and refuses further calls", async () => {
   const pool = openPool()
   const store = open(pool)

@@ -1,4 +1,4 @@
-import { randomUUID } from 'node:crypto'
+import { createHash, randomUUID } from 'node:crypto'
 import { checkOptions, isDuration, isFlag, isText } from '@packflow/telemetry/internal'
 import type { JournalEntry, RunRecord, RunStatus, RunStore } from '../run-store'
 import { damagedRunError } from '../store-error'
@@ -14,6 +14,8 @@ export interface PostgresStoreOptions {
    * no run. Default 30,000. A server that has never answered is reported at once.
    */
   reconnectMs?: number
+  /** Whether statements are prepared, and so planned once. Default true. Not every pooler allows it. */
+  prepare?: boolean
 }
 
 const milliseconds = (time: string): string => `extract(epoch FROM ${time})::float8 * 1000`
@@ -57,14 +59,24 @@ export function postgresStore(source: string | PostgresPool, options: PostgresSt
     ],
     create: isFlag,
     reconnectMs: isDuration,
+    prepare: isFlag,
   })
-  const { schema = 'packflow', create = true, reconnectMs = 30_000 } = options
+  const { schema = 'packflow', create = true, reconnectMs = 30_000, prepare = true } = options
   const database = new Database(source, { schema, create, reconnectMs })
   const runs = `"${schema}".runs`
   const entries = `"${schema}".entries`
 
-  const rows = (sql: string, ...values: unknown[]): Promise<Record<string, unknown>[]> =>
-    database.use(async (pool) => (await pool.query(sql, values)).rows)
+  const names = new Map<string, string>()
+
+  /** Named after its text, since stores of other schemas and versions may share the pool. */
+  function prepared(text: string): { text: string; name?: string } {
+    if (prepare && !names.has(text))
+      names.set(text, `packflow_${createHash('sha256').update(text).digest('hex').slice(0, 24)}`)
+    return { text, name: names.get(text) }
+  }
+
+  const rows = (statement: { text: string }, ...values: unknown[]): Promise<Record<string, unknown>[]> =>
+    database.use(async (pool) => (await pool.query({ ...statement, values })).rows)
 
   /**
    * Every write is one statement that takes the run's row, so writes to a run are in one order, and a frozen
@@ -78,11 +90,11 @@ export function postgresStore(source: string | PostgresPool, options: PostgresSt
         AND (write_id = $2 OR EXISTS (SELECT FROM ${entries} WHERE run_number = number AND write_id = $2))`
     return database.use(async (pool, isRepeat) => {
       try {
-        if ((await pool.query(sql, [...ids, ...values])).rows.length > 0) return true
+        if ((await pool.query({ ...prepared(sql), values: [...ids, ...values] })).rows.length > 0) return true
       } catch (error) {
         if ((error as { constraint?: string }).constraint !== 'written_once') throw error
       }
-      return isRepeat && (await pool.query(findWrite, ids)).rows.length > 0
+      return isRepeat && (await pool.query({ text: findWrite, values: ids })).rows.length > 0
     })
   }
 
@@ -107,14 +119,15 @@ export function postgresStore(source: string | PostgresPool, options: PostgresSt
       ),
 
     get: async (runId) =>
-      (await rows(`SELECT ${COLUMNS} FROM ${runs} WHERE run_id = $1`, runId)).map(recordOf)[0],
+      (await rows(prepared(`SELECT ${COLUMNS} FROM ${runs} WHERE run_id = $1`), runId)).map(recordOf)[0],
 
     async list({ status, flowName, limit = Infinity, offset = 0 }) {
-      const sql = `
+      // Not prepared: its best plan depends on which filters are given.
+      const text = `
         SELECT ${COLUMNS} FROM ${runs}
         WHERE ($1::text IS NULL OR status = $1) AND ($2::text IS NULL OR flow_name = $2)
         ORDER BY number DESC LIMIT $3 OFFSET $4`
-      return (await rows(sql, status, flowName, limit === Infinity ? null : limit, offset)).map(recordOf)
+      return (await rows({ text }, status, flowName, limit === Infinity ? null : limit, offset)).map(recordOf)
     },
 
     update: (runId, revision, { status, detail, lease, entry }) =>
@@ -154,13 +167,11 @@ export function postgresStore(source: string | PostgresPool, options: PostgresSt
 
     async read(runId, { from, events }) {
       // The outer join gives the count even where there is no entry.
-      const found = await rows(
-        `SELECT entry_count, state, ${events ? 'events' : "'' AS events"}
-         FROM ${runs} LEFT JOIN ${entries} ON run_number = number AND position >= $2
-         WHERE run_id = $1 ORDER BY position`,
-        runId,
-        from,
-      )
+      const sql = `
+        SELECT entry_count, state, ${events ? 'events' : "'' AS events"}
+        FROM ${runs} LEFT JOIN ${entries} ON run_number = number AND position >= $2
+        WHERE run_id = $1 ORDER BY position`
+      const found = await rows(prepared(sql), runId, from)
       const journal = found.filter(({ state }) => state !== null)
       if (journal.length < Number(found[0]?.entry_count ?? 0) - from)
         throw damagedRunError(runId, new RangeError('a part of its journal is missing'))
@@ -168,7 +179,7 @@ export function postgresStore(source: string | PostgresPool, options: PostgresSt
     },
 
     delete: async (runId) =>
-      (await rows(`DELETE FROM ${runs} WHERE run_id = $1 RETURNING number`, runId)).length > 0,
+      (await rows({ text: `DELETE FROM ${runs} WHERE run_id = $1 RETURNING number` }, runId)).length > 0,
 
     close: () => database.close(),
   }
