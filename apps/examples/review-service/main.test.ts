@@ -1,55 +1,36 @@
-import { spawn } from 'node:child_process'
-import { once } from 'node:events'
 import { writeFileSync } from 'node:fs'
-import { createServer } from 'node:http'
-import type { AddressInfo } from 'node:net'
-import { text } from 'node:stream/consumers'
-import { fileURLToPath } from 'node:url'
-import { expect, it, onTestFinished, vi } from 'vitest'
+import { expect, it, vi } from 'vitest'
+import { gate } from '../test-support/gate'
+import { serveModel } from '../test-support/serve-model'
+import { startApp } from '../test-support/start-process'
 import { apiClient } from './test-support/api-client'
 import { scratchDatabase } from './test-support/scratch-database'
 
-const MAIN = fileURLToPath(new URL('../dist/review-service/main.js', import.meta.url))
 const WAITING = 'waiting_for_review'
 const PATIENTLY = { timeout: 25_000 }
 
-/** Starts the built service. It inherits no environment, so a developer's own key is never used. */
 function launch(parameters: string[], env = {}) {
-  const child = spawn(process.execPath, [MAIN, '--port', '0', ...parameters], { env })
-  onTestFinished(() => void child.kill('SIGKILL'))
+  const started = startApp('review-service', ['--port', '0', ...parameters], { env })
   let output = ''
-  for (const stream of [child.stdout, child.stderr])
+  for (const stream of [started.child.stdout, started.child.stderr])
     stream.on('data', (chunk) => {
       output += chunk
     })
   const printed = (pattern: RegExp) => vi.waitUntil(() => pattern.exec(output)?.[0], PATIENTLY)
-  const ended = once(child, 'close').then(([exitCode]) => ({ exitCode, output }))
-  return { child, ended, printed, connect: async () => apiClient(await printed(/http:\/\/127\.0\.0\.1:\d+/)) }
+  return { ...started, printed, connect: async () => apiClient(await printed(/http:\/\/127\.0\.0\.1:\d+/)) }
 }
 
-/** An OpenAI-compatible server, which holds back its reply to the task "slow" until `release`. */
+/** It holds back its reply to the task "slow" until `release`. */
 async function startModel() {
-  const asked: string[] = []
-  let release = () => {}
-  const released = new Promise<void>((resolve) => {
-    release = resolve
-  })
-  const server = createServer(async (request, response) => {
-    const task = JSON.parse(await text(request)).messages[1].content
+  const asked: unknown[] = []
+  const slow = gate()
+  const server = await serveModel(async ({ messages }) => {
+    const task = messages[1]?.content
     asked.push(task)
-    if (task === 'slow') await released
-    const chunk = { choices: [{ delta: { content: `Draft of ${task}` }, finish_reason: 'stop' }] }
-    response
-      .writeHead(200, { 'content-type': 'text/event-stream' })
-      .end(`data: ${JSON.stringify(chunk)}\n\ndata: [DONE]\n\n`)
-  }).listen(0, '127.0.0.1')
-  onTestFinished(() => void server.close().closeAllConnections())
-  await once(server, 'listening')
-  const env = {
-    PACKFLOW_MODEL: 'small',
-    OPENAI_BASE_URL: `http://127.0.0.1:${(server.address() as AddressInfo).port}/v1`,
-  }
-  return { asked, release, env }
+    if (task === 'slow') await slow.opened
+    return `Draft of ${task}`
+  })
+  return { asked, release: slow.open, env: { PACKFLOW_MODEL: 'small', OPENAI_BASE_URL: server.url } }
 }
 
 it('goes on after SIGKILL with every task, and repeats only the call that was cut off', {
@@ -101,7 +82,7 @@ it('keeps on SIGTERM the draft under way, and goes on with no model', { timeout:
 it('says in a line why it cannot start', { timeout: 90_000 }, async () => {
   const db = scratchDatabase()
   const { port } = new URL((await startModel()).env.OPENAI_BASE_URL)
-  const failure = (pattern: RegExp) => ({ exitCode: 1, output: expect.stringMatching(pattern) })
+  const failure = (pattern: RegExp) => ({ exitCode: 1, stdout: '', stderr: expect.stringMatching(pattern) })
   expect(await launch(['--db', db, '--port', port]).ended).toEqual(failure(/^error: .*port is in use.*\n$/))
   expect(await launch(['--db', db], { PACKFLOW_MODEL: 'small' }).ended).toEqual(failure(/has no API key/))
   writeFileSync(db, 'Some notes of mine, which are no database.')
