@@ -1,9 +1,13 @@
-import { type Plan, parseAnswer } from '@packflow/core/internal'
+import { type Plan, parseAnswer, sleep } from '@packflow/core/internal'
 import { PackflowError } from '@packflow/telemetry'
 import { type AnyRecord, getOwn, isEqual } from '@packflow/telemetry/internal'
 import { packValue } from '../heap/packed-value'
 import type { SecretMask } from '../heap/secret-mask'
-import { type LoadedRun, RunConflictError, type RunDetail, unanswered } from './run-detail'
+import type { RunStore } from '../store/run-store'
+import { changeRun, type LoadedRun, RunConflictError, type RunDetail, unanswered } from './run-detail'
+
+const LISTING_POLL_MS = 25
+const LISTING_POLLS = 40
 
 export interface AnswerCheck {
   secrets: SecretMask
@@ -12,6 +16,30 @@ export interface AnswerCheck {
   rename?: (id: string) => string
   /** Accepts again an answer that is stored and unused, as from a resume that was cut off. */
   mayRepeat?: boolean
+}
+
+/**
+ * `changeRun` for a change that holds answers. A question's event comes a write before the run lists it, so
+ * while a process holds the run an unknown id is given a second to appear.
+ */
+export async function changeRunWithAnswers(
+  store: RunStore,
+  runId: string,
+  decide: Parameters<typeof changeRun>[2],
+): Promise<LoadedRun> {
+  for (let polls = 0; ; polls++) {
+    let isHeld = false
+    try {
+      return await changeRun(store, runId, (run) => {
+        isHeld = run.record.leaseLeftMs > 0
+        return decide(run)
+      })
+    } catch (error) {
+      if (!isHeld || polls === LISTING_POLLS || (error as PackflowError).code !== 'UNKNOWN_QUESTION')
+        throw error
+      await sleep(LISTING_POLL_MS, new AbortController().signal)
+    }
+  }
 }
 
 /** The run's detail with the answers added. It throws unless all of them can be. */

@@ -52,6 +52,18 @@ test('an answer from another runner, given while a sibling still runs, is used a
   })
 })
 
+test('a question can be answered as soon as its event is seen', async () => {
+  const [owner, other] = twoRunners()
+  const eventStreamer = new EventStreamer()
+  const answered = gate()
+  eventStreamer.on('question_asked', ({ payload }) =>
+    answered.open(other.answer('run', { [payload.id]: 'yes' })),
+  )
+  const flow = new Flow(new Ask())
+  await Promise.all([owner.start(flow, {}, { ...RUN, eventStreamer }), answered.passed])
+  expect(await other.resume(flow, 'run')).toMatchObject({ status: 'completed', memory: { answer: 'yes' } })
+})
+
 test('a run that is held can be neither resumed, recovered nor deleted by another runner', async () => {
   const [owner, other] = twoRunners()
   const { flow, entered, release, calls } = slowFlow()

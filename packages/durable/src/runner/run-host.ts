@@ -8,7 +8,7 @@ import { JournalReader } from '../journal/journal-reader'
 import { JournalWriter } from '../journal/journal-writer'
 import { Session, type SessionEnd } from '../session/session'
 import type { RunStore } from '../store/run-store'
-import { withAnswers } from './answers'
+import { changeRunWithAnswers, withAnswers } from './answers'
 import { reading, readJournal } from './read-journal'
 import { type Change, changeRun, type LoadedRun, RunConflictError } from './run-detail'
 import { ATTEMPT, QUEUED, type ResumeOptions, type RunnerOptions } from './runner-options'
@@ -74,7 +74,7 @@ export class RunHost {
     const owner = createId()
     const secrets = SecretMask.of(plan, options.secrets)
     let before: LoadedRun | undefined
-    const stored = await changeRun(store, runId, (run) => {
+    const stored = await changeRunWithAnswers(store, runId, (run) => {
       before = run
       return this.claim(run, plan, options, { owner, durationMs: leaseMs }, isFollowUp)
     })

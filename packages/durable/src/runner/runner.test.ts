@@ -79,6 +79,14 @@ test('two forks of one pause take their own answers, and leave it as it was', as
   expect(await runner.get('run')).toMatchObject({ status: 'paused', pending })
 })
 
+test('a fork that is refused names the original, and leaves nothing behind', async () => {
+  const { runner } = await paused()
+  await expect(runner.fork(reviewFlow('check'), 'run', { secrets })).rejects.toThrow(
+    'since run "run" last ran',
+  )
+  expect((await runner.list()).map(({ runId }) => runId)).toEqual(['run'])
+})
+
 test('an answer given without the flow is used by recover, and a cancelled run takes none', async () => {
   const { runner, pending } = await paused()
   await runner.answer('run', { [pending[0].id]: 'yes' })

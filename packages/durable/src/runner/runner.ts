@@ -19,7 +19,7 @@ import { FORMAT_VERSION } from '../journal/format'
 import { JournalReader } from '../journal/journal-reader'
 import { guardStore } from '../store/guard-store'
 import type { JournalEntry, RunFilter, RunRecord, RunStore } from '../store/run-store'
-import { withAnswers } from './answers'
+import { changeRunWithAnswers, withAnswers } from './answers'
 import { firstEntry, forkedEntries } from './new-journal'
 import { readJournal } from './read-journal'
 import { changeRun, identityOf, loadRun, parseRun, RunConflictError, type RunDetail } from './run-detail'
@@ -93,7 +93,7 @@ export class Runner {
    */
   async answer(runId: string, answers: Readonly<Record<string, unknown>>): Promise<RunSummary> {
     checkOptions('runner.answer', { answers: answers ?? null }, { answers: isRecord })
-    const run = await changeRun(this.store, checkRunId(runId), async (current) => ({
+    const run = await changeRunWithAnswers(this.store, checkRunId(runId), async (current) => ({
       detail: await withAnswers(current, answers, { secrets: SecretMask.of(undefined) }),
       status: current.record.status === 'paused' && Object.keys(answers).length > 0 ? 'running' : undefined,
     }))
@@ -152,7 +152,10 @@ export class Runner {
       const unstarted = await this.store
         .read(forkId, { from: entries.length, events: false })
         .catch(() => undefined)
-      if (unstarted?.length === 0) await this.store.delete(forkId).catch(() => {})
+      if (unstarted?.length !== 0) throw error
+      await this.store.delete(forkId).catch(() => {})
+      if (error instanceof PackflowError)
+        error.message = error.message.replace(`"${forkId}"`, () => `"${runId}"`)
       throw error
     }
   }
