@@ -348,8 +348,8 @@ describe('runs that pause and resume', () => {
       emit('node_start', ask)
     }
     const finish = () => {
-      emit('node_end', ask, { actions: [], durationMs: 0 })
-      emit('node_end', sub, { actions: [], durationMs: 0 })
+      emit('node_end', ask, { actions: [], backpackReads: [], backpackWrites: [], durationMs: 0 })
+      emit('node_end', sub, { actions: [], backpackReads: [], backpackWrites: [], durationMs: 0 })
       emit('run_end', {}, { status: 'completed' })
     }
     begin()

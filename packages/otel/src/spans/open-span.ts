@@ -60,9 +60,9 @@ export class OpenSpan {
         break
       case 'node_end':
         span.setAttributes({
-          'packflow.actions': payload.actions,
-          'packflow.reads': payload.backpackReads,
-          'packflow.writes': payload.backpackWrites,
+          'packflow.actions': [...payload.actions],
+          'packflow.reads': [...payload.backpackReads],
+          'packflow.writes': [...payload.backpackWrites],
         })
         break
       case 'error':
