@@ -169,7 +169,7 @@ export interface FailedAttempt {
 
 export interface StepDetail {
   error?: StepError | undefined
-  actions: string[]
+  actions: readonly string[]
   attempts: number
   failedAttempts: Some<FailedAttempt>
   models: string[]

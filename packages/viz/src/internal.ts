@@ -1,3 +1,4 @@
+/// <reference path="./html/page/geometry.d.ts" />
 // For Packflow's own packages. Nothing here is public, and any release may change it.
 
 export { layOut, type Scene } from './html/lay-out'

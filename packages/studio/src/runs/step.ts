@@ -17,7 +17,7 @@ export class Step {
   firstSeq = 0
   lastSeq = 0
   error: StepError | undefined
-  actions: string[] = []
+  actions: readonly string[] = []
   attempts = 0
   progress: StepRow['progress']
   readonly failedAttempts: (FailedAttempt & { at: number })[] = []

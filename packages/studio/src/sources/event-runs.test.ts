@@ -15,6 +15,7 @@ describe('a trace', () => {
   test.each<[string, (text: string) => string | Uint8Array]>([
     ['a byte-order mark', (text) => `\ufeff${text}`],
     ['CRLF and blank lines', (text) => text.replaceAll('\n', '\r\n\r\n')],
+    ['CR alone', (text) => text.replaceAll('\n', '\r')],
     ['no last line break', (text) => text.trim()],
     ['UTF-16', (text) => Buffer.from(`\ufeff${text}`, 'utf16le')],
     ['big-endian UTF-16', (text) => Buffer.from(`\ufeff${text}`, 'utf16le').swap16()],

@@ -57,12 +57,17 @@ const utf8 = new TextDecoder()
  * `SyntaxError` for what is not JSON, or else an error whose message goes on from "line 3".
  */
 export function parseEvents(bytes: Uint8Array): BackpackEvent[] {
-  const text = utf8.decode(bytes).trim()
-  if (text === '') return []
-  const json: unknown = JSON.parse(text, text.includes('"Instance"') ? unwrapInstance : undefined)
+  // JSON holds no raw carriage return in a string, so one can only end a line.
+  const texts = utf8
+    .decode(bytes)
+    .split('\r')
+    .filter((text) => text.trim() !== '')
+  const items = texts.flatMap((text) =>
+    JSON.parse(text, text.includes('"Instance"') ? unwrapInstance : undefined),
+  )
   if (!isUtf8(bytes)) throw new Error('is not UTF-8')
   // A type from a later release is no damage.
-  return (Array.isArray(json) ? json : [json]).map(toEvent).filter(({ type }) => KNOWN_TYPES.has(type))
+  return items.map(toEvent).filter(({ type }) => KNOWN_TYPES.has(type))
 }
 
 /** The classes that the traced program registered are unknown here, so each is shown as its data. */

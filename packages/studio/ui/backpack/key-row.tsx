@@ -10,7 +10,7 @@ export function KeyRow({ row }: { row: VersionRow }) {
       <a href={hrefOf(atVersion(place, key, version))} title="Show its lineage">
         <code className="key cut">{key}</code>
         <small>v{version}</small>
-        <code className="cut">{preview}</code>
+        <code className="cut preview">{preview}</code>
       </a>
       <Writer row={row} />
     </li>

@@ -1,6 +1,6 @@
 import type { FlowJson } from '@packflow/viz'
 import { curveBetween, layOut, type Scene } from '@packflow/viz/internal'
-import { Background, ReactFlow, type Viewport } from '@xyflow/react'
+import { Background, ReactFlow, type Viewport, type XYPosition } from '@xyflow/react'
 import { useMemo, useRef, useState } from 'react'
 import { usePlace } from '../data/place'
 import { useRun } from '../data/use-run'
@@ -123,16 +123,36 @@ function linesOf({ boxes, lines }: Scene, { crossings }: RouteGraph): Line[] {
   return lines.map(({ link, points, axis, label, labelAt }) => {
     const { source, target, kind } = link
     const count = crossings.get(keyOf(link)) ?? 0
-    const path = curveBetween(boxOf(source), points, boxOf(target), axis)
+    const box = boxOf(source)
+    const course =
+      source === target
+        ? loopOn(box, points[labelAt] ?? box, axis)
+        : { path: curveBetween(box, points, boxOf(target), axis), at: points[labelAt] ?? box }
     const tone = count === 0 ? 'idle' : kind === 'error' ? 'error' : 'taken'
-    return {
-      id: keyOf(link),
-      type: 'line',
-      source,
-      target,
-      data: { path, label, at: points[labelAt] ?? boxOf(source), count, tone },
-    }
+    return { id: keyOf(link), type: 'line', source, target, data: { ...course, label, count, tone } }
   })
+}
+
+/** An edge from a node to itself, out to the place that the layout kept for its label and back. */
+function loopOn(
+  box: Scene['boxes'][number],
+  at: XYPosition,
+  axis: 'x' | 'y',
+): { path: string; at: XYPosition } {
+  const [across, depth, breadth] =
+    axis === 'y' ? (['x', box.height, box.width] as const) : (['y', box.width, box.height] as const)
+  const point = (along: number, aside: number): string =>
+    axis === 'y' ? `${aside},${along}` : `${along},${aside}`
+  const side = box[axis] + (Math.sign(at[axis] - box[axis]) * depth) / 2
+  const room = breadth / 2 - 22
+  const port = Math.min(Math.max(at[across], box[across] - room), box[across] + room)
+  const [out, back] = [10, -10].map((aside) => point(side, port + aside))
+  const bend = (aside: number): string => point(at[axis], at[across] + aside)
+  const middle = (side + at[axis]) / 2
+  return {
+    at,
+    path: `M${out}C${point(middle, port + 10)} ${bend(36)} ${bend(0)}C${bend(-36)} ${point(middle, port - 10)} ${back}`,
+  }
 }
 
 /** The whole scene, or where that would be too small to read, the part around the focus. */
