@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'
-import { parseEnv } from 'node:util'
+import { parse } from 'dotenv'
 import { PackflowError } from 'packflow'
 import { decodeText } from './decode-text'
 import { printNote } from './plain-text'
@@ -34,12 +34,7 @@ function readDotenv(path: string): NodeJS.Dict<string> {
   try {
     // Python's virtual environments are often a folder of this name.
     if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return {}
-    // Node 20 loses the variable after a line that is blank but for spaces, or that has no "=".
-    const assignments = decodeText(readFileSync(path))
-      .split('\n')
-      .map((line) => line.trim())
-      .filter((line) => /^[^#=]+=/.test(line))
-    return Object.assign({}, ...assignments.map((line) => parseEnv(line)))
+    return parse(decodeText(readFileSync(path)))
   } catch (cause) {
     throw new PackflowError('UNREADABLE_FILE', `Cannot read ${path}. ${describeFileError(cause)}`, { cause })
   }

@@ -21,7 +21,7 @@ describe('a run', () => {
   })
 
   it('takes .env, --input and then --set, and can trace', async () => {
-    const dotenv = Buffer.from('\uFEFFGREETING="Hé"\r\n', 'utf16le')
+    const dotenv = Buffer.from('\uFEFF# words\r\n  \r\nGREETING="Hé"\r\n', 'utf16le')
     const folder = withFlow(greeting, { '.env': dotenv, 'in.yaml': 'name: Ada\ntimes: 5' })
     const { stdout, stderr } = await packflow(folder, `${RUN} --input in.yaml --set times=2 --json --trace`)
     expect(JSON.parse(stdout)).toMatchObject({

@@ -1,5 +1,4 @@
 import { statSync } from 'node:fs'
-import { parseEnv } from 'node:util'
 import { decodeText } from '@packflow/serialization/internal'
 import { readBytes } from './read-bytes'
 
@@ -7,6 +6,8 @@ import { readBytes } from './read-bytes'
 export async function loadDotenv(): Promise<void> {
   // Python's virtual environments are often a folder of this name.
   if (!statSync('.env', { throwIfNoEntry: false })?.isFile()) return
-  const variables = parseEnv(decodeText(await readBytes('.env'), '.env'))
+  // Node 20's own parser loses the variable after a line that is blank but for spaces.
+  const { parse } = await import('dotenv')
+  const variables = parse(decodeText(await readBytes('.env'), '.env'))
   for (const [name, value] of Object.entries(variables)) process.env[name] ??= value
 }
