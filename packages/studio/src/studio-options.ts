@@ -1,4 +1,5 @@
-import { type AnyNode, type EventStreamer, PackflowError } from '@packflow/core'
+import { type EventStreamer, PackflowError } from '@packflow/core'
+import type { Runnable } from '@packflow/core/internal'
 import { definitionOf, isNode } from '@packflow/core/internal'
 import type { RunStore } from '@packflow/durable'
 import {
@@ -24,7 +25,7 @@ export interface StudioOptions {
    * A list, or a record by `flowName`. With a `store` they let the studio answer, resume, cancel and fork.
    * With the other sources they add contracts, and the routes not taken.
    */
-  flows?: readonly AnyNode[] | Readonly<Record<string, AnyNode>> | undefined
+  flows?: readonly Runnable[] | Readonly<Record<string, Runnable>> | undefined
   /** For the runs that the studio resumes or forks, since no store keeps them. */
   secrets?: Readonly<Record<string, unknown>> | undefined
   /** Default: 4747, or a free port if that is taken. 0 takes any free port. */

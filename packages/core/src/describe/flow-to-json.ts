@@ -1,6 +1,7 @@
 import { PackflowError } from '@packflow/telemetry'
 import { describeType } from '@packflow/telemetry/internal'
 import type { AnyNode } from '../node/base-node'
+import type { Runnable } from '../node/definition'
 import { definitionOf, isNode } from '../node/definition'
 import { JOIN } from '../node/edge'
 import { planOf } from '../plan/compile-plan'
@@ -17,7 +18,7 @@ import {
 } from './flow-json'
 
 /** Describes a flow and its sub-flows, running nothing. The same flow always gives the same JSON. */
-export function flowToJson(flow: AnyNode): FlowJson {
+export function flowToJson(flow: Runnable): FlowJson {
   assertFlow(flow, 'flowToJson')
   const { root, nodes } = planOf(flow)
   const json: FlowJson = {
@@ -32,7 +33,7 @@ export function flowToJson(flow: AnyNode): FlowJson {
   return json
 }
 
-export function assertFlow(value: unknown, caller: string): void {
+export function assertFlow(value: unknown, caller: string): asserts value is AnyNode {
   if (isNode(value) && definitionOf(value).graph) return
   const problem = isNode(value)
     ? `the node "${value.id}". Pass new Flow(node) to draw it and all that it leads to.`

@@ -76,11 +76,10 @@ class ObservedRun implements RunObserver {
       ledger.isRecording = true
     }
     const durationMs = performance.now() - this.startedAt
-    this.emitter?.emit('run_end', (redactor) => ({
-      status,
-      durationMs,
-      ...(error && { error: redactor.text(String(error.message)) }),
-    }))
+    this.emitter?.emit('run_end', (redactor) => {
+      const payload = { status, durationMs, ...(error && { error: redactor.text(String(error.message)) }) }
+      return withState(payload, 'backpackSnapshot', ledger.state, redactor)
+    })
   }
 
   private collectSecrets(): void {

@@ -8,14 +8,15 @@ import { readEventRecords, writeEventRecords } from './event-records'
 import type { StoredResult } from './frame'
 import { JournalReader } from './journal-reader'
 
-/** An event with the number of commits that preceded it. */
+/** An event with the number of commits that preceded it. With none, it follows all those of its entry. */
 export interface LoggedEvent {
   event: Omit<BackpackEvent, 'seq' | 'runId'>
-  commits: number
+  commits?: number
 }
 
 const STATE_FIELDS = new Map([
   ['run_start', 'backpackSnapshot'],
+  ['run_end', 'backpackSnapshot'],
   ['node_start', 'backpackSnapshot'],
   ['error', 'backpackStateAtError'],
 ])
@@ -42,7 +43,7 @@ export function encodeEvents(events: readonly LoggedEvent[], hasState: boolean):
 export function runEndEvent(
   flowId: string,
   flowType: string,
-  payload: BackpackEvent<'run_end'>['payload'],
+  payload: Omit<BackpackEvent<'run_end'>['payload'], 'backpackSnapshot'>,
 ): LoggedEvent {
   const event = {
     type: 'run_end' as const,
@@ -50,9 +51,9 @@ export function runEndEvent(
     timestamp: Date.now(),
     nodeId: flowId,
     sourceNode: flowType,
-    payload,
+    payload: { ...payload, backpackSnapshot: {} },
   }
-  return { event, commits: 0 }
+  return { event }
 }
 
 /** Reads a run's events, and puts back what was left out of them from the run's state at the time. */
@@ -98,7 +99,7 @@ export class EventReader {
       withState(
         payload,
         stateField,
-        this.states[Math.min(commits ?? 0, this.states.length - 1)] as State,
+        this.states[Math.min(commits ?? Infinity, this.states.length - 1)] as State,
         this.redactor,
       )
     if (resultField && isPlainObject(payload) && !(resultField in payload)) {

@@ -149,7 +149,9 @@ test('stored events are those that a streamer got', async () => {
   const runner = new Runner({ store: memoryStore(), eventStreamer })
   await runner.start(new Flow(new Node().on('default', inner)), { since: new Date(0) }, RUN)
   const timeless = (events) =>
-    events.slice(0, -1).map(({ payload: { durationMs: _, ...payload }, ...rest }) => [rest, payload])
+    events
+      .map((event) => (event.type === 'run_end' ? { type: event.type, payload: event.payload } : event))
+      .map(({ payload: { durationMs: _, ...payload }, ...rest }) => [rest, payload])
   expect(timeless(await runner.events('run'))).toEqual(timeless(eventStreamer.getEvents()))
 })
 

@@ -26,6 +26,9 @@ export class HistoryRecorder {
         if (this.hasState) this.reveal(payload, 'backpackSnapshot', seq)
         else this.takeInputs(payload.backpackSnapshot, seq - 1)
         break
+      case 'run_end':
+        this.reveal(payload, 'backpackSnapshot', seq)
+        break
       case 'error':
         this.reveal(payload, 'backpackStateAtError', seq)
         break

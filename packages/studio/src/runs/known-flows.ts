@@ -1,8 +1,8 @@
-import type { AnyNode } from '@packflow/core'
+import type { Runnable } from '@packflow/core/internal'
 import { type FlowJson, flowToJson } from '@packflow/core/internal'
 
 export interface KnownFlow {
-  flow: AnyNode
+  flow: Runnable
   json: FlowJson
 }
 
@@ -10,7 +10,7 @@ export interface KnownFlow {
 export class KnownFlows {
   private readonly flows: (KnownFlow & { name: string })[]
 
-  constructor(flows: readonly AnyNode[] | Readonly<Record<string, AnyNode>>) {
+  constructor(flows: readonly Runnable[] | Readonly<Record<string, Runnable>>) {
     this.flows = Object.entries(flows).map(([name, flow]) => {
       const json = flowToJson(flow)
       return { flow, json, name: Array.isArray(flows) ? json.flow.id : name }

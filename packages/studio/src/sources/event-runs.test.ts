@@ -42,7 +42,7 @@ describe('a trace', () => {
       const list = await get('runs')
       seen.push([...outline(list), list.source.warning].join(''))
     }
-    expect(seen).toEqual(['', '', 'run running 1', 'run completed 2'])
+    expect(seen).toEqual(['', '', 'run running 2', 'run completed 2'])
   })
 
   test('that is written anew is read anew, be it longer or shorter', async () => {

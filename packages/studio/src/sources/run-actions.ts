@@ -1,4 +1,5 @@
-import { type AnyNode, EventStreamer, PackflowError } from '@packflow/core'
+import { EventStreamer, PackflowError } from '@packflow/core'
+import type { Runnable } from '@packflow/core/internal'
 import type { ResumeOptions, Runner, RunState } from '@packflow/durable'
 import { decodeValue } from '@packflow/telemetry/internal'
 import type { ActionName, ActionRequest, RunStatus } from '../protocol'
@@ -31,7 +32,7 @@ export class RunActions {
     return this.problems.get(runId)
   }
 
-  async perform(flow: AnyNode, runId: string, request: ActionRequest): Promise<string> {
+  async perform(flow: Runnable, runId: string, request: ActionRequest): Promise<string> {
     const { runner } = this
     this.problems.delete(runId)
     switch (request.action) {

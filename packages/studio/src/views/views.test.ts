@@ -148,13 +148,17 @@ describe.each(SOURCES)('from the %s', (source) => {
     expect(await at({ after: '5' })).toEqual([[], ['list 2']])
   })
 
-  test('values are found among many keys, and the last one written is whole only in a store', async () => {
+  test('values are found among many keys, and one that its own step replaced is whole only in a store', async () => {
     const input = Object.fromEntries(Array.from({ length: 120 }, (_, index) => [`key${index}`, index]))
-    const flow = chainFlow({ a: (memory) => (memory.first = ['a']), b: (memory) => (memory.last = ['b']) })
+    const flow = chainFlow({
+      a: (memory) => (memory.first = ['a']),
+      b: (memory) => [['b'], ['c']].map((list) => (memory.last = list)),
+    })
     const { get } = await open({ run: [flow, input] })
     expect((await get('version', { run, key: 'first', version: 1 })).value).toMatchObject({ size: 1 })
-    const last = await get('version', { run, key: 'last', version: 1 })
-    expect([last.preview, last.value?.size]).toEqual(['["b"]', source === 'store' ? 1 : undefined])
+    expect((await get('version', { run, key: 'last', version: 2 })).value).toMatchObject({ size: 1 })
+    const replaced = await get('version', { run, key: 'last', version: 1 })
+    expect([replaced.preview, replaced.value?.size]).toEqual(['["b"]', source === 'store' ? 1 : undefined])
     expect((await get('backpack', { run, after: '2', offset: 100 })).keys).toMatchObject({
       total: 122,
       items: { length: 22 },

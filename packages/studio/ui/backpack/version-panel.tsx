@@ -62,7 +62,7 @@ function Detail({ detail: { lineage, hasMoreLineage, value, preview } }: { detai
         <Section title="Value">
           <code className="box value">{preview}</code>
           <p className="muted">
-            No step started while the key held this value, so the events have only this summary.
+            This value was replaced before another step started, so the events have only this summary.
           </p>
         </Section>
       )}

@@ -12,6 +12,7 @@ export interface EventPayloads {
     status: 'completed' | 'failed' | 'cancelled' | 'paused' | 'stopped'
     durationMs: number
     error?: string
+    backpackSnapshot: Values
   }
   node_start: { nodeName: string; nodeId: string; params: Values; backpackSnapshot: Values }
   prep_complete: { prepResult: unknown; backpackReads: readonly string[] }

@@ -1,12 +1,13 @@
-import { type AnyNode, PackflowError } from '@packflow/core'
+import { PackflowError } from '@packflow/core'
+import type { Runnable } from '@packflow/core/internal'
 import { assertFlow, type FlowJson, FORMAT_VERSION, flowToJson } from '@packflow/core/internal'
 import { isPlainObject } from '@packflow/telemetry/internal'
 
 /** Takes a flow, or JSON that may have been stored by another release or edited since. */
-export function readGraph(source: AnyNode | FlowJson, caller: string): FlowJson {
+export function readGraph(source: Runnable | FlowJson, caller: string): FlowJson {
   if (!isPlainObject(source)) {
     assertFlow(source, caller)
-    return flowToJson(source as AnyNode)
+    return flowToJson(source as Runnable)
   }
   const problem = findProblem(source as unknown as FlowJson)
   if (!problem) return source as unknown as FlowJson

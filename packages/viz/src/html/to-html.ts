@@ -1,6 +1,5 @@
 /// <reference path="./raw-imports.d.ts" />
-import type { AnyNode } from '@packflow/core'
-import type { FlowJson } from '@packflow/core/internal'
+import type { FlowJson, Runnable } from '@packflow/core/internal'
 import { checkOptions, isText } from '@packflow/telemetry/internal'
 import { type Direction, isDirection } from '../graph/direction'
 import { readGraph } from '../graph/read-graph'
@@ -22,7 +21,7 @@ export interface HtmlOptions {
 const SCREEN = { width: 1280, height: 720 }
 
 /** One interactive page for a flow, or for what `flowToJson` gave for one. It loads nothing else. */
-export function toHtml(flow: AnyNode | FlowJson, options: HtmlOptions = {}): string {
+export function toHtml(flow: Runnable | FlowJson, options: HtmlOptions = {}): string {
   checkOptions('toHtml', options, { title: isText, direction: isDirection })
   const json = readGraph(flow, 'toHtml')
   const slots: Record<string, string> = {

@@ -1,12 +1,11 @@
-import type { AnyNode } from '@packflow/core'
-import type { FlowJson } from '@packflow/core/internal'
+import type { FlowJson, Runnable } from '@packflow/core/internal'
 import { captionOf, linkLabelOf } from '../graph/captions'
 import { type Level, levelsOf } from '../graph/levels'
 import { readGraph } from '../graph/read-graph'
 import { type Chart, type MermaidOptions, writeFlowchart } from './flowchart'
 
 /** A Mermaid flowchart of a flow, or of what `flowToJson` gave for one. Any name is safe in it. */
-export function toMermaid(flow: AnyNode | FlowJson, options: MermaidOptions = {}): string {
+export function toMermaid(flow: Runnable | FlowJson, options: MermaidOptions = {}): string {
   const levels = levelsOf(readGraph(flow, 'toMermaid'))
 
   function chartOf(groupId: string | undefined): Chart {
