@@ -3,6 +3,7 @@ import { expect, test, vi } from 'vitest'
 import { z } from 'zod'
 import { startRelay } from '../../../../test-support/services/relay'
 import { redisUrl } from '../../../../test-support/services/scratch'
+import { createClient } from '../index'
 import { aborted, chain, gate, step, testCluster } from '../test-support/test-cluster'
 
 class Approve extends AskNode {
@@ -141,6 +142,19 @@ test('a failed run stays failed until it is resumed, and then goes on from the f
   await client.resume(runId)
   expect((await client.wait(runId)).memory.trail).toEqual(['first', 'second'])
   expect(first).toHaveBeenCalledOnce()
+})
+
+test('with storeEvents off, its runs store none', async () => {
+  const { store, place, runner, startWorker } = testCluster()
+  const client = createClient({
+    store,
+    connection: { url: redisUrl },
+    prefix: place.prefix,
+    storeEvents: false,
+  })
+  startWorker({ flows: { flow: chain(step('a')) } })
+  const { runId, status } = await client.wait(await client.submit('flow')).finally(client.close)
+  expect([status, await runner.events(runId)]).toEqual(['completed', []])
 })
 
 test('a wait ends with its signal or its client, and refuses an unknown run', async () => {

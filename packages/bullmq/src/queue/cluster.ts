@@ -1,7 +1,16 @@
 import { toError } from '@packflow/core/internal'
 import { PackflowError } from '@packflow/telemetry'
-import { warn } from '@packflow/telemetry/internal'
-import { type Processor, Queue, type QueueBase, QueueEvents, Worker, type WorkerOptions } from 'bullmq'
+import { isPlainObject, warn } from '@packflow/telemetry/internal'
+import {
+  type ConnectionOptions,
+  type Processor,
+  Queue,
+  type QueueBase,
+  QueueEvents,
+  type RedisOptions,
+  Worker,
+  type WorkerOptions,
+} from 'bullmq'
 import type { ClusterOptions } from './cluster-options'
 import { within } from './within'
 
@@ -9,21 +18,23 @@ import { within } from './within'
 const REPEAT_WARNING_MS = 10_000
 /** How long closing waits for a Redis that does not answer. */
 const CLOSE_MS = 2000
+/** BullMQ's own waits grow to 20 s, for which a worker would idle after Redis is back. */
+const MAX_RECONNECT_WAIT_MS = 1000
 
 /** Opens a process's queues with the same settings, reports their errors, and closes them. */
 export class Cluster {
   private readonly opened: QueueBase[] = []
   private readonly settings: Pick<WorkerOptions, 'connection' | 'prefix'>
   private readonly onError: (error: Error) => void
-  private isClosed = false
+  private state: 'open' | 'closing' | 'closed' = 'open'
 
   constructor({ connection, prefix = 'packflow', onError = warnRarely() }: ClusterOptions) {
-    this.settings = { connection, prefix }
+    this.settings = { connection: this.withRetries(connection), prefix }
     this.onError = onError
   }
 
   readonly report = (thrown: unknown): void => {
-    if (this.isClosed) return
+    if (this.state !== 'open') return
     try {
       this.onError(explainError(toError(thrown)))
     } catch {
@@ -58,17 +69,38 @@ export class Cluster {
   }
 
   async ready(): Promise<void> {
-    await Promise.all(this.opened.map((part) => part.waitUntilReady()))
+    await Promise.all(this.opened.map((part) => part.waitUntilReady())).catch((error) => {
+      throw explainError(toError(error))
+    })
   }
 
+  /** BullMQ's gentle close waits for Redis, and once begun cannot be forced, so Redis is asked first. */
   async close(): Promise<void> {
-    this.isClosed = true
+    this.state = 'closing'
+    const succeeds = (work: Promise<unknown>): Promise<boolean> => within(CLOSE_MS, work).catch(() => false)
+    const queue = this.opened.find((part) => part instanceof Queue)
+    const isAway = queue !== undefined && !(await succeeds(queue.isPaused()))
     await Promise.all(
       this.opened.map(async (part) => {
-        if (!(await within(CLOSE_MS, part.close()).catch(() => false)))
-          await within(CLOSE_MS, part.disconnect()).catch(() => {})
+        if (!isAway && (await succeeds(part.close()))) return
+        const dropped = part.getBackend().close(true)
+        // Its loops end only once it has been told to close itself.
+        ;(part instanceof Worker ? part.close(true) : part.close()).catch(() => {})
+        await succeeds(dropped)
       }),
     )
+    this.state = 'closed'
+  }
+
+  /** BullMQ reopens a connection that is closed in a long outage, which must not keep the process alive. */
+  private withRetries(connection: ConnectionOptions): ConnectionOptions {
+    if (!isPlainObject(connection)) return connection
+    const { retryStrategy = (times) => Math.min(times * 100, MAX_RECONNECT_WAIT_MS) } =
+      connection as RedisOptions
+    return {
+      ...connection,
+      retryStrategy: (times: number) => (this.state === 'closed' ? null : retryStrategy(times)),
+    }
   }
 
   private keep<Part extends QueueBase>(part: Part): Part {

@@ -36,13 +36,13 @@ export class ExecProcessor {
     if (job.progress === WITHDRAWN) throw withdrawnError()
     const what = `The remote exec of "${request.nodeId}" in run "${request.runId}"`
     const verdict = probation.verdict(what, job.stalledCounter)
-    if (verdict) return job.updateData({ outcome: packFailure(verdict) })
+    if (verdict) return this.deliver(job, packFailure(verdict))
     if (this.isStopping) return putBack(job)
     const endProbation = probation.admit('exec', request.runId, job.stalledCounter)
     if (!endProbation) return putBack(job, settings.leaseMs / 4)
 
     const outcome = await this.call(job.id, request).finally(endProbation)
-    if (outcome) return job.updateData({ outcome })
+    if (outcome) return this.deliver(job, outcome)
     if (this.isStopping) return putBack(job)
     throw withdrawnError()
   }
@@ -53,6 +53,12 @@ export class ExecProcessor {
     const reason = new AbortError('The worker was stopped. Another will repeat this exec.', undefined)
     if (now) for (const { controller } of this.calls) controller.abort(reason)
     await Promise.allSettled([...this.calls].map(({ outcome }) => outcome))
+  }
+
+  /** `updateData` checks no lock, and a worker that was frozen must not replace the outcome of its successor. */
+  private async deliver(job: Job<ExecJob>, outcome: PackedValue): Promise<void> {
+    const isHeld = await job.extendLock(job.token as string, this.parts.settings.leaseMs)
+    if (isHeld) await job.updateData({ outcome })
   }
 
   private call(jobId: string | undefined, request: ExecRequest): Call['outcome'] {

@@ -29,6 +29,11 @@ function batch(exec, options) {
 
 const range = (length) => Array.from({ length }, (_, index) => index)
 
+async function dumpCalls(redis, keys) {
+  const jobs = keys.filter((key) => /:exec-[^:]+$/.test(key))
+  return JSON.stringify(await Promise.all(jobs.map((key) => redis.hgetall(key))))
+}
+
 /** Runs a flow on one worker, with the node "far" remote. */
 async function runRemotely(flow, input, options) {
   const cluster = testCluster()
@@ -190,17 +195,13 @@ describe('a remote exec', () => {
     }
     const flows = { flow: chain(step('far', exec)) }
     startWorker({ flows, remote: ['far'], secrets: { input: 'hunter2' } })
-    const dump = async (redis, keys) => {
-      const jobs = keys.filter((key) => /:exec-[^:]+$/.test(key))
-      return JSON.stringify(await Promise.all(jobs.map((key) => redis.hgetall(key))))
-    }
     const runId = await client.submit('flow')
     expect(await started.opened).toBe('hunter2')
-    const request = await withKeys(place.prefix, dump)
+    const request = await withKeys(place.prefix, dumpCalls)
     looked.open()
     await client.wait(runId)
-    expect(request + (await withKeys(place.prefix, dump))).toMatch(/idempotencyKey.*Bearer/)
-    expect(request + (await withKeys(place.prefix, dump))).not.toContain('hunter2')
+    expect(request + (await withKeys(place.prefix, dumpCalls))).toMatch(/idempotencyKey.*Bearer/)
+    expect(request + (await withKeys(place.prefix, dumpCalls))).not.toContain('hunter2')
   })
 
   class Peek extends BackpackNode {
@@ -261,6 +262,28 @@ test('calls that Redis loses are sent again', async () => {
   await deleteKeys(place.prefix)
   lost.open()
   expect((await client.wait(runId)).memory.results).toEqual(range(4))
+})
+
+test('a worker that has lost its hold on a call does not deliver its result', async () => {
+  const { client, startWorker, place, errors } = testCluster()
+  const [first, second] = [gate(), gate()]
+  const exec = vi.fn(() => second.opened).mockReturnValueOnce(first.opened)
+  const options = {
+    flows: { flow: chain(step('far', exec)) },
+    remote: ['far'],
+    concurrency: 1,
+    leaseMs: 1500,
+  }
+  for (const _ of range(2)) startWorker(options)
+  const runId = await client.submit('flow')
+  await expect.poll(() => exec).toHaveBeenCalled()
+  await withKeys(place.prefix, (redis, keys) => redis.del(keys.find((key) => /:exec-.*:lock$/.test(key))))
+  await expect.poll(() => exec).toHaveBeenCalledTimes(2)
+  first.open('stale')
+  await expect.poll(() => errors.some(({ cause }) => /moveToFinished/.test(cause?.message))).toBe(true)
+  expect(await withKeys(place.prefix, dumpCalls)).not.toContain('stale')
+  second.open('fresh')
+  expect((await client.wait(runId)).memory.trail).toEqual(['fresh'])
 })
 
 test("a run's next owner takes up the calls that are under way, and repeats only the aborted", async () => {

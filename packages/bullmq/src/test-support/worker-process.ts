@@ -114,5 +114,7 @@ process.once('SIGINT', async () => {
   log({ type: 'tidied' })
   process.channel.unref()
 })
-await worker.ready()
-process.send('ready')
+worker.ready().then(
+  () => process.send('ready'),
+  ({ message }) => log({ type: 'error', message }),
+)

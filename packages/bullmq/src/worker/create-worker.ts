@@ -63,10 +63,10 @@ export function createWorker(options: WorkerOptions): Worker {
 
   async function drain(): Promise<void> {
     sweeper.stop()
-    runWorker.close().catch(cluster.report)
+    runWorker.pause(true).catch(cluster.report)
     // Remote calls are served until the runs have stopped, whose last steps may have no other worker.
     await runs.stop(false)
-    execWorker.close().catch(cluster.report)
+    execWorker.pause(true).catch(cluster.report)
     await execs.stop(false)
     await cluster.close()
     stopListening?.()
@@ -77,7 +77,7 @@ export function createWorker(options: WorkerOptions): Worker {
     closing ??= drain()
     if (given.now) {
       sender.leaveCalls()
-      execWorker.close().catch(cluster.report)
+      execWorker.pause(true).catch(cluster.report)
       await Promise.all([runs.stop(true), execs.stop(true)])
     }
     return closing

@@ -55,6 +55,16 @@ describe('on a signal', () => {
       memory: { total: 3 },
     })
   })
+
+  test('so is one that has never reached Redis', async () => {
+    const redis = await startRelay(redisUrl)
+    await redis.kill()
+    const { start, lines } = workerProcesses({ ...testCluster().place, redisUrl: redis.url }, {})
+    const worker = start('lonely')
+    await expect.poll(() => lines('error')[0]?.message).toMatch(/ECONNREFUSED.*check Redis/)
+    worker.kill('SIGINT')
+    expect([await worker.exited, lines('tidied').length]).toEqual([0, 1])
+  })
 })
 
 test.each([
