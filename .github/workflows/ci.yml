@@ -11,7 +11,7 @@ permissions:
 jobs:
   test:
     runs-on: ubuntu-latest
-    # Debian, because the script installs Chromium from its packages.
+    # Debian, because the script installs Chromium, Redis and PostgreSQL from its packages.
     container: node:20-bookworm
     timeout-minutes: 60
     steps:
