@@ -9,7 +9,7 @@ import { packFailure, performExec } from './perform-exec'
 interface Call {
   jobId: string | undefined
   controller: AbortController
-  /** Undefined once it has been aborted. */
+  /** Undefined if it was aborted, or its job was lost before it began. */
   outcome: Promise<PackedValue | undefined>
 }
 
@@ -41,7 +41,7 @@ export class ExecProcessor {
     const endProbation = probation.admit('exec', request.runId, job.stalledCounter)
     if (!endProbation) return putBack(job, settings.leaseMs / 4)
 
-    const outcome = await this.call(job.id, request).finally(endProbation)
+    const outcome = await this.call(job, request).finally(endProbation)
     if (outcome) return this.deliver(job, outcome)
     if (this.isStopping) return putBack(job)
     throw withdrawnError()
@@ -57,18 +57,25 @@ export class ExecProcessor {
 
   /** `updateData` checks no lock, and a worker that was frozen must not replace the outcome of its successor. */
   private async deliver(job: Job<ExecJob>, outcome: PackedValue): Promise<void> {
-    const isHeld = await job.extendLock(job.token as string, this.parts.settings.leaseMs)
-    if (isHeld) await job.updateData({ outcome })
+    if (await this.holds(job)) await job.updateData({ outcome })
   }
 
-  private call(jobId: string | undefined, request: ExecRequest): Call['outcome'] {
+  private async holds(job: Job<ExecJob>): Promise<boolean> {
+    return (await job.extendLock(job.token as string, this.parts.settings.leaseMs)) === 1
+  }
+
+  private call(job: Job<ExecJob>, request: ExecRequest): Call['outcome'] {
     const controller = new AbortController()
+    const { signal } = controller
+    // BullMQ fetches several jobs before it starts any, and an outage of Redis may have come between.
+    const perform = async (): Call['outcome'] =>
+      (await this.holds(job)) && !signal.aborted ? performExec(request, this.parts.flows, signal) : undefined
     // As in the engine, an exec that ignores its signal is not waited for.
     const outcome: Call['outcome'] = new Promise((resolve, reject) => {
-      controller.signal.addEventListener('abort', () => resolve(undefined))
-      performExec(request, this.parts.flows, controller.signal).then(resolve, reject)
+      signal.addEventListener('abort', () => resolve(undefined))
+      perform().then(resolve, reject)
     })
-    const call = { jobId, controller, outcome }
+    const call = { jobId: job.id, controller, outcome }
     this.calls.add(call)
     return outcome.finally(() => this.calls.delete(call))
   }

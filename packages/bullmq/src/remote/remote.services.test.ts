@@ -7,6 +7,7 @@ import {
   ParallelBatchFlow,
   ParallelBatchNode,
 } from '@packflow/core'
+import { Worker } from 'bullmq'
 import { describe, expect, test, vi } from 'vitest'
 import { z } from 'zod'
 import { deleteKeys, withKeys } from '../../../../test-support/services/scratch'
@@ -246,6 +247,7 @@ test('cancelling a run aborts its running items, and drops those that are queued
   const runId = await client.submit('wide', { items: range(20) })
   const execs = queue('execs')
   await expect.poll(() => execs.getJobCounts('active', 'wait')).toMatchObject({ active: 2, wait: 18 })
+  await expect.poll(() => signals).toHaveLength(2)
   await client.cancel(runId)
   await expect.poll(() => execs.getJobCountByTypes('active', 'wait')).toBe(0)
   expect(signals.map((signal) => signal.aborted)).toEqual([true, true])
@@ -284,6 +286,22 @@ test('a worker that has lost its hold on a call does not deliver its result', as
   expect(await withKeys(place.prefix, dumpCalls)).not.toContain('stale')
   second.open('fresh')
   expect((await client.wait(runId)).memory.trail).toEqual(['fresh'])
+})
+
+test('a call that is lost between being fetched and being started is not started', async () => {
+  const { startWorker, finish, place } = testCluster()
+  const { processJob } = Worker.prototype
+  let isLost = false
+  vi.spyOn(Worker.prototype, 'processJob').mockImplementation(async function (job, ...rest) {
+    if (job.name === 'far' && !isLost) {
+      isLost = true
+      await deleteKeys(place.prefix)
+    }
+    return processJob.call(this, job, ...rest)
+  })
+  const exec = vi.fn()
+  startWorker({ flows: { flow: chain(step('far', exec)) }, remote: ['far'], leaseMs: 1500 })
+  expect([(await finish('flow')).status, isLost, exec.mock.calls.length]).toEqual(['completed', true, 1])
 })
 
 test("a run's next owner takes up the calls that are under way, and repeats only the aborted", async () => {
