@@ -1,5 +1,5 @@
 import { resolveNodeId } from '@packflow/backpack/internal'
-import type { AnyNode } from '@packflow/core'
+import type { Runnable } from '@packflow/core/internal'
 import { definitionOf, isNode, type PlanNode, runnablePlanOf } from '@packflow/core/internal'
 import { SecretMask } from '@packflow/durable/internal'
 import { PackflowError } from '@packflow/telemetry'
@@ -8,7 +8,7 @@ import type { WorkerSettings } from './worker-options'
 
 export interface ServedFlow {
   name: string
-  flow: AnyNode
+  flow: Runnable
   nodes: readonly PlanNode[]
   /** The full ids of its nodes whose `exec` goes to the queue. */
   remoteIds: ReadonlySet<string>

@@ -1,4 +1,5 @@
-import type { AnyNode, EventStreamer } from '@packflow/core'
+import type { EventStreamer } from '@packflow/core'
+import type { Runnable } from '@packflow/core/internal'
 import { RUNNER_RULES } from '@packflow/durable/internal'
 import {
   checkOptions,
@@ -13,7 +14,7 @@ import { CLUSTER_RULES, type ClusterOptions } from '../queue/cluster-options'
 /** Give every worker of a cluster the same `flows`, `remote`, `remoteRateLimit` and `secrets`. */
 export interface WorkerOptions extends ClusterOptions {
   /** By the names that clients submit. */
-  flows: Readonly<Record<string, AnyNode>>
+  flows: Readonly<Record<string, Runnable>>
   /** Runs that this worker drives at once. Default 10. */
   concurrency?: number
   /**
