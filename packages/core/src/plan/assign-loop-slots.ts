@@ -2,6 +2,10 @@ import { type PlanNode, successorsOf } from './plan'
 
 /** Gives a slot to each node on or between loops. The rest are visited once on any path, and need no count. */
 export function assignLoopSlots(nodes: readonly PlanNode[]): void {
+  // In discovery order, the edges of most flows with no loop all lead onward.
+  const passed = new Set<PlanNode>()
+  if (nodes.every((node) => passed.add(node) && !successorsOf(node).some((next) => passed.has(next)))) return
+
   const remaining = new Set(nodes)
   peel(remaining, successorsOf)
   const predecessors = new Map(Array.from(remaining, (node) => [node, [] as PlanNode[]]))

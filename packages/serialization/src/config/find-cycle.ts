@@ -6,6 +6,10 @@ type Link = Pick<EdgeConfig, 'from' | 'to'>
 export function findCycle<Edge extends Link>(
   edges: readonly Edge[],
 ): { ids: string[]; edge: Edge } | undefined {
+  // Edges are mostly written in the order in which they run, and then none leads to a node that was left.
+  const left = new Set<string>()
+  if (edges.every(({ from, to }) => !left.add(from).has(to))) return undefined
+
   const unexplored = new Map<string, Edge[]>(edges.map(({ from }) => [from, []]))
   for (const edge of edges.toReversed()) unexplored.get(edge.from)?.push(edge)
   for (const [start, onward] of unexplored) {

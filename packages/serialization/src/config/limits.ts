@@ -28,9 +28,11 @@ export function describeExcess(root: unknown): string | undefined {
     if (known) return known
     const extent = { values: 1, characters: 0, depth: 1 }
     if (level > MAX_DEPTH) isTooDeep = true
-    for (const key of Array.isArray(container) ? container.keys() : Object.keys(container)) {
+    const values = Array.isArray(container)
+      ? container
+      : Object.keys(container).map((key) => (container as AnyRecord)[key])
+    for (const value of values) {
       if (isTooDeep) break
-      const value = (container as AnyRecord)[key]
       if (typeof value === 'string') extent.characters += value.length
       const inner = Array.isArray(value) || isPlainObject(value) ? measure(value, level + 1) : undefined
       extent.values += inner?.values ?? 1

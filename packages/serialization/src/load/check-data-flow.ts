@@ -1,5 +1,5 @@
 import type { Flow } from '@packflow/core'
-import { type PlanNode, planOf } from '@packflow/core/internal'
+import { type Plan, planOf } from '@packflow/core/internal'
 import type { Path } from '../text/source'
 import type { Loading } from './loading'
 
@@ -8,9 +8,9 @@ const MAX_FINDINGS = 100
 
 /** Reports what would stop the flow from running. With `withWarnings`, also what might. */
 export function checkDataFlow(flow: Flow, { problems, paths }: Loading, withWarnings: boolean): void {
-  let planned: Map<string, PlanNode>
+  let plan: Plan
   try {
-    planned = new Map(planOf(flow).nodes.map((node) => [node.id, node]))
+    plan = planOf(flow)
   } catch (error) {
     // The planner's messages start with the node at fault.
     const id = /"([^"]+)"/.exec(String(error))?.[1]?.split('/').at(-1)
@@ -19,8 +19,11 @@ export function checkDataFlow(flow: Flow, { problems, paths }: Loading, withWarn
     return
   }
 
+  // Every error is about an input or a mapping.
+  if (!withWarnings && !plan.mappingConflict && !plan.nodes.some(({ checkedInputs }) => checkedInputs)) return
+
   function pathOf(nodeId: string): Path {
-    let node = planned.get(nodeId)
+    let node = plan.nodes.find(({ id }) => id === nodeId)
     while (node && !paths.has(node.definition)) node = node.parent
     return (node && paths.get(node.definition)) ?? []
   }

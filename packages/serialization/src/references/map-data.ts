@@ -1,4 +1,4 @@
-import { isPlainObject, isSecretName } from '@packflow/telemetry/internal'
+import { isPlainObject, isSecretName, setOwn } from '@packflow/telemetry/internal'
 import type { Path } from '../text/source'
 
 /** Gives what stands for a value that is not a plain object or array. `isSecret` is by an enclosing name. */
@@ -9,10 +9,13 @@ export function mapData(value: unknown, mapLeaf: MapLeaf, path: Path = [], isSec
   if (Array.isArray(value))
     return Array.from(value, (item, index) => mapData(item, mapLeaf, [...path, index], isSecret) ?? null)
   if (!isPlainObject(value)) return mapLeaf(value, path, isSecret)
-  const fields = Object.entries(value).map(([name, field]) => {
+  const mapped = {}
+  for (const name of Object.keys(value)) {
+    const field = value[name]
     // In a JSON Schema, `properties.password` describes a password and holds none.
     const namesSecret = isSecretName(name) && !(path.at(-1) === 'properties' && isPlainObject(field))
-    return [name, mapData(field, mapLeaf, [...path, name], isSecret || namesSecret)]
-  })
-  return Object.fromEntries(fields.filter(([, field]) => field !== undefined))
+    const copy = mapData(field, mapLeaf, [...path, name], isSecret || namesSecret)
+    if (copy !== undefined) setOwn(mapped, name, copy)
+  }
+  return mapped
 }

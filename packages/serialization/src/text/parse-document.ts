@@ -18,7 +18,8 @@ export function parseDocument(
     const found = value === undefined ? 'It is empty' : `It holds ${describeType(value).toLowerCase()}`
     throw source.errorAt(0, `${found}. Expected an object, in JSON or YAML.`)
   }
-  const excess = describeExcess(value)
+  // JSON has no aliases, so the limits on its text and its nesting have bounded it already.
+  const excess = format === yamlFormat && describeExcess(value)
   if (excess) throw source.errorAt(0, excess)
   return { value, source }
 }

@@ -40,10 +40,12 @@ export function findUnmetInputs(root: GraphNode, wiring: Wiring): DataFlowFindin
   return [...groupBy(needs, ({ key }) => key)].flatMap(([key, readers]) => {
     const required = readers.filter(({ presence }) => presence === 'required')
     const typed = readers.filter(({ shape }) => shape)
-    const byShape = groupBy(typed, ({ shape }) => JSON.stringify(shape))
+    const bySchema = groupBy(typed, ({ shape }) => shape)
+    const byShape = groupBy(bySchema, ([shape]) => JSON.stringify(shape))
+    const alikes = Array.from(byShape.values(), (groups) => groups.flatMap(([, alike]) => alike))
     return [
       check('missing-input', required, isAbsent(key)),
-      ...[...byShape.values()].map((alike) => check('type-mismatch', alike, isMisfit(key, alike[0]?.shape))),
+      ...alikes.map((alike) => check('type-mismatch', alike, isMisfit(key, alike[0]?.shape))),
     ].flat()
   })
 }

@@ -44,11 +44,19 @@ export function resolveWiring(root: GraphNode): Wiring {
   }
 
   function wireFlow(flow: FlowGraph, parent: WiredNode): WiredNode[] {
-    const outsideJoins = reach([flow.entry], ({ join, edges }) => (join ? [join] : edges.map(({ to }) => to)))
+    const outsideJoins =
+      flow.nodes.some(({ join }) => join) &&
+      reach([flow.entry], ({ join, edges }) => (join ? [join] : edges.map(({ to }) => to)))
     const members: WiredNode[] = []
+    // A loop reaches some node twice.
+    let hasMerge = false
     const add = (node: GraphNode | undefined, previous: WiredNode) => {
-      if (!node || wiring.has(node)) return
-      const isUnderJoin = node.join !== undefined || !outsideJoins.has(node)
+      if (!node) return
+      if (wiring.has(node)) {
+        hasMerge = true
+        return
+      }
+      const isUnderJoin = node.join !== undefined || (outsideJoins && !outsideJoins.has(node))
       const member = { node, parent, previous, isUnderJoin, exits: [] }
       members.push(member)
       wire(member)
@@ -58,7 +66,7 @@ export function resolveWiring(root: GraphNode): Wiring {
       for (const { edges } of member.exits) for (const { to } of edges) add(to, member)
       add(member.node.join, member)
     }
-    letLoopsEnd(members)
+    if (hasMerge) letLoopsEnd(members)
     return members
   }
 
