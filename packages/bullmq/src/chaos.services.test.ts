@@ -104,8 +104,7 @@ test('200 runs outlive a killed worker, a frozen one, and restarts of Redis and 
       ? (exec.worker === 'frozen' && runIds.indexOf(runIdOf(exec)) < 100) ||
         callsLostWithRedis.some(({ at }) => at === exec.at)
       : lostLeases.some(({ worker, runId }) => worker === exec.worker && runId === runIdOf(exec)))
-  const callsOf = ({ key }) => execs.filter((exec) => exec.key === key)
-  const repeats = execs.filter(({ call }) => !keptCalls.has(call)).map(callsOf)
-  expect(repeats.filter((calls) => calls.filter((exec) => !wasCutOff(exec)).length > 1)).toEqual([])
-  for (const fault of lines('fault')) expect(callsOf(fault).length).toBeGreaterThan(1)
+  const wasted = execs.filter(({ call }) => !keptCalls.has(call))
+  expect(wasted.filter((exec) => !wasCutOff(exec))).toEqual([])
+  expect(wasted.map(({ key }) => key)).toEqual(expect.arrayContaining(lines('fault').map(({ key }) => key)))
 }, 180_000)
