@@ -3,6 +3,7 @@ import { type AnyRecord, bareId, Emitter, isObject, openChannel } from '@packflo
 import { type Access, readValue } from '../memory/access'
 import type { LocalStore } from '../memory/local-store'
 import { Guard } from '../permissions/guard'
+import { hideDenied } from '../permissions/hide-denied'
 import type { Identity, Request, Use } from '../permissions/permissions'
 import type { InPlaceWatch, Watcher } from './in-place-watch'
 import { INPUT_ID, type Labels, type Ledger } from './ledger'
@@ -37,6 +38,8 @@ export class Actor implements Access, Watcher {
   private watch: InPlaceWatch | undefined
   private local: LocalStore | undefined
   private unwritableChange: string | undefined
+  /** Kept so that a loop over a join's branches examines them once. */
+  private branches: { value: object; shown: unknown } | undefined
 
   constructor(
     readonly ledger: Ledger,
@@ -113,11 +116,18 @@ export class Actor implements Access, Watcher {
   readLocal(local: LocalStore, key: string): unknown {
     if (!this.guard.admit({ use: 'read', key, isLocal: true }, this.emitter)) return undefined
     const value = local.get(key)
-    if (local.origins && Object.hasOwn(local.origins, key)) this.addSource(local.origins[key])
+    this.addLocalSource(local, key)
     if (!isObject(value)) return value
     this.holdLocal(local, key)
     for (const owner of this.ledger.shadows.ownersOf(value)) this.startWatching(owner)
-    return value
+    if (key !== 'branches') return value
+    if (this.branches?.value !== value) this.branches = { value, shown: hideDenied(value, this.guard) }
+    return this.branches.shown
+  }
+
+  /** Makes what was traced under `key` a source of whatever the visit writes from now on. */
+  addLocalSource({ origins }: LocalStore, key: string): void {
+    if (origins && Object.hasOwn(origins, key)) this.addSource(origins[key])
   }
 
   writeLocal(local: LocalStore, key: string, value: unknown): void {

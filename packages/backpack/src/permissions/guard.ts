@@ -36,6 +36,11 @@ export class Guard {
     return false
   }
 
+  /** Whether some `deny` list has the key, which is all that permissions say about a local store. */
+  denies(key: string): boolean {
+    return this.refusal({ use: 'read', key, isLocal: true }) !== undefined
+  }
+
   private undeclared({ use, key, isLocal }: Request): string | undefined {
     const { declared } = this.identity
     const isGivenByEngine = isLocal && use === 'read' && (key === 'error' || key === 'branches')

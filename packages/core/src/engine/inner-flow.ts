@@ -7,6 +7,7 @@ import { Branch, MAIN_BRANCH, type Outcome, passKey } from './branch'
 import { ITEMS } from './execution-tree'
 import { forEachItem } from './for-each-item'
 import { Lane } from './lane'
+import { PARAMS_ORIGIN } from './observer'
 import { Place } from './place'
 import { Slots } from './slots'
 import type { Trigger } from './trigger'
@@ -41,6 +42,7 @@ export async function runInnerBatch(visit: Visit, items: unknown): Promise<void>
     const first = new Branch(key, flow.entry, start.fork(), exits.insertBefore())
     first.parentTree = tree?.inner
     first.action = ITEMS
+    visit.view.access.traceLocal(first.local, PARAMS_ORIGIN)
     const params: SharedStore = { ...visit.lane.params, ...item }
     await runPass(new Lane(visit.lane.run, visit, flow, slots, params), index, first, batch)
   })

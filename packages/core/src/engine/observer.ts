@@ -12,6 +12,9 @@ export interface RunObserver {
   runEnded(status: EventPayloads['run_end']['status'], error?: Error): void
 }
 
+/** The key under which lineage shows the params that a batch flow gave to one pass. */
+export const PARAMS_ORIGIN = '$params'
+
 export type NoticeType =
   'edge_taken' | 'retry' | 'batch_progress' | 'question_asked' | 'stream_chunk' | 'tool_call' | 'custom'
 

@@ -3,6 +3,7 @@ import {
   type AnyNode,
   Backpack,
   BackpackNode,
+  BatchFlow,
   EventStreamer,
   Flow,
   ParallelFlow,
@@ -214,6 +215,32 @@ describe('lineage', () => {
     expect((await backpackAfter(start, { text: 't', other: 1 })).lineage('query')?.from).toEqual([
       input('text'),
     ])
+  })
+
+  test('goes through the params of nested batch flows, and no further than their nodes', async () => {
+    const over = (key: string, start: AnyNode) =>
+      new (withPhases(BatchFlow, { prep: (memory) => memory[key] }))(start, { id: key })
+    const work = step('work', {
+      post(memory) {
+        memory.path = `${this.params.folder}/${this.params.file}`
+      },
+    })
+    const start = chain(over('folders', over('files', work)), set('after', { done: true }))
+    const backpack = await backpackAfter(new Flow(start), {
+      folders: [{ folder: 'a' }],
+      files: [{ file: 'b' }],
+    })
+    const params = (nodeId: string, ...from: object[]) => ({
+      key: '$params',
+      version: 0,
+      nodeId,
+      local: true,
+      from,
+    })
+    expect(backpack.lineage('path')?.from).toEqual([
+      params('folders/files', params('folders', input('folders')), input('files')),
+    ])
+    expect(backpack.lineage('done')?.from).toEqual([])
   })
 
   test('goes through forking data, local writes and a join', async () => {

@@ -1,7 +1,7 @@
 import { type Actor, withState } from '@packflow/backpack/internal'
 import type { EventPayloads } from '@packflow/telemetry'
 import { type Emitter, type Redactor, warn } from '@packflow/telemetry/internal'
-import type { NoticeType, VisitObserver } from '../engine/observer'
+import { type NoticeType, PARAMS_ORIGIN, type VisitObserver } from '../engine/observer'
 import type { Visit } from '../engine/visit'
 import type { NodeError } from '../errors/node-error'
 
@@ -22,6 +22,7 @@ export class ObservedVisit implements VisitObserver {
     const { ledger, emitter } = access
     this.lifecycle = plan.parent || !plan.inner ? emitter : undefined
     this.startedAt = emitter ? performance.now() : 0
+    if (visit.lane.params) access.addLocalSource(visit.branch.local, PARAMS_ORIGIN)
     if (emitter && visit.lane.params) ledger.secrets.addNamed(visit.lane.params)
     this.unlessReported('prep')?.emit('node_start', (redactor) => {
       const params = Object.keys(visit.params).length > 0 ? this.show(visit.params, redactor) : NO_PARAMS

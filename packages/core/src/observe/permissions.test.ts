@@ -110,6 +110,24 @@ test('deny wins, in the local store too', async () => {
   await expect(storeAfter(chain(splitter('split', [1]), node))).rejects.toThrow('"deny" list')
 })
 
+test("deny hides a key in a join's branches, and in those of the joins inside them", async () => {
+  const outer = splitter('outer', ['a'])
+  outer
+    .next(splitter('inner', ['b']))
+    .on(
+      'default',
+      writer('work', (memory) => Object.assign(memory.local, { salary: 100 })),
+    )
+    .join(step('innerJoin'))
+  const look = (id: string, deny: string[]) =>
+    writer(id, (memory) => Object.assign(memory, { [id]: memory.branches }), { permissions: { deny } })
+  outer.join(look('denied', ['salary'])).next(look('free', []))
+  expect(await storeAfter(outer)).toEqual({
+    denied: [{ item: 'a', branches: [{ item: 'b' }] }],
+    free: [{ item: 'a', branches: [{ item: 'b', salary: 100 }] }],
+  })
+})
+
 test('namespaceRead allows what was written under the pattern', async () => {
   const start = (key: string) =>
     chain(

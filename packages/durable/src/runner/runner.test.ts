@@ -1,5 +1,5 @@
 import { copyFileSync } from 'node:fs'
-import { BatchNode, Flow, Node } from '@packflow/core'
+import { AskNode, BatchFlow, BatchNode, Flow, Node } from '@packflow/core'
 import { expect, test } from 'vitest'
 import { memoryStore, Runner } from '../index'
 import { sqliteStore } from '../sqlite'
@@ -32,6 +32,29 @@ test('questions are answered in any order, and the join waits for the last', asy
   const events = await runner.events('run')
   expect(events.map(({ seq }) => seq)).toEqual(events.map((_, index) => index + 1))
   expect(await runner.events('run', { afterSeq: 7 })).toEqual(events.slice(7))
+})
+
+test("lineage leads through a batch flow's params, in passes begun before a pause and after it", async () => {
+  class Approve extends AskNode {
+    post(memory, _question, answer) {
+      memory[this.params.file] = answer
+    }
+  }
+  class Files extends BatchFlow {
+    prep(memory) {
+      return memory.files
+    }
+  }
+  const flow = new Flow(new Files(new Approve()))
+  const runner = new Runner({ store: memoryStore() })
+  let run = await runner.start(flow, { files: [{ file: 'first' }, { file: 'second' }] })
+  while (run.status === 'paused')
+    run = await runner.resume(flow, run.runId, { answers: { [run.pending[0].id]: 'yes' } })
+  const backpack = await runner.getBackpack(run.runId)
+  for (const key of ['first', 'second'])
+    expect(backpack.lineage(key).from).toMatchObject([
+      { key: '$params', nodeId: 'Files', from: [{ key: 'files' }] },
+    ])
 })
 
 test('a secret that a prep result holds is not stored, and a resume needs it again', async () => {
