@@ -19,10 +19,31 @@ export const ITEMS = '$items'
 /** Stands for an action where a branch is the first of a flow's graph. */
 export const INNER = ''
 
+// Nothing here is built from a literal with content. V8 watches those, and after one long run would make
+// every later tree in its old space, which triples the cost of a step.
+
+export function createTree(order: number, { id, type }: Pick<ExecutionTree, 'id' | 'type'>): ExecutionTree {
+  const tree = {} as ExecutionTree
+  tree.order = order
+  tree.id = id
+  tree.type = type
+  tree.triggered = null
+  return tree
+}
+
 export function attach(parent: ExecutionTree, action: string, child: ExecutionTree): void {
-  if (action === INNER) parent.inner = child
+  if (action === INNER) {
+    parent.inner = child
+    return
+  }
+  const siblings = parent.triggered && getOwn(parent.triggered, action)
+  parent.triggered ??= {}
+  if (siblings) siblings.push(child)
   // The literal key spares the most common step a lookup by name.
-  else if (!parent.triggered)
-    parent.triggered = action === 'default' ? { default: [child] } : { [action]: [child] }
-  else if (!getOwn(parent.triggered, action)?.push(child)) setOwn(parent.triggered, action, [child])
+  else if (action === 'default') parent.triggered.default = listOf(child)
+  else setOwn(parent.triggered, action, listOf(child))
+}
+
+function listOf(...trees: ExecutionTree[]): ExecutionTree[] {
+  return trees
 }

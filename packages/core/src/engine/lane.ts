@@ -6,7 +6,7 @@ import { findRoute, formatRoute } from '../plan/find-route'
 import { type PlanFlow, type PlanNode, successorsOf } from '../plan/plan'
 import { explainPrivateAccess } from './attempts'
 import type { Branch } from './branch'
-import { attach, type ExecutionTree } from './execution-tree'
+import { attach, createTree, type ExecutionTree } from './execution-tree'
 import { finishMappings } from './mappings'
 import { route } from './route'
 import type { Run } from './run'
@@ -143,7 +143,7 @@ export class Lane {
     const order = this.run.visits++
     let tree: ExecutionTree | undefined
     if (this.run.keepsTree) {
-      tree = { order, id: node.id, type: node.type, triggered: null }
+      tree = createTree(order, node)
       if (parentTree) attach(parentTree, branch.action, tree)
     }
     const visit = new Visit(this, branch, tree)
