@@ -30,6 +30,7 @@ export class JournalReader {
   readonly mapped: [target: string, isLocal: boolean][] = []
   readonly visited = new Set<NodeIndex>()
   graph: StoredGraph | undefined
+  entryCount = 0
 
   constructor(
     readonly secrets: SecretMask,
@@ -46,6 +47,7 @@ export class JournalReader {
 
   read({ state }: JournalEntry): void {
     for (const record of JSON.parse(state) as JournalRecord[]) this.apply(record)
+    this.entryCount++
   }
 
   node(index: NodeIndex): StoredNode {

@@ -1,8 +1,9 @@
 import type { FlowJson } from '@packflow/core/internal'
 import { SecretMask } from '../heap/secret-mask'
 import { JournalReader } from '../journal/journal-reader'
-import type { RunStore } from '../store/run-store'
+import type { JournalEntry, RunStore } from '../store/run-store'
 import { damagedRunError } from '../store/store-error'
+import { type LoadedRun, loadRun } from './run-detail'
 
 /** Runs `read`, in which any failure means that the run's stored data is not what it should be. */
 export function reading<Result>(runId: string, read: () => Result): Result {
@@ -13,15 +14,27 @@ export function reading<Result>(runId: string, read: () => Result): Result {
   }
 }
 
+/** Refuses a journal that has lost its end, which would otherwise read as the same run at an earlier time. */
+export async function readEntries(
+  store: RunStore,
+  { record: { runId }, detail: { minEntries = 1 } }: LoadedRun,
+  range: Parameters<RunStore['read']>[1],
+): Promise<JournalEntry[]> {
+  const entries = await store.read(runId, range)
+  if (range.from + entries.length >= minEntries) return entries
+  // A run that has just been deleted is not found, rather than damaged.
+  await loadRun(store, runId)
+  throw damagedRunError(runId, new RangeError('the end of its journal is missing'))
+}
+
 export async function readJournal(
   store: RunStore,
-  runId: string,
+  run: LoadedRun,
   reader: JournalReader,
 ): Promise<JournalReader> {
-  const entries = await store.read(runId, { from: 0, events: false })
-  return reading(runId, () => {
+  const entries = await readEntries(store, run, { from: 0, events: false })
+  return reading(run.record.runId, () => {
     for (const entry of entries) reader.read(entry)
-    if (entries.length === 0) throw new RangeError('the start of its journal is missing')
     reader.commits.build()
     return reader
   })
@@ -29,5 +42,6 @@ export async function readJournal(
 
 /** The graph that the run was last on. Undefined for one that was created and has not started. */
 export async function readGraph(store: RunStore, runId: string): Promise<FlowJson | undefined> {
-  return (await readJournal(store, runId, new JournalReader(new SecretMask(), { history: false }))).graph
+  const reader = new JournalReader(new SecretMask(), { history: false })
+  return (await readJournal(store, await loadRun(store, runId), reader)).graph
 }

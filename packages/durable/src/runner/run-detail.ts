@@ -27,6 +27,8 @@ export interface RunDetail {
   pending: StoredQuestion[]
   /** By question id. null once the run has used it. */
   answers: Record<string, PackedValue | null>
+  /** How many entries its journal had when it was made, or when a process last let go of it. */
+  minEntries?: number
   error?: PackedValue | undefined
   forkedFrom?: { runId: string; before?: string | undefined } | undefined
 }

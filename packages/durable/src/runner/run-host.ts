@@ -91,7 +91,7 @@ export class RunHost {
       const history = plan.nodes.some(({ definition }) => definition.needsBackpack)
       const reader = await readJournal(
         store,
-        runId,
+        stored,
         new JournalReader(secrets, { history, eventStreamer: eventLog }),
       )
       const journal = new JournalWriter(reader, reader.commits.build().values)
@@ -155,7 +155,7 @@ export class RunHost {
     if (!isOver && fingerprint !== run.detail.fingerprint) {
       const reader = await readJournal(
         this.store,
-        runId,
+        run,
         new JournalReader(new SecretMask(), { history: false }),
       )
       if (reader.graph) rename = checkGraph(runId, reader, graph, options)

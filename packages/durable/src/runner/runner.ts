@@ -21,7 +21,7 @@ import { guardStore } from '../store/guard-store'
 import type { JournalEntry, RunFilter, RunRecord, RunStore } from '../store/run-store'
 import { changeRunWithAnswers, withAnswers } from './answers'
 import { firstEntry, forkedEntries } from './new-journal'
-import { readJournal } from './read-journal'
+import { readEntries, readJournal } from './read-journal'
 import { changeRun, identityOf, loadRun, parseRun, RunConflictError, type RunDetail } from './run-detail'
 import { type HostedEnd, RunHost } from './run-host'
 import { type RunState, type RunSummary, summarizeLeniently, summarizeRun } from './run-state'
@@ -129,8 +129,9 @@ export class Runner {
     checkOptions('runner.fork', options, FORK_RULES)
     const plan = this.planOf(flow)
     const { before, set = {}, runId: forkId = createId(), ...resumeOptions } = options
-    const { record, detail } = await loadRun(this.store, checkRunId(runId))
-    const source = await this.store.read(runId, { from: 0, events: true })
+    const original = await loadRun(this.store, checkRunId(runId))
+    const { record, detail } = original
+    const source = await readEntries(this.store, original, { from: 0, events: true })
     const entries = forkedEntries(runId, source, before, set, SecretMask.of(plan, options.secrets))
     // Every question that the original has asked may come up again, and can be answered ahead.
     const asked = Object.keys(detail.answers).map((id) => ({
@@ -212,9 +213,9 @@ export class Runner {
 
   /** The run's Backpack, with all its history and lineage. Changing it does not change the run. */
   async getBackpack(runId: string): Promise<Backpack> {
-    await loadRun(this.store, checkRunId(runId))
+    const run = await loadRun(this.store, checkRunId(runId))
     const reader = new JournalReader(new SecretMask(), { history: true, maxHistorySize: Infinity })
-    return backpackOn({ ledger: (await readJournal(this.store, runId, reader)).commits.build() })
+    return backpackOn({ ledger: (await readJournal(this.store, run, reader)).commits.build() })
   }
 
   /**
@@ -246,6 +247,7 @@ export class Runner {
       pending: [],
       answers: {},
       ...known,
+      minEntries: entries.length,
     }
     if (
       await this.store.create({ runId, flowName, status: 'running', detail: JSON.stringify(detail) }, entries)
@@ -258,7 +260,7 @@ export class Runner {
     const summary = summarizeRun(run)
     const reader = new JournalReader(new SecretMask(), { history: false })
     const memory: SharedStore =
-      run.memory ?? (await readJournal(this.store, summary.runId, reader)).commits.build().values
+      run.memory ?? (await readJournal(this.store, run, reader)).commits.build().values
     return { ...summary, memory, error: run.error ?? summary.error }
   }
 

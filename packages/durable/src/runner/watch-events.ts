@@ -2,7 +2,7 @@ import { sleep } from '@packflow/core/internal'
 import type { BackpackEvent } from '@packflow/telemetry'
 import { EventReader } from '../journal/event-log'
 import type { RunStore } from '../store/run-store'
-import { reading } from './read-journal'
+import { readEntries, reading } from './read-journal'
 import { loadRun } from './run-detail'
 
 const POLL_MS = 200
@@ -24,8 +24,9 @@ export class EventCursor {
   async next(): Promise<{ events: BackpackEvent[]; hasEnded: boolean }> {
     const { store, runId } = this
     // The status first: it is written with the last events, so these are then all there are.
-    const { status } = (await loadRun(store, runId)).record
-    const entries = await store.read(runId, { from: this.from, events: true })
+    const run = await loadRun(store, runId)
+    const { status } = run.record
+    const entries = await readEntries(store, run, { from: this.from, events: true })
     this.from += entries.length
     const events = reading(runId, () => entries.flatMap((entry) => this.reader.read(entry, this.afterSeq)))
     return { events, hasEnded: status !== 'running' && status !== 'paused' }

@@ -63,6 +63,7 @@ export class Session {
   private readonly run: Run
   private readonly startedAt = performance.now()
   private renewedAt = performance.now()
+  private appendCount = 0
   private isIdle = false
   private isWoken = false
   private endNap: (() => void) | undefined
@@ -250,6 +251,7 @@ export class Session {
       const detail = this.questions.updated(current.detail, { isStored: hasState })
       // The entry that says which graph the run is on may be among the records that are dropped.
       if (hasState) Object.assign(detail, identityOf(plan))
+      detail.minEntries = reader.entryCount + this.appendCount + 1
       detail.error = status === 'failed' ? packValue(error, reader.secrets, 'error') : undefined
       mayGoOn = status === 'paused' && unanswered(detail).length < detail.pending.length
       const runStatus: RunStatus = status === 'stopped' || mayGoOn ? 'running' : status
@@ -283,6 +285,7 @@ export class Session {
     const { store, stored, onWrite, onProgress } = this.settings
     const { runId, owner } = stored.record
     if (await store.append(runId, owner as string, entry)) {
+      this.appendCount++
       if (entry.state !== '[]') onProgress?.()
       return onWrite()
     }

@@ -7,6 +7,8 @@ import { sqliteStore } from '../../sqlite'
 import { scratchFile } from '../../test-support/scratch-file'
 
 const PAGE_SIZE = 4096
+const LOSE_LAST_ENTRY =
+  'DELETE FROM entries WHERE id = (SELECT max(id) FROM entries WHERE id < 2 * 4294967296)'
 
 /** The bytes of a store with the completed runs "first" and "second". */
 async function storeOfTwoRuns() {
@@ -43,6 +45,7 @@ test.each([
   ['a byte in its record that is not text', (bytes) => runnerOn(overwrite(bytes, '"flowId":"first', 0xff))],
   ['an unknown status', (bytes) => runnerOn(bytes, "UPDATE runs SET status = 'kompleted' WHERE number = 1")],
   ['a lost entry', (bytes) => runnerOn(bytes, 'DELETE FROM entries WHERE id = 4294967297')],
+  ['a lost last entry', (bytes) => runnerOn(bytes, LOSE_LAST_ENTRY)],
   ['a lost journal', (bytes) => runnerOn(bytes, 'DELETE FROM entries WHERE id < 2 * 4294967296')],
 ])('a run with %s is reported as damaged, can be deleted, and harms no other', async (_, damage) => {
   const runner = damage(await storeOfTwoRuns())
@@ -53,6 +56,15 @@ test.each([
   expect((await runner.list()).map(({ runId }) => runId)).toEqual(['second', 'first'])
   expect(await runner.delete('first')).toBe(true)
   expect((await runner.get('second')).memory).toEqual({ word: 'second word' })
+})
+
+test.each([
+  ['events', (runner) => runner.events('first')],
+  ['getBackpack', (runner) => runner.getBackpack('first')],
+  ['fork', (runner) => runner.fork(new Flow(new Node(), { id: 'firstFlow' }), 'first')],
+])('%s refuses a run that has lost its last entry', async (_, use) => {
+  const runner = runnerOn(await storeOfTwoRuns(), LOSE_LAST_ENTRY)
+  await expect(use(runner)).rejects.toMatchObject({ code: 'STORE_DAMAGED' })
 })
 
 test("a byte in a table's definition that is not text is reported as damage", async () => {
