@@ -133,3 +133,12 @@ describe("a run's secret", () => {
     expect(redactor.show(value)).toEqual({ text: '***' })
   })
 })
+
+it('removes each of thousands of secrets, one that holds another whole, and nothing else', () => {
+  const secrets = new Secrets()
+  secrets.add(Array.from({ length: 3000 }, (_, index) => `sk-${index}-end`))
+  secrets.add(['x sk-7-end y', 'pin'])
+  expect(secrets.scrub('sk-0-end, sk-3000-end, x sk-7-end y, pin, sk-2999-end')).toBe(
+    '***, sk-3000-end, ***, ***, ***',
+  )
+})

@@ -1,5 +1,6 @@
 import { isObject, isPlainObject } from '../values/records'
 import { isSecretName } from './secret-names'
+import { TextIndex } from './text-index'
 
 export const REDACTED = '***'
 
@@ -8,14 +9,13 @@ const MIN_INFERRED_LENGTH = 4
 
 /** The secret strings of one run, which are removed from any text that holds them. */
 export class Secrets {
-  /** Longest first, so that a secret which contains another goes whole. */
-  private readonly texts: string[] = []
+  private readonly texts = new TextIndex()
   /** Keys that hold a secret whatever their name. */
   readonly keys = new Set<string>()
 
   /** Grows with each new secret, which outdates whatever was redacted before. */
   get revision(): number {
-    return this.texts.length + this.keys.size
+    return this.texts.size + this.keys.size
   }
 
   /** Adds every string in `value`. */
@@ -35,21 +35,23 @@ export class Secrets {
   }
 
   scrub(text: string): string {
+    if (this.texts.size === 0) return text
     let clean = text
-    for (const secret of this.texts) clean = clean.replaceAll(secret, REDACTED)
+    // Longest first, so that a secret which contains another goes whole.
+    for (const secret of this.texts.findIn(text)) clean = clean.replaceAll(secret, REDACTED)
     return clean
   }
 
   private addText(secret: string): void {
-    if (this.texts.includes(secret)) return
+    if (this.texts.has(secret)) return
     const inQuery = new URLSearchParams({ _: secret }).toString().slice(2)
     const inJson = JSON.stringify(secret).slice(1, -1)
     const afterScheme = secret.replace(/^(Bearer|Basic|token) +(?=\S{4})/i, '')
     const inUrl = new URL(`https://host/?${secret.replaceAll('#', '%23')}`).search.slice(1)
     const inComponent = encodeURIComponent(secret.replace(/\p{Cs}/gu, '\uFFFD'))
     const spellings = [secret, inQuery, inUrl, inComponent, inJson, afterScheme]
-    this.texts.push(...new Set(spellings.filter((spelling) => spelling.length >= Math.min(secret.length, 4))))
-    this.texts.sort((a, b) => b.length - a.length)
+    for (const spelling of spellings)
+      if (spelling.length >= Math.min(secret.length, 4)) this.texts.add(spelling)
   }
 }
 
