@@ -13,12 +13,12 @@ const flows = new URL('../apps/examples/flows/', import.meta.url)
 await import(pathToFileURL(createRequire(flows).resolve('tsx')).href)
 const { nodes } = await import(new URL('research-nodes.ts', flows).href)
 
-// With no environment the flow finds no YouTube key, so it spends no quota.
+// A demo must cost nothing. With no environment the flow finds no YouTube key, but "explain" looks for a model itself.
+const config = parseFlowConfig(readFileSync(new URL('research-pipeline.json', flows), 'utf8'))
+config.nodes.find(({ id }) => id === 'explain').params.enabled = false
 const loader = new FlowLoader({ env: {} })
 loader.use(nodes)
-const flow = await loader.loadFlow(
-  parseFlowConfig(readFileSync(new URL('research-pipeline.json', flows), 'utf8')),
-)
+const flow = await loader.loadFlow(config)
 
 const store = memoryStore()
 await new Runner({ store }).start(flow, { query: 'sourdough' })
