@@ -75,6 +75,43 @@ describe('a trace', () => {
     ])
   })
 
+  /** The events of a run, half a second apart from `start`, with their times in another unit. */
+  async function timed(start: number, convert: (ms: number) => number): Promise<string[]> {
+    const lines = (await greeting()).trim().split('\n')
+    return lines.map(
+      (line, index) =>
+        `${JSON.stringify({ ...JSON.parse(line), timestamp: convert(start + 500 * index) })}\n`,
+    )
+  }
+
+  test.each<[string, (ms: number) => number, string]>([
+    ['seconds', (ms) => ms / 1000, '1750000000.25, which looks like seconds'],
+    ['whole seconds', (ms) => Math.floor(ms / 1000), '1750000000, which looks like seconds'],
+    ['microseconds', (ms) => ms * 1e3, '1750000000250000, which looks like microseconds or nanoseconds'],
+    ['nanoseconds', (ms) => ms * 1e6, '1750000000250000000, which looks like microseconds or nanoseconds'],
+  ])('whose times are in %s is refused', async (_unit, convert, problem) => {
+    const trace = scratchFile((await timed(1_750_000_000_250, convert)).join(''))
+    await expect(openStudio({ trace })).rejects.toMatchObject({
+      code: 'UNREADABLE_TRACE',
+      message: expect.stringContaining(
+        `line 1 has the "timestamp" ${problem} and must be milliseconds since 1970`,
+      ),
+    })
+  })
+
+  test.each([1_750_000_000_250, 0])(
+    'whose clock starts at %d ms is timed rightly, despite a line in seconds',
+    async (start) => {
+      const lines = await timed(start, (ms) => ms)
+      const [stray] = await timed(1_750_000_000_000, (ms) => ms / 1000)
+      const { runs, source } = await (await openStudio({ trace: scratchFile(stray + lines.join('')) })).get(
+        'runs',
+      )
+      expect(runs).toMatchObject([{ startedAt: start, totals: { durationMs: 500 * (lines.length - 1) } }])
+      expect(source.warning).toContain('line 1 has the "timestamp" 1750000000, which looks like seconds')
+    },
+  )
+
   test('shows an instance of a class that only the traced program knows as its data', async () => {
     const text = (await greeting()).replaceAll(
       '"Zoë 😀"',

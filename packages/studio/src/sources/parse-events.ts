@@ -49,6 +49,9 @@ const PAYLOADS: Partial<Record<StreamEventType, Shape>> = {
   backpack_unpack: { key: isString },
 }
 
+/** The present is 1.8e9 in seconds and 1.8e12 in milliseconds. A test's fake clock may start at 0. */
+const TIMES_BELOW = { faked: 1e9, seconds: 1e11, milliseconds: 1e14 }
+
 const KNOWN_TYPES = new Set<string>(Object.values(StreamEventType))
 const utf8 = new TextDecoder()
 
@@ -78,8 +81,20 @@ function unwrapInstance(_key: string, json: unknown): unknown {
 function toEvent(json: unknown): BackpackEvent {
   checkShape(json, ENVELOPE, '')
   const event = decode(json)
+  checkTimeUnit(event.timestamp)
   if (KNOWN_TYPES.has(event.type)) checkShape(event.payload, PAYLOADS[event.type] ?? {}, 'payload.')
   return event
+}
+
+/** Seconds are not converted, since whole ones have lost the steps' durations. */
+function checkTimeUnit(timestamp: number): void {
+  const { faked, seconds, milliseconds } = TIMES_BELOW
+  const isFaked = timestamp < faked && Number.isInteger(timestamp)
+  if (isFaked || (timestamp >= seconds && timestamp < milliseconds)) return
+  const unit = timestamp < seconds ? 'seconds' : 'microseconds or nanoseconds'
+  throw new Error(
+    `has the "timestamp" ${timestamp}, which looks like ${unit} and must be milliseconds since 1970`,
+  )
 }
 
 function decode(json: unknown): BackpackEvent {
