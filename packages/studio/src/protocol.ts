@@ -3,6 +3,9 @@
 import type { FlowJson } from '@packflow/core/internal'
 import type { Phase } from '@packflow/telemetry'
 
+/** The id of the outermost flow's own `prep` and `post`, which are a step only if they write or fail. */
+export const ROOT_STEP = '0'
+
 /** An `interrupted` run is unfinished, and no process holds it. */
 export type RunStatus = 'running' | 'paused' | 'completed' | 'failed' | 'cancelled' | 'interrupted'
 export type StepStatus = 'running' | 'waiting' | 'completed' | 'failed' | 'aborted'

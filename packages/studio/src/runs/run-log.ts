@@ -1,12 +1,16 @@
 import type { BackpackEvent } from '@packflow/core'
 import { createId } from '@packflow/telemetry/internal'
-import type { RunStatus, RunTotals, RunUpdate, StepRow, Tokens } from '../protocol'
+import {
+  ROOT_STEP,
+  type RunStatus,
+  type RunTotals,
+  type RunUpdate,
+  type StepRow,
+  type Tokens,
+} from '../protocol'
 import type { History } from './history'
 import { HistoryRecorder } from './history-recorder'
 import { addTokens, Step } from './step'
-
-/** The outermost flow's own `prep` and `post`, which are a step only if they fail. */
-const ROOT_STEP = '0'
 
 /** One run, built up from its events. They may begin anywhere, and span any number of resumes. */
 export class RunLog {

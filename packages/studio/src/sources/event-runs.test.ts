@@ -1,10 +1,11 @@
 import { appendFileSync, writeFileSync } from 'node:fs'
 import { dirname } from 'node:path'
-import { Backpack, EventStreamer } from '@packflow/core'
+import { Backpack, EventStreamer, Flow } from '@packflow/core'
+import { memoryStore, Runner } from '@packflow/durable'
 import { describe, expect, test } from 'vitest'
 import { startStudio } from '../index'
 import { openStudio, scratchFile, traceOf } from '../test-support/open-studio'
-import { chainFlow, gate, loopFlow } from '../test-support/sample-flows'
+import { chainFlow, gate, loopFlow, refundFlow, TICKET } from '../test-support/sample-flows'
 
 const run = 'run'
 const greeting = () => traceOf(chainFlow({ a: () => {}, b: () => {} }), { name: 'Zoë 😀' })
@@ -149,6 +150,13 @@ describe('a streamer', () => {
     expect(outline(await get('runs'))).toEqual(['run completed 2'])
   })
 
+  test('does not draw a run on another flow that only shares its name', async () => {
+    const eventStreamer = new EventStreamer()
+    const { get } = await openStudio({ eventStreamer, flows: [chainFlow({ other: () => {} }, 'Flow')] })
+    await chainFlow({ mine: () => {} }, 'Flow').run({}, { eventStreamer, runId: run })
+    expect(await get('flow', { run })).toEqual({ flow: null })
+  })
+
   test('whose buffer has lost the start of a run shows the rest, and says so', async () => {
     const eventStreamer = new EventStreamer({ bufferSize: 20 })
     await loopFlow(50).run({}, { eventStreamer, runId: run })
@@ -170,5 +178,38 @@ describe('a streamer', () => {
     const runs = outline(await get('runs', { limit: 500 }))
     expect([runs.length, runs[0], runs.at(-1)]).toEqual([200, 'r100 completed 1', 'r5 completed 2'])
     expect((await get('run', { run: 'r4' })).code).toBe('RUN_NOT_FOUND')
+  })
+})
+
+describe('a run that starts again under its id', () => {
+  test.each([
+    ['failed', () => ({})],
+    ['cancelled', () => ({ signal: AbortSignal.abort() })],
+  ])('after it %s is a new run, if it starts from the beginning', async (_status, options) => {
+    const eventStreamer = new EventStreamer()
+    const { get } = await openStudio({ eventStreamer })
+    await new Flow(loopFlow(5, true))
+      .run({ old: 1 }, { eventStreamer, runId: run, ...options() })
+      .catch(() => {})
+    await new Flow(loopFlow(2)).run({ fresh: 1 }, { eventStreamer, runId: run })
+    const { status, steps, pauses } = await get('run', { run })
+    expect([status, steps.map((step) => step.status), pauses]).toEqual([
+      'completed',
+      Array(3).fill('completed'),
+      [],
+    ])
+    expect((await get('backpack', { run })).keys.items).toMatchObject([{ key: 'fresh', version: 1 }])
+  })
+
+  test('keeps its steps, if it is resumed', async () => {
+    const eventStreamer = new EventStreamer()
+    const { get } = await openStudio({ eventStreamer })
+    let isUp = false
+    const flow = new Flow(refundFlow({ amount: '49', isBankUp: () => isUp }))
+    const runner = new Runner({ store: memoryStore(), eventStreamer })
+    await runner.start(flow, { ticket: TICKET }, { runId: run })
+    isUp = true
+    await runner.resume(flow, run)
+    expect(outline(await get('runs'))).toEqual(['run completed 10'])
   })
 })

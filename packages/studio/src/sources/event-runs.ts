@@ -1,7 +1,8 @@
 import type { BackpackEvent } from '@packflow/core'
-import type { RunList } from '../protocol'
-import type { KnownFlows } from '../runs/known-flows'
+import { ROOT_STEP, type RunList } from '../protocol'
+import { type KnownFlows, nodeIdsOf } from '../runs/known-flows'
 import { RunLog } from '../runs/run-log'
+import { RerunDetector } from './rerun-detector'
 import { type OpenRun, type RunQuery, type RunSource, readOnlyError, runNotFoundError } from './run-source'
 
 /** A supply of events. */
@@ -24,6 +25,7 @@ export interface EventSink {
 /** Runs that are known by their events alone. */
 export class EventRuns implements RunSource {
   private readonly logs = new Map<string, RunLog>()
+  private readonly reruns = new RerunDetector()
 
   constructor(
     private readonly feed: EventFeed,
@@ -56,8 +58,11 @@ export class EventRuns implements RunSource {
       actions: [],
       notice: log.starts[0] === 1 ? undefined : 'The start of this run is not among the events.',
       readFlow: async () => {
-        const nodeIds = steps.map(({ nodeId }) => nodeId)
-        return this.flows.find(row.flowName, nodeIds)?.json
+        const nodeIds = steps.filter(({ id }) => id !== ROOT_STEP).map(({ nodeId }) => nodeId)
+        const json = this.flows.find(row.flowName, nodeIds)?.json
+        // A name alone says little, since every flow with no id is called "Flow".
+        const known = new Set(json && nodeIdsOf(json))
+        return nodeIds.length === 0 || nodeIds.some((id) => known.has(id)) ? json : undefined
       },
       readHistory: async () => log.history,
     }
@@ -72,18 +77,18 @@ export class EventRuns implements RunSource {
   }
 
   private add(event: BackpackEvent): void {
-    const { runId, type } = event
+    const { runId } = event
     // A Backpack that is used outside any run has events too.
     if (runId === '') return
     let log = this.logs.get(runId)
-    // A completed run cannot be resumed, so this is another one under the same id.
-    if (!log || (type === 'run_start' && log.status === 'completed')) {
+    const rerun = log && this.reruns.check(log, event)
+    if (!log || rerun) {
       log = new RunLog()
       this.logs.delete(runId)
       this.logs.set(runId, log)
       this.forgetOldRuns()
     }
-    log.record(event)
+    for (const each of rerun ?? [event]) log.record(each)
   }
 
   private forgetOldRuns(): void {
