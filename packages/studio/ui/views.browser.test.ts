@@ -35,6 +35,17 @@ test.each(SOURCES)(
   },
 )
 
+test('an endless loop leads to its error, and from there to its last visit', async () => {
+  const node = defineNode({ id: 'again', exec: () => {} })
+  const flow = new Flow(node.on('default', node), { id: 'endless', maxVisits: 3 })
+  const { page, region, panel } = await visit({ ...(await record('store', { run: [flow] })), flows: [flow] })
+  await page.getByRole('link', { name: 'Show the cause' }).click()
+  await expectText(region('Error')).toContain('Maximum cycle count (3)')
+  expect(await page.getByRole('button', { name: 'Fork here' }).count()).toBe(0)
+  await page.getByRole('link', { name: 'Go to again' }).click()
+  await expectText(panel).toContain('visit 3 of 3')
+})
+
 test('the graph shows the route, counts and contracts, folds a sub-flow, and pans', async () => {
   const { page, region, panel, node } = await visit(
     await record('store', { loop: [loopFlow(12)], run: refund() }),

@@ -12,6 +12,9 @@ import type { History } from './history'
 import { HistoryRecorder } from './history-recorder'
 import { addTokens, Step } from './step'
 
+/** The events that make the outermost flow a step. */
+const ROOT_SIGNS = new Set<string>(['node_start', 'backpack_pack', 'error'])
+
 /** One run, built up from its events. They may begin anywhere, and span any number of resumes. */
 export class RunLog {
   /** Tells this log from an earlier one of the same run. */
@@ -29,6 +32,8 @@ export class RunLog {
   startedAt = 0
   private readonly recorder = new HistoryRecorder()
   private readonly arrivals = new Map<string, StepRow['via']>()
+  /** What the outermost flow read before it was a step, with the number of each event. */
+  private readonly rootReads: [BackpackEvent, number][] = []
   private readonly tokens: Tokens = { input: 0, output: 0 }
   /** The timestamp at which the run's clock read 0, had it never stood still. */
   private epoch = 0
@@ -55,13 +60,8 @@ export class RunLog {
       this.arrivals.set(payload.toStepId, { from: payload.from, action: payload.action })
     } else if (type === 'custom' && payload.kind === 'model_call') addTokens(this.tokens, event)
 
-    if (stepId === undefined) return
-    let step = this.steps.get(stepId)
-    if (!step && (stepId !== ROOT_STEP || type === 'node_start' || type === 'error')) {
-      step = new Step(stepId, this.steps.size, this.time, this.arrivals.get(stepId), event)
-      this.steps.set(stepId, step)
-    }
-    step?.record(event, this.time, seq)
+    const id = type === 'run_start' || type === 'run_end' ? ROOT_STEP : stepId
+    if (id !== undefined) (this.steps.get(id) ?? this.addStep(id, event))?.record(event, this.time, seq)
   }
 
   /** `isLive` says that a process is known to be running it, so that its clock runs on between events. */
@@ -70,14 +70,23 @@ export class RunLog {
     return { durationMs: Math.max(this.time, now), tokens: { ...this.tokens }, stepCount: this.steps.size }
   }
 
-  /** The step at which the error that failed the run began. */
+  /** The step at which the error that failed the run began. One between steps, such as `maxVisits`, is their flow's. */
   findCause(): Step | undefined {
-    let cause: Step | undefined
-    for (const step of this.steps.values()) {
-      if (step.error?.originNodeId !== step.nodeId || this.isCaught(step)) continue
-      if (!cause || step.lastSeq < cause.lastSeq) cause = step
+    const failed = [...this.steps.values()]
+      .filter((step) => step.error && !this.isCaught(step))
+      .sort((one, other) => one.lastSeq - other.lastSeq)
+    return failed.find(({ error, nodeId }) => error?.originNodeId === nodeId) ?? failed[0]
+  }
+
+  private addStep(id: string, event: BackpackEvent): Step | undefined {
+    if (id === ROOT_STEP && !ROOT_SIGNS.has(event.type)) {
+      if (event.type === 'backpack_unpack') this.rootReads.push([event, this.seq])
+      return undefined
     }
-    return cause
+    const step = new Step(id, this.steps.size, this.time, this.arrivals.get(id), event)
+    this.steps.set(id, step)
+    if (id === ROOT_STEP) for (const [read, seq] of this.rootReads) step.record(read, this.time, seq)
+    return step
   }
 
   private isCaught(step: Step): boolean {

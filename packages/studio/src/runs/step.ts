@@ -45,6 +45,14 @@ export class Step {
     this.firstSeq ||= seq
     this.lastSeq = seq
     switch (type) {
+      // The outermost flow starts and ends with its run.
+      case 'run_start':
+        this.restart(time)
+        break
+      case 'run_end':
+        if (!this.outcome && (payload.status === 'completed' || payload.status === 'failed'))
+          this.finish(payload.status, time)
+        break
       case 'node_start':
         this.restart(time)
         if (Object.keys(payload.params).length > 0) this.values.params = payload.params

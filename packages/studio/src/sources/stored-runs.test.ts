@@ -57,6 +57,21 @@ test('a resumed step keeps its earlier failure among its attempts', async () => 
   expect(step.failedAttempts.items).toMatchObject([{ attempt: 1, message: 'The bank is down' }])
 })
 
+test("a failure of the flow's own post is over once the run is resumed", async () => {
+  let isUp = false
+  class Reporting extends Flow {
+    post() {
+      if (!isUp) throw new Error('No printer')
+    }
+  }
+  const { get, act, settles } = await start(new Reporting(new Node()))
+  await settles('failed')
+  isUp = true
+  await act(run, { action: 'resume' })
+  await settles('completed')
+  expect((await get('run', { run })).steps.map(({ status }) => status)).toEqual(['completed', 'completed'])
+})
+
 test("a fork's edit is a version of its own, which the step reads, and the original is unchanged", async () => {
   const { get, act, settles } = await start(refundFlow())
   const { runId } = await act(run, { action: 'fork', before: '3', edit: { key: 'reply', json: '"49"' } })

@@ -114,6 +114,49 @@ describe.each(SOURCES)('from the %s', (source) => {
     })
   })
 
+  test('an error between steps leads to the innermost flow around them', async () => {
+    const endless = (id: string) => {
+      const node = new Node({ id: 'again' })
+      return new Flow(node.on('default', node), { id, maxVisits: 2 })
+    }
+    const { get } = await open({
+      top: [endless('top')],
+      nested: [new Flow(new Flow(endless('inner'), { id: 'outer' }))],
+    })
+    for (const [runId, nodeId] of [
+      ['top', 'top'],
+      ['nested', 'outer/inner'],
+    ]) {
+      const { failure, steps } = await get('run', { run: runId })
+      expect(steps.find(({ id }) => id === failure.stepId)?.nodeId).toBe(nodeId)
+      expect((await get('step', { run: runId, step: failure.stepId })).error.message).toContain(
+        'Maximum cycle count (2)',
+      )
+    }
+  })
+
+  test("what the flow's own post writes is a step, and the Backpack's last moment", async () => {
+    class Summing extends Flow {
+      post(memory) {
+        memory.total = memory.part * 2
+      }
+    }
+    const { get } = await open({
+      run: [new Summing(chainFlow({ a: (memory) => (memory.part = 21) }), { id: 'sum' })],
+    })
+    const { steps } = await get('run', { run })
+    const last = steps.toSorted((one, other) => one.lastSeq - other.lastSeq).at(-1)
+    expect(last).toMatchObject({ nodeId: 'sum', status: 'completed', writeCount: 1 })
+    expect(await get('step', { run, step: last.id })).toMatchObject({
+      reads: { items: [{ key: 'part', preview: '21' }] },
+      writes: { items: [{ key: 'total', preview: '42' }] },
+    })
+    expect((await get('backpack', { run, after: last.id })).keys.items.map(({ key }) => key)).toEqual([
+      'part',
+      'total',
+    ])
+  })
+
   test('each step shows what it added, changed in place and removed, and the keys as they then were', async () => {
     const flow = chainFlow({
       add: (memory) => (memory.list = [{ n: 1 }]),

@@ -20,8 +20,7 @@ export function KeyRow({ row }: { row: VersionRow }) {
 export function Writer({ row: { nodeId, stepId } }: { row: Pick<VersionRow, 'nodeId' | 'stepId'> }) {
   const place = usePlace()
   if (nodeId === '$input') return <span className="writer">input</span>
-  // The outermost flow's own prep and post are no step.
-  if (stepId === undefined || stepId === '0') return <span className="writer cut">{nodeId}</span>
+  if (stepId === undefined) return <span className="writer cut">{nodeId}</span>
   return (
     <a className="writer cut" href={hrefOf(atStep(place, stepId))} title={`Written by ${nodeId}`}>
       {nodeId}

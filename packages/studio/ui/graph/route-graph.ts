@@ -1,5 +1,5 @@
 import type { FlowJson, GraphGroup, GraphLink, GraphNode } from '@packflow/viz'
-import type { StepRow, StepStatus } from '../../src/protocol'
+import { ROOT_STEP, type StepRow, type StepStatus } from '../../src/protocol'
 
 /** More than this cannot be read, and is slow to lay out. */
 const MAX_MEMBERS = 120
@@ -46,8 +46,8 @@ export function routeGraph(flow: FlowJson | undefined, steps: readonly StepRow[]
   }
   const nodeIds = new Map<string | undefined, string>()
   for (const step of steps) {
-    // The outermost flow is a step only when its own prep or post fails.
-    if (step.id === '0' && flow) continue
+    // The outermost flow is no member of its own graph. A node that runs alone is the whole of it.
+    if (step.id === ROOT_STEP && (flow || steps.length > 1)) continue
     if (!members.has(step.nodeId)) addMember(graph, step, nodeIds.get(step.parentId))
     nodeIds.set(step.id, step.nodeId)
     if (step.via) addCrossing(graph, { source: step.via.from, action: step.via.action, target: step.nodeId })

@@ -1,6 +1,6 @@
 import type { FlowJson, GraphKey } from '@packflow/viz'
 import { useMemo, useState } from 'react'
-import type { StepDetail, StepError, StepField, StepRow } from '../../src/protocol'
+import { ROOT_STEP, type StepDetail, type StepError, type StepField, type StepRow } from '../../src/protocol'
 import { KeyRow } from '../backpack/key-row'
 import { atStep, go, hrefOf, usePlace } from '../data/place'
 import { useRequest } from '../data/use-request'
@@ -25,7 +25,7 @@ export function StepPanel({ stepId, flow }: { stepId: string; flow: FlowJson | u
     <>
       <h2 className="cut">{step?.nodeId ?? 'Step'}</h2>
       {step && <StatusBadge status={step.status} />}
-      {step && run.actions.includes('fork') && (
+      {step && step.id !== ROOT_STEP && run.actions.includes('fork') && (
         <button type="button" className="button small" onClick={() => setForking(true)}>
           <Icon name="fork" />
           Fork here
@@ -126,17 +126,17 @@ function ErrorCard({ error, step }: { error: StepError; step: StepRow }) {
   const { steps } = useRun()
   const place = usePlace()
   const { phase, code, message, stack, originNodeId } = error
-  const origin =
+  const visits =
     originNodeId === step.nodeId
-      ? undefined
-      : steps.findLast(
-          ({ nodeId, status, lastSeq }) =>
-            nodeId === originNodeId && status === 'failed' && lastSeq < step.lastSeq,
-        )
+      ? []
+      : steps.filter(({ nodeId, lastSeq }) => nodeId === originNodeId && lastSeq < step.lastSeq)
+  const failed = visits.findLast(({ status }) => status === 'failed')
+  // An error between steps, such as that of maxVisits, names a node that did not fail itself.
+  const origin = failed ?? visits.at(-1)
   return (
     <section className="error-card" aria-label="Error">
       <header className="line">
-        <strong>{origin ? 'A step inside it failed' : `Failed in ${phase}`}</strong>
+        <strong>{failed ? 'A step inside it failed' : `Failed in ${phase}`}</strong>
         <span className="spacer" />
         {code && <code>{code}</code>}
       </header>
