@@ -1,5 +1,5 @@
 import type { BackpackEvent } from '@packflow/core'
-import { createId } from '@packflow/telemetry/internal'
+import { createId, isPlainObject } from '@packflow/telemetry/internal'
 import {
   ROOT_STEP,
   type RunStatus,
@@ -43,7 +43,11 @@ export class RunLog {
     return this.recorder.history
   }
 
-  record(event: BackpackEvent): void {
+  record(given: BackpackEvent): void {
+    // Nothing checks what a node passes to `this.emit`.
+    const event = isPlainObject(given.payload)
+      ? given
+      : ({ ...given, payload: { value: given.payload } } as BackpackEvent)
     const seq = ++this.seq
     const { type, payload, stepId } = event
     this.advanceClock(event)

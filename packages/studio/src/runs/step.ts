@@ -27,6 +27,8 @@ export class Step {
   readonly models = new Set<string>()
   readonly tokens: Tokens = { input: 0, output: 0 }
   private streamAttempt: unknown
+  /** In a batch, what goes before the next chunk. */
+  private itemBreak: string | undefined
 
   constructor(
     readonly id: string,
@@ -71,10 +73,12 @@ export class Step {
       case 'retry': {
         const { attempt, error: message, waitMs, item } = payload
         this.failedAttempts.push({ attempt, message, waitMs, item, at: time })
+        if (item !== undefined) this.endItem()
         break
       }
       case 'batch_progress':
         this.progress = payload
+        this.endItem()
         break
       case 'backpack_unpack':
         if (!payload.accessGranted) this.note(event)
@@ -137,10 +141,20 @@ export class Step {
     this.finish('failed', time)
   }
 
+  private endItem(): void {
+    this.itemBreak = '\n\n'
+  }
+
   private stream(event: BackpackEvent<'stream_chunk'>): void {
     const { chunk, attempt } = event.payload
     if (typeof chunk !== 'string') {
       this.note(event)
+      return
+    }
+    // A chunk does not name its item, so in a batch another attempt cannot be taken to replace the text so far.
+    if (this.itemBreak !== undefined) {
+      this.values.streamed = this.values.streamed ? `${this.values.streamed}${this.itemBreak}${chunk}` : chunk
+      this.itemBreak = ''
       return
     }
     const isNewAttempt = attempt !== this.streamAttempt

@@ -17,7 +17,6 @@ const ENVELOPE: Shape = {
   timestamp: isNumber,
   stepId: isStringOrAbsent,
   parentStepId: isStringOrAbsent,
-  payload: isPlainObject,
 }
 
 /** The fields that the studio relies on. */

@@ -1,4 +1,4 @@
-import { defineNode, Flow, Node } from '@packflow/core'
+import { BatchNode, defineNode, Flow, Node } from '@packflow/core'
 import { describe, expect, test } from 'vitest'
 import { openStudio, record, SOURCES } from '../test-support/open-studio'
 import { chainFlow, loopFlow, refundFlow, TICKET } from '../test-support/sample-flows'
@@ -90,6 +90,42 @@ describe.each(SOURCES)('from the %s', (source) => {
     const { values } = await (await open({ run: [new Flow(chat)] })).get('step', { run, step: '1' })
     expect(values.streamed.text).toBe('try 2')
     expect(values.notes.preview).toBe('[{"event":"dropped_stream","attempt":1,"text":"try 1"}]')
+  })
+
+  test("a batch item's retry drops the text of no other item", async () => {
+    class Items extends BatchNode {
+      prep = () => ['a', 'b', 'c']
+      exec(item: string) {
+        const attempt = this.curRetry + 1
+        for (const chunk of [item, String(attempt)]) this.emit('stream_chunk', { chunk, attempt })
+        if (item === 'b' && attempt === 1) throw new Error('cut off')
+      }
+    }
+    const { get } = await open({ run: [new Flow(new Items({ maxRetries: 2 }))] })
+    const { values } = await get('step', { run, step: '1' })
+    expect([values.streamed.text, values.notes]).toEqual(['a1\n\nb1\n\nb2\n\nc1', undefined])
+  })
+
+  test('an event whose payload is no object is shown, and hides nothing else', async () => {
+    const sloppy = defineNode({
+      exec: (_inputs, { emit }) => {
+        emit('custom')
+        emit('stream_chunk', null)
+        emit('tool_call', 'search')
+      },
+    })
+    const { get } = await open({ run: [new Flow(sloppy)] })
+    const {
+      runs,
+      source: { warning },
+    } = await get('runs')
+    expect([runs[0].status, warning]).toEqual(['completed', undefined])
+    const { json } = await get('value/json', { run, stepId: '1', field: 'notes' })
+    expect(JSON.parse(json)).toMatchObject([
+      { event: 'custom' },
+      { event: 'stream_chunk', value: null },
+      { event: 'tool_call', value: 'search' },
+    ])
   })
 
   test('the cause is the innermost step, and never one whose error took an edge', async () => {
