@@ -1,10 +1,12 @@
-import { describeType, isEqual, isObject, summarize } from '@packflow/telemetry/internal'
+import { describeType, isEqual, isObject, kindOf, summarize } from '@packflow/telemetry/internal'
 import type { Diff, Difference } from '../protocol'
 import { type Entries, entriesOf } from './entries-of'
 import { describeScalar } from './view-value'
 
 /** Stands for a key or an item that is not there, which `undefined` cannot. */
 export const ABSENT = Symbol('absent')
+
+type AnyMap = ReadonlyMap<unknown, unknown>
 
 export const MAX_DIFFERENCES = 20
 const CONTEXT = { before: 60, length: 280 }
@@ -28,7 +30,12 @@ export class Differ {
       return
     }
     const count = found.length
-    for (const [label, was, is] of pairUp(left, right)) {
+    const kind = kindOf(before as object)
+    for (const [label, was, is] of kind === 'map'
+      ? pairUpMaps(before as AnyMap, after as AnyMap)
+      : pairUp(left, right)) {
+      // The same error has another stack after any edit to the code above it.
+      if (kind === 'error' && label === 'stack') continue
       this.walk(
         was,
         is,
@@ -56,6 +63,21 @@ function* pairUp(left: Entries, right: Entries): Generator<[string, unknown, unk
     unpaired.delete(label)
   }
   for (const [label, index] of unpaired) yield [label, ABSENT, right.valueAt(index)]
+}
+
+/** By key and not by label, which is a summary that keys may share. */
+function* pairUpMaps(left: AnyMap, right: AnyMap): Generator<[string, unknown, unknown]> {
+  const unpaired = new Map(right)
+  const twinOf = (key: object): unknown => {
+    for (const other of unpaired.keys()) if (isEqual(key, other)) return other
+    return ABSENT
+  }
+  for (const [key, value] of left) {
+    const twin = isObject(key) ? twinOf(key) : key
+    yield [summarize(key), value, unpaired.has(twin) ? unpaired.get(twin) : ABSENT]
+    unpaired.delete(twin)
+  }
+  for (const [key, value] of unpaired) yield [summarize(key), ABSENT, value]
 }
 
 /** Two long texts are cut to where they first part. */

@@ -278,6 +278,34 @@ describe.each(SOURCES)('from the %s', (source) => {
     expect(exec.diff.differences[0]).toEqual({ path: 'text', before: '"49"', after: '"$49.00"' })
   })
 
+  test("a comparison pairs a Map's entries by their whole keys, and passes over an error's stack", async () => {
+    const prompt = (ending: string) => `${'Be brief. '.repeat(50)}${ending}`
+    const input = (last: number, stack: string, ending = 'b') => ({
+      cache: new Map<unknown, number>([
+        [{}, 0],
+        [{}, 1],
+        [prompt('a'), 2],
+        [prompt(ending), last],
+      ]),
+      problem: Object.assign(new Error('late'), { stack }),
+    })
+    const flow = chainFlow({ a: () => {} })
+    const { get } = await open({
+      run: [flow, input(3, 'at line 1')],
+      same: [flow, input(3, 'at line 2')],
+      value: [flow, input(4, 'at line 1')],
+      key: [flow, input(3, 'at line 1', 'c')],
+    })
+    const against = async (other: string) =>
+      (await get('compare', { run, other })).inputs.differences.map(({ before, after }) => [before, after])
+    expect(await against('same')).toEqual([])
+    expect(await against('value')).toEqual([['3', '4']])
+    expect(await against('key')).toEqual([
+      ['3', undefined],
+      [undefined, '3'],
+    ])
+  })
+
   test('a comparison shows inputs, routes and the steps that one run lacks', async () => {
     const long = (middle: string) => `${'a'.repeat(5000)}${middle}${'z'.repeat(5000)}`
     const { get } = await open({
