@@ -9,8 +9,8 @@ import type { RunLog } from './run-log'
  * and lineage through local values. The events say which step made each change, and when.
  */
 export function storedHistory(backpack: Backpack, log: RunLog): History {
-  const ledger = bindingOf(backpack)?.ledger as Ledger
-  const redactor = new Redactor(ledger.secrets, new Set())
+  const ledger = ledgerOf(backpack)
+  const redactor = redactorOf(backpack)
   const history = new History()
   const matched = new Map<string, number>()
   let seq = 0
@@ -36,4 +36,13 @@ export function storedHistory(backpack: Backpack, log: RunLog): History {
     history.add({ key, seq, stepId, version: version && { origin: version.origin, stepId, read } })
   }
   return history
+}
+
+/** It hides the secrets that this Backpack has held, also inside other text. */
+export function redactorOf(backpack: Backpack): Redactor {
+  return new Redactor(ledgerOf(backpack).secrets, new Set())
+}
+
+function ledgerOf(backpack: Backpack): Ledger {
+  return bindingOf(backpack)?.ledger as Ledger
 }

@@ -1,8 +1,9 @@
 import type { BackpackEvent } from '@packflow/core'
 import type { Runner, RunRecord, RunSummary } from '@packflow/durable'
+import type { Redactor } from '@packflow/telemetry/internal'
 import type { History } from '../runs/history'
 import { RunLog } from '../runs/run-log'
-import { storedHistory } from '../runs/stored-history'
+import { redactorOf, storedHistory } from '../runs/stored-history'
 
 /** Changes whenever a run that no process holds may have gained events. */
 export function stampOf({ createdAt, revision, leaseLeftMs }: RunRecord): string {
@@ -12,9 +13,10 @@ export function stampOf({ createdAt, revision, leaseLeftMs }: RunRecord): string
 /** What has been read of one stored run. Each read of a store starts from the run's first write, so it is rare. */
 export class FollowedRun {
   readonly log = new RunLog()
-  private readonly stamps = { events: '', summary: '', history: '' }
+  private readonly stamps = { events: '', summary: '', history: '', redactor: '' }
   private summary: RunSummary | undefined
   private history: History | undefined
+  private redactor: Redactor | undefined
   private reading = Promise.resolve()
   private watching: AbortController | undefined
 
@@ -59,6 +61,14 @@ export class FollowedRun {
       this.history = storedHistory(await this.runner.getBackpack(this.runId), this.log)
     this.stamps.history = stamp
     return this.history
+  }
+
+  /** For what comes from the run's record, which unlike its events has not been redacted. */
+  async readRedactor(record: RunRecord): Promise<Redactor> {
+    if (!this.redactor || this.stamps.redactor !== stampOf(record))
+      this.redactor = redactorOf(await this.runner.getBackpack(this.runId))
+    this.stamps.redactor = stampOf(record)
+    return this.redactor
   }
 
   stop(): void {

@@ -171,3 +171,21 @@ test('a run with no events still has its Backpack, and a damaged run hides no ot
   expect((await get('run', { run })).notice).toContain('storeEvents')
   expect((await get('backpack', { run })).keys.items).toMatchObject([{ key: 'out', nodeId: 'a' }])
 })
+
+test('the error and the question of a run with no events hold no secret', async () => {
+  class Confirm extends AskNode {
+    prep = (memory) => `Use ${memory.apiKey}?`
+  }
+  const refused = chainFlow({
+    a: (memory) => {
+      throw new Error(`${memory.apiKey} is no valid key`)
+    },
+  })
+  const store = memoryStore()
+  const runner = new Runner({ store, storeEvents: false })
+  await runner.start(refused, { apiKey: 'sk-123456' }, { runId: 'failed' })
+  await runner.start(new Flow(new Confirm()), { apiKey: 'sk-123456' }, { runId: 'paused' })
+  const { get } = await openStudio({ store })
+  expect((await get('run', { run: 'failed' })).failure.message).toBe('*** is no valid key')
+  expect((await get('run', { run: 'paused' })).questions[0].question.text).toBe('Use ***?')
+})

@@ -1,6 +1,5 @@
 import { Runner, type RunRecord, type RunStore, type RunSummary } from '@packflow/durable'
 import { readGraph } from '@packflow/durable/internal'
-import { Redactor, Secrets } from '@packflow/telemetry/internal'
 import type { ActionRequest, RunList, RunRow, RunStatus, RunTotals } from '../protocol'
 import { type KnownFlows, nodeIdsOf } from '../runs/known-flows'
 import type { StudioOptions } from '../studio-options'
@@ -52,15 +51,18 @@ export class StoredRuns implements RunSource {
     const isActive = record.leaseLeftMs > 0
     const row = { ...rowOf(summary, isActive), totals: log.totals(isActive) }
     const hasCode = this.flows.has(row.flowName)
-    const redactor = new Redactor(new Secrets(), new Set())
+    const redact = async <Value>(value: Value): Promise<Value> =>
+      value === undefined ? value : (await run.readRedactor(record)).show(value)
+    const questions: OpenRun['questions'] = []
+    for (const { id, nodeId, question, problem } of summary.pending) {
+      const shown = log.steps.get(id)?.values.prep ?? (await redact(question))
+      questions.push({ id, nodeId, question: shown, problem: await redact(problem) })
+    }
     return {
       row,
       log,
-      error: log.error ?? summary.error?.message,
-      questions: summary.pending.map((pending) => ({
-        ...pending,
-        question: log.steps.get(pending.id)?.values.prep ?? redactor.show(pending.question),
-      })),
+      error: log.error ?? (await redact(summary.error?.message)),
+      questions,
       actions: hasCode ? actionsFor(row.status) : [],
       notice: this.actions.problemOf(runId) ?? this.noticeFor(row, log.seq > 0, hasCode),
       readFlow: () => readGraph(this.store, runId),
