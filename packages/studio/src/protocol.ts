@@ -80,7 +80,9 @@ export interface RunUpdate extends RunRow {
   /** Where the run's clock stood still, and for how long. */
   pauses: { at: number; ms: number }[]
   failure?: { message: string; stepId?: string | undefined } | undefined
+  /** The first few of `questionCount`. */
   questions: Question[]
+  questionCount: number
   actions: ActionName[]
   /** Changes when the flow may have. */
   flowStamp: string

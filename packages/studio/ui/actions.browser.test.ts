@@ -1,3 +1,4 @@
+import { AskNode, Node, ParallelFlow } from '@packflow/core'
 import { Runner } from '@packflow/durable'
 import { expect, test } from 'vitest'
 import { record } from '../src/test-support/open-studio'
@@ -25,6 +26,21 @@ test('a question is answered, after an answer that does not fit', async () => {
   await form.getByRole('button', { name: 'Answer' }).click()
   await expectText(badge).toBe('completed')
   expect((await runner.get('run')).memory).toMatchObject({ verdict: 'yes', receipt: { cents: 49_000 } })
+})
+
+test('where not all questions are shown, the page says how many there are', async () => {
+  class Split extends Node {
+    post() {
+      this.fanOut('ask', Array(21).fill({}))
+    }
+  }
+  const flow = new ParallelFlow(new Split().on('ask', new AskNode()))
+  const { page } = await visit({ ...(await record('store', { run: [flow] })), flows: [flow] })
+  await expectText(page.getByRole('note')).toBe('21 questions are waiting. These are the first 20.')
+  await page.getByLabel('Answer').first().fill('yes')
+  await page.keyboard.press('Enter')
+  await expect.poll(() => page.getByRole('note').count()).toBe(0)
+  expect(await page.getByRole('form').count()).toBe(20)
 })
 
 test('a failed run is resumed', async () => {

@@ -30,6 +30,7 @@ export function viewRun(run: OpenRun, since = ''): RunUpdate {
       question: viewValue(question, { questionId: id, path: [] }),
       problem,
     })),
+    questionCount: run.questions.length,
     actions: run.actions,
     flowStamp: `${log.id} ${log.starts.length} ${row.status}`,
     notice: run.notice,

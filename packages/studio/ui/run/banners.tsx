@@ -2,13 +2,14 @@ import { type SyntheticEvent, useState } from 'react'
 import type { Question } from '../../src/protocol'
 import { atStep, hrefOf, usePlace } from '../data/place'
 import { useRun } from '../data/use-run'
+import { formatCount } from '../parts/format'
 import { StatusIcon } from '../parts/status'
 import { ValueTree } from '../values/value-tree'
 import { useAction } from './use-action'
 
 /** What the run needs its reader to see first: why it failed, or what it is waiting for. */
 export function Banners() {
-  const { failure, questions, notice, stepsById } = useRun()
+  const { failure, questions, questionCount, notice, stepsById } = useRun()
   const place = usePlace()
   const cause = stepsById.get(failure?.stepId ?? '')
   const view = place.view === 'compare' ? undefined : place.view
@@ -28,6 +29,11 @@ export function Banners() {
             </a>
           )}
         </section>
+      )}
+      {questionCount > questions.length && (
+        <p className="banner" data-status="waiting" role="note">
+          {`${formatCount(questionCount)} questions are waiting. These are the first ${questions.length}.`}
+        </p>
       )}
       {questions.map((question) => (
         <QuestionBanner key={question.id} question={question} />
