@@ -35,11 +35,9 @@ export class Cluster {
 
   readonly report = (thrown: unknown): void => {
     if (this.state !== 'open') return
-    try {
-      this.onError(explainError(toError(thrown)))
-    } catch {
-      // A handler that throws must not stop the recovery that it was told of.
-    }
+    const tell = async (): Promise<void> => this.onError(explainError(toError(thrown)))
+    // A handler that throws or rejects must not stop the recovery that it was told of, or end the process.
+    tell().catch(() => {})
   }
 
   queue<Data>(name: string): Queue<Data, void, string, Data, void, string> {
@@ -117,7 +115,8 @@ function explainError(cause: NodeJS.ErrnoException): Error {
       'This worker no longer holds one of its jobs: it was frozen for longer than leaseMs, or Redis was away or lost its data. No run is lost.'
     return new PackflowError('JOB_LOST', message, { cause })
   }
-  const message = `The queue in Redis failed: ${cause.message || cause.code}. If this lasts, check Redis and the "connection" option. No run is lost.`
+  const problem = cause.message.replace(/\.$/, '') || cause.code
+  const message = `The queue in Redis failed: ${problem}. If this lasts, check Redis and the "connection" option. No run is lost.`
   return new PackflowError('QUEUE_FAILED', message, { cause })
 }
 

@@ -48,6 +48,22 @@ test('ready rejects if the store cannot be used', async () => {
   await expect(worker.ready()).rejects.toMatchObject({ code: 'NOT_A_STORE' })
 })
 
+test('an onError that rejects is told, and causes no unhandled rejection', async () => {
+  const { startWorker, finish } = testCluster()
+  const unhandled = vi.fn()
+  process.on('unhandledRejection', unhandled)
+  onTestFinished(() => void process.off('unhandledRejection', unhandled))
+  const codes = []
+  async function onError({ code }) {
+    codes.push(code)
+    throw new Error('The pager is down')
+  }
+  startWorker({ flows: { flow: chain(step('a')) }, onError })
+  await finish('unknown')
+  expect((await finish('flow')).status).toBe('completed')
+  expect([codes, unhandled.mock.calls]).toEqual([['UNKNOWN_FLOW'], []])
+})
+
 describe('a run that cannot start', () => {
   test('fails with the names of the flows that there are, and can be resumed once its own is', async () => {
     const { client, runner, startWorker, finish } = testCluster()
