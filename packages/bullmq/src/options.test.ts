@@ -1,5 +1,6 @@
 import { AskNode, Flow, Node } from '@packflow/core'
 import { memoryStore } from '@packflow/durable'
+import { Redis } from 'ioredis'
 import { expect, test } from 'vitest'
 import { createClient, createWorker } from './index'
 
@@ -35,4 +36,17 @@ test.each([
   ["BullMQ's spelling of a limit", { remoteRateLimit: { max: 1, duration: 1000 } }, '"durationMs" must be'],
 ])('a worker refuses %s', (_, options, message) => {
   expect(() => createWorker({ ...shared, flows, ...options })).toThrow(message)
+})
+
+test('a Redis client that BullMQ cannot use is refused, with the fix', () => {
+  const withClient = (options) => ({
+    ...shared,
+    connection: new Redis({ ...shared.connection, lazyConnect: true, ...options }),
+  })
+  const refusal = (fix) =>
+    expect.objectContaining({ code: 'INVALID_OPTION', message: expect.stringContaining(fix) })
+  expect(() => createWorker({ ...withClient({}), flows })).toThrow(refusal('{ maxRetriesPerRequest: null }'))
+  const prefixed = withClient({ keyPrefix: 'app:', maxRetriesPerRequest: null })
+  expect(() => createWorker({ ...prefixed, flows })).toThrow(refusal('Give the "prefix" option'))
+  expect(() => createClient(prefixed)).toThrow(refusal('Give the "prefix" option'))
 })

@@ -3,6 +3,7 @@ import { RunConflictError, Runner, type RunState, type RunSummary } from '@packf
 import { DRIVE_RULES, guardStore, loadRun, reopenRun } from '@packflow/durable/internal'
 import { PackflowError } from '@packflow/telemetry'
 import { checkOptions, isFlag, isText, type OptionRule } from '@packflow/telemetry/internal'
+import { checkConnection } from '../queue/check-connection'
 import { Cluster } from '../queue/cluster'
 import { CLUSTER_RULES, type ClusterOptions } from '../queue/cluster-options'
 import { RunQueue } from '../queue/run-queue'
@@ -40,6 +41,7 @@ const MAX_POLL_MS = 250
 export function createClient(options: ClientOptions): Client {
   const required = { store: options?.store ?? null, connection: options?.connection ?? null }
   checkOptions('createClient', { ...options, ...required }, { ...CLUSTER_RULES, storeEvents: isFlag })
+  checkConnection('createClient', options.connection)
   const store = guardStore(options.store)
   const runner = new Runner({ store, storeEvents: options.storeEvents })
   const cluster = new Cluster(options)

@@ -9,6 +9,7 @@ import {
   isTextList,
   type OptionRule,
 } from '@packflow/telemetry/internal'
+import { checkConnection } from '../queue/check-connection'
 import { CLUSTER_RULES, type ClusterOptions } from '../queue/cluster-options'
 
 /** Give every worker of a cluster the same `flows`, `remote`, `remoteRateLimit` and `secrets`. */
@@ -72,6 +73,7 @@ export function settingsOf(options: WorkerOptions): WorkerSettings {
       handleSignals: isFlag,
     },
   )
+  checkConnection('createWorker', options.connection)
   const { remoteRateLimit: limit, concurrency = 10, remoteConcurrency = concurrency } = options
   if (limit) {
     const given = { ...limit, max: limit.max ?? null, durationMs: limit.durationMs ?? null }
