@@ -57,6 +57,15 @@ export class ExecSender {
     this.isLeaving = true
   }
 
+  /** BullMQ drops old results only as another call ends, so the last of a burst would stay for good. */
+  async dropOldResults(): Promise<void> {
+    await this.queue.clean(this.keepResultMs, 0, 'completed')
+  }
+
+  private get keepResultMs(): number {
+    return Math.max(KEEP_RESULT_MS, this.parts.settings.leaseMs * 4)
+  }
+
   private async send(run: SendingRun, work: Work, input: unknown): Promise<unknown> {
     const request = requestFor(run, work, input)
     // The same in every process, so that the run's next owner finds the call instead of repeating it.
@@ -103,7 +112,7 @@ export class ExecSender {
     const job = await this.queue.getJob(jobId)
     if (job) return 'outcome' in job.data ? job.data.outcome : undefined
     if (work.stop) return undefined
-    const age = Math.ceil(Math.max(KEEP_RESULT_MS, this.parts.settings.leaseMs * 4) / 1000)
+    const age = Math.ceil(this.keepResultMs / 1000)
     await this.queue.add(request.nodeId, request, { jobId, removeOnComplete: { age }, removeOnFail: true })
     return undefined
   }

@@ -1,3 +1,4 @@
+import { once } from 'node:events'
 import {
   BackpackNode,
   defineNode,
@@ -7,8 +8,8 @@ import {
   ParallelBatchFlow,
   ParallelBatchNode,
 } from '@packflow/core'
-import { Worker } from 'bullmq'
-import { describe, expect, test, vi } from 'vitest'
+import { QueueEvents, Worker } from 'bullmq'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { z } from 'zod'
 import { deleteKeys, withKeys } from '../../../../test-support/services/scratch'
 import { aborted, chain, gate, step, testCluster } from '../test-support/test-cluster'
@@ -251,6 +252,26 @@ test('cancelling a run aborts its running items, and drops those that are queued
   await client.cancel(runId)
   await expect.poll(() => execs.getJobCountByTypes('active', 'wait')).toBe(0)
   expect(signals.map((signal) => signal.aborted)).toEqual([true, true])
+})
+
+test('a result leaves Redis after ten minutes, also when no call follows it', async () => {
+  const { queue, place } = await runRemotely(chain(step('far')), {}, { leaseMs: 500 })
+  const execs = queue('execs')
+  await expect.poll(() => execs.getCompletedCount()).toBe(1)
+  const [old] = await execs.getCompleted()
+  const age = (minutes) =>
+    withKeys(place.prefix, async (redis) => {
+      const finishedOn = Date.now() - minutes * 60_000
+      await redis.hset(execs.toKey(old.id), { finishedOn })
+      await redis.zadd(execs.toKey('completed'), finishedOn, old.id)
+    })
+  await age(9)
+  const sweeps = new QueueEvents('runs', { connection: { url: place.redisUrl }, prefix: place.prefix })
+  onTestFinished(() => sweeps.close())
+  for (let count = 0; count < 2; count++) await once(sweeps, 'completed')
+  expect(await execs.getCompletedCount()).toBe(1)
+  await age(11)
+  await expect.poll(() => execs.getJob(old.id), { timeout: 10_000 }).toBeUndefined()
 })
 
 test('calls that Redis loses are sent again', async () => {

@@ -46,9 +46,10 @@ export function createWorker(options: WorkerOptions): Worker {
   const execs = new ExecProcessor(parts, execEvents)
   const runs = new RunProcessor(parts, sender)
   const sweeper = new Sweeper(parts)
+  const sweep = (): Promise<void> => sweeper.sweep().then(() => sender.dropOldResults())
   const runWorker = cluster.worker<RunJob>(
     RUN_QUEUE,
-    (job) => (job.name === SWEEP ? sweeper.sweep().catch(cluster.report) : runs.process(job)),
+    (job) => (job.name === SWEEP ? sweep().catch(cluster.report) : runs.process(job)),
     { leaseMs, concurrency },
   )
   // Slots of their own, so that runs which wait for remote calls can never keep those from being served.
