@@ -26,7 +26,7 @@ export interface SendingRun {
   runId: string
   /** Tells it from a deleted run of the same id. */
   createdAt: number
-  /** It is being resumed from a failure. */
+  /** It has been resumed from a failure, by this worker or by one that has died since. */
   hasFailed: boolean
 }
 
@@ -72,9 +72,13 @@ export class ExecSender {
     const identity = JSON.stringify([run.createdAt, request.idempotencyKey, request.curRetry, request.input])
     const jobId = `exec-${createHash('sha256').update(identity).digest('base64url')}`
     const discard = (): Promise<unknown> => this.queue.remove(jobId).catch(this.parts.cluster.report)
+    const unpack = (packed: PackedValue): ExecOutcome => unpackValue(packed, run.flow.secrets) as ExecOutcome
     // A resumed run makes the attempts that failed it again, and must not find their errors, taken or not.
-    if (run.hasFailed) await discard()
-    const outcome = unpackValue(await this.outcomeOf(jobId, request, work), run.flow.secrets) as ExecOutcome
+    if (run.hasFailed) {
+      const data = (await this.queue.getJob(jobId).catch(this.parts.cluster.report))?.data
+      if (data && 'outcome' in data && 'error' in unpack(data.outcome).ending) await discard()
+    }
+    const outcome = unpack(await this.outcomeOf(jobId, request, work))
     if ('error' in outcome.ending) discard()
     return receive(outcome, work)
   }

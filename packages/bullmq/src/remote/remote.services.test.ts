@@ -349,6 +349,21 @@ test("a run's next owner takes up the calls that are under way, and repeats only
   expect([calls.old.length, calls.new.toSorted()]).toEqual([2, range(6)])
 })
 
+test('a finished call is not repeated when the owner of a resumed run dies', async () => {
+  const { client, store, startWorker } = testCluster()
+  const runId = await client.submit('flow')
+  const exec = vi.fn(() => 'repeated')
+  exec.mockRejectedValueOnce(new Error('Not yet')).mockImplementationOnce(async () => {
+    const lease = { owner: 'dead', durationMs: 500 }
+    while (!(await store.update(runId, (await store.get(runId)).revision, { lease })));
+    return 'done'
+  })
+  startWorker({ flows: { flow: chain(step('far', exec)) }, remote: ['far'], leaseMs: 1000 })
+  expect((await client.wait(runId)).status).toBe('failed')
+  await client.resume(runId)
+  expect((await client.wait(runId)).memory.trail).toEqual(['done'])
+})
+
 test('the last worker serves its own remote calls while it closes', async () => {
   const { client, runner, startWorker } = testCluster()
   const allowed = gate()
