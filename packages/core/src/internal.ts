@@ -21,6 +21,7 @@ export {
   passKey,
 } from './engine/branch'
 export type { Driver } from './engine/driver'
+export { emitFrom } from './engine/emit-from'
 export type { Lane } from './engine/lane'
 export type { Transfer } from './engine/mappings'
 export { Place } from './engine/place'

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto'
 import { NonRetryableError } from '@packflow/core'
-import { type Driver, startTimer, type Work } from '@packflow/core/internal'
+import { type Driver, emitFrom, startTimer, type Work } from '@packflow/core/internal'
 import { RunConflictError, StoreError } from '@packflow/durable'
 import { type PackedValue, packValue, unpackValue } from '@packflow/durable/internal'
 import type { Queue, QueueEvents } from 'bullmq'
@@ -150,7 +150,7 @@ function requestFor({ flow: { name, secrets }, runId }: SendingRun, work: Work, 
 function receive({ ending, fields, events = [], hasLostChanges }: ExecOutcome, work: Work): unknown {
   const { visit } = work
   Object.assign(visit.self, fields)
-  for (const [type, payload] of events) visit.observer?.notice(type, payload as never)
+  for (const [type, payload] of events) emitFrom(work, type, payload)
   if (hasLostChanges) {
     const problem =
       'is remote, and its exec changed its input or a field in place. Only what it returns, or assigns to a field of `this`, reaches the run.'

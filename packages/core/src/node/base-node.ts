@@ -3,6 +3,7 @@ import { copyPermissions } from '@packflow/backpack/internal'
 import type { DataContract } from '@packflow/contracts'
 import { PackflowError } from '@packflow/telemetry'
 import { checkOptions, describeType, type OptionRules } from '@packflow/telemetry/internal'
+import { EMITTABLE, emitFrom } from '../engine/emit-from'
 import type { Visit } from '../engine/visit'
 import type { Work } from '../engine/work'
 import { assertNode, DEFINITION, Definition, definitionOf, EXECUTE, typeName, WORK } from './definition'
@@ -21,8 +22,6 @@ export type PostResult<Actions extends string> = MaybePromise<ActionOf<Actions> 
 /** Any node or flow, whatever its types. */
 // biome-ignore lint/suspicious/noExplicitAny: a graph joins nodes whose types have nothing in common
 export type AnyNode = BaseNode<any, any, any, any>
-
-const EMITTABLE = ['stream_chunk', 'tool_call', 'custom'] as const
 
 /** What nodes and flows share: edges, `prep` and `post`, and what a visit knows about itself. */
 export abstract class BaseNode<State extends object, Prep, Exec, Actions extends string> {
@@ -163,7 +162,7 @@ export abstract class BaseNode<State extends object, Prep, Exec, Actions extends
       const message = `Node "${this.id}" cannot emit "${type}". Use one of ${EMITTABLE.join(', ')}.`
       throw new PackflowError('UNKNOWN_EVENT_TYPE', message)
     }
-    if (!work.stop) work.visit.observer?.notice(type, payload as SharedStore)
+    if (!work.stop) emitFrom(work, type, payload)
   }
 }
 

@@ -228,6 +228,20 @@ describe('failures', () => {
     expect(onError).toHaveBeenCalledTimes(2)
   })
 
+  test("a batch item's stream chunks name it", async () => {
+    const Items = withPhases(BatchNode, {
+      prep: () => ['a', 'b'],
+      exec(chunk) {
+        this.emit('stream_chunk', { chunk })
+      },
+    })
+    const { of } = await watch(new Items())
+    expect(of('stream_chunk').map(({ payload }) => payload)).toEqual([
+      { item: 0, chunk: 'a' },
+      { item: 1, chunk: 'b' },
+    ])
+  })
+
   test('a node cannot emit a lifecycle event', async () => {
     const node = step('a', {
       exec() {

@@ -29,6 +29,8 @@ export interface ModelCall extends ModelOptions, StreamRequest {
 export interface StreamChunkPayload {
   chunk: string
   attempt: number
+  /** In a batch node, the index of the item whose text it is. */
+  item?: number
 }
 
 /** The payload of the `custom` event that follows each call. A failed call's `finishReason` is `error`. */

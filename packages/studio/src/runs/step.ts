@@ -1,5 +1,6 @@
 import type { BackpackEvent } from '@packflow/core'
 import type { FailedAttempt, StepError, StepField, StepRow, Tokens } from '../protocol'
+import { StreamedText } from './streamed-text'
 
 /** One visit, as far as its events have told. */
 export class Step {
@@ -26,9 +27,7 @@ export class Step {
   readonly reads = new Map<string, number>()
   readonly models = new Set<string>()
   readonly tokens: Tokens = { input: 0, output: 0 }
-  private streamAttempt: unknown
-  /** In a batch, what goes before the next chunk. */
-  private itemBreak: string | undefined
+  private streamed: StreamedText | undefined
 
   constructor(
     readonly id: string,
@@ -73,12 +72,10 @@ export class Step {
       case 'retry': {
         const { attempt, error: message, waitMs, item } = payload
         this.failedAttempts.push({ attempt, message, waitMs, item, at: time })
-        if (item !== undefined) this.endItem()
         break
       }
       case 'batch_progress':
         this.progress = payload
-        this.endItem()
         break
       case 'backpack_unpack':
         if (!payload.accessGranted) this.note(event)
@@ -119,7 +116,7 @@ export class Step {
       const attempt = (this.failedAttempts.at(-1)?.attempt ?? 0) + 1
       this.failedAttempts.push({ attempt, message: this.error.message, at: time })
     }
-    this.outcome = this.end = this.durationMs = this.error = this.streamAttempt = undefined
+    this.outcome = this.end = this.durationMs = this.error = this.streamed = undefined
     this.isHandled = false
     delete this.values.streamed
   }
@@ -141,30 +138,21 @@ export class Step {
     this.finish('failed', time)
   }
 
-  private endItem(): void {
-    this.itemBreak = '\n\n'
-  }
-
   private stream(event: BackpackEvent<'stream_chunk'>): void {
-    const { chunk, attempt } = event.payload
+    const { chunk, attempt, item } = event.payload
     if (typeof chunk !== 'string') {
       this.note(event)
       return
     }
-    // A chunk does not name its item, so in a batch another attempt cannot be taken to replace the text so far.
-    if (this.itemBreak !== undefined) {
-      this.values.streamed = this.values.streamed ? `${this.values.streamed}${this.itemBreak}${chunk}` : chunk
-      this.itemBreak = ''
-      return
+    if (!this.streamed) {
+      this.streamed = new StreamedText()
+      // Put together when it is shown, rather than at each chunk.
+      const get = (): string | undefined => this.streamed?.text
+      Object.defineProperty(this.values, 'streamed', { get, enumerable: true, configurable: true })
     }
-    const isNewAttempt = attempt !== this.streamAttempt
-    if (isNewAttempt && this.values.streamed)
-      this.note({
-        type: 'dropped_stream',
-        payload: { attempt: this.streamAttempt, text: this.values.streamed },
-      })
-    this.values.streamed = `${isNewAttempt ? '' : (this.values.streamed ?? '')}${chunk}`
-    this.streamAttempt = attempt
+    const dropped = this.streamed.add(chunk, attempt, item)
+    if (dropped?.text)
+      this.note({ type: 'dropped_stream', payload: { ...(item !== undefined && { item }), ...dropped } })
   }
 
   private countModelCall(event: BackpackEvent<'custom'>): void {

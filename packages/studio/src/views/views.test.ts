@@ -1,4 +1,4 @@
-import { BatchNode, defineNode, Flow, Node } from '@packflow/core'
+import { defineNode, Flow, Node, ParallelBatchNode } from '@packflow/core'
 import { describe, expect, test } from 'vitest'
 import { openStudio, record, SOURCES } from '../test-support/open-studio'
 import { chainFlow, loopFlow, refundFlow, TICKET } from '../test-support/sample-flows'
@@ -92,18 +92,19 @@ describe.each(SOURCES)('from the %s', (source) => {
     expect(values.notes.preview).toBe('[{"event":"dropped_stream","attempt":1,"text":"try 1"}]')
   })
 
-  test("a batch item's retry drops the text of no other item", async () => {
-    class Items extends BatchNode {
+  test("items that stream at once are kept apart, and one's retry drops the text of no other", async () => {
+    class Items extends ParallelBatchNode {
       prep = () => ['a', 'b', 'c']
-      exec(item: string) {
+      async exec(item: string) {
         const attempt = this.curRetry + 1
-        for (const chunk of [item, String(attempt)]) this.emit('stream_chunk', { chunk, attempt })
+        for (const chunk of [item, String(attempt)]) await this.emit('stream_chunk', { chunk, attempt })
         if (item === 'b' && attempt === 1) throw new Error('cut off')
       }
     }
     const { get } = await open({ run: [new Flow(new Items({ maxRetries: 2 }))] })
     const { values } = await get('step', { run, step: '1' })
-    expect([values.streamed.text, values.notes]).toEqual(['a1\n\nb1\n\nb2\n\nc1', undefined])
+    expect(values.streamed.text).toBe('a1\n\nb2\n\nc1')
+    expect(values.notes.preview).toBe('[{"event":"dropped_stream","item":1,"attempt":1,"text":"b1"}]')
   })
 
   test('an event whose payload is no object is shown, and hides nothing else', async () => {
