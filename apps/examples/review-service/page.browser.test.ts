@@ -80,6 +80,45 @@ it('catches up after a restart, and keeps a comment that is being typed', async 
   expect(await page.inputValue('#comment')).toBe('half a thou')
 })
 
+it('opens a task that was chosen while the service was down, once it is back', async () => {
+  const before = await serve()
+  await before.until(await before.submit('one. two'), WAITING)
+  const page = await open(before.url)
+  await expectText(page, '#tasks .badge').toEqual(['Waiting for review'])
+  await before.stop()
+  await page.click('#tasks a')
+  await expectText(page, '#placeholder').toEqual([expect.stringContaining('cannot be reached')])
+  await serve({ db: before.db, port: before.port })
+  await expectText(page, '.draft').toEqual(['One. Two.'])
+})
+
+it('works with a task open in each of seven tabs, and catches up on return to one', async () => {
+  const api = await serve()
+  const context = await browser.newContext()
+  onTestFinished(() => context.close())
+  // Under automation every tab counts as shown.
+  const setHidden = (page: Page, value: boolean) =>
+    page.evaluate(`Object.defineProperty(document, 'hidden', { value: ${value}, configurable: true })
+      document.dispatchEvent(new Event('visibilitychange'))`)
+  const tabs = []
+  for (let count = 0; count < 7; count++) {
+    const task = await api.until(await api.submit('one. two'), WAITING)
+    const page = await context.newPage()
+    await page.goto(`${api.url}/#${task.id}`, { timeout: 15_000 })
+    await expectStatus(page, 'Waiting for review')
+    await setHidden(page, true)
+    tabs.push({ task, page })
+  }
+
+  const [{ task, page }] = tabs
+  await api.review(task, 'rejected', 'shorter')
+  await api.until(task, WAITING)
+  await setHidden(page, false)
+  await expectText(page, '.draft').toEqual(['One. Two.', 'One.'])
+  await page.getByRole('button', { name: 'Approve' }).click()
+  await expectStatus(page, 'Completed')
+})
+
 it('tells a second reviewer, whose page is behind, that the draft was not approved', async () => {
   const api = await serve()
   const task = await api.until(await api.submit('one. two'), WAITING)

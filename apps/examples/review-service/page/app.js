@@ -5,6 +5,8 @@ const LIST_EVERY_MS = 3000
 /** The open task as last shown, and the stream of its changes. */
 let task
 let stream
+/** Whether the open task is still to be fetched, since the service was away. */
+let isOwed = false
 /** The offsets of the list's pages, up to the one that is shown. */
 const offsets = [0]
 let nextOffset = null
@@ -18,7 +20,8 @@ async function request(path, options) {
   if (response.status === 401) showDesk(false)
   const body = await response.json().catch(() => ({}))
   if (response.ok) return body
-  throw new Error(body.error ?? `The service answered ${response.status}.`)
+  const { status } = response
+  throw Object.assign(new Error(body.error ?? `The service answered ${status}.`), { status })
 }
 
 function post(path, body) {
@@ -50,8 +53,7 @@ async function refreshList() {
     byId('older').hidden = nextOffset === null
     showConnection(true)
     // A stream gives up for good on an error status, such as a proxy's while the service restarts.
-    const isStopped = stream?.readyState === EventSource.CLOSED
-    if (isStopped && task.status !== 'completed') follow()
+    if (task && task.status !== 'completed' && (!stream || stream.readyState === EventSource.CLOSED)) follow()
   } catch {
     showConnection(false)
   }
@@ -61,13 +63,17 @@ async function openTask() {
   const id = openId()
   stream?.close()
   stream = task = undefined
+  isOwed = false
   byId('task-problem').textContent = byId('comment').value = ''
   showPlaceholder(id ? '' : 'Submit a task, or choose one from the list.')
   refreshList()
   if (!id) return
   const found = await request(`/tasks/${encodeURIComponent(id)}`).catch((error) => error)
   if (id !== openId()) return
-  if (found instanceof Error) return showPlaceholder(found.message)
+  if (found instanceof Error) {
+    isOwed = found.status !== 404
+    return showPlaceholder(found.message)
+  }
   task = found
   showTask(task)
   byId('task-heading').focus()
@@ -77,6 +83,7 @@ async function openTask() {
 /** After a break the browser reconnects by itself, and its Last-Event-ID header says where to go on. */
 function follow() {
   stream?.close()
+  if (document.hidden) return
   stream = new EventSource(`/api/tasks/${task.id}/events?lastEventId=${task.eventId}`)
   stream.onmessage = ({ data }) => {
     task = JSON.parse(data)
@@ -156,8 +163,11 @@ async function start() {
 }
 
 function tick() {
-  if (document.hidden || !byId('sign-in').hidden) return
+  // A browser gives all tabs six connections to a server, so six idle streams would block every request.
+  if (document.hidden) return stream?.close()
+  if (!byId('sign-in').hidden) return
   if (byId('desk').hidden) start().catch(() => showConnection(false))
+  else if (isOwed) openTask()
   else refreshList()
 }
 
