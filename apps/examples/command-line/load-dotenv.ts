@@ -13,7 +13,13 @@ const SERVERS = {
   ANTHROPIC_BASE_URL: 'ANTHROPIC_API_KEY',
   YOUTUBE_API_BASE_URL: 'YOUTUBE_API_KEY',
 }
-const NAMES = ['PACKFLOW_MODEL', 'GITHUB_TOKEN', 'GIT_TOKEN', ...Object.entries(SERVERS).flat()]
+const NAMES = [
+  'PACKFLOW_MODEL',
+  'GITHUB_TOKEN',
+  'GIT_TOKEN',
+  'REVIEW_TOKEN',
+  ...Object.entries(SERVERS).flat(),
+]
 
 /**
  * Sets the apps' variables from `.env` in the user's folder, unless they are set already. That folder may be

@@ -13,7 +13,7 @@ export const DEFAULT_ATTEMPTS = 5
 /** Below this, the instructions leave no room for the matter. */
 const MIN_MAX_TOKENS = 3000
 
-const HOW_TO_CONFIGURE = `
+export const HOW_TO_CONFIGURE = `
 The model is set in the environment, or in .env:
   PACKFLOW_MODEL=gpt-4.1-mini OPENAI_API_KEY=...
   PACKFLOW_MODEL=claude-sonnet-4-5 ANTHROPIC_API_KEY=...

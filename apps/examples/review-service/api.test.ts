@@ -4,7 +4,7 @@ import { Runner } from '@packflow/durable'
 import { sqliteStore } from '@packflow/durable/sqlite'
 import { scriptedModel } from '@packflow/llm/testing'
 import { NonRetryableError } from 'packflow'
-import { describe, expect, it } from 'vitest'
+import { describe, expect, it, vi } from 'vitest'
 import { modelDrafter } from './flow/model-drafter'
 import { serve } from './test-support/serve'
 
@@ -138,6 +138,29 @@ describe('a task', () => {
   })
 })
 
+describe('a stream', () => {
+  it('ends with no error when its task is deleted', async () => {
+    const printed = vi.spyOn(console, 'error')
+    const api = await serve()
+    const task = await api.until(await api.submit('a'), WAITING)
+    const stream = await api.stream(task)
+    const store = sqliteStore(api.db)
+    await new Runner({ store }).delete(task.id)
+    await store.close()
+    expect((await stream.all()).at(-1)).toEqual(task)
+    expect(printed).not.toHaveBeenCalled()
+  })
+
+  it('is not started for HEAD, where nothing would stop its heartbeat', async () => {
+    const api = await serve()
+    const { id } = await api.until(await api.submit('a'), WAITING)
+    const timers = vi.spyOn(globalThis, 'setInterval')
+    const { status, headers } = await fetch(`${api.url}/api/tasks/${id}/events`, { method: 'HEAD' })
+    expect([status, headers.get('content-type')]).toEqual([200, 'text/event-stream'])
+    expect(timers).not.toHaveBeenCalled()
+  })
+})
+
 describe('a bad request', () => {
   it.each([
     ['POST /tasks', '{"text":', 400, 'must be JSON'],
@@ -208,6 +231,8 @@ describe('access', () => {
     [{ allowHost: ['review.example'] }, 'Set REVIEW_TOKEN'],
     [{ token: 'short' }, 'too short'],
     [{ host: '' }, 'is not a host'],
+    [{ allowHost: ['10.0.0.256'], token: TOKEN }, '"10.0.0.256" is not a host'],
+    [{ allowHost: ['fe80::1%eth0'], token: TOKEN }, '"fe80::1%eth0" is not a host'],
   ])('is not opened with %o', async (options, message) => {
     await expect(serve(options)).rejects.toThrow(message)
   })

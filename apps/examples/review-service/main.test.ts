@@ -3,14 +3,15 @@ import { expect, it, vi } from 'vitest'
 import { gate } from '../test-support/gate'
 import { serveModel } from '../test-support/serve-model'
 import { startApp } from '../test-support/start-process'
+import { temporaryFolder } from '../test-support/temporary-folder'
 import { apiClient } from './test-support/api-client'
 import { scratchDatabase } from './test-support/scratch-database'
 
 const WAITING = 'waiting_for_review'
 const PATIENTLY = { timeout: 25_000 }
 
-function launch(parameters: string[], env = {}) {
-  const started = startApp('review-service', ['--port', '0', ...parameters], { env })
+function launch(parameters: string[], env = {}, cwd?: string) {
+  const started = startApp('review-service', ['--port', '0', ...parameters], { env, cwd })
   let output = ''
   for (const stream of [started.child.stdout, started.child.stderr])
     stream.on('data', (chunk) => {
@@ -77,6 +78,13 @@ it('keeps on SIGTERM the draft under way, and goes on with no model', { timeout:
   await restarted.printed(/plain text transformation/)
   expect((await api.until(task, WAITING)).attempts).toEqual([{ draft: 'Draft of slow', draftedBy: 'small' }])
   expect(await (await fetch(api.url)).text()).toContain('<title>Review</title>')
+})
+
+it('takes its token from .env, and with no model says how to set one', async () => {
+  const started = launch([], {}, temporaryFolder({ '.env': 'REVIEW_TOKEN=0123456789abcdef' }))
+  const { url } = await started.connect()
+  expect((await fetch(`${url}/api/tasks`)).status).toBe(401)
+  expect(await started.printed(/.*Ollama.*/)).toContain('PACKFLOW_MODEL=llama3.2 OPENAI_BASE_URL=')
 })
 
 it('says in a line why it cannot start', { timeout: 90_000 }, async () => {

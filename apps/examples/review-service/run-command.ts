@@ -1,5 +1,6 @@
 import { modelFromEnv } from '@packflow/llm'
 import { Command } from 'commander'
+import { HOW_TO_CONFIGURE } from '../command-line/model-options'
 import { wholeNumber } from '../command-line/whole-number'
 import { modelDrafter } from './flow/model-drafter'
 import { plainDrafter } from './flow/plain-drafter'
@@ -16,7 +17,7 @@ export async function runCommand(argv: string[]): Promise<void> {
     .option('--allow-host <names...>', "more names by which it is reached, such as a proxy's")
     .addHelpText(
       'after',
-      '\nIt drafts with the model that PACKFLOW_MODEL names, or else with a plain text transformation.',
+      `\nIt drafts with a model, or else with a plain text transformation.${HOW_TO_CONFIGURE}`,
     )
     .parse(argv, { from: 'user' })
     .opts<Pick<ServiceOptions, 'db' | 'port' | 'host' | 'allowHost'>>()
@@ -30,6 +31,7 @@ export async function runCommand(argv: string[]): Promise<void> {
     log: console.error,
   })
   stopOnSignal(service)
+  if (drafter === plainDrafter) console.error(`No model is configured.${HOW_TO_CONFIGURE}\n`)
   console.log(`Drafts:  ${drafter.name}\nTasks:   ${options.db}\nOpen     ${service.url}`)
 }
 

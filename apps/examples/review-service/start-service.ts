@@ -1,12 +1,12 @@
 import { once } from 'node:events'
 import { createServer } from 'node:http'
-import { type AddressInfo, isIP } from 'node:net'
+import type { AddressInfo } from 'node:net'
 import { getRequestListener } from '@hono/node-server'
 import { sqliteStore } from '@packflow/durable/sqlite'
 import { PackflowError } from 'packflow'
 import { createReviewFlow } from './flow/create-review-flow'
 import type { Drafter } from './flow/drafter'
-import { isLoopback, namesOf, urlHostOf } from './http/access'
+import { isHost, isLoopback, namesOf, urlHostOf } from './http/access'
 import { createApp } from './http/create-app'
 import { TaskService } from './tasks/task-service'
 
@@ -64,7 +64,7 @@ export async function startService(options: ServiceOptions): Promise<Service> {
 }
 
 function checkExposure(hosts: readonly string[], token: string | undefined): void {
-  const malformed = hosts.find((host) => !isIP(host) && !/^[\w.-]+$/.test(host))
+  const malformed = hosts.find((host) => !isHost(host))
   if (malformed !== undefined)
     throw new PackflowError(
       'INVALID_OPTION',

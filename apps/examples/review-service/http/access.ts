@@ -7,6 +7,13 @@ import { HTTPException } from 'hono/http-exception'
 
 const COOKIE = 'review_token'
 
+/** Whether the text is a name or an address that a URL can hold, with no port. */
+export function isHost(text: string): boolean {
+  return isIPv6(text)
+    ? URL.canParse(`http://[${text}]`)
+    : /^[\w.-]+$/.test(text) && URL.canParse(`http://${text}`)
+}
+
 export function isLoopback(host: string): boolean {
   return host === 'localhost' || host === '::1' || (isIPv4(host) && host.startsWith('127.'))
 }

@@ -56,6 +56,8 @@ export function taskRoutes(tasks: TaskService): Hono {
       const { id, status, eventId } = await tasks.get(c.req.param('id'))
       // This status tells an EventSource to stop reconnecting.
       if ((status === 'completed' || status === 'failed') && eventId <= lastEventId) return c.body(null, 204)
+      // Nobody reads or closes the body of a reply to HEAD, so its stream would never end.
+      if (c.req.method === 'HEAD') return c.body(null, 200, { 'Content-Type': 'text/event-stream' })
       return streamSSE(c, async (stream) => {
         const gone = new AbortController()
         stream.onAbort(() => gone.abort())

@@ -69,9 +69,14 @@ export class TaskService {
     const first = submitted(await this.findRun(id))
     if (first.eventId > afterEventId) yield first
     const track = trackTask(first)
-    for await (const event of this.runner.watch(id, { signal })) {
-      const task = track(event)
-      if (task && task.eventId > afterEventId) yield task
+    try {
+      for await (const event of this.runner.watch(id, { signal })) {
+        const task = track(event)
+        if (task && task.eventId > afterEventId) yield task
+      }
+    } catch (error) {
+      // Deleting a task is one way to end it.
+      if (Object(error).code !== 'RUN_NOT_FOUND') throw error
     }
   }
 
