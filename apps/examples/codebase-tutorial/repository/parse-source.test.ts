@@ -5,6 +5,7 @@ import { parseSource } from './parse-source'
 
 const parse = (text: string, tokens = {}) => parseSource(text, temporaryFolder(), tokens)
 const SHOP = 'https://github.com/owner/shop'
+const BARE = 'bare'.repeat(10)
 
 it.each([
   [`${SHOP}/`, { url: SHOP }],
@@ -31,7 +32,11 @@ it.each([
   [SHOP, { githubToken: 'hub' }, 'hub'],
   [SHOP, { githubToken: 'hub', token: 'given' }, 'given'],
   ['https://me:a%2Fb@git.example/shop', {}, 'a/b'],
-  ['https://bare@github.com/owner/shop', {}, 'bare'],
+  [`https://${BARE}@github.com/owner/shop`, { githubToken: 'hub' }, BARE],
+  [`https://${BARE}@git.example/shop`, {}, BARE],
+  ['https://glpat-short@git.example/shop', {}, 'glpat-short'],
+  ['https://octocat@github.com/owner/shop', { githubToken: 'hub' }, 'hub'],
+  ['https://alice@git.example/shop', { githubToken: 'hub' }, undefined],
   ['https://github.com.example/owner/shop', { githubToken: 'hub' }, undefined],
   ['http://github.com/owner/shop', { githubToken: 'hub' }, undefined],
 ])('gives %s, of %o, the token %s, and keeps it out of the address', (text, tokens, password) => {

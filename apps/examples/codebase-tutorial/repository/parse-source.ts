@@ -13,6 +13,8 @@ export interface GitSource {
   url: string
   /** What follows `/tree/` in a web address: a branch, tag or commit, and then perhaps a folder. */
   tree?: string
+  /** The user's name in a web address, for which git's own credential helper is asked. */
+  account?: string
   credentials?: { username: string; password: string }
 }
 
@@ -26,6 +28,8 @@ export interface Tokens {
 const GIT_PROTOCOLS = ['https:', 'http:', 'ssh:', 'git:', 'file:']
 const SCP_ADDRESS = /^\w[\w.-]*@\w[\w.-]*:[^@]+$/
 const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\])$/
+/** Hosts also take a token in place of the user's name, and only its form tells the two apart. */
+const TOKEN_FORM = /^(glpat-.+|[\w-]{32,})$/
 /** GitHub's form, and GitLab's, whose groups nest. */
 const TREE_ADDRESSES = [/^(.+?)\/-\/tree\/(.+)$/, /^(\/[^/]+\/[^/]+)\/tree\/(.+)$/]
 
@@ -44,7 +48,7 @@ export function parseSource(text: string, cwd: string, tokens: Tokens = {}): Loc
 
 function parseUrl(url: URL, tokens: Tokens): GitSource {
   const isHttp = url.protocol.startsWith('http')
-  const credentials = isHttp ? credentialsFor(url, tokens) : undefined
+  const { account, credentials } = isHttp ? signIn(url, tokens) : {}
   if (credentials && url.protocol === 'http:' && !LOOPBACK.test(url.hostname))
     throw refusal('A token is not sent over plain HTTP. Give the https:// address.')
 
@@ -52,16 +56,19 @@ function parseUrl(url: URL, tokens: Tokens): GitSource {
   const [, pathname = path, tree] =
     (isHttp && TREE_ADDRESSES.map((form) => form.exec(path)).find(Boolean)) || []
   Object.assign(url, { pathname, password: '', search: '', hash: '' }, isHttp && { username: '' })
-  return { name: nameOf(decode(pathname)), url: url.href, tree: tree && decode(tree), credentials }
+  return { name: nameOf(decode(pathname)), url: url.href, tree: tree && decode(tree), account, credentials }
 }
 
-function credentialsFor(url: URL, { token, githubToken }: Tokens): GitSource['credentials'] {
+function signIn(url: URL, { token, githubToken }: Tokens): Pick<GitSource, 'account' | 'credentials'> {
   const username = decode(url.username)
+  const withToken = (password: string, name = '') => ({
+    credentials: { username: name || 'x-access-token', password },
+  })
   const password = token || decode(url.password)
-  if (password) return { username: username || 'x-access-token', password }
-  // GitHub also takes a token in place of the user's name.
-  const bare = username || (url.origin === 'https://github.com' && githubToken)
-  return bare ? { username: 'x-access-token', password: bare } : undefined
+  if (password) return withToken(password, username)
+  if (TOKEN_FORM.test(username)) return withToken(username)
+  if (githubToken && url.origin === 'https://github.com') return withToken(githubToken, username)
+  return { account: username || undefined }
 }
 
 function nameOf(path: string): string {

@@ -56,6 +56,18 @@ it('hides a refused token that the server repeats', async () => {
   expect(error.cause).toBeUndefined()
 })
 
+it("uses git's own credentials for the user that an address names, and does not repeat the name", async () => {
+  const { url } = await serveShop()
+  const as = (user: string) => url.replace('//', `//${user}@`)
+  const saved = ['bob:wrong', `alice:${TOKEN}`].map((user) => `${as(user).replace('/owner/shop', '')}\n`)
+  const files = { '.gitconfig': '[credential]\nhelper = store', '.git-credentials': saved.join('') }
+  vi.stubEnv('HOME', temporaryFolder(files))
+  expect(await read(as('alice'), '')).toEqual({ 'README.md': 'Shop', 'src/cart.py': 'first' })
+
+  const { message } = await read(as('PRIVATE'), '').catch((thrown) => thrown)
+  expect(message).toContain(`could not read Password for '${new URL(url).origin}'`)
+})
+
 it("leaves the user's repository alone when run from a git hook", async () => {
   const { url } = await serveShop()
   const own = temporaryFolder({ 'mine.txt': 'Mine' })

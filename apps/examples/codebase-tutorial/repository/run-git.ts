@@ -6,6 +6,9 @@ import type { GitSource } from './parse-source'
 /** It answers from the environment, which unlike the arguments no other user can read. */
 const CREDENTIAL_HELPER = `!f() { printf 'username=%s\\npassword=%s\\n' "$TUTORIAL_USERNAME" "$TUTORIAL_PASSWORD"; }; f`
 
+/** What was taken for a user's name may be a short token. */
+const USER_IN_ADDRESS = /(?<=https?:\/\/)[^\s/]*@/g
+
 const GIT_ENV = {
   GIT_TERMINAL_PROMPT: '0',
   GIT_LFS_SKIP_SMUDGE: '1',
@@ -17,7 +20,7 @@ const GIT_ENV = {
 
 /** Runs git for a source, and returns its output. Only the source's own host is given its token. */
 export async function runGit(
-  { url, credentials }: GitSource,
+  { url, account, credentials }: GitSource,
   args: string[],
   { cwd, signal }: { cwd: string; signal?: AbortSignal },
 ): Promise<string> {
@@ -25,10 +28,11 @@ export async function runGit(
   const config = credentials
     ? ['-c', 'credential.helper=', '-c', `credential.${new URL(url).origin}.helper=${CREDENTIAL_HELPER}`]
     : []
+  if (account) config.push('--config-env', `credential.${new URL(url).origin}.username=TUTORIAL_USERNAME`)
   const env = {
     ...process.env,
     ...GIT_ENV,
-    TUTORIAL_USERNAME: credentials?.username,
+    TUTORIAL_USERNAME: credentials?.username ?? account,
     TUTORIAL_PASSWORD: credentials?.password,
   }
   try {
@@ -40,7 +44,10 @@ export async function runGit(
     if (code === 'ENOENT')
       throw new PackflowError('NO_GIT', 'Reading from an address needs git. Install it, or give a folder.')
     // The error itself is no cause to keep: what the server said may repeat the token.
-    const said = credentials ? stderr.replaceAll(credentials.password, '***') : stderr
+    const said = (credentials ? stderr.replaceAll(credentials.password, '***') : stderr).replace(
+      USER_IN_ADDRESS,
+      '',
+    )
     const fix = 'Check the address. For a private repository, set GITHUB_TOKEN or GIT_TOKEN.'
     throw new PackflowError('FETCH_FAILED', `Cannot fetch ${url}. ${fix}\n${said.trim()}`)
   }
