@@ -69,7 +69,29 @@ it('mends links to chapters outside code, and closes a code block that the model
   expect(index.markdown).toContain('~~~\nopen\n~~~\n\n```mermaid')
 })
 
+it('leaves only the text of a link to a chapter that there is not', () => {
+  const [first] = render(['One', 'Two'], { text: 'See [a[0]](2_x.md), then [the last](03_three.md#end).' })
+  expect(first.markdown).toContain('See [a[0]](02_two.md), then the last.')
+})
+
 it.each([
+  ['on the line of a list marker', '1. ```py\n   x = 1\n   ```\n2. Done.', ''],
+  ['inside a docstring', "```py\ndef f():\n    '''\n    ```\n    '''\n```", ''],
+  ['in a nested item', '- A\n  - B\n\n    ```\n    x\n    ```', ''],
+  ['that its item ends', '- A\n  ```\n  x\n\nAfter.', ''],
+  ['left open after a line that wraps', '- A\nB\n  ```', '\n  ```'],
+  ['left open in an item', '1. A\n   ```\n   x', '\n   ```'],
+])('keeps the links at the foot out of a fence %s', (_where, text, added) => {
+  expect(render(['One'], { text })[0].markdown).toBe(
+    `# 1. One\n\n${text}${added}\n\n---\n\n[Shop](index.md)\n`,
+  )
+})
+
+it.each([
+  'Hm.\n</think>\n\n# Title\nUse:\n```js\nrun()\n```',
+  'Sure! Here is the chapter:\n\n---\n\n# Title\nUse:\n```js\nrun()\n```',
+  'Here it is:\n````markdown\n# Title\nUse:\n```js\nrun()\n```\n````',
+  '```\n# Title\nUse:\n```js\nrun()\n```\n```',
   '# Title\r\n\r\nUse:\r\n```js\r\nrun()\r\n```',
   '<think>Hm.</think>\n```markdown\n# Title\nUse:\n```js\nrun()\n```\n```',
   'Use:\n```js\nrun()\n```',

@@ -1,28 +1,29 @@
+import { withoutReasoning } from '../../command-line/without-reasoning'
+import { findCodeBlocks } from './find-code-blocks'
 import type { Chapter } from './list-chapters'
 
-const REASONING = /^<(think|thinking)>.*?<\/\1>/s
-const WRAPPED = /^(`{3,})(?:markdown|md)\n(.*)\n\1$/is
-const FENCE = /^ *(`{3,}(?=[^`]*$)|~{3,})(.*)$/
-const CHAPTER_LINK = /\]\((?:\.\/)?(\d+)_[^()/\n]*\.md(?=[)#])/g
+/** One line that ends in a colon, before the title or the fence that the chapter starts with. */
+const LEAD_IN = /^.*[:：]\s*\n(?:-{3,}\n+)?(?=# |`{3,}(?:markdown|md)\n# )/i
+const WRAPPED = /^(`{3,})(?:(?:markdown|md)\n|\n(?=# ))(.*)\n\1$/is
+const CHAPTER_LINK = /\[((?:[^[\]]|\[[^[\]]*\])*)\]\((?:\.\/)?(\d+)_[^()/\n]*?\.md(#[^()\n]*)?\)/g
 
-/** A model's chapter without what it put around it: its reasoning, a code fence, and a title of its own. */
+/** A model's chapter without what it put around it: reasoning, a lead-in, a code fence, and a title of its own. */
 export function chapterBody(reply: string): string {
-  const text = reply.replaceAll('\r\n', '\n').trim().replace(REASONING, '').trim()
+  const text = withoutReasoning(reply).replace(LEAD_IN, '')
   return (WRAPPED.exec(text)?.[2] ?? text).trim().replace(/^# .*/, '').trim()
 }
 
-/** Points each link to a chapter at its real file, and closes a code block that would swallow what follows. */
+/**
+ * Points each link to a chapter at its real file, or leaves only its text if there is no such chapter. Closes
+ * a code block that would swallow what follows.
+ */
 export function tidyMarkdown(markdown: string, chapters: Chapter[]): string {
-  const mend = (link: string, number: string) => {
+  const mend = (_link: string, text: string, number: string, anchor = '') => {
     const chapter = chapters[Number(number) - 1]
-    return chapter ? `](${chapter.fileName}` : link
+    return chapter ? `[${text}](${chapter.fileName}${anchor})` : text
   }
-  let openFence: string | undefined
-  const lines = markdown.split('\n').map((line) => {
-    const [, fence, rest] = FENCE.exec(line) ?? []
-    if (!openFence) openFence = fence
-    else if (fence?.startsWith(openFence) && !rest?.trim()) openFence = undefined
-    return openFence ? line : line.replace(CHAPTER_LINK, mend)
-  })
-  return [...lines, ...(openFence ? [openFence] : [])].join('\n')
+  const lines = markdown.split('\n')
+  const { isCode, missingFence } = findCodeBlocks(lines)
+  const mended = lines.map((line, index) => (isCode[index] ? line : line.replace(CHAPTER_LINK, mend)))
+  return [...mended, ...(missingFence ? [missingFence] : [])].join('\n')
 }

@@ -1,0 +1,13 @@
+const TAG = 'think|thinking|thought|reasoning|scratchpad'
+const OPENED = new RegExp(`^(?:<(${TAG})>.*?(?:</\\1>|$)\\s*)+`, 'is')
+/** Some chat templates write the opening tag themselves. */
+const UNOPENED = new RegExp(`^(?:(?!<(?:${TAG})>).)*?</(?:${TAG})>[ \\t]*(?:\\n|$)`, 'is')
+
+/** A model's reply, less the reasoning that a local model may write before it. It may be empty. */
+export function withoutReasoning(reply: string): string {
+  const text = reply.replaceAll('\r\n', '\n').trim()
+  if (OPENED.test(text)) return text.replace(OPENED, '')
+  const lead = UNOPENED.exec(text)?.[0] ?? ''
+  const endsInCode = lead.split('```').length % 2 === 0
+  return endsInCode ? text : text.slice(lead.length).trim()
+}
