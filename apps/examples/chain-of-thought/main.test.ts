@@ -90,10 +90,19 @@ it('shows a thought before the next has come, and stops on Ctrl-C', async () => 
   })
 })
 
+it('stops thinking once its reader has gone', async () => {
+  const server = await serveModel([FIRST, { fault: 'stall' }])
+  const { child, ended } = start(['Prime?'], server.env())
+  child.stdout.destroy()
+  expect(await ended).toMatchObject({ exitCode: 0, stderr: expect.stringMatching(/^1 model call: .*\n$/) })
+})
+
 it.each([
   [['Prime?', '--attempts=1'], { status: 429 }, 'Raise --attempts, or try again later.'],
   [['Prime?'], { text: 'current', finishReason: 'length' }, 'Raise --max-output-tokens'],
   [['1 '.repeat(5000), '--max-tokens=3000'], LAST, 'but --max-tokens is 3000'],
+  [['Prime?'], { status: 400 }, 'too large for the model, lower --max-tokens'],
+  [['Prime?', '--attempts=1'], 'Yes.', 'raise --attempts, or use a stronger model.'],
   [[' '], LAST, 'The problem is empty'],
 ] as const)('fails with advice in its own terms (%#)', async (args, reply, message) => {
   const server = await serveModel([reply])

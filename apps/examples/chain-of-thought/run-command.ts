@@ -33,10 +33,17 @@ export async function runCommand(argv: string[]): Promise<void> {
     if (thought && !json) process.stdout.write(renderThought(thought))
   })
 
+  // Once a reader such as `head` has gone, further thoughts would be paid for and never seen.
+  const unread = new AbortController()
+  process.stdout.once('error', () => unread.abort())
+  const signal = AbortSignal.any([abortOnInterrupt(), unread.signal])
+
   const memory: Reasoning = { problem, thoughts: [], solution: '', limitReached: false }
   try {
-    await new Flow(think).run(memory, { eventStreamer, signal: abortOnInterrupt() })
+    await new Flow(think).run(memory, { eventStreamer, signal })
     process.stdout.write(json ? plainJson(memory) : renderSolution(memory))
+  } catch (error) {
+    if (!unread.signal.aborted) throw error
   } finally {
     reportUsage()
   }

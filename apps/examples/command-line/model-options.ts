@@ -1,5 +1,6 @@
 import type { Command } from 'commander'
 import { wholeNumber } from './whole-number'
+import { rewordAdvice } from './wording/reword-advice'
 
 export interface ModelArguments {
   maxTokens: number
@@ -30,9 +31,11 @@ export function addModelOptions(command: Command): Command {
 
 /** The error's message, naming these options where its advice names a node's. */
 export function describeModelFailure({ message }: Error): string {
-  return message
-    .replace(/, or share a createLimiter\(\)[^.]*/, ', or try again later')
-    .replace('maxRetries', '--attempts')
-    .replace('maxInputTokens', '--max-tokens')
-    .replace('maxOutputTokens', '--max-output-tokens')
+  return rewordAdvice(message, {
+    rateLimit: 'Raise --attempts, or try again later.',
+    badAnswer: 'raise --attempts, or use a stronger model.',
+    cutOff: 'Raise --max-output-tokens',
+    refused:
+      'If the request or the reply is too large for the model, lower --max-tokens or --max-output-tokens.',
+  }).replace('maxInputTokens', '--max-tokens')
 }
