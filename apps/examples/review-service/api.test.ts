@@ -56,6 +56,37 @@ describe('a task', () => {
     ])
   })
 
+  it('is redrafted from the last draft alone, with every comment', async () => {
+    const model = scriptedModel(['First.', 'Second.', 'Third.'])
+    const api = await serve({ drafter: modelDrafter(model) })
+    const task = await api.submit('Write a welcome')
+    for (const comment of ['Warmer', 'Shorter'])
+      await api.review(await api.until(task, WAITING), 'rejected', comment)
+    await api.until(task, WAITING)
+    expect(model.requests[2]?.messages.slice(1).map(({ content }) => content)).toEqual([
+      'Write a welcome',
+      'Second.',
+      'The reviewer rejected an earlier draft: Warmer\n\nThe reviewer rejected that draft: Shorter',
+    ])
+  })
+
+  it("has none of the model's reasoning in its draft, and asks again if that is all there is", async () => {
+    const model = scriptedModel(['<think>Hm.</think>', '<think>Be warm.</think>\n\nCome in.'])
+    const api = await serve({ drafter: modelDrafter(model) })
+    expect((await api.until(await api.submit('Write a welcome'), WAITING)).attempts[0]?.draft).toBe(
+      'Come in.',
+    )
+  })
+
+  it("fails with advice that names none of a node's options", async () => {
+    const api = await serve({
+      drafter: modelDrafter(scriptedModel([{ text: 'Come', finishReason: 'length' }])),
+    })
+    expect((await api.until(await api.submit('a'), 'failed')).error).toMatch(
+      /token limit\. Use a model that allows longer replies, or ask for less at once\.$/,
+    )
+  })
+
   it.each([
     ['as a list', '- One.\n- Two.'],
     ['a shorter list in upper case', '- ONE.'],
