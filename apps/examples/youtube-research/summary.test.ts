@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, it } from 'vitest'
+import { gate } from '../test-support/gate'
 import { serveModel } from '../test-support/serve-model'
 import { temporaryFolder } from '../test-support/temporary-folder'
 import { API_KEY, channelWithHit, startFakeYouTube } from './test-support/fake-youtube'
@@ -59,6 +60,33 @@ it('keeps the ranking when the model fails', async () => {
   expect(exitCode).toBe(0)
   expect(stdout).toMatch(/Sourdough with no starter.*There is no summary\..*HTTP\s401/s)
   expect(stdout).not.toContain('Why they may have worked')
+})
+
+it.each([
+  [{ status: 429, headers: { 'retry-after': '3600' } }, 1, 'Too Many Requests. Try again later.'],
+  [{ status: 429, headers: { 'retry-after': '0' } }, 3, 'Too Many Requests. Try again later.'],
+  ['Luck.', 3, 'If it keeps happening, use a stronger model.'],
+])('after %j, gives up at attempt %i with advice in its own terms', async (reply, attempts, advice) => {
+  const server = await serveModel(() => reply)
+  const { exitCode, stdout } = await startCommand(['--json'], { env: server.env() }).ended
+  expect([exitCode, server.requests.length]).toEqual([0, attempts])
+  expect(JSON.parse(stdout).notes.at(-1).slice(-advice.length)).toBe(advice)
+})
+
+it("prints a search's ranking when Ctrl-C ends the wait for the model", async () => {
+  const asked = gate()
+  const server = await serveModel(() => {
+    asked.open()
+    return { fault: 'stall' }
+  })
+  const { baseUrl } = await startFakeYouTube(channelWithHit('a', 500))
+  const env = { ...server.env(), YOUTUBE_API_KEY: API_KEY, YOUTUBE_API_BASE_URL: baseUrl }
+  const { child, ended } = startCommand(['bread', '--json'], { env })
+  await asked.opened
+  child.kill('SIGINT')
+  const { exitCode, stdout, stderr } = await ended
+  expect([exitCode, JSON.parse(stdout).outliers.length]).toEqual([130, 1])
+  expect(stderr).toMatch(/Cancelled\.\n$/)
 })
 
 it.each([['--no-summary'], ['--threshold=9999']])('calls no model with %s', async (option) => {

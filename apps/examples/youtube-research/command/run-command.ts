@@ -1,3 +1,4 @@
+import { abortOnInterrupt } from '../../command-line/abort-on-interrupt'
 import { plainLine } from '../../command-line/plain-text'
 import { configuredModel } from '../explaining/configured-model'
 import { renderHtml } from '../report/html/render-html'
@@ -20,7 +21,9 @@ export async function runCommand(argv: string[]): Promise<void> {
   const args = parseArguments(argv, environment.folder)
   if (args.html) await checkReportPath(args.html, args.videos)
 
-  const research = await runResearch(args, environment)
+  // Parsing a file blocks the event loop, where a Ctrl-C handler would only put off the exit.
+  const signal = args.videos === undefined ? abortOnInterrupt() : undefined
+  const research = await runResearch(args, environment, signal)
 
   const width = process.stdout.columns || UNKNOWN_WIDTH
   const couldExplain = args.summary && !configuredModel() && research.findings.outliers.length > 0
@@ -37,4 +40,5 @@ export async function runCommand(argv: string[]): Promise<void> {
     await writeReport(args.html, renderHtml(research))
     console.error(plainLine(`Wrote the report to ${args.html}`))
   }
+  signal?.throwIfAborted()
 }

@@ -1,5 +1,4 @@
 import { consoleSink, EventStreamer } from 'packflow'
-import { abortOnInterrupt } from '../../command-line/abort-on-interrupt'
 import { printNote } from '../../command-line/plain-text'
 import { configuredModel } from '../explaining/configured-model'
 import { createResearchFlow, type ResearchState } from '../flow/create-research-flow'
@@ -9,8 +8,12 @@ import { ProgressBar } from './progress-bar'
 import type { Environment } from './read-environment'
 import { trackProgress } from './track-progress'
 
-/** Runs the flow once, showing its progress or its trace on standard error. */
-export async function runResearch(args: Arguments, environment: Environment): Promise<Research> {
+/** Runs the flow once, showing its progress or its trace on standard error. An abort keeps a finished ranking. */
+export async function runResearch(
+  args: Arguments,
+  environment: Environment,
+  signal?: AbortSignal,
+): Promise<Research> {
   const { query, videos, metric, trace, threshold, encoding, channel, pages, uploads } = args
   const { apiKey, baseUrl } = environment
   const explain = args.summary
@@ -24,9 +27,7 @@ export async function runResearch(args: Arguments, environment: Environment): Pr
   if (trace) eventStreamer.subscribe('*', consoleSink())
 
   // A file has no progress to show, and events carry snapshots of memory, which for a large one take seconds.
-  // Parsing it also blocks the event loop, where a Ctrl-C handler would only put off the exit.
   const isFile = videos !== undefined
-  const signal = isFile ? undefined : abortOnInterrupt()
   const state: ResearchState = { query, metric, videosFile: videos }
   try {
     await flow.run(state, {
@@ -34,6 +35,8 @@ export async function runResearch(args: Arguments, environment: Environment): Pr
       eventStreamer: isFile && !trace ? undefined : eventStreamer,
       history: false,
     })
+  } catch (error) {
+    if (!signal?.aborted || !state.findings) throw error
   } finally {
     bar?.clear()
   }

@@ -17,7 +17,7 @@ const QUOTA_SPENT = 'YOUTUBE_QUOTA_SPENT'
 const PAUSED = 'YOUTUBE_PAUSED'
 
 /** Someone is watching the command, and a longer wait would look like a hang. */
-const MAX_WAIT_SECONDS = 60
+export const MAX_WAIT_SECONDS = 60
 
 /** Whether every other request of the run would fail as this one did. */
 export function affectsEveryRequest(error: Error): boolean {

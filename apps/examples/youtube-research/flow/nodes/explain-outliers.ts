@@ -1,9 +1,11 @@
-import { type Memory, Node } from 'packflow'
+import { type Memory, Node, NonRetryableError } from 'packflow'
 import { z } from 'zod'
+import { rewordAdvice } from '../../../command-line/wording/reword-advice'
 import { configuredModel } from '../../explaining/configured-model'
 import { answerSchema, type Explanation, explanationSchema } from '../../explaining/explanation'
 import { type ExplanationRequest, explanationMessages } from '../../explaining/explanation-messages'
 import { type Findings, findingsSchema } from '../../scoring/findings'
+import { MAX_WAIT_SECONDS } from '../../youtube/api-errors'
 
 interface State {
   findings: Findings
@@ -45,17 +47,23 @@ export class ExplainOutliers extends Node<State, Request, Outcome> {
       check: ({ patterns }) =>
         patterns.every(({ ranks }) => ranks.every((rank) => rank <= outliersShown)) ||
         `Ranks go from 1 to ${outliersShown}.`,
-    })
+    }).catch(declineLongWait)
     return { explanation: { ...answer, model, outliersShown } }
   }
 
   /** The ranking may have cost a day's quota, so a model's failure must not lose it. */
   override execFallback(_request: Request, error: Error): Outcome {
-    return { note: `There is no summary. ${error.message}` }
+    return { note: `There is no summary. ${rewordAdvice(error.message)}` }
   }
 
   override post(memory: Memory<State>, _request: Request, { explanation, note }: Outcome): void {
     if (explanation) memory.explanation = explanation
     if (note) memory.notes = [...memory.notes, note]
   }
+}
+
+/** The ranking is ready, and is not printed until this node ends. */
+function declineLongWait(error: Error & { retryAfterMs?: number }): never {
+  const isLong = (error.retryAfterMs ?? 0) > MAX_WAIT_SECONDS * 1000
+  throw isLong ? new NonRetryableError(error.message, { cause: error }) : error
 }
