@@ -18,7 +18,8 @@ export async function runAttempts(work: Work, input: unknown, perform: Perform):
   const { options } = visit.plan.definition
   const { maxRetries = 1, limiter, timeoutMs, retryIf } = options
   for (let retryCount = 0; ; retryCount++) {
-    const release = limiter && (await limiter.acquire(work.signal))
+    const release =
+      limiter && (await (visit.lane.run.driver?.turn?.(work, limiter) ?? limiter.acquire(work.signal)))
     // An exec that ignores its signal must not keep its turn from everyone else.
     const disown = release && work.adopt({ abort: release })
     let error: NodeError

@@ -1,4 +1,4 @@
-import { AskNode, EventStreamer, Flow, Node, ParallelFlow } from '@packflow/core'
+import { AskNode, createLimiter, EventStreamer, Flow, Node, ParallelFlow } from '@packflow/core'
 import { expect, test } from 'vitest'
 import { forever, gate } from '../../../core/src/test-support/gate'
 import { memoryStore, Runner } from '../index'
@@ -89,6 +89,36 @@ test('stop lets the running step end, and another runner goes on from the next',
   expect(calls).toEqual(['slow'])
   await expect(owner.resume(flow, 'run')).rejects.toMatchObject({ code: 'RUNNER_STOPPED' })
   expect([(await other.recover([flow]))[0].status, calls]).toEqual(['completed', ['slow', 'last']])
+})
+
+test('stop starts no exec that was only queued at a limiter, and the next runner does each once', async () => {
+  const [owner, other] = twoRunners()
+  const [entered, release, calls] = [gate(), gate(), []]
+  class Draft extends Node {
+    prep(memory) {
+      calls.push(`prep ${memory.task}`)
+      return memory.task
+    }
+    async exec(task) {
+      calls.push(`exec ${task}`)
+      await release.passed
+    }
+  }
+  const limiter = createLimiter({ concurrency: 1 })
+  const acquire = (signal) => {
+    if (calls.includes('prep c')) entered.open()
+    return limiter.acquire(signal)
+  }
+  const flow = new Flow(new Draft({ limiter: { acquire } }))
+  const ends = ['a', 'b', 'c'].map((task) => owner.start(flow, { task }))
+  await entered.passed
+  const stopped = owner.stop()
+  expect(await Promise.all(ends.slice(1))).toMatchObject([{ status: 'running' }, { status: 'running' }])
+  release.open()
+  await stopped
+  expect(calls.filter((call) => call.startsWith('exec'))).toEqual(['exec a'])
+  expect(await other.recover([flow])).toMatchObject([{ status: 'completed' }, { status: 'completed' }])
+  expect(calls.sort()).toEqual(['exec a', 'exec b', 'exec c', 'prep a', 'prep b', 'prep c'])
 })
 
 test('stop with now aborts the running exec, which the next runner repeats', async () => {

@@ -1,4 +1,5 @@
 import type { Actor } from '@packflow/backpack/internal'
+import type { Limiter } from '@packflow/core'
 import type { Branch, Driver, Lane, Outcome, Visit, Work } from '@packflow/core/internal'
 import { isObject, kindOf } from '@packflow/telemetry/internal'
 import { type Checkpoints, hasExec } from './checkpoints'
@@ -23,13 +24,20 @@ export interface DriverParts {
 export class DurableDriver implements Driver {
   readonly slotOwner: Driver['slotOwner']
   readonly attempt: Driver['attempt']
-  /** No new step starts, so that the run comes to rest. */
-  isDraining = false
   hasHeldStep = false
+  private isDraining = false
+  /** The waits of execs that are queued at a limiter, and have not begun. */
+  private readonly queued = new Set<AbortController>()
 
   constructor(private readonly parts: DriverParts) {
     this.slotOwner = parts.slotOwner
     this.attempt = parts.attempt
+  }
+
+  /** Starts no new step and no queued exec, so that the run comes to rest. */
+  drain(): void {
+    this.isDraining = true
+    for (const wait of this.queued) wait.abort()
   }
 
   prep(visit: Visit): unknown {
@@ -69,6 +77,24 @@ export class DurableDriver implements Driver {
     if (!work.stop) this.record(() => checkpoints.executed(visit, result, item))
     await committer.commit(visit)
     return result
+  }
+
+  async turn(work: Work, limiter: Limiter): Promise<() => void> {
+    const { visit, item } = work
+    if (item !== undefined || visit.attempts > 0 || work.stop) return limiter.acquire(work.signal)
+    if (this.isDraining) return this.hold(visit)
+    const wait = new AbortController()
+    const disown = work.adopt({ abort: ({ reason }) => wait.abort(reason) })
+    this.queued.add(wait)
+    try {
+      return await limiter.acquire(wait.signal)
+    } catch (error) {
+      if (work.stop || !wait.signal.aborted) throw error
+      return this.hold(visit)
+    } finally {
+      disown()
+      this.queued.delete(wait)
+    }
   }
 
   post(visit: Visit): unknown {

@@ -106,7 +106,7 @@ export class Session {
 
   /** Hands the run on once its running steps have ended, or with `now` by aborting them. */
   handOn(now: boolean): void {
-    this.driver.isDraining = true
+    this.driver.drain()
     if (!now) return
     this.interruption ??= new AbortError('The run was stopped, to be resumed later.', undefined)
     this.run.stop(this.interruption)
