@@ -45,7 +45,8 @@ async function resume(runId: string, options: ResumeOptions): Promise<void> {
       `Run "${runId}" is ${run.status}, and takes no more answers. "packflow fork" answers a copy.`,
     )
   if (run.status === 'completed') printNote(`Run ${runId} had already completed.`)
-  await reportRun(run, options)
+  const { secretNamesOf } = await import('../runs/secret-names')
+  await reportRun(run, options, { secretNames: await secretNamesOf(opened, runId) })
 }
 
 async function resumeHere(opened: OpenStore, run: RunState, options: ResumeOptions): Promise<void> {

@@ -39,6 +39,7 @@ async function list(options: Options & { status?: RunStatus; limit: number }): P
 async function show(runId: string, options: Options): Promise<void> {
   const { openStore } = await import('../runs/open-store')
   const { findRun } = await import('../runs/find-run')
+  const { secretNamesOf } = await import('../runs/secret-names')
   const opened = await openStore(options)
   const run = await findRun(opened, runId, options)
   const steps = listSteps(await opened.runner.events(runId))
@@ -46,7 +47,7 @@ async function show(runId: string, options: Options): Promise<void> {
   printText(`${describeRun(run, steps)}\n`)
   await printYaml({ memory: run.memory })
   const isOnItsWay = run.status === 'completed' || (run.isActive && run.pending.length === 0)
-  if (!isOnItsWay) printText(`\n${describeNextStep(run, options)}`)
+  if (!isOnItsWay) printText(`\n${describeNextStep(run, options, await secretNamesOf(opened, runId))}`)
 }
 
 async function cancel(runIds: string[], options: Options): Promise<void> {

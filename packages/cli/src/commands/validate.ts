@@ -1,7 +1,7 @@
 import type { ConfigValidation } from '@packflow/serialization'
 import type { Command } from 'commander'
 import type { Toolkit } from '../flows/create-loader'
-import { printJson, printText } from '../output/print'
+import { printJson, printNote, printText } from '../output/print'
 import { EXIT, messageOf } from '../process/command-error'
 import { jsonOption, type NodesOptions, nodesOption, type ReportOptions } from './shared-options'
 
@@ -42,9 +42,11 @@ async function validate(
 }
 
 async function check(file: string, toolkit: Toolkit): Promise<ConfigValidation> {
-  const { readFlowFile } = await import('../flows/read-flow-file')
+  const { NODES_ADVICE, needsNodesOption, readFlowFile } = await import('../flows/read-flow-file')
   try {
-    return toolkit.loader.validateConfig(await readFlowFile(file, toolkit), toolkit.deps)
+    const config = await readFlowFile(file, toolkit)
+    if (needsNodesOption(config, toolkit)) printNote(`${file}: ${NODES_ADVICE}`)
+    return toolkit.loader.validateConfig(config, toolkit.deps)
   } catch (error) {
     return {
       valid: false,

@@ -8,6 +8,8 @@ import { importModule } from './import-module'
 export interface Toolkit {
   loader: FlowLoader
   deps: DependencyContainer
+  /** Whether any `--nodes` were given. */
+  hasModules: boolean
 }
 
 /** A loader with the node types of the `--nodes` modules, and a container with their dependencies. */
@@ -34,7 +36,7 @@ export async function createLoader(modules: readonly string[] = []): Promise<Too
       throw mistake(`${file}: ${messageOf(error)}`, error)
     }
   }
-  return { loader, deps }
+  return { loader, deps, hasModules: modules.length > 0 }
 }
 
 /** Each node class that a module exports, under its name, and the record that is its `nodes` or default. */

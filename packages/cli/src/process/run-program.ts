@@ -61,7 +61,7 @@ function crash(): Promise<never> {
 function report(error: unknown, { json, trace }: ReportOptions): number {
   const { code, problems, cause } = Object(error)
   const exitCode = error instanceof CommandError ? error.exitCode : EXIT.mistake
-  const message = hidePasswords(inCommandTerms(messageOf(error)))
+  const message = hidePasswords(error instanceof CommandError ? error.message : inCommandTerms(error))
   printNote(message)
   if (trace && cause instanceof Error) printNote(cause.stack ?? inspect(cause))
   if (json) {

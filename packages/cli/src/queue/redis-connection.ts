@@ -20,11 +20,12 @@ export function redisConnection({ redis, prefix }: QueueOptions): RedisConnectio
     )
 
   const recent = new Set<string>()
-  function onError({ message }: Error): void {
+  function onError(error: Error): void {
+    const message = inCommandTerms(error)
     if (recent.has(message)) return
     recent.add(message)
     setTimeout(() => recent.delete(message), REPEAT_WARNING_MS).unref()
-    printNote(`warning: ${inCommandTerms(message)}`)
+    printNote(`warning: ${message}`)
   }
   return { connection: { url }, prefix, onError }
 }

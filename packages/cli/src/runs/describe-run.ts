@@ -1,5 +1,6 @@
 import type { RunSummary } from '@packflow/durable'
 import { formatTable } from '../output/format-table'
+import { inCommandTerms } from '../output/in-command-terms'
 import type { Step } from './list-steps'
 
 const MAX_STEPS = 30
@@ -25,7 +26,7 @@ export function describeRun(run: RunSummary, steps: readonly Step[]): string {
     'Fork of': forkedFrom && `${forkedFrom.runId}${forkedFrom.before ? `, before ${forkedFrom.before}` : ''}`,
     Created: formatTime(run.createdAt),
     Updated: formatTime(run.updatedAt),
-    Error: error && `${error.nodeId ? `${error.nodeId}: ` : ''}${error.message}`,
+    Error: error && `${error.nodeId ? `${error.nodeId}: ` : ''}${inCommandTerms(error)}`,
   }).filter((fact): fact is [string, string] => fact[1] !== undefined)
   if (steps.length === 0) return formatTable(facts)
 

@@ -4,6 +4,7 @@ import type { EventStreamer } from '@packflow/telemetry'
 import type { ContinueOptions } from '../commands/shared-options'
 import { runFailure } from '../flows/run-failure'
 import { askOnTerminal } from '../input/ask-on-terminal'
+import { inCommandTerms } from '../output/in-command-terms'
 import { printNote } from '../output/print'
 import { watchRun } from '../output/watch-run'
 import { CommandError, EXIT, messageOf } from '../process/command-error'
@@ -12,6 +13,7 @@ import { continueLine } from './command-line'
 import { findRun } from './find-run'
 import type { OpenStore } from './open-store'
 import { reportRun } from './report-run'
+import { secretNamesOf } from './secret-names'
 import { waitForLease } from './wait-for-lease'
 
 export interface Drive {
@@ -57,7 +59,7 @@ export async function driveRun(drive: Drive, options: ContinueOptions): Promise<
     run = await advance(drive, eventStreamer, interruption.signal, options)
   } catch (error) {
     const { code } = Object(error)
-    const message = messageOf(error)
+    const message = inCommandTerms(error)
     if (code === 'LEASE_LOST') throw new CommandError(EXIT.heldElsewhere, code, message, error)
     if (!(hasBegun && error instanceof StoreError)) throw error
     const next = continueLine('resume', { runId, pending: [] }, options, Object.keys(secrets))
@@ -69,7 +71,7 @@ export async function driveRun(drive: Drive, options: ContinueOptions): Promise<
     )
   }
   const failure = run.status === 'failed' ? runFailure(run.error, flow, secrets) : undefined
-  await reportRun(run, options, { failure, secretNames: Object.keys(secrets) })
+  await reportRun(run, options, { failure, secretNames: await secretNamesOf(opened, runId) })
   const hasEnded = run.status !== 'running' && run.status !== 'paused'
   if (interruption.signal.aborted && !hasEnded) process.exitCode = interruption.signal.reason
 }

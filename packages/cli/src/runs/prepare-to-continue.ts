@@ -1,11 +1,10 @@
 import type { Flow } from '@packflow/core'
 import type { ResumeOptions, RunSummary } from '@packflow/durable'
-import { PackflowError } from '@packflow/telemetry'
 import type { ContinueOptions } from '../commands/shared-options'
 import { loadFlowFile } from '../flows/read-flow-file'
 import { splitAssignments } from '../input/assignments'
 import { type Question, readAnswers } from '../input/read-answers'
-import { messageOf, mistake } from '../process/command-error'
+import { mistake } from '../process/command-error'
 import { flowFileOf } from './flow-name'
 
 export interface Continuation {
@@ -37,11 +36,9 @@ async function loadFlowOf(
     throw mistake(
       `Run "${runId}" is of the flow "${flowName}", and there is no such flow file. Name it with --flow FILE.`,
     )
-  try {
-    return await loadFlowFile(file, options)
-  } catch (error) {
-    if (options.nodes || !messageOf(error).includes('Unknown node type')) throw error
-    const message = `${messageOf(error)}\nA run does not record its code. Add the --nodes that it was started with.`
-    throw Object.assign(new PackflowError(Object(error).code, message), { problems: Object(error).problems })
-  }
+  return loadFlowFile(
+    file,
+    options,
+    'A run does not record its code. Add the --nodes that it was started with.',
+  )
 }

@@ -27,15 +27,11 @@ export async function reportRun(
   { failure, secretNames = [] }: Outcome = {},
 ): Promise<void> {
   process.exitCode = EXIT_BY_STATUS[run.status]
-  const message = failure && inCommandTerms(failure.message)
+  const message = failure?.message
   if (message) printNote(message)
   if (options.trace && failure?.cause instanceof Error) printNote(failure.cause.stack ?? '')
   if (options.answer && run.isActive) printNote('The answers are stored, for the process that holds the run.')
-  const missing = message?.match(/(?<=--set )\S+(?==SECRET)/) ?? []
-  if (run.status !== 'completed')
-    printNote(
-      describeNextStep(run, options, [...new Set([...secretNames, ...(options.queue ? [] : missing)])]),
-    )
+  if (run.status !== 'completed') printNote(describeNextStep(run, options, secretNames))
   const error = failure && { code: failure.code, message, nodeId: run.error?.nodeId }
   if (options.json) printJson({ ...toRunJson(run), ...(error && { error }) })
   else if (run.status === 'completed') await printYaml(run.memory)
@@ -67,7 +63,7 @@ export function toRunJson<Run extends RunSummary>(run: Run): object {
     updatedAt: new Date(updatedAt),
     error: error && {
       code: Object(error).code ?? 'RUN_FAILED',
-      message: error.message,
+      message: inCommandTerms(error),
       nodeId: error.nodeId,
     },
   })

@@ -1,0 +1,54 @@
+import { describe, expect, it } from 'vitest'
+import { REVIEW_FLOW, reviewProject } from '../test-support/review-project'
+import { flowOf } from '../test-support/sample-project'
+import { jsonOf, nextCommandIn, packflow, project } from '../test-support/start-packflow'
+
+const STORE = '--db runs.db --nodes nodes.mjs'
+const RUN = `run flow.json ${STORE} --set topic=bread --run-id one`
+
+describe('an error', () => {
+  it.each([
+    [RUN, 'Run "one" already exists. Resume it, or use another --run-id.'],
+    [`fork one ${STORE} --before drat`, 'no step "drat". Give a step that "packflow runs show" lists'],
+    [`resume one ${STORE} --flow new.json --allow-changes`, 'pass --rename review=newId.'],
+    [`resume one ${STORE} --flow new.json --rename reveiw=x`, /^--rename names "reveiw"/],
+  ])("of the library names the command's options: %s", async (line, expected) => {
+    const folder = reviewProject({
+      'new.json': JSON.stringify(REVIEW_FLOW).replaceAll('"review"', '"check"'),
+    })
+    await packflow(folder, RUN)
+    expect((await packflow(folder, line)).stderr).toMatch(expected)
+  })
+
+  it.each(['', ' --db runs.db'])('of a node keeps its words:%s', async (flags) => {
+    const message = 'Use another runId, or raise leaseMs'
+    const folder = project({
+      'flow.json': flowOf('Fail'),
+      'nodes.mjs': `import { Node, PackflowError } from 'packflow'
+        export class Fail extends Node {
+          exec() { throw new PackflowError('RUN_EXISTS', '${message}') }
+        }`,
+    })
+    const { error } = await jsonOf(folder, `run flow.json --nodes nodes.mjs${flags}`)
+    expect(error.message).toBe(`The run failed in the exec of "only": ${message}`)
+  })
+})
+
+it.each(['run', 'validate', 'graph'])('%s points to --nodes only when that was left out', async (command) => {
+  const folder = reviewProject({ 'typo.json': flowOf('Drat') })
+  expect((await packflow(folder, `${command} flow.json`)).stderr).toContain('with --nodes MODULE')
+  const typo = await packflow(folder, `${command} typo.json --nodes nodes.mjs`)
+  expect([typo.exitCode, typo.stderr]).toEqual([2, expect.not.stringContaining('--nodes')])
+})
+
+it("each command to go on with names all of the run's secrets", async () => {
+  const folder = reviewProject()
+  const secrets = '--set apiKey=SECRET --set password=SECRET'
+  await packflow(folder, `${RUN} --set apiKey=sk-12345 --set password=hunter2`)
+  expect(nextCommandIn((await packflow(folder, `resume one ${STORE}`)).stderr)).toContain(secrets)
+  const failed = await packflow(folder, `resume one ${STORE} --answer 3=yes`)
+  expect(nextCommandIn(failed.stderr)).toBe(`resume one ${STORE} ${secrets}`)
+  const { stdout } = await packflow(folder, 'runs show one --db runs.db')
+  expect(stdout).toContain('Pass it again, with --set.')
+  expect(nextCommandIn(stdout)).toBe(`resume one --db runs.db ${secrets}`)
+})
