@@ -1,4 +1,3 @@
-import { Console } from 'node:console'
 import { createRequire } from 'node:module'
 import { Command } from 'commander'
 import { addExport } from './commands/export'
@@ -15,9 +14,6 @@ import { addValidate } from './commands/validate'
 import { addWorker } from './commands/worker'
 import { hidePasswords } from './output/hide-passwords'
 import { runProgram } from './process/run-program'
-
-// Standard output is for results alone, whatever a node logs.
-globalThis.console = new Console(process.stderr)
 
 const { version } = createRequire(import.meta.url)('../package.json')
 const program = new Command('packflow')

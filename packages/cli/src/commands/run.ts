@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto'
 import type { Flow } from '@packflow/core'
 import type { Command } from 'commander'
 import type { RunInput } from '../input/read-input'
+import { withoutSecrets } from '../output/hide-secrets'
 import { printJson, printYaml } from '../output/print'
 import { watchRun } from '../output/watch-run'
 import { mistake } from '../process/command-error'
@@ -93,8 +94,8 @@ async function runPlainly(flow: Flow, { memory, secrets }: RunInput, options: Ru
       history: false,
     })
   } catch (error) {
-    throw signal.aborted ? signal.reason : runFailure(error, flow, secrets)
+    throw signal.aborted ? signal.reason : runFailure(error)
   }
-  if (options.json) printJson({ status: 'completed', runId, memory })
-  else await printYaml(memory)
+  if (options.json) printJson({ status: 'completed', runId, memory: withoutSecrets(memory) })
+  else await printYaml(withoutSecrets(memory))
 }

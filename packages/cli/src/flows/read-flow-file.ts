@@ -1,6 +1,8 @@
 import type { Flow } from '@packflow/core'
+import { planOf } from '@packflow/core/internal'
 import { type FlowConfig, FlowConfigError, parseFlowConfig } from '@packflow/serialization'
 import { displayName, readBytes } from '../input/read-bytes'
+import { addSecretParams } from '../output/hide-secrets'
 import { beforeExit } from '../process/lifetime'
 import { addLlmNodes, createLoader, type Toolkit } from './create-loader'
 
@@ -41,6 +43,7 @@ export async function loadFlowWith(
     throw error
   })
   beforeExit(() => loader.dependenciesOf(flow).close())
+  for (const { definition } of planOf(flow).nodes) addSecretParams(definition.params)
   return flow
 }
 

@@ -5,6 +5,7 @@ import { planOf } from '@packflow/core/internal'
 import { parseDocument } from '@packflow/serialization/internal'
 import { type AnyRecord, didYouMean, getOwn, isSecretName, setOwn } from '@packflow/telemetry/internal'
 import type { InputOptions } from '../commands/shared-options'
+import { addRunSecrets } from '../output/hide-secrets'
 import { printNote } from '../output/print'
 import { mistake } from '../process/command-error'
 import { parseValue, splitAssignments } from './assignments'
@@ -64,10 +65,9 @@ export async function readValues(flow: Flow | undefined, { input, set }: InputOp
     if (hint) printNote(`warning: No node declares the input "${key}".${hint}`)
   }
   const entries = Object.entries(values)
-  return {
-    memory: Object.fromEntries(entries.filter(([key]) => !isSecretName(key))),
-    secrets: Object.fromEntries(entries.filter(([key]) => isSecretName(key))),
-  }
+  const secrets = Object.fromEntries(entries.filter(([key]) => isSecretName(key)))
+  addRunSecrets(secrets)
+  return { memory: Object.fromEntries(entries.filter(([key]) => !isSecretName(key))), secrets }
 }
 
 /** For a command that gives its runs secrets, and no memory. */

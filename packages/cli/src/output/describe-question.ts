@@ -1,11 +1,12 @@
 import type { PendingQuestion } from '@packflow/core'
-import { toPlainData } from './to-plain-data'
+import { withoutSecrets } from './hide-secrets'
 
 export function describeQuestion({
   nodeId,
   question,
   problem,
 }: PendingQuestion & { problem?: string }): string {
-  const text = typeof question === 'string' ? question : JSON.stringify(toPlainData(question), null, 2)
+  const data = withoutSecrets(question)
+  const text = typeof data === 'string' ? data : JSON.stringify(data, null, 2)
   return `${nodeId} asks: ${text}${problem ? `\nThe last answer was refused. ${problem}` : ''}`
 }

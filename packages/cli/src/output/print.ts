@@ -2,6 +2,7 @@ import { writeFile } from 'node:fs/promises'
 import { describeFileError } from '../input/describe-file-error'
 import { mistake } from '../process/command-error'
 import { hidePasswords } from './hide-passwords'
+import { writeResult } from './standard-output'
 import { toPlainData } from './to-plain-data'
 
 /** What a terminal would act on, and a model's reply or a file may hold. */
@@ -17,7 +18,7 @@ export function printNote(text: string): void {
 }
 
 export function printText(text: string): void {
-  process.stdout.write(`${escapeControls(text)}\n`)
+  writeResult(`${escapeControls(text)}\n`)
 }
 
 export function printJson(value: unknown): void {
@@ -25,7 +26,7 @@ export function printJson(value: unknown): void {
 }
 
 export async function printYaml(value: unknown): Promise<void> {
-  process.stdout.write(await toYaml(value))
+  writeResult(await toYaml(value))
 }
 
 /** To standard output as JSON, or to `file` in the format that its name says. */

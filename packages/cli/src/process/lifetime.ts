@@ -26,10 +26,14 @@ export function onInterrupt(...handlers: ((exitCode: number) => void)[]): void {
   }
 }
 
-/** Aborts on Ctrl-C or SIGTERM, with a `CommandError` as its reason. A second one exits at once. */
+/**
+ * Aborts on Ctrl-C or SIGTERM, with a `CommandError` as its reason. A second one exits at once.
+ * It also aborts when the command ends by an uncaught error, so that no step starts while dependencies close.
+ */
 export function cancellationSignal(): AbortSignal {
   const controller = new AbortController()
   onInterrupt((exitCode) => controller.abort(new CommandError(exitCode, 'CANCELLED', 'Cancelled.')))
+  beforeExit(() => controller.abort())
   return controller.signal
 }
 

@@ -1,23 +1,19 @@
-import { inspect } from 'node:util'
 import { type Command, CommanderError } from 'commander'
 import type { ReportOptions } from '../commands/shared-options'
 import { hidePasswords } from '../output/hide-passwords'
-import { inCommandTerms } from '../output/in-command-terms'
+import { hideSecrets } from '../output/hide-secrets'
 import { printJson, printNote } from '../output/print'
+import { reserveStandardOutput, writeResult } from '../output/standard-output'
 import { CommandError, EXIT, messageOf } from './command-error'
 import { takeCleanups } from './lifetime'
-
-const STATUS_BY_EXIT_CODE: Record<number, string> = {
-  [EXIT.runFailed]: 'failed',
-  [EXIT.mistake]: 'invalid',
-  [EXIT.heldElsewhere]: 'running',
-}
+import { reportError } from './report-error'
 
 /** Runs the command that the arguments name, reports its error if it has one, and exits. */
 export async function runProgram(program: Command): Promise<never> {
   let options: ReportOptions = {}
   program.hook('preAction', async (_, command) => {
     options = command.opts()
+    reserveStandardOutput()
     const { loadDotenv } = await import('../input/load-dotenv')
     await loadDotenv()
   })
@@ -27,19 +23,17 @@ export async function runProgram(program: Command): Promise<never> {
   try {
     await Promise.race([program.parseAsync(), crash()])
   } catch (error) {
-    process.exitCode =
-      error instanceof CommanderError ? error.exitCode && EXIT.mistake : report(error, options)
+    process.exitCode = error instanceof CommanderError ? reportUsage(error) : reportError(error, options)
   }
   for (const cleanup of takeCleanups()) {
     try {
       await cleanup()
     } catch (error) {
-      printNote(`Could not close a dependency: ${messageOf(error)}`)
+      printNote(`Could not close a dependency: ${hideSecrets(messageOf(error))}`)
     }
   }
-  await Promise.all(
-    [process.stdout, process.stderr].map((stream) => new Promise((done) => stream.write('', done))),
-  )
+  await new Promise((done) => writeResult('', done))
+  await new Promise((done) => process.stderr.write('', done))
   // A node may have left a timer or a socket open.
   process.exit()
 }
@@ -48,7 +42,14 @@ export async function runProgram(program: Command): Promise<never> {
 function crash(): Promise<never> {
   return new Promise((_, reject) => {
     process.on('uncaughtException', (error) => {
-      reject(new CommandError(EXIT.runFailed, 'UNCAUGHT_ERROR', `Uncaught error: ${messageOf(error)}`, error))
+      reject(
+        new CommandError(
+          EXIT.runFailed,
+          'UNCAUGHT_ERROR',
+          `Uncaught error: ${hideSecrets(messageOf(error))}`,
+          error,
+        ),
+      )
     })
     process.once('beforeExit', () => {
       const message =
@@ -58,17 +59,12 @@ function crash(): Promise<never> {
   })
 }
 
-function report(error: unknown, { json, trace }: ReportOptions): number {
-  const { code, problems, cause } = Object(error)
-  const exitCode = error instanceof CommandError ? error.exitCode : EXIT.mistake
-  const message = hidePasswords(error instanceof CommandError ? error.message : inCommandTerms(error))
-  printNote(message)
-  if (trace && cause instanceof Error) printNote(cause.stack ?? inspect(cause))
-  if (json) {
-    const status = STATUS_BY_EXIT_CODE[exitCode] ?? 'cancelled'
-    printJson({ status, error: { code, message, nodeId: Object(cause).nodeId, problems } })
-  }
-  return exitCode
+/** Commander has printed its message, or the help. It stops before the options are known. */
+function reportUsage({ exitCode, message }: CommanderError): number {
+  if (exitCode === 0) return 0
+  if (process.argv.includes('--json'))
+    printJson({ status: 'invalid', error: { code: 'INVALID_USAGE', message: hidePasswords(message) } })
+  return EXIT.mistake
 }
 
 function ignoreClosedPipe(error: NodeJS.ErrnoException): void {

@@ -2,6 +2,7 @@ import { type Client, createClient } from '@packflow/bullmq'
 import type { ContinueOptions } from '../commands/shared-options'
 import { runFailure } from '../flows/run-failure'
 import { printJson, printNote, printText } from '../output/print'
+import { CommandError } from '../process/command-error'
 import { beforeExit, cancellationSignal } from '../process/lifetime'
 import { commandLine } from '../runs/command-line'
 import { findRun } from '../runs/find-run'
@@ -34,6 +35,8 @@ export async function queueRun(
     if (!signal.aborted) throw error
   })
   if (!run) {
+    // An uncaught error has ended the command, and has been reported.
+    if (!(signal.reason instanceof CommandError)) return
     process.exitCode = signal.reason.exitCode
     return leave()
   }

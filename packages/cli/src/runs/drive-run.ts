@@ -1,5 +1,5 @@
 import type { Flow } from '@packflow/core'
-import { type ResumeOptions, type RunState, StoreError } from '@packflow/durable'
+import type { ResumeOptions, RunState } from '@packflow/durable'
 import type { EventStreamer } from '@packflow/telemetry'
 import type { ContinueOptions } from '../commands/shared-options'
 import { runFailure } from '../flows/run-failure'
@@ -9,6 +9,7 @@ import { printNote } from '../output/print'
 import { watchRun } from '../output/watch-run'
 import { CommandError, EXIT, messageOf } from '../process/command-error'
 import { beforeExit, onInterrupt } from '../process/lifetime'
+import { noteStoredRun } from '../process/report-error'
 import { continueLine } from './command-line'
 import { findRun } from './find-run'
 import type { OpenStore } from './open-store'
@@ -28,11 +29,15 @@ export interface Drive {
 
 /** Takes a stored run as far as this process can, asking its questions at a terminal, and reports where it is. */
 export async function driveRun(drive: Drive, options: ContinueOptions): Promise<void> {
-  const { opened, flow, runId, resumeOptions } = drive
+  const { opened, runId, resumeOptions } = drive
   const { secrets = {} } = resumeOptions
   const interruption = new AbortController()
   const stop = (now: boolean): Promise<void> => opened.runner.stop({ now })
-  beforeExit(() => stop(true))
+  let isExiting = false
+  beforeExit(() => {
+    isExiting = true
+    return stop(true)
+  })
   onInterrupt(
     (exitCode) => {
       interruption.abort(exitCode)
@@ -48,29 +53,20 @@ export async function driveRun(drive: Drive, options: ContinueOptions): Promise<
   const eventStreamer = watchRun(options)
   eventStreamer.on('run_start', () => {
     if (!hasBegun) printNote(`Run ${runId}`)
+    noteStoredRun(runId, continueLine('resume', { runId, pending: [] }, options, Object.keys(secrets)))
     hasBegun = isStepping = true
   })
   eventStreamer.on('run_end', () => {
     isStepping = false
   })
 
-  let run: RunState
-  try {
-    run = await advance(drive, eventStreamer, interruption.signal, options)
-  } catch (error) {
-    const { code } = Object(error)
-    const message = inCommandTerms(error)
-    if (code === 'LEASE_LOST') throw new CommandError(EXIT.heldElsewhere, code, message, error)
-    if (!(hasBegun && error instanceof StoreError)) throw error
-    const next = continueLine('resume', { runId, pending: [] }, options, Object.keys(secrets))
-    throw new CommandError(
-      EXIT.runFailed,
-      code,
-      `${message}\nTo go on from the last write:\n  ${next}`,
-      error,
-    )
-  }
-  const failure = run.status === 'failed' ? runFailure(run.error, flow, secrets) : undefined
+  const run = await advance(drive, eventStreamer, interruption.signal, options).catch((error) => {
+    if (Object(error).code !== 'LEASE_LOST') throw error
+    throw new CommandError(EXIT.heldElsewhere, error.code, inCommandTerms(error), error)
+  })
+  // An uncaught error has ended the command, and has been reported.
+  if (isExiting) return
+  const failure = run.status === 'failed' ? runFailure(run.error) : undefined
   await reportRun(run, options, { failure, secretNames: await secretNamesOf(opened, runId) })
   const hasEnded = run.status !== 'running' && run.status !== 'paused'
   if (interruption.signal.aborted && !hasEnded) process.exitCode = interruption.signal.reason

@@ -1,8 +1,10 @@
 import type { RunState, RunSummary } from '@packflow/durable'
 import type { ContinueOptions } from '../commands/shared-options'
 import { describeQuestion } from '../output/describe-question'
+import { withoutSecrets } from '../output/hide-secrets'
 import { inCommandTerms } from '../output/in-command-terms'
 import { printJson, printNote, printYaml } from '../output/print'
+import { printStack } from '../output/print-stack'
 import { type CommandError, EXIT } from '../process/command-error'
 import { commandLine, continueLine } from './command-line'
 
@@ -29,12 +31,13 @@ export async function reportRun(
   process.exitCode = EXIT_BY_STATUS[run.status]
   const message = failure?.message
   if (message) printNote(message)
-  if (options.trace && failure?.cause instanceof Error) printNote(failure.cause.stack ?? '')
+  if (options.trace) printStack(failure?.cause)
   if (options.answer && run.isActive) printNote('The answers are stored, for the process that holds the run.')
   if (run.status !== 'completed') printNote(describeNextStep(run, options, secretNames))
   const error = failure && { code: failure.code, message, nodeId: run.error?.nodeId }
-  if (options.json) printJson({ ...toRunJson(run), ...(error && { error }) })
-  else if (run.status === 'completed') await printYaml(run.memory)
+  const memory = withoutSecrets(run.memory)
+  if (options.json) printJson({ ...toRunJson(run), memory, ...(error && { error }) })
+  else if (run.status === 'completed') await printYaml(memory)
 }
 
 /** For a run that has not completed: its questions, and the command with which to go on. */

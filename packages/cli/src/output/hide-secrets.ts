@@ -1,0 +1,26 @@
+import { type AnyRecord, Secrets } from '@packflow/telemetry/internal'
+import { toPlainData } from './to-plain-data'
+
+const inErrors = new Secrets()
+/** Leaves out very short ones: a placeholder such as `x` must not change every word that has an x. */
+const inValues = new Secrets()
+
+export function addRunSecrets(secrets: AnyRecord): void {
+  inErrors.add(secrets)
+  inValues.addNamed(secrets)
+}
+
+export function addSecretParams(params: unknown): void {
+  inErrors.addNamed(params)
+  inValues.addNamed(params)
+}
+
+/** For an error's message or stack. */
+export function hideSecrets(text: string): string {
+  return inErrors.scrub(text)
+}
+
+/** A run's memory or question as JSON data, with `***` wherever a node has copied a secret. */
+export function withoutSecrets(value: unknown): unknown {
+  return toPlainData(value, (text) => inValues.scrub(text))
+}
