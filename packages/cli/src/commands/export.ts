@@ -1,4 +1,5 @@
 import type { Command } from 'commander'
+import { checkOutputFile } from '../output/check-output-file'
 import { saveOrPrint } from '../output/print'
 import { type NodesOptions, nodesOption, outputOption } from './shared-options'
 
@@ -20,6 +21,7 @@ async function exportModule(
   file: string,
   options: NodesOptions & { name?: string; output?: string },
 ): Promise<void> {
+  checkOutputFile(options, { file, kind: 'module' })
   const { createLoader, nodeSetOf } = await import('../flows/create-loader')
   const { findExportedFlow } = await import('../flows/find-exported-flow')
   const { importModule } = await import('../flows/import-module')

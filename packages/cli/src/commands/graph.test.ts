@@ -18,6 +18,7 @@ it('draws a flow in each format, running no node', async () => {
 it.each([
   ['--format png', 'mermaid, json, html'],
   ['--output ./flow.json', 'would replace the flow file'],
+  ['--output nodes.mjs', 'would replace the module nodes.mjs'],
 ])('refuses %s', async (flags, expected) => {
   expect(await packflow(reviewProject(), `${GRAPH} ${flags}`)).toMatchObject({
     exitCode: 2,

@@ -1,7 +1,7 @@
-import { basename, extname, resolve } from 'node:path'
+import { basename, extname } from 'node:path'
 import { type Command, Option } from 'commander'
-import { printText, saveText } from '../output/print'
-import { mistake } from '../process/command-error'
+import { checkOutputFile } from '../output/check-output-file'
+import { saveOrPrintText } from '../output/print'
 import { type NodesOptions, nodesOption } from './shared-options'
 
 type Format = 'mermaid' | 'json' | 'html'
@@ -29,8 +29,7 @@ export function addGraph(program: Command): void {
 
 async function graph(file: string, options: GraphOptions): Promise<void> {
   const { direction, output } = options
-  if (output !== undefined && resolve(output) === resolve(file))
-    throw mistake(`The drawing would replace the flow file ${file}. Give --output another name.`)
+  checkOutputFile(options, { file, kind: 'flow file' })
   const { loadFlowFile } = await import('../flows/read-flow-file')
   const { flowToJson, toHtml, toMermaid } = await import('@packflow/viz')
   const flow = await loadFlowFile(file, options)
@@ -40,7 +39,5 @@ async function graph(file: string, options: GraphOptions): Promise<void> {
     html: () => toHtml(flow, { direction, title: file === '-' ? undefined : basename(file, extname(file)) }),
   }
   const format = options.format ?? FORMAT_BY_EXTENSION[extname(output ?? '').toLowerCase()] ?? 'mermaid'
-  const text = draw[format]().trimEnd()
-  if (output === undefined) printText(text)
-  else await saveText(`${text}\n`, output)
+  await saveOrPrintText(draw[format](), output)
 }

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs'
+import { readFileSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { flowOf, NODES } from '../test-support/sample-project'
@@ -81,4 +81,25 @@ it('schema includes the registered nodes', async () => {
   )
   expect(definitions.node.properties.type.enum).toEqual(expect.arrayContaining(['Flow', 'Greet', 'ChatNode']))
   expect(definitions['type:Greet'].properties.params.required).toEqual(['greeting'])
+})
+
+describe('--output', () => {
+  it.each([
+    'export nodes.ts -o nodes.ts',
+    'export nodes.ts -o link.json',
+    'schema -n nodes.ts -o ./nodes.ts',
+  ])('does not replace the code: %s', async (line) => {
+    const folder = project({ 'nodes.ts': NODES })
+    symlinkSync('nodes.ts', join(folder, 'link.json'))
+    expect(await packflow(folder, line)).toMatchObject({
+      exitCode: 2,
+      stderr: expect.stringContaining('would replace the module nodes.ts'),
+    })
+    expect(readFileSync(join(folder, 'nodes.ts'), 'utf8')).toBe(NODES)
+  })
+
+  it('takes - for standard output', async () => {
+    const { stdout } = await packflow(project({ 'nodes.ts': NODES }), 'export nodes.ts -o -')
+    expect(JSON.parse(stdout).nodes).toMatchObject([{ type: 'Greet' }])
+  })
 })

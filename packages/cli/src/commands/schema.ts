@@ -1,4 +1,5 @@
 import type { Command } from 'commander'
+import { checkOutputFile } from '../output/check-output-file'
 import { saveOrPrint } from '../output/print'
 import { type NodesOptions, nodesOption, outputOption } from './shared-options'
 
@@ -12,6 +13,7 @@ export function addSchema(program: Command): void {
 }
 
 async function printSchema(options: NodesOptions & { output?: string }): Promise<void> {
+  checkOutputFile(options)
   const { createFullRegistry } = await import('../flows/create-loader')
   await saveOrPrint((await createFullRegistry(options.nodes)).toJsonSchema(), options.output)
 }

@@ -31,12 +31,14 @@ export async function printYaml(value: unknown): Promise<void> {
 
 /** To standard output as JSON, or to `file` in the format that its name says. */
 export async function saveOrPrint(value: unknown, file: string | undefined): Promise<void> {
-  if (file === undefined) return printJson(value)
-  await saveText(/\.ya?ml$/i.test(file) ? await toYaml(value) : `${toJson(value)}\n`, file)
+  await saveOrPrintText(/\.ya?ml$/i.test(file ?? '') ? await toYaml(value) : toJson(value), file)
 }
 
-export async function saveText(text: string, file: string): Promise<void> {
-  await writeFile(file, text).catch((error) => {
+/** `-` is standard output too. */
+export async function saveOrPrintText(text: string, file: string | undefined): Promise<void> {
+  const lines = text.endsWith('\n') ? text.slice(0, -1) : text
+  if (file === undefined || file === '-') return printText(lines)
+  await writeFile(file, `${lines}\n`).catch((error) => {
     throw mistake(`Cannot write ${file}: ${describeFileError(error)}`, error)
   })
   printNote(`Wrote ${file}.`)
