@@ -66,6 +66,31 @@ describe('export', () => {
   })
 })
 
+describe('a module', () => {
+  const REQUIRE = "const { Flow, Node } = require('packflow')\nclass Step extends Node {}\n"
+
+  it('may assign its nodes and dependencies to module.exports', async () => {
+    const folder = project({
+      'nodes.cjs': `${REQUIRE}module.exports = { nodes: { Step }, dependencies() { console.log('filled') } }`,
+      'flow.json': flowOf('Step'),
+    })
+    expect(await packflow(folder, 'validate flow.json -n nodes.cjs')).toEqual({
+      exitCode: 0,
+      stdout: 'flow.json is valid.\n',
+      stderr: 'filled\n',
+    })
+  })
+
+  it.each([
+    'module.exports = { main: new Flow(new Step()), Step }',
+    'module.exports = { flow: () => new Flow(new Step()), Step }',
+    'exports.Step = Step\nexports.dependencies = () => {}\nexports.build = () => new Flow(new Step())',
+  ])('has one flow to export in: %s', async (code) => {
+    const { stdout } = await packflow(project({ 'flow.cjs': REQUIRE + code }), 'export flow.cjs')
+    expect(JSON.parse(stdout).nodes).toEqual([{ type: 'Step', id: 'Step', params: {} }])
+  })
+})
+
 it('nodes lists each type with its params and contracts', async () => {
   const { stdout } = await packflow(project({ 'nodes.ts': NODES }), 'nodes -n nodes.ts')
   expect(stdout).toContain(`Greet

@@ -1,11 +1,8 @@
 import type { Flow } from '@packflow/core'
-import { definitionOf, isNode } from '@packflow/core/internal'
+import { isNode } from '@packflow/core/internal'
 import { type AnyRecord, describeType, didYouMean } from '@packflow/telemetry/internal'
 import { messageOf, mistake } from '../process/command-error'
-
-function isFlow(value: unknown): value is Flow {
-  return isNode(value) && definitionOf(value).graph !== undefined
-}
+import { isFlow } from './is-flow'
 
 /** The export called `name`; without one, `flow`, the default, or the only flow. A function is called. */
 export async function findExportedFlow(
@@ -15,7 +12,9 @@ export async function findExportedFlow(
 ): Promise<Flow> {
   const isMaker = (value: unknown): value is () => unknown =>
     typeof value === 'function' && !isNode(value.prototype)
-  const candidates = Object.keys(exports).filter((key) => isFlow(exports[key]) || isMaker(exports[key]))
+  const candidates = Object.keys(exports).filter(
+    (key) => isFlow(exports[key]) || (isMaker(exports[key]) && key !== 'dependencies'),
+  )
   const flows = candidates.filter((key) => isFlow(exports[key]))
   const only = [flows, candidates].find(({ length }) => length === 1)?.[0]
   const chosen = name ?? ['flow', 'default'].find((key) => candidates.includes(key)) ?? only

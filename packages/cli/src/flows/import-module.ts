@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import type { AnyRecord } from '@packflow/telemetry/internal'
+import { type AnyRecord, isPlainObject } from '@packflow/telemetry/internal'
 import { messageOf, mistake } from '../process/command-error'
+import { isFlow } from './is-flow'
 
 let importer: Promise<{ import(path: string): Promise<unknown> }> | undefined
 
@@ -14,7 +15,7 @@ export async function importModule(file: string): Promise<AnyRecord> {
     createJiti(pathToFileURL(path).href, { interopDefault: false }),
   )
   try {
-    return Object(await (await importer).import(path))
+    return liftDefault(Object(await (await importer).import(path)))
   } catch (error) {
     throw mistake(
       `Cannot load ${file}: ${messageOf(error)
@@ -23,4 +24,15 @@ export async function importModule(file: string): Promise<AnyRecord> {
       error,
     )
   }
+}
+
+/** What CommonJS assigns to `module.exports` arrives as the default, where it would pass for a record of types. */
+function liftDefault(exports: AnyRecord): AnyRecord {
+  const { default: inner, ...named } = exports
+  const holdsExports =
+    isPlainObject(inner) &&
+    Object.entries(inner).some(
+      ([name, value]) => ['nodes', 'dependencies', 'flow'].includes(name) || isFlow(value),
+    )
+  return holdsExports ? { ...inner, ...named } : exports
 }
