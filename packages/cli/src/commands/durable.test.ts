@@ -98,6 +98,16 @@ describe('a stored run', () => {
     expect((await packflow(folder, `${line} --rename review=check`)).exitCode).toBe(0)
   })
 
+  it.each(['left', 'first'])('reads the answer to a renamed node by its schema, as %s=42', async (name) => {
+    const folder = reviewProject({
+      'flow.json': TWO_QUESTIONS,
+      'new.json': JSON.stringify(TWO_QUESTIONS).replaceAll('"left"', '"first"'),
+    })
+    await packflow(folder, RUN)
+    const line = `${RESUME} --flow new.json --rename left=first --answer ${name}=42 --answer right=x`
+    expect(await jsonOf(folder, line)).toMatchObject({ status: 'completed', memory: { first: '42' } })
+  })
+
   it('loads no code that the store names', async () => {
     const folder = reviewProject()
     const store = sqliteStore(join(folder, 'runs.db'))
@@ -279,6 +289,7 @@ describe('runs', () => {
     ['runs list --db flow.json', 'is not a Packflow run store'],
     ['runs list --db empty', 'There is no run store'],
     ['runs list --db .', 'is a folder'],
+    [`${RUN} --db :memory:`, 'could never be resumed'],
     ['runs list --db mysql://me:hunter2@127.0.0.1/x', 'mysql://me:***@127.0.0.1/x'],
     ['runs list --db postgres:/me:hunter2@127.0.0.1/x', 'needs a URL such as'],
     ['submit flow.json --db runs.db', 'or set REDIS_URL'],

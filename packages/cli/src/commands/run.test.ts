@@ -36,6 +36,11 @@ describe('a run', () => {
     expect(piped.stdout).toContain('text: Yo Bo')
   })
 
+  it('keeps as text what no number can hold', async () => {
+    const { stdout } = await packflow(withFlow(greeting), `${RUN} --json -s name=Ada -s sha=12e4567 -s n=1e3`)
+    expect(JSON.parse(stdout).memory).toMatchObject({ sha: '12e4567', n: 1000 })
+  })
+
   it('gets its dependencies, and prints what JSON cannot hold', async () => {
     const { stdout } = await packflow(withFlow(flowOf('Stored')), `${RUN} --json --set apiKey=sk-12345`)
     const at = '1970-01-01T00:00:00.000Z'
@@ -118,6 +123,7 @@ describe('a run that does not complete', () => {
     ['run flow.json --nodes empty.mjs', 'empty.mjs: It exports no node types'],
     [`${RUN} --set naem=Ada`, 'Did you mean "name"?\nThe input does not fit the flow:\n  - "name"'],
     [`${RUN} --set name`, '--set takes key=value'],
+    [`${RUN} --set name=Ada --run-id=`, '1 to 200 printable characters'],
     ['rnu', 'Did you mean run?'],
   ])('exits with 2 and no stack for: %s', async (line, expected) => {
     const folder = withFlow(greeting, {

@@ -44,6 +44,12 @@ export function parseCount(text: string): number {
   return Number(text)
 }
 
+function parseRunId(text: string): string {
+  if (!/^\P{Cc}{1,200}$/u.test(text))
+    throw new InvalidArgumentError('It must be 1 to 200 printable characters.')
+  return text
+}
+
 export function repeatable(flags: string, description: string): Option {
   return new Option(flags, `${description} (repeatable)`).argParser(
     (value: string, earlier: string[] = []) => [...earlier, value],
@@ -63,7 +69,7 @@ export const outputOption = (): Option =>
 export const dbOption = (): Option =>
   new Option('--db <store>', 'the SQLite file or Postgres URL that holds the runs (default: $PACKFLOW_DB)')
 export const runIdOption = (): Option =>
-  new Option('--run-id <id>', 'the id of the new run (default: a random one)')
+  new Option('--run-id <id>', 'the id of the new run (default: a random one)').argParser(parseRunId)
 export const leaseOption = (): Option =>
   new Option(
     '--lease-ms <ms>',

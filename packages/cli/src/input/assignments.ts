@@ -18,5 +18,7 @@ export async function parseValue(text: string, fits: (value: unknown) => Promise
     return text
   }
   if (/^-?\d+$/.test(text) && !Number.isSafeInteger(parsed)) return text
+  // A hash such as 12e4567 is a JSON number too.
+  if (typeof parsed === 'number' && !Number.isFinite(parsed)) return text
   return (await fits(parsed)) || !(await fits(text)) ? parsed : text
 }

@@ -4,7 +4,10 @@ import { type AnyRecord, setOwn } from '@packflow/telemetry/internal'
 import { messageOf, mistake } from '../process/command-error'
 import { parseValue, splitAssignments } from './assignments'
 
-export type Question = Pick<PendingQuestion, 'id' | 'nodeId'>
+export type Question = Pick<PendingQuestion, 'id' | 'nodeId'> & {
+  /** What its node was called when it asked, if that has been renamed. */
+  oldNodeId?: string
+}
 
 /** What a text means as an answer to that node and, if its schema refuses that, why. */
 export async function readAnswer(
@@ -41,7 +44,9 @@ export async function readAnswers(
 function findQuestion(questions: readonly Question[], name: string): Question | undefined {
   const byId = questions.find(({ id }) => id === name)
   if (byId) return byId
-  const byNode = questions.filter(({ nodeId }) => `/${nodeId}`.endsWith(`/${name}`))
+  const byNode = questions.filter(({ nodeId, oldNodeId = nodeId }) =>
+    [nodeId, oldNodeId].some((id) => `/${id}`.endsWith(`/${name}`)),
+  )
   const ids = [...new Set(byNode.map(({ id }) => id))]
   if (ids.length > 1)
     throw mistake(`The node "${name}" has ${ids.length} questions. Answer them by id: ${ids.join(', ')}.`)

@@ -27,6 +27,8 @@ async function openUrl(url: string, create: boolean): Promise<RunStore> {
 }
 
 async function openFile(path: string, create: boolean): Promise<RunStore> {
+  if (path === ':memory:')
+    throw mistake('A run in :memory: could never be resumed. Give --db a file, or leave it out.')
   const file = existsSync(path) ? statSync(path) : undefined
   if (file?.isDirectory()) throw mistake(`--db takes a file, and ${path} is a folder. Name a file in it.`)
   // SQLite would take an empty file for a new database, and write to it.

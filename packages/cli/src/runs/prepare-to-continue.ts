@@ -21,9 +21,25 @@ export async function prepareToContinue(
 ): Promise<Continuation> {
   const renames = splitAssignments(options.rename, '--rename takes old=new, as in --rename check=review.')
   const flow = await loadFlowOf(run, address, options)
-  const answers = await readAnswers(flow, questions, options.answer)
+  const renamed = questions.map(({ id, nodeId }) => ({
+    id,
+    nodeId: newIdOf(nodeId, renames),
+    oldNodeId: nodeId,
+  }))
+  const answers = await readAnswers(flow, renamed, options.answer)
   const changes = { renames: Object.fromEntries(renames), allowChanges: options.allowChanges }
   return { flow, resumeOptions: { answers, ...changes } }
+}
+
+/** A rename applies to the node or to any sub-flow around it. */
+function newIdOf(id: string, renames: readonly [string, string][]): string {
+  const path = id.split('/')
+  const newPath = path.map((name, depth) => {
+    const prefix = `/${path.slice(0, depth + 1).join('/')}`
+    const [, newId = name] = renames.find(([old]) => prefix.endsWith(`/${old}`)) ?? []
+    return newId.slice(newId.lastIndexOf('/') + 1)
+  })
+  return newPath.join('/')
 }
 
 async function loadFlowOf(
