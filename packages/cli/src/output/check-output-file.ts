@@ -11,7 +11,9 @@ export function checkOutputFile(
   const sources = [...(source ? [source] : []), ...nodes.map((file) => ({ file, kind: 'module' }))]
   const replaced = sources.find(({ file }) => identityOf(file) === target)
   if (replaced)
-    throw mistake(`The output would replace the ${replaced.kind} ${replaced.file}. Give --output another name.`)
+    throw mistake(
+      `The output would replace the ${replaced.kind} ${replaced.file}. Give --output another name.`,
+    )
 }
 
 function identityOf(file: string): string | undefined {

@@ -39,7 +39,9 @@ export function toPlainData(root: unknown, edit = (text: string): string => text
       return Array.from(value as Iterable<unknown>, convert)
     const fields = value instanceof Error ? { ...value, name: value.name, message: value.message } : value
     return Object.fromEntries(
-      Object.entries(fields).flatMap(([key, field]) => (field === undefined ? [] : [[edit(key), convert(field)]])),
+      Object.entries(fields).flatMap(([key, field]) =>
+        field === undefined ? [] : [[edit(key), convert(field)]],
+      ),
     )
   }
 
