@@ -67,12 +67,7 @@ export async function driveRun(drive: Drive, options: ContinueOptions): Promise<
   // An uncaught error has ended the command, and has been reported.
   if (isExiting) return
   const failure = run.status === 'failed' ? runFailure(run.error) : undefined
-  // The runner gives its own clock's time, and every other command prints the store's.
-  const { updatedAt } = (await opened.store.get(runId)) ?? run
-  await reportRun({ ...run, updatedAt }, options, {
-    failure,
-    secretNames: await secretNamesOf(opened, runId),
-  })
+  await reportRun(run, options, { failure, secretNames: await secretNamesOf(opened, runId) })
   const hasEnded = run.status !== 'running' && run.status !== 'paused'
   if (interruption.signal.aborted && !hasEnded) process.exitCode = interruption.signal.reason
 }

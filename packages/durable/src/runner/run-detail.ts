@@ -103,6 +103,8 @@ export async function changeRun(
       }))
     )
       continue
+    // Only the store knows the time that it wrote. The change has been made, even if this read fails.
+    const stored = await store.get(runId).catch(() => undefined)
     const held = lease === undefined ? {} : { owner: lease?.owner, leaseLeftMs: lease?.durationMs ?? 0 }
     return {
       record: {
@@ -111,7 +113,7 @@ export async function changeRun(
         status,
         detail: text,
         revision: record.revision + 1,
-        updatedAt: Date.now(),
+        updatedAt: stored?.updatedAt ?? Date.now(),
       },
       detail,
     }

@@ -57,6 +57,14 @@ test("lineage leads through a batch flow's params, in passes begun before a paus
     ])
 })
 
+test("a call returns the time of the store's clock, not of its own", async () => {
+  const store = memoryStore()
+  const get = async (runId) => ({ ...(await store.get(runId)), updatedAt: 42 })
+  const runner = new Runner({ store: { ...store, get } })
+  const started = await runner.start(reviewFlow(), { verdicts: [] }, { secrets })
+  expect([started.updatedAt, (await runner.cancel(started.runId)).updatedAt]).toEqual([42, 42])
+})
+
 test('a secret that a prep result holds is not stored, and a resume needs it again', async () => {
   const { store, runner } = await paused()
   expect(
