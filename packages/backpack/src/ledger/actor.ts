@@ -30,6 +30,8 @@ export class Actor implements Access, Watcher {
   readonly watched = new Set<string>()
   /** The same for local keys. */
   heldLocals: Set<string> | undefined
+  /** The params of the enclosing batches, whose objects may be global ones. */
+  heldParams: object | undefined
   guard: Guard
   /** Set when the visit is abandoned: any later write throws it. */
   revoked: Error | undefined
@@ -199,6 +201,7 @@ export class Actor implements Access, Watcher {
     if (this.watch && this.heldLocals) {
       for (const key of this.heldLocals) this.ledger.reconcileThrough(this.local?.own?.get(key), this)
     }
+    if (this.watch && this.heldParams) this.ledger.reconcileThrough(this.heldParams, this)
     const key = this.unwritableChange
     this.unwritableChange = undefined
     if (key !== undefined) this.admit('write', key)

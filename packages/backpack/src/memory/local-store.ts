@@ -13,6 +13,8 @@ export class LocalStore {
   /** The keys of `own` that `inherited` may be behind on. */
   private touched: Set<string> | undefined = undefined
   private copies: Map<object, object> | undefined = undefined
+  /** How many of `copies` have been searched for under the other keys. */
+  private searchedCount = 0
 
   /** Other stores share `inherited` and its values, so neither is ever changed or handed out. */
   constructor(public inherited: Readonly<AnyRecord> | undefined = undefined) {}
@@ -56,6 +58,7 @@ export class LocalStore {
     this.takeAliases()
     this.inherited = this.inherited ? { ...this.inherited, ...values } : values
     this.copies = undefined
+    this.searchedCount = 0
     if (this.own) for (const key of Object.keys(values)) this.disown(key)
   }
 
@@ -89,13 +92,15 @@ export class LocalStore {
   }
 
   /** An object that the branch has copied, and may have changed, can stand under untouched keys too. */
-  private takeAliases(): void {
-    if (!this.copies) return
-    const originals = [...this.copies.keys()]
-    for (const [key, value] of Object.entries(this.inherited ?? {})) {
-      if (!isObject(value) || this.own?.has(key)) continue
-      const inside = objectsIn(value)
-      if (originals.some((original) => inside.has(original))) this.get(key)
+  takeAliases(): void {
+    while (this.copies && this.copies.size > this.searchedCount) {
+      const originals = [...this.copies.keys()].slice(this.searchedCount)
+      this.searchedCount = this.copies.size
+      for (const [key, value] of Object.entries(this.inherited ?? {})) {
+        if (!isObject(value) || this.own?.has(key)) continue
+        const inside = objectsIn(value)
+        if (originals.some((original) => inside.has(original))) this.get(key)
+      }
     }
   }
 

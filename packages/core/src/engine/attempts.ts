@@ -2,6 +2,7 @@ import { PackflowError } from '@packflow/telemetry'
 import { addSuppressed, annotate, type NodeError, toError } from '../errors/node-error'
 import { NonRetryableError } from '../errors/non-retryable-error'
 import { TimeoutError } from '../errors/timeout-error'
+import type { Limiter } from '../limiter/create-limiter'
 import type { Node } from '../node/node'
 import type { RetryOptions } from '../node/node-options'
 import { sleep, startTimer } from './timers'
@@ -13,13 +14,16 @@ export type Perform = (self: Node, input: unknown) => unknown
 const MAX_JITTER = 0.25
 
 /** Does the exec of a visit or of one batch item, under the node's retry options and fallback. */
-export async function runAttempts(work: Work, input: unknown, perform: Perform): Promise<unknown> {
+export async function runAttempts(
+  work: Work,
+  input: unknown,
+  perform: Perform,
+  options: RetryOptions = work.visit.plan.definition.options,
+): Promise<unknown> {
   const { visit, item } = work
-  const { options } = visit.plan.definition
   const { maxRetries = 1, limiter, timeoutMs, retryIf } = options
   for (let retryCount = 0; ; retryCount++) {
-    const release =
-      limiter && (await (visit.lane.run.driver?.turn?.(work, limiter) ?? limiter.acquire(work.signal)))
+    const release = limiter && (await takeTurn(work, limiter, retryCount))
     // An exec that ignores its signal must not keep its turn from everyone else.
     const disown = release && work.adopt({ abort: release })
     let error: NodeError
@@ -53,6 +57,13 @@ export async function runAttempts(work: Work, input: unknown, perform: Perform):
     })
     await (waitMs > 0 ? sleep(waitMs, work.signal) : visit.lane.run.breathe())
   }
+}
+
+function takeTurn(work: Work, limiter: Limiter, retryCount: number): Promise<() => void> {
+  const { driver } = work.visit.lane.run
+  return retryCount === 0 && driver?.firstTurn
+    ? driver.firstTurn(work, limiter)
+    : limiter.acquire(work.signal)
 }
 
 function isWorthRetrying(error: NodeError, retryIf: RetryOptions['retryIf']): boolean {

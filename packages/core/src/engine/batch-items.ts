@@ -1,4 +1,5 @@
 import { toError } from '../errors/node-error'
+import type { RetryOptions } from '../node/node-options'
 import { type Perform, runAttempts } from './attempts'
 import { forEachItem } from './for-each-item'
 import { Slots } from './slots'
@@ -11,6 +12,7 @@ export async function runBatchItems(
   items: unknown,
   concurrency: number,
   perform: Perform,
+  options?: RetryOptions,
 ): Promise<unknown[]> {
   const results: unknown[] = []
   await forEachItem(visit, items, new Slots(concurrency, true), (item, index, batch) => {
@@ -24,7 +26,7 @@ export async function runBatchItems(
           resolve()
         },
       })
-      const proceed = (): Promise<unknown> => runAttempts(work, item, perform)
+      const proceed = (): Promise<unknown> => runAttempts(work, item, perform, options)
       const attempts = visit.lane.run.driver?.item?.(work, item, proceed) ?? proceed()
       attempts.then(
         (result) => {

@@ -16,8 +16,8 @@ export interface Driver {
   post?(visit: Visit): unknown
   /** Stands in for one batch item, its retries and fallback included. */
   item?(work: Work, input: unknown, proceed: () => Promise<unknown>): Promise<unknown>
-  /** Stands in for the wait for a limiter, and returns the function that ends the turn. */
-  turn?(work: Work, limiter: Limiter): Promise<() => void>
+  /** Stands in for a first attempt's wait at a limiter, and returns the function that ends the turn. */
+  firstTurn?(work: Work, limiter: Limiter): Promise<() => void>
   /** Stands in for one attempt at `exec`. */
   attempt?(work: Work, input: unknown, proceed: () => unknown): unknown
 

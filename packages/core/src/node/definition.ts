@@ -52,6 +52,8 @@ export class Definition {
    * returned into an action. No action leaves such a flow.
    */
   foreignAction: ((returned: unknown) => string) | undefined
+  /** Set on such a node too: gets the `this` of each visit before its `prep` does. */
+  beginVisit: ((self: AnyNode) => void) | undefined
   /** Counts changes, so that a plan can tell that it is out of date. */
   revision = 0
 

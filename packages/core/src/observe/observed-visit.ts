@@ -22,6 +22,7 @@ export class ObservedVisit implements VisitObserver {
     const { ledger, emitter } = access
     this.lifecycle = plan.parent || !plan.inner ? emitter : undefined
     this.startedAt = emitter ? performance.now() : 0
+    access.heldParams = visit.lane.params
     if (visit.lane.params) access.addLocalSource(visit.branch.local, PARAMS_ORIGIN)
     if (emitter && visit.lane.params) ledger.secrets.addNamed(visit.lane.params)
     this.unlessReported('prep')?.emit('node_start', (redactor) => {

@@ -1,7 +1,7 @@
 import type { AnyRecord } from '@packflow/telemetry/internal'
 import type { Work } from '../engine/work'
 import type { AnyNode } from '../node/base-node'
-import { DEFINITION, WORK } from '../node/definition'
+import { DEFINITION, definitionOf, WORK } from '../node/definition'
 
 type SelfClass = new (work: Work) => AnyNode
 
@@ -12,6 +12,17 @@ const selfClasses = new WeakMap<object, SelfClass>()
  * but gives each node a shape of its own, and past a few hundred shapes V8's caches miss on every access.
  */
 export function selfFactory(node: AnyNode): (work: Work) => AnyNode {
+  const copy = copier(node)
+  const { beginVisit } = definitionOf(node)
+  if (!beginVisit) return copy
+  return (work) => {
+    const self = copy(work)
+    beginVisit(self)
+    return self
+  }
+}
+
+function copier(node: AnyNode): (work: Work) => AnyNode {
   const canCopy = Reflect.ownKeys(node).every((key) => {
     const descriptor = Object.getOwnPropertyDescriptor(node, key) as PropertyDescriptor
     return key === DEFINITION || (typeof key === 'string' && descriptor.enumerable && 'value' in descriptor)

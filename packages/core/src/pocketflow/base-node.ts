@@ -1,12 +1,14 @@
-import { warn } from '@packflow/telemetry/internal'
+import { PackflowError } from '@packflow/telemetry'
+import { type AnyRecord, warn } from '@packflow/telemetry/internal'
 import type { Lane } from '../engine/lane'
 import { runNode } from '../engine/run-node'
 import type { RunOptions } from '../engine/run-options'
 import type { Visit } from '../engine/visit'
 import type { Work } from '../engine/work'
+import { Graph } from '../flow/graph'
 import { type AnyNode, addEdge } from '../node/base-node'
 import { DEFINITION, Definition, definitionOf, EXECUTE, WORK } from '../node/definition'
-import type { NodeOptions } from '../node/node-options'
+import type { RetryOptions } from '../node/node-options'
 
 export type Params = Partial<Record<string, unknown>>
 
@@ -87,6 +89,7 @@ export class BaseNode<Shared = unknown, NodeParams extends Params = Params> {
 
   /** A second edge on an action replaces the first. */
   on(action: string, node: AnyPocketNode): this {
+    assertOutsideVisit(this, 'add an edge')
     const { edges, type } = definitionOf(asNode(this))
     const replaced = edges.findIndex((edge) => edge.action === engineAction(action))
     if (replaced >= 0) {
@@ -109,7 +112,16 @@ export class BaseNode<Shared = unknown, NodeParams extends Params = Params> {
       Object.create(Object.getPrototypeOf(this)),
       Object.fromEntries(Object.entries(this)),
     )
-    define(copy, this.constructor).edges.push(...definitionOf(asNode(this)).edges)
+    const { edges, graph } = definitionOf(asNode(this))
+    const definition = define(copy, this.constructor)
+    definition.edges.push(...edges)
+    if (graph?.entry) {
+      definition.graph = Object.assign(new Graph(definition), {
+        isBatch: graph.isBatch,
+        isParallel: graph.isParallel,
+      })
+      definition.graph.add(graph.entry)
+    }
     return copy.setParams({ ...this._params })
   }
 
@@ -129,21 +141,49 @@ export function asNode(node: AnyPocketNode): AnyNode {
   return node as unknown as AnyNode
 }
 
-function define(node: AnyPocketNode, type: { name: string }): Definition {
-  const fields = node as NodeOptions
-  // Getters, because a program may set these fields at any time.
-  const options = {
+/** Getters, because a program may set these fields at any time, on a node or during a visit. */
+export function retryOptionsOf(node: object): RetryOptions {
+  const fields = node as RetryOptions
+  return {
     get maxRetries() {
       return fields.maxRetries
     },
     get wait() {
       return fields.wait
     },
-    maxVisits: Infinity,
   }
+}
+
+/** A run's graph is fixed when it starts, and the change would otherwise reach only later runs. */
+export function assertOutsideVisit(node: AnyPocketNode, change: string): void {
+  const visit = node[WORK]?.visit
+  if (!visit) return
+  const message = `Node "${visit.plan.id}" cannot ${change} during a run. Wire each route beforehand, and return its action from post.`
+  throw new PackflowError('INVALID_GRAPH', message)
+}
+
+/** PocketFlow's flows call these methods before each visit, which matters where a subclass has its own. */
+function applyOverrides(self: AnyPocketNode): void {
+  const { lane, plan } = (self[WORK] as Work).visit
+  if (!lane.owner) return
+  const own = BaseNode.prototype
+  if (self.getNextNode !== own.getNextNode) {
+    const message = `Node "${plan.id}" has a getNextNode of its own, which cannot route a run. Wire each route with on(), and return its action from post.`
+    throw new PackflowError('UNSUPPORTED_MEMBER', message)
+  }
+  if (self.clone !== own.clone) {
+    const { _givenParams, ...fields } = { ...(plan.node as unknown as AnyPocketNode).clone() } as AnyRecord
+    Object.assign(self, fields)
+  }
+  if (self.setParams !== own.setParams) self.setParams(Reflect.get(self, '_params'))
+}
+
+function define(node: AnyPocketNode, type: { name: string }): Definition {
+  const options = Object.assign(retryOptionsOf(node), { maxVisits: Infinity })
   const definition = new Definition(type, options)
   definition.declarations = {}
   definition.foreignAction = engineAction
+  definition.beginVisit = (self) => applyOverrides(self as unknown as AnyPocketNode)
   Object.defineProperty(node, DEFINITION, { value: definition })
   return definition
 }

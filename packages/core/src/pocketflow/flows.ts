@@ -3,7 +3,7 @@ import type { Visit } from '../engine/visit'
 import { graphOf } from '../flow/flow'
 import { Graph } from '../flow/graph'
 import { assertNode, DEFINITION, EXECUTE } from '../node/definition'
-import { type AnyPocketNode, asNode, BaseNode, type Params } from './base-node'
+import { type AnyPocketNode, asNode, assertOutsideVisit, BaseNode, type Params } from './base-node'
 
 export class Flow<Shared = unknown, FlowParams extends Params = Params> extends BaseNode<Shared, FlowParams> {
   constructor(start: AnyPocketNode) {
@@ -17,19 +17,12 @@ export class Flow<Shared = unknown, FlowParams extends Params = Params> extends 
   }
 
   set start(node: AnyPocketNode) {
+    assertOutsideVisit(this, 'change its start')
     const graph = graphOf(asNode(this))
     assertNode(asNode(node), 'The start of a flow')
     graph.added.clear()
     graph.entry = undefined
     graph.add(asNode(node))
-  }
-
-  override clone(): this {
-    const copy = super.clone()
-    const { isBatch, isParallel } = graphOf(asNode(this))
-    copy[DEFINITION].graph = Object.assign(new Graph(copy[DEFINITION]), { isBatch, isParallel })
-    copy.start = this.start
-    return copy
   }
 
   override [EXECUTE](visit: Visit, _prepResult: unknown): unknown {

@@ -4,7 +4,7 @@ import type { Visit } from '../engine/visit'
 import { workOf } from '../node/base-node'
 import { DEFINITION, WORK } from '../node/definition'
 import { callExec } from '../node/node'
-import { asNode, BaseNode, type Params } from './base-node'
+import { asNode, BaseNode, type Params, retryOptionsOf } from './base-node'
 
 export class Node<Shared = unknown, NodeParams extends Params = Params> extends BaseNode<Shared, NodeParams> {
   /** `maxRetries` counts attempts, and `wait` is in seconds. */
@@ -25,7 +25,7 @@ export class Node<Shared = unknown, NodeParams extends Params = Params> extends 
   }
 
   protected override _exec(prepResult: unknown): Promise<unknown> {
-    return runAttempts(workOf(asNode(this), '_exec()'), prepResult, callExec)
+    return runAttempts(workOf(asNode(this), '_exec()'), prepResult, callExec, retryOptionsOf(this))
   }
 }
 
@@ -59,5 +59,11 @@ export class ParallelBatchNode<Shared = unknown, NodeParams extends Params = Par
 
 /** Anything but an array counts as no items. */
 function runItems(visit: Visit, items: unknown, concurrency: number): Promise<unknown[]> {
-  return runBatchItems(visit, Array.isArray(items) ? items : [], concurrency, callExec)
+  return runBatchItems(
+    visit,
+    Array.isArray(items) ? items : [],
+    concurrency,
+    callExec,
+    retryOptionsOf(visit.self),
+  )
 }

@@ -47,7 +47,7 @@ export function checkGraph(
 ): (id: string) => string {
   const stored = reader.graph as StoredGraph
   const rename = renamer(stored, graph, changes.renames ?? {})
-  const before = new Set(factsOf(stored, rename))
+  const before = new Set(factsOf(withNewTypes(stored, graph, rename), rename))
   const after = new Set(factsOf(graph))
   const removed = [...before].filter((fact) => !after.has(fact))
   const added = [...after].filter((fact) => !before.has(fact))
@@ -61,6 +61,16 @@ export function checkGraph(
 
 function membersOf({ nodes, groups }: StoredGraph): (StoredGraph['nodes'] | StoredGraph['groups'])[number][] {
   return [...nodes, ...groups]
+}
+
+/** A class's new name is often why its node has a new id, so a renamed node may have any class. */
+function withNewTypes(stored: StoredGraph, graph: StoredGraph, rename: (id: string) => string): StoredGraph {
+  const types = new Map(membersOf(graph).map(({ id, type }) => [id, type]))
+  const retype = <Member extends { id: string; type: string }>(member: Member): Member =>
+    rename(member.id) === member.id
+      ? member
+      : { ...member, type: types.get(rename(member.id)) ?? member.type }
+  return { ...stored, nodes: stored.nodes.map(retype), groups: stored.groups.map(retype) }
 }
 
 function renamer(
@@ -90,30 +100,51 @@ function renamer(
   }
 }
 
-/** When a flow gains or loses one of several unnamed nodes of a class, their numbers may mean other nodes. */
+/** When a flow gains, loses or reorders unnamed nodes of one class, their numbers may mean other nodes. */
 function findShiftedIds(
   stored: StoredGraph,
   graph: StoredGraph,
   rename: (id: string) => string,
 ): string | undefined {
-  function countAutoIds(of: StoredGraph, idOf: (id: string) => string): Map<string, number> {
+  const newAutoIds = new Set(graph.autoIds)
+  /** The nodes with such ids, by their flow and class. */
+  function familiesOf(of: StoredGraph, idOf: (id: string) => string): Map<string, Set<string>> {
     const autoIds = new Set(of.autoIds)
-    const counts = new Map<string, number>()
+    const families = new Map<string, Set<string>>()
     for (const { id, type } of membersOf(of)) {
       const newId = idOf(id)
       const family = newId.slice(0, newId.lastIndexOf('/') + 1) + type
       if (autoIds.has(id) && (newId === id || newAutoIds.has(newId)))
-        counts.set(family, (counts.get(family) ?? 0) + 1)
+        families.set(family, (families.get(family) ?? new Set<string>()).add(newId))
     }
-    return counts
+    return families
   }
-  const newAutoIds = new Set(graph.autoIds)
-  const after = countAutoIds(graph, (id) => id)
-  for (const [family, count] of countAutoIds(stored, rename)) {
-    if (count === (after.get(family) ?? count)) continue
+  const after = familiesOf(graph, (id) => id)
+  const oldTargets = targetsOf(stored, rename)
+  const newTargets = targetsOf(graph, (id) => id)
+  for (const [family, ids] of familiesOf(stored, rename)) {
+    const hasSwapped =
+      ids.size > 1 &&
+      [...oldTargets].some(([way, targets]) => {
+        const now = newTargets.get(way) ?? []
+        const isOnlyIn = (list: string[], other: string[]): boolean =>
+          list.some((id) => ids.has(id) && !other.includes(id))
+        return isOnlyIn(targets, now) && isOnlyIn(now, targets)
+      })
+    if (!hasSwapped && ids.size === (after.get(family) ?? ids).size) continue
     return `The numbered ids of the "${family}" nodes may have shifted, so allowChanges cannot apply. Give those nodes ids, and map the old ones with renames.`
   }
   return undefined
+}
+
+/** Where each action of each node leads. */
+function targetsOf({ links, groupLinks }: StoredGraph, idOf: (id: string) => string): Map<string, string[]> {
+  const targets = new Map<string, string[]>()
+  for (const { source, action, target } of [...links, ...groupLinks]) {
+    const way = JSON.stringify([idOf(source), action])
+    if (!targets.get(way)?.push(idOf(target))) targets.set(way, [idOf(target)])
+  }
+  return targets
 }
 
 function findStranded(

@@ -20,14 +20,18 @@ export function describePlan(plan: Plan): DescribedPlan {
   if (description) return description
   const autoIds = plan.nodes.filter(({ parent, definition }) => parent && definition.explicitId === undefined)
   const graph = { ...flowToJson(plan.root.node), autoIds: autoIds.map(({ id }) => id) }
-  description = { graph, fingerprint: hash(factsOf(graph).sort().join('\n')) }
+  description = { graph, fingerprint: fingerprintOf(graph) }
   described.set(plan, description)
   return description
 }
 
+export function fingerprintOf(graph: FlowJson): string {
+  return hash(factsOf(graph).sort().join('\n'))
+}
+
 /** What a run depends on, one line each. `rename` is applied to every id. */
 export function factsOf(
-  { flow, nodes, groups, links, groupLinks }: StoredGraph,
+  { flow, nodes, groups, links, groupLinks }: FlowJson,
   rename = (id: string): string => id,
 ): string[] {
   return [

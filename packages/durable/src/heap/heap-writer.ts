@@ -20,6 +20,8 @@ const MIN_SHARED_PREFIX = 32
 
 /** Writes the ops that bring the stored objects up to date with the live ones. */
 export class HeapWriter {
+  /** Whether the last write met an object that an earlier one had stored. */
+  hasMetStored = false
   private tasks: Task[] = []
   private pass = 0
   private isFrozen = false
@@ -46,6 +48,7 @@ export class HeapWriter {
 
   private walk(value: unknown, hint: unknown, name: string, isFrozen: boolean): Part {
     this.pass++
+    this.hasMetStored = false
     this.isFrozen = isFrozen
     this.root = name
     this.tasks = []
@@ -66,6 +69,7 @@ export class HeapWriter {
 
   private reach(value: object, hint: unknown, parent: Task | undefined, key: string | number): StoredObject {
     let stored = this.index.objects.get(value)
+    if (stored && stored.pass !== this.pass) this.hasMetStored = true
     if (stored && (stored.pass === this.pass || this.isFrozen)) return stored
     if (!stored) {
       stored = { id: this.index.nextId++, kind: heapKindOf(value), parts: undefined, pass: 0 }

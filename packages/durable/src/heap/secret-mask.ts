@@ -14,12 +14,13 @@ const MAX_DEPTH = 4
 /** Keeps secrets out of the store: each is written as its name, and filled in again on resume. */
 export class SecretMask {
   private readonly nameByValue = new Map<string, string>()
+  private readonly newIds = new Map<string, string>()
   private readonly pattern: RegExp
 
   /** Without `values` it is for reading a run rather than resuming it, and shows each secret as `***`. */
   constructor(private readonly values?: ReadonlyMap<string, string>) {
     for (const [name, value] of values ?? [])
-      if (!this.nameByValue.has(value)) this.nameByValue.set(value, name)
+      if (value.length >= MIN_LENGTH && !this.nameByValue.has(value)) this.nameByValue.set(value, name)
     const longestFirst = [...this.nameByValue.keys()].sort((a, b) => b.length - a.length)
     const literals = longestFirst.map((value) => value.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'))
     this.pattern = new RegExp([...literals, OPEN].join('|'), 'g')
@@ -29,8 +30,11 @@ export class SecretMask {
   static of(plan: Plan | undefined, secrets: Readonly<AnyRecord> = {}): SecretMask {
     const values = new Map<string, string>()
     function collect(name: string, value: unknown, isSecret: boolean, depth: number): void {
-      if (typeof value === 'string' && isSecret && value.length >= MIN_LENGTH) {
-        values.set(name, value).set(`${name} (in a URL)`, encodeURIComponent(value.replace(/\p{Cs}/gu, '')))
+      if (typeof value === 'string' && isSecret && value !== '') {
+        values.set(name, value)
+        const isLong = value.length >= MIN_LENGTH
+        values.set(`${name} (in a URL)`, isLong ? encodeURIComponent(value.replace(/\p{Cs}/gu, '')) : value)
+        values.set(`${name} (in JSON)`, isLong ? JSON.stringify(value).slice(1, -1) : value)
       }
       if (depth >= MAX_DEPTH || !(isPlainObject(value) || Array.isArray(value))) return
       for (const [key, field] of Object.entries(value)) {
@@ -44,6 +48,13 @@ export class SecretMask {
     return new SecretMask(values)
   }
 
+  /** A node's secrets are named after it, and what is already stored has its earlier id. */
+  rename(oldId: string, newId: string): void {
+    if (oldId === newId) return
+    for (const [first, last] of this.newIds) if (last === oldId) this.newIds.set(first, newId)
+    this.newIds.set(oldId, newId)
+  }
+
   mask(text: string): string {
     if (this.nameByValue.size === 0 && !text.includes(OPEN)) return text
     return text.replace(this.pattern, (found) => OPEN + (this.nameByValue.get(found) ?? '') + CLOSE)
@@ -53,7 +64,8 @@ export class SecretMask {
     if (!text.includes(OPEN)) return text
     return text.replace(MARKER, (_, name: string) => {
       if (name === '') return OPEN
-      const value = this.values ? this.values.get(name) : REDACTED
+      const renamed = name.replace(/^.*?(?=:\.)/, (id) => this.newIds.get(id) ?? id)
+      const value = this.values ? (this.values.get(name) ?? this.values.get(renamed)) : REDACTED
       if (value === undefined) throw missingSecretError(name)
       return value
     })
@@ -61,10 +73,11 @@ export class SecretMask {
 }
 
 export function missingSecretError(name: string): PackflowError {
-  const [nodeId, param] = name.split(':.')
+  const secret = name.replace(/ \(in (a URL|JSON)\)$/, '')
+  const [nodeId, param] = secret.split(':.')
   const fix = param ? `Give the node "${nodeId}" its "${param}" again.` : 'Pass it again, in { secrets }.'
   return new PackflowError(
     'MISSING_SECRET',
-    `The run needs the secret "${param ?? name}", which is never stored. ${fix}`,
+    `The run needs the secret "${param ?? secret}", which is never stored. ${fix}`,
   )
 }

@@ -1,4 +1,5 @@
 import { type Author, type Identity, Ledger, type Origin, type Version } from '@packflow/backpack/internal'
+import type { Permissions } from '@packflow/core'
 import type { EventStreamer } from '@packflow/telemetry'
 import { setOwn } from '@packflow/telemetry/internal'
 import type { Part } from '../heap/format'
@@ -101,6 +102,11 @@ export class CommitReader {
       reason === undefined ? { action: 'delete' as const } : { action: 'quarantine' as const, reason }
     if (this.settings.history) ledger.commit(key, undefined, this.author(node), { ...details, timestamp })
     else ledger.history.count++
+  }
+
+  setPermissions(registered: readonly [nodeId: string, Permissions][]): void {
+    this.ledger.permissions.clear()
+    for (const [nodeId, permissions] of registered) this.ledger.permissions.set(nodeId, permissions)
   }
 
   noteFirstVisit(node: Identity): void {

@@ -1,3 +1,4 @@
+import type { Permissions } from '@packflow/core'
 import type { StoredGraph } from '../graph/stored-graph'
 import type { Op, Part } from '../heap/format'
 import type { PackedValue } from '../heap/packed-value'
@@ -36,6 +37,8 @@ export interface StoredTransfer {
   source: string
   target: string
   value: Part
+  /** The source is a secret, so there is no value: a resume gets it from the mapping on this action. */
+  secretAction?: string
   allowConflicts: boolean
   sources: OriginId[]
 }
@@ -48,6 +51,8 @@ export interface VisitExtras {
   defaults?: Part
   pristineDefaults?: Part
   fields?: Part
+  /** The prep result is `memory` itself, of which the part is only a copy. */
+  isMemory?: true
 }
 
 /** A new branch at a node, or an action that leaves the flow, with or without a local store. */
@@ -60,6 +65,8 @@ export type JournalRecord =
   | ['node', NodeIndex, id: string, type: string, namespace: string | null, isInLoop: boolean]
   | ['firstVisit', NodeIndex]
   | ['reads', NodeIndex, keys: string[]]
+  /** All that nodes have registered on the Backpack so far. */
+  | ['permissions', [nodeId: string, Permissions][]]
   | ['mapped', target: string, isLocal: boolean]
   /** The origin of a local value. */
   | ['origin', key: string, NodeIndex, sources: OriginId[]]

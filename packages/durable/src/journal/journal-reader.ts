@@ -6,7 +6,7 @@ import { HeapReader } from '../heap/heap-reader'
 import type { SecretMask } from '../heap/secret-mask'
 import type { JournalEntry } from '../store/run-store'
 import { CommitReader, type LedgerSettings } from './commit-reader'
-import type { BranchId, Child, JournalRecord, LocalChange, NodeIndex } from './format'
+import type { BranchId, Child, JournalRecord, LocalChange, NodeIndex, StoredTransfer } from './format'
 import { Frame, type OpenVisit, type StoredResult } from './frame'
 
 export interface StoredNode extends Identity {
@@ -28,6 +28,7 @@ export class JournalReader {
   readonly nodes: StoredNode[] = []
   readonly frames: Frame[] = [new Frame(0, MAIN_BRANCH, 0)]
   readonly mapped: [target: string, isLocal: boolean][] = []
+  readonly mappedSecrets: { transfer: StoredTransfer; to: NodeIndex }[] = []
   readonly visited = new Set<NodeIndex>()
   graph: StoredGraph | undefined
   entryCount = 0
@@ -103,13 +104,22 @@ export class JournalReader {
       case 'l':
         changeLocal(this.frame(record[1]), record[2])
         break
-      case 'transfers':
-        this.frame(record[1]).transfers = record[2]
+      case 'transfers': {
+        const frame = this.frame(record[1])
+        // Those that it had have taken effect.
+        for (const transfer of frame.transfers)
+          if (transfer.secretAction !== undefined) this.mappedSecrets.push({ transfer, to: frame.node })
+        frame.transfers = record[2]
+        break
+      }
+      case 'permissions':
+        commits.setPermissions(record[1])
         break
       case 'origin':
         commits.addLocalOrigin(record[1], this.node(record[2]), record[3])
         break
       case 'node':
+        this.secrets.rename(this.nodes[record[1]]?.id ?? record[2], record[2])
         this.nodes[record[1]] = {
           id: record[2],
           type: record[3],

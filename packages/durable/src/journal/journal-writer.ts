@@ -135,6 +135,7 @@ export class JournalWriter {
     held?: ReadonlySet<string>,
     sibling?: unknown,
   ): void {
+    local.takeAliases()
     const { inherited, own, origins } = local
     if (inherited === mirror.inherited && !own && !mirror.own && origins === mirror.origins) return
     const change: LocalChange = {}

@@ -44,6 +44,6 @@ function mapText(json: Json, change: (text: string) => string): Json {
   if (typeof json === 'string') return change(json)
   if (Array.isArray(json)) return json.map((item) => mapText(item, change))
   return isObject(json)
-    ? Object.fromEntries(Object.entries(json).map(([key, item]) => [key, mapText(item, change)]))
+    ? Object.fromEntries(Object.entries(json).map(([key, item]) => [change(key), mapText(item, change)]))
     : json
 }

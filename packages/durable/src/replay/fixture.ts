@@ -13,6 +13,10 @@ export interface RecordedCall {
   /** After retries and fallback, it has one of these two. */
   result?: Json
   error?: Json
+  /** The exec changed its input, or returned a part of it. So `result` is `[the input's objects, the result]`. */
+  sharesInput?: true
+  /** What a `BackpackNode` packed during the call. */
+  packed?: Json
   /** The fields of `this` that the visit had assigned by then. */
   fields?: Json
 }

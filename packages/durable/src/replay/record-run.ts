@@ -1,4 +1,4 @@
-import { openStore } from '@packflow/backpack/internal'
+import { type Actor, openStore } from '@packflow/backpack/internal'
 import type { RunOptions } from '@packflow/core'
 import {
   assertNode,
@@ -9,12 +9,13 @@ import {
   type Visit,
   type Work,
 } from '@packflow/core/internal'
-import { CodecError, createId, type Json } from '@packflow/telemetry/internal'
+import { CodecError, createId, isEqual, type Json } from '@packflow/telemetry/internal'
 import { storableError } from '../heap/parts'
 import { SecretMask } from '../heap/secret-mask'
-import { changedFields } from '../session/checkpoints'
+import { changedFields } from '../session/visit-fields'
 import { ExecDriver } from './exec-driver'
 import { FIXTURE_FORMAT, FIXTURE_VERSION, type RecordedCall, type ReplayFixture } from './fixture'
+import { containersIn } from './shared-objects'
 
 class Recorder extends ExecDriver {
   readonly calls: RecordedCall[] = []
@@ -28,15 +29,28 @@ class Recorder extends ExecDriver {
       ...(item !== undefined && { item }),
       input: this.store(visit, 'input', input),
     }
+    const earlierFields = changedFields(visit)
+    const containers = containersIn(input === visit.view.memory ? undefined : input)
+    const actor = visit.plan.definition.needsBackpack ? (visit.view.access as Actor) : undefined
+    const versions = new Map(Array.from(actor?.writes ?? [], (key) => [key, actor?.ledger.current.get(key)]))
     try {
       const result = await proceed()
-      call.result = this.store(visit, 'result', result)
+      const sharesInput =
+        containers.size > 0 &&
+        ([...containersIn(result)].some((container) => containers.has(container)) ||
+          !isEqual(call.input, this.store(visit, 'input', input)))
+      if (sharesInput) call.sharesInput = true
+      call.result = this.store(visit, 'result', sharesInput ? [[...containers], result] : result)
       return result
     } catch (thrown) {
       call.error = this.store(visit, 'error', storableError(toError(thrown)))
       throw thrown
     } finally {
-      const fields = changedFields(visit)
+      const packed = [...(actor?.writes ?? [])]
+        .filter((key) => actor?.ledger.current.get(key) !== versions.get(key))
+        .map((key) => [key, actor?.ledger.values[key]])
+      if (packed.length > 0) call.packed = this.store(visit, 'packed', Object.fromEntries(packed))
+      const fields = changedFields(visit, earlierFields)
       if (fields) call.fields = this.store(visit, 'this', fields)
       if (!work.stop) this.calls.push(call)
     }

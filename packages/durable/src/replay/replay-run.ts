@@ -8,11 +8,13 @@ import {
   type Work,
 } from '@packflow/core/internal'
 import { PackflowError } from '@packflow/telemetry'
-import { getOwn, isEqual } from '@packflow/telemetry/internal'
+import { encodeValue, getOwn, isEqual, type Json } from '@packflow/telemetry/internal'
 import { SecretMask } from '../heap/secret-mask'
+import { assignFields } from '../session/visit-fields'
 import { describeDifference } from './describe-difference'
 import { ExecDriver } from './exec-driver'
 import { parseFixture, type RecordedCall, type ReplayFixture } from './fixture'
+import { replayOnInput } from './shared-objects'
 
 /** How long a call waits for one that ended before it in the recording, and has not been made yet. */
 const MAX_TURN_WAIT_MS = 50
@@ -40,6 +42,7 @@ const keyOf = ({ stepId, item }: Pick<RecordedCall, 'stepId' | 'item'>): string 
 
 class Replayer extends ExecDriver {
   readonly unvisited: Set<string>
+  readonly unmade: Set<RecordedCall>
   private readonly turns: Map<string, number>
   /** Calls that wait for their turn, so that parallel branches finish in the recorded order. */
   private readonly waiting = new Map<number, () => void>()
@@ -52,6 +55,7 @@ class Replayer extends ExecDriver {
   ) {
     super(secrets)
     this.turns = new Map(fixture.calls.map((call, turn) => [keyOf(call), turn]))
+    this.unmade = new Set(fixture.calls)
     this.unvisited = new Set(Object.keys(fixture.routes))
   }
 
@@ -72,12 +76,17 @@ class Replayer extends ExecDriver {
       )
     }
     const actual = this.encode(input)
-    if (!isEqual(call.input, actual))
+    if (!isEqual(call.input, actual) && !this.isEqualWithSecrets(call.input, input))
       throw this.mismatch(visit, `its input has changed.\n${describeDifference(call.input, actual)}`)
+    this.unmade.delete(call)
     await this.waitForTurn(turn)
-    if (call.fields) Object.assign(visit.self, this.decode(call.fields))
+    if (call.fields) assignFields(visit, this.decode(call.fields))
+    if (call.packed) Object.assign(visit.view.memory, this.decode(call.packed))
     if (call.error) throw this.decode(call.error)
-    return this.decode(call.result ?? null)
+    const result = this.decode(call.result ?? null)
+    return call.sharesInput
+      ? replayOnInput(input, result as [object[], unknown], visit.lane.run.values)
+      : result
   }
 
   protected routed(visit: Visit, route: string): void {
@@ -85,6 +94,15 @@ class Replayer extends ExecDriver {
     this.unvisited.delete(visit.stepId)
     if (recorded !== route)
       this.mismatch(visit, `its route has changed.\n    - ${recorded ?? '(no such step)'}\n    + ${route}`)
+  }
+
+  /** A replay's stand-in secrets may be too short to recognise, alike, or words that a prompt has too. */
+  private isEqualWithSecrets(recorded: Json, input: unknown): boolean {
+    try {
+      return isEqual(encodeValue(this.decode(recorded)), encodeValue(input))
+    } catch {
+      return false
+    }
   }
 
   private waitForTurn(turn: number): Promise<void> {
@@ -131,11 +149,16 @@ export async function replayRun(
   const memory = replayer.decode(recorded.input) as SharedStore
   const { tree } = await runNode(flow, memory, { ...options, runId: recorded.runId }, replayer)
   const [missed] = replayer.unvisited
-  if (missed === undefined) return { memory, tree: tree?.inner }
-  const route = recorded.routes[missed] as string
-  throw new ReplayMismatchError(
-    route.split(' → ')[0] as string,
-    missed,
-    `this step did not happen.\n    - ${route}`,
-  )
+  if (missed !== undefined) {
+    const route = recorded.routes[missed] as string
+    throw new ReplayMismatchError(
+      route.split(' → ')[0] as string,
+      missed,
+      `this step did not happen.\n    - ${route}`,
+    )
+  }
+  const [unmade] = replayer.unmade
+  if (!unmade) return { memory, tree: tree?.inner }
+  const call = unmade.item === undefined ? 'its call' : `the call for item ${unmade.item}`
+  throw new ReplayMismatchError(unmade.nodeId, unmade.stepId, `${call} was not made.`)
 }

@@ -195,6 +195,7 @@ function adoptGraph(
   const renamed = [...reader.nodes.entries()].filter(
     ([index, node]) => index > 0 && rename && rename(node.id) !== node.id,
   )
+  for (const [, { id }] of renamed) reader.secrets.rename(id, rename?.(id) ?? id)
   journal.rename(renamed.map(([index, node]) => [index, { ...node, id: rename?.(node.id) ?? node.id }]))
   journal.add(['graph', graph])
 }

@@ -11,7 +11,7 @@ import {
   isSize,
   isText,
 } from '@packflow/telemetry/internal'
-import { describePlan } from '../graph/stored-graph'
+import { describePlan, fingerprintOf } from '../graph/stored-graph'
 import { packValue } from '../heap/packed-value'
 import { SecretMask } from '../heap/secret-mask'
 import { encodeEvents, runEndEvent } from '../journal/event-log'
@@ -20,8 +20,9 @@ import { JournalReader } from '../journal/journal-reader'
 import { guardStore } from '../store/guard-store'
 import type { JournalEntry, RunFilter, RunRecord, RunStore } from '../store/run-store'
 import { changeRunWithAnswers, withAnswers } from './answers'
+import { findStep, readSteps } from './find-step'
 import { firstEntry, forkedEntries } from './new-journal'
-import { readEntries, readJournal } from './read-journal'
+import { readEntries, readGraph, readJournal } from './read-journal'
 import { changeRun, identityOf, loadRun, parseRun, RunConflictError, type RunDetail } from './run-detail'
 import { type HostedEnd, RunHost } from './run-host'
 import { type RunState, type RunSummary, summarizeLeniently, summarizeRun } from './run-state'
@@ -132,14 +133,18 @@ export class Runner {
     const original = await loadRun(this.store, checkRunId(runId))
     const { record, detail } = original
     const source = await readEntries(this.store, original, { from: 0, events: true })
-    const entries = forkedEntries(runId, source, before, set, SecretMask.of(plan, options.secrets))
+    const steps = readSteps(runId, source)
+    const start = before === undefined ? undefined : findStep(runId, steps, before)
+    const entries = forkedEntries(runId, source, start, set, SecretMask.of(plan, options.secrets))
     // Every question that the original has asked may come up again, and can be answered ahead.
-    const asked = Object.keys(detail.answers).map((id) => ({
-      id,
-      nodeId: '',
-      question: packValue(undefined, new SecretMask(), ''),
-    }))
-    const pending = [...detail.pending, ...asked.filter(({ id }) => id in (options.answers ?? {}))]
+    const asked = Object.keys(options.answers ?? {})
+      .filter((id) => Object.hasOwn(detail.answers, id))
+      .map((id) => ({
+        id,
+        nodeId: steps.get(id)?.nodeId ?? '',
+        question: packValue(undefined, new SecretMask(), ''),
+      }))
+    const pending = [...detail.pending, ...asked]
     await this.insert(
       forkId,
       record.flowName,
@@ -277,7 +282,8 @@ export class Runner {
     if (!candidates[0]) return undefined
     try {
       // Flows with no id of their own are all called "Flow", and only their graphs tell them apart.
-      const { fingerprint } = parseRun(record).detail
+      const graph = candidates.length > 1 ? await readGraph(this.store, runId) : undefined
+      const fingerprint = graph && fingerprintOf(graph)
       const plan =
         candidates.find((candidate) => describePlan(candidate).fingerprint === fingerprint) ?? candidates[0]
       return await this.stateOf(await this.host.drive(plan, runId, options))

@@ -16,6 +16,7 @@ import type { JournalReader } from '../journal/journal-reader'
 import type { JournalWriter } from '../journal/journal-writer'
 import type { Committer } from './committer'
 import type { TrackedBranch } from './tracked-branch'
+import { changedFields } from './visit-fields'
 
 /** Whether the node's exec phase does anything that must not be done twice. */
 export function hasExec({ node, inner, definition }: PlanNode): boolean {
@@ -25,17 +26,10 @@ export function hasExec({ node, inner, definition }: PlanNode): boolean {
   )
 }
 
-/** The fields of a visit's `this` that it has assigned, if any. */
-export function changedFields({ self, plan }: Visit): AnyRecord | undefined {
-  const changed = Object.entries(self).filter(
-    ([key, value]) => !Object.is(value, (plan.node as unknown as AnyRecord)[key]),
-  )
-  return changed.length > 0 ? Object.fromEntries(changed) : undefined
-}
-
 /** Writes the records of each thing that the engine does. */
 export class Checkpoints {
   private readonly visited: Set<NodeIndex>
+  private permissions: string
   private readonly readCounts = new Map<string, number>()
   private readonly mappedCounts = { global: 0, local: 0 }
   /** Each node's last prep result, which in a loop the next one resembles. */
@@ -49,6 +43,7 @@ export class Checkpoints {
     private readonly ledger: Ledger,
   ) {
     this.visited = reader.visited
+    this.permissions = this.describePermissions()
     for (const [, isLocal] of reader.mapped) this.mappedCounts[isLocal ? 'local' : 'global']++
   }
 
@@ -84,6 +79,8 @@ export class Checkpoints {
     }
     const result = journal.heap.write(prepResult, this.lastPrepResults.get(plan), `${plan.id} prep result`)
     if (plan.loopSlot >= 0) this.lastPrepResults.set(plan, prepResult)
+    if (prepResult === view.memory) extras.isMemory = true
+    this.writeSurroundings(visit)
     tracked.fields = undefined
     const fields = this.fieldsOf(visit)
     if (fields !== undefined) extras.fields = fields
@@ -96,23 +93,30 @@ export class Checkpoints {
   }
 
   /** The end of the visit's exec, or with `item` of one batch item. */
-  executed(visit: Visit, result: unknown, item?: number): void {
+  executed(visit: Visit, input: unknown, result: unknown, item?: number): void {
     const { journal, reader } = this
+    const { heap, records } = journal
     const { plan, prepResult, branch } = visit
-    const { id, prepWrite = -1 } = this.of(branch)
+    const tracked = this.of(branch)
+    const { id, prepWrite = -1 } = tracked
     const name = `${plan.id} ${item === undefined ? 'exec result' : `item ${item}`}`
+    const recordCount = records.length
     // An exec may work in the object that it was given, which `post` gets too.
-    if (item === undefined && isObject(prepResult))
-      journal.heap.write(prepResult, undefined, `${plan.id} prep result`)
-    const part = journal.heap.write(result, prepResult, name)
+    if (isObject(input)) heap.write(input, undefined, `${plan.id} prep result`)
+    const hasChangedInput = records.length > recordCount
+    const part = heap.write(result, prepResult, name)
+    // A result that is written ahead comes back as a copy, which only one that stands alone can be.
+    const standsAlone = !hasChangedInput && !heap.hasMetStored
     const fields = this.fieldsOf(visit)
     const rest: [] | [Part] = fields === undefined ? [] : [fields]
     journal.add(item === undefined ? ['e', id, part, ...rest] : ['i', id, item, part, ...rest])
+    if (!standsAlone || (fields !== undefined && heap.hasMetStored)) return
+    const assigned = tracked.fields
     const toEarlyRecord = (): JournalRecord => [
       'early',
       id,
       item ?? null,
-      packValue([result, changedFields(visit)], reader.secrets, name),
+      packValue([result, assigned], reader.secrets, name),
     ]
     this.committer.addResult({ prepWrite, toEarlyRecord })
   }
@@ -163,7 +167,23 @@ export class Checkpoints {
     this.addTransfers(branch)
   }
 
-  private endVisit({ branch, view, plan, lane }: Visit): TrackedBranch {
+  /** What a phase can change beside memory and its own visit. */
+  private writeSurroundings({ lane, plan }: Visit): void {
+    for (const [key, value] of Object.entries(lane.params ?? {}))
+      if (isObject(value)) this.journal.heap.write(value, undefined, `${plan.id} params.${key}`)
+    const permissions = this.describePermissions()
+    if (permissions === this.permissions) return
+    this.permissions = permissions
+    this.journal.add(['permissions', [...this.ledger.permissions]])
+  }
+
+  private describePermissions(): string {
+    return this.ledger.permissions.size > 0 ? JSON.stringify([...this.ledger.permissions]) : ''
+  }
+
+  private endVisit(visit: Visit): TrackedBranch {
+    const { branch, view, plan, lane } = visit
+    this.writeSurroundings(visit)
     const tracked = this.of(branch)
     tracked.resumed = undefined
     this.journal.local(tracked.id, branch.local, tracked, (view.access as Actor).heldLocals)
@@ -182,14 +202,19 @@ export class Checkpoints {
   private addTransfers(branch: Branch): void {
     const { journal } = this
     if (!branch.transfers?.length) return
-    const stored = branch.transfers.map(({ source, target, value, allowConflicts, access }) => ({
-      from: journal.nodeIndex((access as Actor).identity),
-      source,
-      target,
-      value: journal.heap.write(value, undefined, target),
-      allowConflicts,
-      sources: journal.originIdsOf((access as Actor).sources()),
-    }))
+    const stored = branch.transfers.map(({ source, target, value, allowConflicts, access }) => {
+      const actor = access as Actor
+      const isSecret = Object.hasOwn(actor.run?.secrets ?? {}, source)
+      return {
+        from: journal.nodeIndex(actor.identity),
+        source,
+        target,
+        value: journal.heap.write(isSecret ? undefined : value, undefined, target),
+        ...(isSecret && { secretAction: branch.action }),
+        allowConflicts,
+        sources: journal.originIdsOf(actor.sources()),
+      }
+    })
     this.of(branch).hasTransfers = true
     journal.add(['transfers', this.of(branch).id, stored])
   }
@@ -204,7 +229,7 @@ export class Checkpoints {
 
   private fieldsOf(visit: Visit): Part | undefined {
     const tracked = this.of(visit.branch)
-    const fields = changedFields(visit)
+    const fields = changedFields(visit, tracked.fields)
     const part = fields && this.journal.heap.write(fields, tracked.fields, `${visit.plan.id} this`)
     tracked.fields = fields
     return part

@@ -51,6 +51,10 @@ export class Committer {
     private readonly onFailure: (error: unknown) => void,
   ) {}
 
+  get hasOpenPhase(): boolean {
+    return this.clean.size + this.dirty.size > 0
+  }
+
   openPhase(visit: Visit): void {
     this.clean.add(visit)
   }

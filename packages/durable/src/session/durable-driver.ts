@@ -4,6 +4,7 @@ import type { Branch, Driver, Lane, Outcome, Visit, Work } from '@packflow/core/
 import { isObject, kindOf } from '@packflow/telemetry/internal'
 import { type Checkpoints, hasExec } from './checkpoints'
 import type { Committer } from './committer'
+import { Drain } from './drain'
 import type { Questions } from './questions'
 import type { Restorer } from './restorer'
 
@@ -24,20 +25,11 @@ export interface DriverParts {
 export class DurableDriver implements Driver {
   readonly slotOwner: Driver['slotOwner']
   readonly attempt: Driver['attempt']
-  hasHeldStep = false
-  private isDraining = false
-  /** The waits of execs that are queued at a limiter, and have not begun. */
-  private readonly queued = new Set<AbortController>()
+  readonly drain = new Drain()
 
   constructor(private readonly parts: DriverParts) {
     this.slotOwner = parts.slotOwner
     this.attempt = parts.attempt
-  }
-
-  /** Starts no new step and no queued exec, so that the run comes to rest. */
-  drain(): void {
-    this.isDraining = true
-    for (const wait of this.queued) wait.abort()
   }
 
   prep(visit: Visit): unknown {
@@ -46,7 +38,7 @@ export class DurableDriver implements Driver {
     if (resumed) return restorer.restoreVisit(visit, resumed)
     this.record(() => checkpoints.arrived(visit))
     return this.afterCommit(visit, () => {
-      if (this.isDraining && !visit.stop) return this.hold(visit)
+      if (this.drain.hasBegun && !visit.stop) return this.drain.hold(visit)
       committer.openPhase(visit)
       const result = visit.runPrep()
       return visit.plan.batch || visit.plan.definition.kind.endsWith('batch') ? listItems(result) : result
@@ -64,37 +56,33 @@ export class DurableDriver implements Driver {
       if (isAsk) visit.observer?.notice('question_asked', { id: visit.stepId, question: visit.prepResult })
     }
     if (!hasExec(visit.plan)) return visit.runExec()
-    return this.afterCommit(visit, () => (isAsk && !visit.stop ? questions.ask(visit) : visit.runExec()))
+    return this.afterCommit(visit, () =>
+      isAsk && !visit.stop ? questions.ask(visit, resumed !== undefined) : visit.runExec(),
+    )
   }
 
-  async item(work: Work, _input: unknown, proceed: () => Promise<unknown>): Promise<unknown> {
+  async item(work: Work, input: unknown, proceed: () => Promise<unknown>): Promise<unknown> {
     const { restorer, checkpoints, committer } = this.parts
     const { visit, item } = work
     const stored = checkpoints.of(visit.branch).resumed?.items?.get(item as number)
     if (stored) return restorer.resultOf(stored, visit)
+    if (this.drain.hasBegun && !work.stop) return this.drain.hold(work)
+    this.drain.itemStarted(work)
     const result = await proceed()
     // What an item returns once it has been told to stop may be only a part of its work.
-    if (!work.stop) this.record(() => checkpoints.executed(visit, result, item))
+    if (!work.stop) {
+      // Both may point into memory. What an open phase has done to that must be committed first.
+      const actor = visit.view.access as Actor
+      if (committer.hasOpenPhase) actor.ledger.reconcileThrough([input, result], actor)
+      this.record(() => checkpoints.executed(visit, input, result, item))
+    }
     await committer.commit(visit)
+    this.drain.itemRested(work)
     return result
   }
 
-  async turn(work: Work, limiter: Limiter): Promise<() => void> {
-    const { visit, item } = work
-    if (item !== undefined || visit.attempts > 0 || work.stop) return limiter.acquire(work.signal)
-    if (this.isDraining) return this.hold(visit)
-    const wait = new AbortController()
-    const disown = work.adopt({ abort: ({ reason }) => wait.abort(reason) })
-    this.queued.add(wait)
-    try {
-      return await limiter.acquire(wait.signal)
-    } catch (error) {
-      if (work.stop || !wait.signal.aborted) throw error
-      return this.hold(visit)
-    } finally {
-      disown()
-      this.queued.delete(wait)
-    }
+  firstTurn(work: Work, limiter: Limiter): Promise<() => void> {
+    return work.stop ? limiter.acquire(work.signal) : this.drain.turn(work, limiter)
   }
 
   post(visit: Visit): unknown {
@@ -106,7 +94,7 @@ export class DurableDriver implements Driver {
     if (hasExec(visit.plan) && !checkpoints.of(visit.branch).resumed?.exec) {
       // The prep result may point into memory. Whatever others have done to that must be committed first.
       ;(visit.view.access as Actor).endPhase()
-      this.record(() => checkpoints.executed(visit, visit.execResult))
+      this.record(() => checkpoints.executed(visit, visit.prepResult, visit.execResult))
     }
     return hasExec(visit.plan) || visit.plan.inner ? this.afterCommit(visit, start) : start()
   }
@@ -148,14 +136,6 @@ export class DurableDriver implements Driver {
   private afterCommit(visit: Visit, next: () => unknown): unknown {
     const stored = this.parts.committer.commit(visit)
     return stored ? stored.then(next) : next()
-  }
-
-  /** Keeps a step from starting, for another process to take. It ends only if the run is stopped. */
-  private hold(visit: Visit): Promise<never> {
-    this.hasHeldStep = true
-    return visit.lane.slots.pauseFor(
-      new Promise((_, reject) => visit.adopt({ abort: ({ reason }) => reject(reason) })),
-    )
   }
 
   /** An error here is not the node's, so it must not reach a retry, a fallback or an error edge. */

@@ -16,7 +16,8 @@ export class Questions {
   /** Ids whose stored answer did not fit, and is still to be removed. */
   private readonly refused = new Set<string>()
   private readonly consumed = new Set<string>()
-  private readonly withdrawn = new Set<string>()
+  /** Those whose visits were stopped, each with the error that did it. */
+  private readonly withdrawn = new Map<string, { stored: StoredQuestion; error: Error }>()
 
   constructor(
     private detail: RunDetail,
@@ -25,14 +26,21 @@ export class Questions {
   ) {}
 
   /** The exec phase of an `AskNode`. */
-  async ask(visit: Visit): Promise<unknown> {
+  async ask(visit: Visit, isResumed: boolean): Promise<unknown> {
     const { stepId: id, plan, prepResult } = visit
-    const problem = this.detail.pending.find((known) => known.id === id)?.problem
+    const known = this.detail.pending.find((listed) => listed.id === id)
+    // A fork that takes another route can meet another node's question at the same step.
+    const isOthers = known !== undefined && !isResumed && known.nodeId !== plan.id
+    if (isOthers) this.refused.add(id)
+    const problem = isOthers ? undefined : known?.problem
     const question: OpenQuestion = {
       stored: { id, nodeId: plan.id, question: packValue(prepResult, this.secrets, 'question'), problem },
     }
     this.open.set(id, question)
-    visit.adopt({ abort: () => this.open.delete(id) && this.withdrawn.add(id) })
+    visit.adopt({
+      abort: ({ error }) =>
+        this.open.delete(id) && this.withdrawn.set(id, { stored: question.stored, error }),
+    })
     for (;;) {
       const answer = this.answerTo(id) ?? (await visit.lane.slots.pauseFor(this.waitFor(question)))
       try {
@@ -50,14 +58,18 @@ export class Questions {
 
   /**
    * `detail` with this session's questions in it. At the end they are the only ones, and if the run's state
-   * `isStored` the answers that it has used are dropped, leaving only the fact that they were given.
+   * `isStored` the answers that it has used are dropped, leaving only the fact that they were given. A
+   * question that one of the `errors` ending the run has stopped stays open, since a resume goes on with it.
    */
-  updated(detail: RunDetail, end?: { isStored: boolean }): RunDetail {
+  updated(detail: RunDetail, end?: { isStored: boolean; errors: readonly unknown[] }): RunDetail {
     const isOthers = ({ id }: StoredQuestion): boolean =>
       !this.open.has(id) && !this.consumed.has(id) && !this.withdrawn.has(id)
     const pending = [
       ...(end ? [] : detail.pending.filter(isOthers)),
       ...Array.from(this.open.values(), ({ stored }) => stored),
+      ...[...this.withdrawn.values()].flatMap(({ stored, error }) =>
+        end?.errors.includes(error) ? [stored] : [],
+      ),
     ]
     const answers = Object.entries(detail.answers)
       .filter(([id]) => !this.refused.has(id))

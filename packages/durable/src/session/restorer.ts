@@ -9,14 +9,15 @@ import {
   type PlanNode,
   Visit,
 } from '@packflow/core/internal'
-import type { AnyRecord } from '@packflow/telemetry/internal'
+import { type AnyRecord, isEqual } from '@packflow/telemetry/internal'
 import type { Part } from '../heap/format'
 import { unpackValue } from '../heap/packed-value'
-import type { OriginId } from '../journal/format'
+import type { NodeIndex, OriginId, StoredTransfer } from '../journal/format'
 import { type Frame, framesBelow, type OpenVisit, type StoredResult } from '../journal/frame'
 import type { JournalReader } from '../journal/journal-reader'
 import type { JournalWriter } from '../journal/journal-writer'
 import type { TrackedBranch } from './tracked-branch'
+import { assignFields } from './visit-fields'
 
 /** Turns what a journal says of a run back into the engine's branches, joins and visits. */
 export class Restorer {
@@ -28,6 +29,7 @@ export class Restorer {
     private readonly journal: JournalWriter,
     private readonly plan: Plan,
     private readonly ledger: Ledger,
+    private readonly mappedSecret: (transfer: StoredTransfer, to: NodeIndex) => unknown,
   ) {
     this.nodesById = new Map(plan.nodes.slice(1).map((node) => [node.id, node]))
     // Building every value now finds a missing secret or class before any node runs.
@@ -85,16 +87,22 @@ export class Restorer {
     visit.inputs = this.value(extras.inputs)
     visit.pristineDefaults = this.value(extras.pristineDefaults)
     view.defaults = this.value(extras.defaults)
-    Object.assign(visit.self, this.value(extras.fields))
+    const tracked = this.tracked.get(visit.branch) as TrackedBranch
+    tracked.fields = this.value(extras.fields)
+    assignFields(visit, tracked.fields)
     ;(view.access as Actor).restore(this.originsOf(extras.sources), extras.watched ?? [], view.local)
-    return this.value(prepResult)
+    return extras.isMemory ? view.memory : this.value(prepResult)
   }
 
   /** `visit` also gets the fields that were written ahead with the result, if any were. */
   resultOf(result: StoredResult, visit?: Visit): unknown {
-    if ('part' in result) return this.value(result.part)
+    if ('part' in result) {
+      const resumed = visit && this.tracked.get(visit.branch)?.resumed
+      const isMemory = resumed?.extras.isMemory && isEqual(result.part, resumed.prepResult)
+      return isMemory ? visit?.view.memory : this.value(result.part)
+    }
     const [value, fields] = unpackValue(result.packed, this.reader.secrets) as unknown[]
-    if (visit) Object.assign(visit.self, fields)
+    if (visit) assignFields(visit, fields)
     return value
   }
 
@@ -133,10 +141,13 @@ export class Restorer {
     }
     const hasTransfers = frame.transfers.length > 0
     if (hasTransfers) {
-      branch.transfers = frame.transfers.map(({ from, value, sources, ...mapping }) => {
+      branch.transfers = frame.transfers.map((transfer) => {
+        const { from, source, target, allowConflicts, sources, secretAction } = transfer
         const access = new Actor(ledger, reader.node(from), undefined).unguarded()
         access.restore(this.originsOf(sources), [], local)
-        return { ...mapping, fromId: reader.node(from).id, value: this.value(value), isLocal: false, access }
+        const value =
+          secretAction === undefined ? this.value(transfer.value) : this.mappedSecret(transfer, frame.node)
+        return { fromId: reader.node(from).id, source, target, value, allowConflicts, isLocal: false, access }
       })
     }
     const { inherited, own, origins } = local

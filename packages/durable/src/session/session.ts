@@ -2,9 +2,8 @@ import { backpackOn, INPUT, type Ledger, openStore } from '@packflow/backpack/in
 import { AbortError } from '@packflow/core'
 import { type Driver, observeRun, type Plan, Run, startTimer, toError } from '@packflow/core/internal'
 import type { EventPayloads, EventStreamer } from '@packflow/telemetry'
-import { type AnyRecord, setOwn } from '@packflow/telemetry/internal'
+import type { AnyRecord } from '@packflow/telemetry/internal'
 import { packValue } from '../heap/packed-value'
-import { missingSecretError } from '../heap/secret-mask'
 import { encodeEvents, runEndEvent } from '../journal/event-log'
 import type { JournalReader } from '../journal/journal-reader'
 import type { JournalWriter } from '../journal/journal-writer'
@@ -22,6 +21,7 @@ import { Committer } from './committer'
 import { DurableDriver } from './durable-driver'
 import { Questions } from './questions'
 import { Restorer } from './restorer'
+import { RunSecrets } from './run-secrets'
 
 /** How soon a run notices an answer or a cancellation from another process. */
 const POLL_MS = 200
@@ -61,6 +61,9 @@ export class Session {
   private readonly questions: Questions
   private readonly driver: DurableDriver
   private readonly run: Run
+  private readonly secrets: RunSecrets
+  /** Follows the caller's signal. A paused engine never settles, and so would never let go of that one. */
+  private readonly cancellation = new AbortController()
   private readonly startedAt = performance.now()
   private renewedAt = performance.now()
   private appendCount = 0
@@ -76,7 +79,9 @@ export class Session {
   constructor(private readonly settings: SessionSettings) {
     const { stored, plan, reader, journal, options, isRetry, attempt } = settings
     this.ledger = reader.commits.build()
-    this.restorer = new Restorer(reader, journal, plan, this.ledger)
+    this.restorer = new Restorer(reader, journal, plan, this.ledger, (transfer, to) =>
+      this.secrets.mappedValue(transfer, to),
+    )
     this.committer = new Committer(
       journal,
       (entry) => this.append(entry),
@@ -93,8 +98,10 @@ export class Session {
       isRetry,
       breakDown: (error) => this.breakDown(error),
     })
-    const runOptions = { ...options, runId: stored.record.runId, tree: false, history: true }
+    const signal = options.signal && this.cancellation.signal
+    const runOptions = { ...options, signal, runId: stored.record.runId, tree: false, history: true }
     this.run = new Run(plan, openStore(backpackOn({ ledger: this.ledger })), runOptions, this.driver)
+    this.secrets = new RunSecrets(this.run, reader, (error) => this.breakDown(error))
     this.restoreRun()
   }
 
@@ -106,7 +113,7 @@ export class Session {
 
   /** Hands the run on once its running steps have ended, or with `now` by aborting them. */
   handOn(now: boolean): void {
-    this.driver.drain()
+    this.driver.drain.begin()
     if (!now) return
     this.interruption ??= new AbortError('The run was stopped, to be resumed later.', undefined)
     this.run.stop(this.interruption)
@@ -129,7 +136,11 @@ export class Session {
     }
     settings.eventLog?.subscribe('*', (event) => committer.addEvent({ event, commits: ledger.history.count }))
     run.observer = observeRun(run)
-    let ending = await this.execute()
+    const { signal } = settings.options
+    const cancel = (): void => this.cancellation.abort(signal?.reason)
+    if (signal?.aborted) cancel()
+    signal?.addEventListener('abort', cancel)
+    let ending = await this.execute().finally(() => signal?.removeEventListener('abort', cancel))
     try {
       const end = await this.finish(ending)
       ending = end.ending
@@ -147,27 +158,10 @@ export class Session {
 
   private restoreRun(): void {
     const { run } = this
-    const { reader, stored, plan } = this.settings
+    const { reader, stored } = this.settings
     for (const [target, isLocal] of reader.mapped)
       (isLocal ? run.mappedLocals : run.mappedGlobals).add(target)
-    for (const { source, target } of plan.nodes.flatMap(({ edges }) =>
-      edges.flatMap(({ mappings }) => mappings),
-    )) {
-      const isMappedSecret =
-        Object.hasOwn(run.secrets, source) &&
-        run.mappedGlobals.has(target) &&
-        !this.ledger.current.has(target)
-      if (isMappedSecret) setOwn(run.secrets, target, run.secrets[source])
-    }
-    for (const key of stored.detail.secretKeys.filter((name) => !Object.hasOwn(run.secrets, name))) {
-      // Reading it fails the run, which can then be resumed with it. Undefined would go to some API instead.
-      const get = (): never => {
-        const error = missingSecretError(key)
-        this.breakDown(error)
-        throw error
-      }
-      Object.defineProperty(run.secrets, key, { get })
-    }
+    this.secrets.restore(stored.detail.secretKeys)
   }
 
   /** Runs the engine, and keeps in touch with the store, until the run ends or all of it is paused. */
@@ -198,7 +192,7 @@ export class Session {
       const hasDelivered = this.lostBy === undefined && (await this.poll().catch((error) => this.lose(error)))
       if (hasDelivered) this.isIdle = false
       else if (this.isIdle && !this.isWoken && !run.stoppedBy)
-        return { status: this.driver.hasHeldStep ? 'stopped' : 'paused' }
+        return { status: this.driver.drain.hasHeldStep ? 'stopped' : 'paused' }
     }
   }
 
@@ -248,7 +242,10 @@ export class Session {
     let mayGoOn = false
     const end = await changeRun(store, stored.record.runId, (current) => {
       this.assertOwner(current)
-      const detail = this.questions.updated(current.detail, { isStored: hasState })
+      const detail = this.questions.updated(current.detail, {
+        isStored: hasState,
+        errors: [error, this.run.stoppedBy],
+      })
       // The entry that says which graph the run is on may be among the records that are dropped.
       if (hasState) Object.assign(detail, identityOf(plan))
       detail.minEntries = reader.entryCount + this.appendCount + 1

@@ -1,3 +1,4 @@
+import type { AnyRecord } from '@packflow/telemetry/internal'
 import type { BranchId } from '../journal/format'
 import type { OpenVisit } from '../journal/frame'
 import type { LocalMirror } from '../journal/journal-writer'
@@ -13,5 +14,5 @@ export interface TrackedBranch extends LocalMirror {
   /** The write that holds the record of its visit's `prep`. */
   prepWrite?: number
   /** The fields of `this` as last stored in this visit. */
-  fields?: object | undefined
+  fields?: AnyRecord | undefined
 }

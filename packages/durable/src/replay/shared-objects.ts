@@ -1,0 +1,34 @@
+import { copyValue, isObject } from '@packflow/telemetry/internal'
+import { fillContainer, heapKindOf, partsOf } from '../heap/parts'
+
+/** The containers in `value`, in an order that two equal values share whatever the order of their keys. */
+export function containersIn(value: unknown): Set<object> {
+  const containers = new Set<object>()
+  const add = (part: unknown): unknown => isObject(part) && heapKindOf(part) !== 'l' && containers.add(part)
+  add(value)
+  for (const container of containers) {
+    const kind = heapKindOf(container)
+    if (kind !== 'o' && kind !== 'd') partsOf(container, kind).forEach(add)
+    else for (const key of Object.keys(container).sort()) add(Reflect.get(container, key))
+  }
+  return containers
+}
+
+/**
+ * Does to `input` what the recorded exec did to its own, and returns the result, pointing into `input` where
+ * that pointed into the recorded one. What is in `memory` is for `prep` and `post` to change.
+ */
+export function replayOnInput(input: unknown, [twins, result]: [object[], unknown], memory: object): unknown {
+  const containers = [...containersIn(input)]
+  const copies = new Map(twins.map((twin, index) => [twin, containers[index] as object]))
+  const inMemory = containersIn(memory)
+  for (const twin of twins) {
+    const container = copies.get(twin) as object
+    if (inMemory.has(container)) continue
+    fillContainer(
+      container,
+      partsOf(twin, heapKindOf(twin)).map((part) => copyValue(part, { copies })),
+    )
+  }
+  return copyValue(result, { copies })
+}

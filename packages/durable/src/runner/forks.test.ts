@@ -1,0 +1,94 @@
+import { AskNode, Flow, Node } from '@packflow/core'
+import { expect, test } from 'vitest'
+import { memoryStore, Runner } from '../index'
+import { answerAll, newRunner } from '../test-support/answering'
+
+test('allowChanges refuses numbered ids that have changed places', async () => {
+  class Route extends Node {
+    post() {
+      return 'refund'
+    }
+  }
+  class Act extends AskNode {
+    post(memory) {
+      memory.did = this.params.what
+    }
+  }
+  function flowOf(actions) {
+    const route = new Route()
+    for (const what of actions) route.on(what, new Act({ params: { what } }))
+    return new Flow(route)
+  }
+  const runner = newRunner()
+  const run = await runner.start(flowOf(['refund', 'charge']))
+  const outcome = await runner
+    .resume(flowOf(['charge', 'refund']), run.runId, { allowChanges: true, answers: answerAll(run) })
+    .then(
+      ({ memory }) => memory.did,
+      ({ code }) => code,
+    )
+  expect(outcome).toBe('GRAPH_CHANGED')
+})
+
+test("a fork's answer does not go to another node's question with the same step number", async () => {
+  class Route extends Node {
+    post(memory) {
+      return memory.amount > 100 ? 'large' : 'small'
+    }
+  }
+  const flow = new Flow(
+    new Route({ id: 'route' })
+      .on('small', new AskNode({ id: 'clerk' }))
+      .on('large', new AskNode({ id: 'director' })),
+  )
+  const runner = newRunner()
+  const run = await runner.start(flow, { amount: 5 })
+  const fork = await runner.fork(flow, run.runId, {
+    before: 'route',
+    set: { amount: 5000 },
+    answers: answerAll(run),
+  })
+  expect([fork.status, fork.pending[0]?.nodeId]).toEqual(['paused', 'director'])
+})
+
+test('renames are enough for a node whose class, and so its id, was renamed', async () => {
+  class Review extends AskNode {}
+  class Approve extends AskNode {}
+  const runner = newRunner()
+  const { runId } = await runner.start(new Flow(new Review()))
+  const { pending } = await runner.resume(new Flow(new Approve()), runId, { renames: { Review: 'Approve' } })
+  expect(pending).toMatchObject([{ nodeId: 'Approve' }])
+})
+
+test('a fork from where the run is now sets a local value', async () => {
+  class Start extends Node {
+    post(memory) {
+      memory.local.tone = 'casual'
+    }
+  }
+  class Ask extends AskNode {
+    post(memory) {
+      memory.used = memory.tone
+    }
+  }
+  const flow = new Flow(new Start().on('default', new Ask()))
+  const runner = newRunner()
+  const run = await runner.start(flow)
+  const fork = await runner.fork(flow, run.runId, { set: { tone: 'formal' }, answers: answerAll(run) })
+  expect(fork.memory.used).toBe('formal')
+})
+
+test('recover finds the flow of an interrupted fork among several without ids', async () => {
+  class Work extends Node {
+    exec() {}
+  }
+  const flows = [new Flow(new Node()), new Flow(new Work())]
+  const store = memoryStore()
+  const { runId } = await new Runner({ store }).start(flows[1])
+  const append = () => Promise.reject(new Error('crash'))
+  const crashing = new Runner({ store: { ...store, append, delete: append } })
+  await expect(crashing.fork(flows[1], runId, { before: 'Work' })).rejects.toThrow('crash')
+  expect(await new Runner({ store }).recover(flows)).toMatchObject([
+    { status: 'completed', error: undefined },
+  ])
+})
