@@ -38,6 +38,18 @@ it('refuses an address with no scheme', () => {
   )
 })
 
+it.each([
+  ['openai', 'OPENAI_API_KEY', 'hunter2\nmore'],
+  ['anthropic', 'ANTHROPIC_API_KEY', 'hunter2…'],
+  ['openai', 'OPENAI_BASE_URL', 'http://me:hunter2@127.0.0.1/v1'],
+  ['anthropic', 'ANTHROPIC_BASE_URL', 'http://hunter2@127.0.0.1/v1'],
+] as const)('for %s, refuses a %s that cannot be sent, without quoting it', async (protocol, name, value) => {
+  const { env } = await serve([])
+  const create = () => modelFromEnv({ env: { ...env(protocol), [name]: value } })
+  expect(create).toThrow(expect.objectContaining({ code: 'INVALID_MODEL' }))
+  expect(create).toThrow(new RegExp(`^${name} holds (?!.*hunter2)`, 's'))
+})
+
 it('sends each provider its own key, and a local server none', async () => {
   const { env, url, requests } = await serve(() => 'Hello')
   for (const given of [

@@ -38,7 +38,7 @@ export function modelFromEnv(options: ModelFromEnvOptions = {}): LanguageModel {
 
   if (anthropicKey && (isClaude || !(openaiKey || hasOpenaiUrl))) {
     const baseURL = readUrl('ANTHROPIC_BASE_URL', env) ?? 'https://api.anthropic.com/v1'
-    return createAnthropic({ apiKey: anthropicKey, baseURL })(name)
+    return createAnthropic({ apiKey: readKey('ANTHROPIC_API_KEY', env), baseURL })(name)
   }
   if (!hasOpenaiUrl && (isClaude || !openaiKey)) {
     throw noModel(`No model is configured: "${name}" has no API key or server address.`)
@@ -46,7 +46,7 @@ export function modelFromEnv(options: ModelFromEnvOptions = {}): LanguageModel {
   return createOpenAICompatible({
     name: 'openai',
     baseURL: readUrl('OPENAI_BASE_URL', env) ?? 'https://api.openai.com/v1',
-    apiKey: openaiKey,
+    apiKey: readKey('OPENAI_API_KEY', env),
     includeUsage: true,
     transformRequestBody: NEEDS_MAX_COMPLETION_TOKENS.test(name)
       ? ({ max_tokens, ...body }) => ({ ...body, max_completion_tokens: max_tokens })
@@ -62,11 +62,30 @@ export function readSetting(
   return env[name]?.trim() || undefined
 }
 
+/** `fetch` would refuse such a key with an error that quotes it. */
+function readKey(name: string, env: Environment | undefined): string | undefined {
+  const key = readSetting(name, env)
+  if (key === undefined || /^[ -~]+$/.test(key)) return key
+  throw invalidSetting(`${name} holds a line break or another character that no key has. Copy the key again.`)
+}
+
 function readUrl(name: string, env: Environment | undefined): string | undefined {
   const url = readSetting(name, env)
-  if (url === undefined || (/^https?:\/\//i.test(url) && URL.canParse(url))) return url
-  const message = `${name} is not an HTTP address. Write it in full, such as http://localhost:11434/v1.`
-  throw new NonRetryableError(message, { code: 'INVALID_MODEL' })
+  if (url === undefined) return undefined
+  if (!/^https?:\/\//i.test(url) || !URL.canParse(url))
+    throw invalidSetting(
+      `${name} is not an HTTP address. Write it in full, such as http://localhost:11434/v1.`,
+    )
+  const { username, password } = new URL(url)
+  if (username === '' && password === '') return url
+  // `fetch` would refuse it with an error that quotes the password.
+  throw invalidSetting(
+    `${name} holds a user name or password, which a request cannot carry there. Remove it, and set the API key.`,
+  )
+}
+
+function invalidSetting(message: string): Error {
+  return new NonRetryableError(message, { code: 'INVALID_MODEL' })
 }
 
 function noModel(problem: string): Error {
