@@ -1,5 +1,5 @@
 import { type Memory, PackflowError, type SharedStore } from '@packflow/core'
-import { definitionOf } from '@packflow/core/internal'
+import { definitionOf, kindOfEdge } from '@packflow/core/internal'
 import { didYouMean, summarize } from '@packflow/telemetry/internal'
 import { z } from 'zod'
 import { withSystemText } from '../messages/message'
@@ -90,7 +90,11 @@ export class DecisionNode<State extends object = SharedStore> extends LlmNode<
 
   override exec(request: ModelRequest | Decision): Decision | Promise<Decision> {
     if ('action' in request) return request
-    return callStructured(this, { ...this.llm.callOptions, ...request, schema: this.answerSchema })
+    return callStructured(this, {
+      ...this.llm.callOptions,
+      messages: request.messages,
+      schema: this.answerSchema,
+    })
   }
 
   override post(memory: Memory<State>, _request: ModelRequest | Decision, { action }: Decision): PostResult {
@@ -102,8 +106,8 @@ export class DecisionNode<State extends object = SharedStore> extends LlmNode<
     const { descriptions, fallback } = this
     const value = readPath(path, this, memory, fallback !== undefined)
     const action = ['string', 'number', 'boolean'].includes(typeof value) ? String(value).trim() : ''
-    const known =
-      descriptions.size > 0 ? [...descriptions.keys()] : definitionOf(this).edges.map((edge) => edge.action)
+    const edges = definitionOf(this).edges.filter((edge) => kindOfEdge(edge) !== 'join')
+    const known = descriptions.size > 0 ? [...descriptions.keys()] : edges.map((edge) => edge.action)
     if (known.includes(action)) return action
     if (fallback !== undefined) return fallback
     // Its edge may be on an enclosing flow. If not, the engine warns.

@@ -5,6 +5,7 @@ import {
   ChatNode,
   type ChatNodeOptions,
   callModel,
+  callStructured,
   ModelRequestError,
   ModelUnavailableError,
   ReplyCutOffError,
@@ -161,4 +162,30 @@ it('serves the exec of any node, with no chunks unless asked', async () => {
   const { payloads } = await runNode(new Greet())
   expect(payloads('exec_complete')).toMatchObject([{ execResult: { text: 'Hello', finishReason: 'stop' } }])
   expect([payloads('model_call').length, payloads('stream_chunk').length]).toEqual([1, 0])
+})
+
+describe('a call that is written wrongly', () => {
+  const messages = [{ role: 'user', content: 'Hi' }]
+  const schema = { type: 'integer' }
+
+  it.each([
+    [callModel, {}, 'callModel in node "ask": "messages" must be an array such as'],
+    [callModel, { messages: 'Hi' }, '"messages" must be an array such as'],
+    [callModel, { messages: ['Hi'] }, '"messages" must be an array such as'],
+    [callModel, { messages, maxTokens: 5 }, 'has no option "maxTokens"'],
+    [callModel, { messages, schema }, 'has no option "schema"'],
+    [callStructured, { messages }, '"schema" must be a schema'],
+    [callStructured, { messages, schema, format: 'yml' }, '"format" must be "json" or "yaml"'],
+    [(_node, call) => callModel(call, undefined), { messages }, 'write callModel(this, { messages })'],
+  ])('fails once, and sends nothing (%#)', async (call, options, message) => {
+    const { model, requests } = await serve(() => '1')
+    class Ask extends Node {
+      exec() {
+        return call(this, { model, ...options })
+      }
+    }
+    const { error, payloads } = await runNode(new Ask({ id: 'ask', maxRetries: 3 }))
+    expect(error).toMatchObject({ code: 'INVALID_OPTION', message: expect.stringContaining(message) })
+    expect([requests, payloads('retry')]).toEqual([[], []])
+  })
 })

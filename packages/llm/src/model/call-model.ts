@@ -1,6 +1,7 @@
 import { type Node, NonRetryableError } from '@packflow/core'
 import { estimateTokens } from '../messages/estimate-tokens'
 import type { Message } from '../messages/message'
+import { checkCall } from './check-call'
 import { explainFailure } from './explain-failure'
 import { ModelRequestError, ModelUnavailableError, ReplyCutOffError } from './model-errors'
 import { type ModelChoice, resolveModel } from './resolve-model'
@@ -42,10 +43,11 @@ export interface ModelCallPayload extends Pick<ModelReply, 'usage' | 'finishReas
 }
 
 /**
- * One call to a model from any node's `exec`, under its signal and with its events. It never retries: the
+ * One call to a model from the `exec` of any node class, under its signal and with its events. It never retries: the
  * node does, if it has `maxRetries`. A reply that is cut off, filtered or empty is an error.
  */
 export async function callModel(node: Caller, call: ModelCall): Promise<ModelReply> {
+  checkCall('callModel', node, call, ['messages'])
   assertWithinBudget(node, call)
   const model = resolveModel(node.id, call)
   const attempt = node.curRetry + 1

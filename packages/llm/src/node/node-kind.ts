@@ -1,14 +1,8 @@
 import type { AnyNode, DataContract, Node, NodeOptions } from '@packflow/core'
 import { type Definition, definitionOf } from '@packflow/core/internal'
-import {
-  checkOptions,
-  isObject,
-  isText,
-  type OptionRule,
-  type OptionRules,
-} from '@packflow/telemetry/internal'
+import { checkOptions, isObject, type OptionRule, type OptionRules } from '@packflow/telemetry/internal'
 import { z } from 'zod'
-import { isLanguageModel, isLlmClient } from '../model/language-model'
+import { CHOICE_RULES } from '../model/check-call'
 import { isSchema } from '../schema/read-schema'
 import { isTool } from '../tools/define-tool'
 
@@ -50,15 +44,12 @@ export const toolsParam = z.array(z.string().min(1)).describe('names of dependen
 
 /** Where code gives an object for what a flow file only names. */
 const RULES_IN_CODE: OptionRules = {
-  model: [(model) => isText[0](model) || isLanguageModel(model), 'an AI SDK language model, or its name'],
+  model: CHOICE_RULES.model,
   tools: [
     (tools) => Array.isArray(tools) && tools.every(isTool),
     'an array of tools from defineTool() or mcpTools()',
   ],
   schema: isSchema,
-}
-const CLIENT_RULES: OptionRules = {
-  llmClient: [isLlmClient, 'an AI SDK provider, a model, or a function from a name to a model'],
 }
 const CHECKED_BY_CORE: OptionRule = [() => true, '']
 
@@ -74,7 +65,7 @@ export function configSchemaOf({ params }: NodeKind): z.ZodType {
 /** Refuses an unknown, wrong or missing option. Those that every node has are left to core. */
 export function checkNodeOptions(nodeClass: NodeClass, options: NodeOptions): void {
   const { params, codeOnly } = nodeClass[KIND]
-  const rules: Record<string, OptionRule> = { ...codeOnly, ...('model' in params && CLIENT_RULES) }
+  const rules: Record<string, OptionRule> = { ...codeOnly, ...('model' in params && CHOICE_RULES) }
   const required: Record<string, null> = {}
   for (const [name, param] of Object.entries(params)) {
     rules[name] = RULES_IN_CODE[name] ?? [

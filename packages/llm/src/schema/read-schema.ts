@@ -1,8 +1,9 @@
 import type { StandardSchema } from '@packflow/contracts'
-import { PackflowError } from '@packflow/core'
+import { NonRetryableError, PackflowError } from '@packflow/core'
 import { isPlainObject, type OptionRule } from '@packflow/telemetry/internal'
 import { zodSchema } from 'ai'
 import { z } from 'zod'
+import { spellOut } from './spell-out'
 
 export type JsonSchema = Record<string, unknown>
 
@@ -30,7 +31,7 @@ export function readSchema<Value>(owner: string, schema: Schema<Value>): ReadSch
   try {
     read ??= isStandard(schema)
       ? { validator: schema, jsonSchema: describe(schema, 'input') }
-      : { validator: z.fromJSONSchema(schema), jsonSchema: schema }
+      : { validator: z.fromJSONSchema(spellOut(schema)), jsonSchema: schema }
   } catch (cause) {
     const message = `${owner} has a schema that cannot be used: ${(cause as Error).message}. Give a Zod schema, or a simpler JSON Schema.`
     throw new PackflowError('INVALID_SCHEMA', message, { cause })
@@ -54,18 +55,29 @@ export function parsedBy({ validator }: ReadSchema): StandardSchema {
   return { '~standard': standard }
 }
 
-/** The parsed value, or each problem with its path. */
+/** The parsed value, or each problem with its path. What a transform throws is one, unless it is non-retryable. */
 export async function validate<Value>(
   { validator }: ReadSchema<Value>,
   given: unknown,
 ): Promise<{ value: Value; problems?: undefined } | { problems: string[] }> {
-  const result = await validator['~standard'].validate(given)
+  let result: Awaited<ReturnType<(typeof validator)['~standard']['validate']>>
+  try {
+    result = await validator['~standard'].validate(given)
+  } catch (error) {
+    return { problems: [problemOf(error)] }
+  }
   if (!result.issues) return { value: result.value }
   const problems = result.issues.map(({ message, path = [] }) => {
     const segments = path.map((segment) => String(typeof segment === 'object' ? segment.key : segment))
     return segments.length > 0 ? `${segments.join('.')}: ${message}` : message
   })
   return { problems }
+}
+
+/** The words of an error that a user's code threw about a model's value. A non-retryable one is thrown on. */
+export function problemOf(error: unknown): string {
+  if (error instanceof NonRetryableError) throw error
+  return error instanceof Error ? error.message : String(error)
 }
 
 function isStandard(schema: unknown): schema is StandardSchema {

@@ -1,8 +1,8 @@
-import { NonRetryableError } from '@packflow/core'
-import { isEqual } from '@packflow/telemetry/internal'
+import { isCallback, isEqual, type OptionRules } from '@packflow/telemetry/internal'
 import type { Message } from '../messages/message'
 import { type Caller, callModel, type ModelOptions } from '../model/call-model'
-import { readSchema } from '../schema/read-schema'
+import { checkCall } from '../model/check-call'
+import { isSchema, problemOf, readSchema } from '../schema/read-schema'
 import { InvalidAnswerError } from './invalid-answer-error'
 import { parseAnswer } from './parse-answer'
 import { type Rejection, repairRequest } from './repair-request'
@@ -20,27 +20,35 @@ export interface StructuredCall<Value> extends ModelOptions, AnswerShape<Value> 
   check?: (value: Value) => CheckResult
 }
 
+const RULES: OptionRules = {
+  schema: isSchema,
+  format: [(format) => format === 'json' || format === 'yaml', '"json" or "yaml"'],
+  check: isCallback,
+}
+
 /** On the `this` of a visit: the answers that await repair, by the visit or batch item that got them. */
 const REJECTIONS = Symbol('rejections')
 
 /**
- * Asks for a value that fits a schema, from any node's `exec`. A bad answer throws `InvalidAnswerError`, and
- * the node's next attempt sends it back with its problems, so give the node `maxRetries`.
+ * Asks for a value that fits a schema, from the `exec` of any node class. A bad answer throws
+ * `InvalidAnswerError`, and the node's next attempt sends it back with its problems, so give it `maxRetries`.
  */
 export async function callStructured<Value>(node: Caller, call: StructuredCall<Value>): Promise<Value> {
-  const schema = readSchema(`Node "${node.id}"`, call.schema)
+  checkCall('callStructured', node, call, ['messages', 'schema'], RULES)
+  const { schema: given, format = 'json', check, ...request } = call
+  const schema = readSchema(`Node "${node.id}"`, given)
   const messages = withFormatInstructions(call.messages, call)
   const rejections = rejectionsOf(node)
   // An exec may make several calls, and only the one that failed is to be repaired.
   const isOwn = (rejection: Rejection): boolean => isEqual(rejection.messages, messages)
   const last = rejections.findLast(isOwn)
   const { text } = await callModel(node, {
-    ...call,
+    ...request,
     messages: last ? repairRequest(last, call.maxInputTokens) : messages,
   })
 
-  const answer = await parseAnswer(text, call.format ?? 'json', schema)
-  const problems = answer.problems ?? (await findProblems(answer.value, call.check))
+  const answer = await parseAnswer(text, format, schema)
+  const problems = answer.problems ?? (await findProblems(answer.value, check))
   if (last) rejections.splice(rejections.indexOf(last), 1)
   if (!answer.problems && problems.length === 0) return answer.value
   rejections.push({ messages, text, problems })
@@ -60,7 +68,6 @@ async function findProblems<Value>(value: Value, check: StructuredCall<Value>['c
     if (verdict === false) return ['The answer did not pass the check.']
     return verdict && verdict !== true ? [verdict].flat() : []
   } catch (error) {
-    if (error instanceof NonRetryableError) throw error
-    return [error instanceof Error ? error.message : String(error)]
+    return [problemOf(error)]
   }
 }

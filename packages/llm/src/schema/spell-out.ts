@@ -1,0 +1,41 @@
+import { type AnyRecord, isPlainObject } from '@packflow/telemetry/internal'
+
+const COMBINATORS = ['allOf', 'anyOf', 'oneOf']
+const SUBSCHEMAS = ['items', 'prefixItems', 'additionalProperties']
+const NAMED_SUBSCHEMAS = ['properties', 'patternProperties', '$defs', 'definitions']
+const IMPLIED_TYPES = Object.entries({
+  object: ['properties', 'required', 'additionalProperties', 'patternProperties'],
+  array: ['items', 'prefixItems', 'minItems', 'maxItems', 'uniqueItems'],
+  string: ['minLength', 'maxLength', 'pattern'],
+  number: ['minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum', 'multipleOf'],
+})
+
+/**
+ * A copy of a JSON Schema that states what Zod would otherwise leave unchecked: it ignores each keyword of
+ * a schema that has no `type`, and a `required` name that is not among the `properties`.
+ */
+export function spellOut(schema: AnyRecord, outerType?: unknown): AnyRecord {
+  const copy = { ...schema }
+  const implied = IMPLIED_TYPES.find(([, keywords]) => keywords.some((keyword) => keyword in schema))
+  if (implied) copy.type ??= outerType ?? implied[0]
+  for (const keyword of COMBINATORS)
+    if (keyword in schema) copy[keyword] = within(schema[keyword], copy.type ?? outerType)
+  for (const keyword of SUBSCHEMAS) if (keyword in schema) copy[keyword] = within(schema[keyword])
+  for (const keyword of NAMED_SUBSCHEMAS) {
+    const named = schema[keyword]
+    if (isPlainObject(named))
+      copy[keyword] = Object.fromEntries(Object.entries(named).map(([name, each]) => [name, within(each)]))
+  }
+  if (Array.isArray(schema.required)) {
+    const unlisted = (!copy.patternProperties && copy.additionalProperties) || {}
+    const required = Object.fromEntries(schema.required.map((name) => [name, unlisted]))
+    // Listed twice, so that the properties keep their order and their schemas.
+    copy.properties = { ...(copy.properties as AnyRecord), ...required, ...(copy.properties as AnyRecord) }
+  }
+  return copy
+}
+
+function within(value: unknown, outerType?: unknown): unknown {
+  if (Array.isArray(value)) return value.map((each) => within(each, outerType))
+  return isPlainObject(value) ? spellOut(value as AnyRecord, outerType) : value
+}
