@@ -62,3 +62,9 @@ it.each([
 ])('refuses the options %o', (options, message) => {
   expect(() => new DecisionNode(options)).toThrow(message)
 })
+
+it('does not take its join for an action', async () => {
+  const node = router({ decisionKey: 'intent', fallback: 'help' })
+  node.join(new Node({ id: 'after' }))
+  expect((await runNode(node, { intent: '$join' })).steps).toEqual(['route', 'help', 'after'])
+})

@@ -1,5 +1,5 @@
 import { isEqual } from '@packflow/telemetry/internal'
-import { parse as parseYaml } from 'yaml'
+import { parseDocument } from 'yaml'
 import { type ReadSchema, validate } from '../schema/read-schema'
 import { type Format, findAnswers } from './find-answers'
 
@@ -13,25 +13,46 @@ export async function parseAnswer<Value>(
 ): Promise<Outcome<Value>> {
   let problems: string[] | undefined
   for (const group of findAnswers(reply, format)) {
-    const fitting: { data: unknown; value: Value }[] = []
+    const fitting: { text: string; data: unknown; value: Value }[] = []
+    const failed = new Map<string, string[]>()
     for (const text of group.toSorted((a, b) => b.length - a.length)) {
       const parsed = parseText(text, format)
       const outcome = parsed.problems ? parsed : await validate(schema, parsed.value)
-      if (outcome.problems) problems ??= outcome.problems
-      else fitting.push({ data: (parsed as { value: unknown }).value, value: outcome.value })
+      if (outcome.problems) failed.set(text, outcome.problems)
+      else fitting.push({ text, data: (parsed as { value: unknown }).value, value: outcome.value })
     }
+    problems ??= failed.values().next().value
     const [first] = fitting
     if (!first) continue
+    // What fits may be an example or a citation, ahead of the answer that was meant.
+    const later = group.slice(group.lastIndexOf(first.text) + 1)
+    const meant = later.findLast((text) => failed.has(text) && opensLike(text, first.text))
+    if (meant !== undefined) return { problems: failed.get(meant) as string[] }
     if (fitting.every(({ data }) => isEqual(data, first.data))) return { value: first.value }
     return { problems: [`The reply holds ${fitting.length} different answers. Give exactly one.`] }
   }
   return { problems: problems ?? [] }
 }
 
+/** Whether both are lists of one kind of item, or objects with one first key. */
+function opensLike(text: string, other: string): boolean {
+  const outline = (value: string): string => value.replace(/\s+/g, '').replace(/\d+/g, '0')
+  const opening = /^(?:\[[^\]]?|-|\{[^:}]*|[^:]+:)/.exec(outline(other))
+  return opening !== null && outline(text).startsWith(opening[0])
+}
+
 function parseText(text: string, format: Format): Outcome<unknown> {
   try {
-    return { value: format === 'json' ? JSON.parse(text) : parseYaml(text, { logLevel: 'error' }) }
+    return { value: format === 'json' ? JSON.parse(text) : parseYaml(text) }
   } catch (error) {
     return { problems: [`Not valid ${format.toUpperCase()}: ${(error as Error).message.trim()}`] }
   }
+}
+
+/** Text that starts with `!` is read as an unknown tag, which the parser would drop with only a warning. */
+function parseYaml(text: string): unknown {
+  const document = parseDocument(text, { logLevel: 'error' })
+  const problem = document.errors[0] ?? document.warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED')
+  if (problem) throw problem
+  return document.toJS()
 }

@@ -87,6 +87,29 @@ describe('finding the answer', () => {
     await expect(read(reply, 'json')).rejects.toThrow(problem)
   })
 
+  it.each([
+    ['json', z.array(z.int()), 'As [1] says, the order is [2, 3,]', 'Not valid JSON'],
+    ['json', z.object({ count: z.int().optional() }), 'Not {} but {"count": "two"}', 'count: '],
+    ['json', schema, `Like ${DRAFT}, so {"title":"Intro","files":["a.ts"]}`, 'files.0: '],
+    ['yaml', schema, `\`\`\`\n${YAML_TEXT}\n\`\`\`\nMine:\n\`\`\`\ntitle: A: b\n\`\`\``, 'Not valid YAML'],
+  ] as const)(
+    'does not take an example for the bad answer after it (%#)',
+    async (format, given, reply, problem) => {
+      await expect(read(reply, format, given)).rejects.toThrow(problem)
+    },
+  )
+
+  it('takes an answer that follows a bad draft, or precedes other brackets', async () => {
+    expect(await read(`Not {"title":1} but ${JSON_TEXT}`, 'json')).toEqual(value)
+    expect(await read('[2, 3], as [the docs] say', 'json', z.array(z.int()))).toEqual([2, 3])
+  })
+
+  it('does not drop a YAML word that reads as a tag', async () => {
+    await expect(read('title: !important rules\nfiles: []', 'yaml')).rejects.toThrow(
+      'Unresolved tag: !important',
+    )
+  })
+
   it('does not drop YAML text that has lost its indentation', async () => {
     await expect(read('files: []\ntitle: |\n  One\nTwo', 'yaml')).rejects.toThrow('Not valid YAML')
   })
@@ -258,4 +281,29 @@ describe('callStructured', () => {
     expect(model.requests[1].messages).toHaveLength(length)
     expect(estimateTokens(model.requests[1].messages)).toBeLessThanOrEqual(maxInputTokens)
   })
+})
+
+it('sends back an answer that makes a transform throw', async () => {
+  const model = scriptedModel(['"home"', '"https://example.com/a"'])
+  const host = z.string().transform((url) => new URL(url).host)
+  expect(await new StructuredNode({ model, prompt: 'Go', schema: host, wait: 0 }).run({})).toBe('example.com')
+  expect(model.requests[1].messages.slice(2)).toEqual([
+    { role: 'assistant', content: '"home"' },
+    { role: 'user', content: expect.stringContaining('- Invalid URL') },
+  ])
+})
+
+it.each([
+  [{ properties: { seats: { type: 'integer' } } }, { seats: 'two' }, { seats: 2 }],
+  [{ type: 'object', required: ['seats'] }, {}, { seats: null }],
+  [{ type: 'object', required: ['a'], additionalProperties: { type: 'integer' } }, { a: 'x' }, { a: 1 }],
+  [{ items: { properties: { seats: { minimum: 1 } } } }, [{ seats: 0 }], [{ seats: 1 }]],
+  [{ type: 'object', anyOf: [{ required: ['a'] }, { required: ['b'] }] }, { c: 1 }, { b: 1 }],
+  [{ type: 'object', oneOf: [{ required: ['a'] }, { required: ['b'] }] }, { a: 1, b: 1 }, { b: 1 }],
+  [{ items: { type: ['string', 'null'], allOf: [{ minLength: 2 }] } }, ['a'], ['ab', null]],
+  [{ $ref: '#/$defs/lead', $defs: { lead: { required: ['seats'] } } }, {}, { seats: 1 }],
+])('checks all of the JSON Schema %j, and sends it as written', async (given, bad, good) => {
+  const model = scriptedModel([JSON.stringify(bad), JSON.stringify(good)])
+  expect(await new StructuredNode({ model, prompt: 'Go', schema: given, wait: 0 }).run({})).toEqual(good)
+  expect(model.requests[0].messages[0].content).toContain(JSON.stringify(given))
 })
