@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url'
 import { Client } from '@modelcontextprotocol/sdk/client/index.js'
 import { StdioClientTransport } from '@modelcontextprotocol/sdk/client/stdio.js'
-import { afterAll, beforeAll, expect, it } from 'vitest'
+import { afterAll, beforeAll, expect, it, onTestFinished, vi } from 'vitest'
 import { AgentNode, mcpTools, ToolExecutionNode } from '../index'
 import { runNode, serve } from '../test-support/run-node'
 
@@ -47,6 +47,15 @@ it('cancels a call on the server when it times out', async () => {
   await expect
     .poll(() => client.callTool({ name: 'cancelled' }), { timeout: 10_000 })
     .toMatchObject({ content: [{ text: '1' }] })
+})
+
+it("lets a call outlast the SDK's own limit of a minute", async () => {
+  const node = new ToolExecutionNode({ tools: await mcpTools(client), callsKey: 'call', timeoutMs: 300_000 })
+  vi.useFakeTimers()
+  onTestFinished(() => void vi.useRealTimers())
+  const results = node.run({ call: { name: 'wait' } })
+  await vi.advanceTimersByTimeAsync(300_000)
+  expect(await results).toMatchObject([{ error: 'The tool "wait" timed out after 300000 ms.' }])
 })
 
 it('takes some tools under a prefix, and refuses a name that the server lacks', async () => {

@@ -23,7 +23,7 @@ interface McpClient {
   callTool(
     params: { name: string; arguments?: Record<string, unknown> },
     resultSchema?: undefined,
-    options?: { signal?: AbortSignal },
+    options?: { signal?: AbortSignal; timeout?: number },
   ): Promise<unknown>
 }
 
@@ -37,6 +37,8 @@ export interface McpToolsOptions {
 }
 
 const MAX_NAME_LENGTH = 64
+/** The SDK gives up after a minute unless told otherwise. The limit is the node's, through the signal. */
+const LONGEST_TIMER_MS = 2 ** 31 - 1
 
 /** The tools of a connected `Client` of `@modelcontextprotocol/sdk`. Closing it is left to the caller. */
 export async function mcpTools(client: McpClient, options: McpToolsOptions = {}): Promise<Tool[]> {
@@ -59,7 +61,8 @@ export async function mcpTools(client: McpClient, options: McpToolsOptions = {})
       needsApproval: typeof needsApproval === 'function' ? needsApproval(tool) : needsApproval,
       async execute(input, { signal }) {
         const call = { name: tool.name, arguments: input as Record<string, unknown> }
-        return readResult(tool.name, (await client.callTool(call, undefined, { signal })) as McpResult)
+        const result = await client.callTool(call, undefined, { signal, timeout: LONGEST_TIMER_MS })
+        return readResult(tool.name, result as McpResult)
       },
     }))
 }

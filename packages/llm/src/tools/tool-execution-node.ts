@@ -5,6 +5,7 @@ import {
   ParallelBatchNode,
   type ParallelBatchNodeOptions,
   type SharedStore,
+  TimeoutError,
 } from '@packflow/core'
 import { isCount } from '@packflow/telemetry/internal'
 import { z } from 'zod'
@@ -80,7 +81,12 @@ export class ToolRunner<State extends object = SharedStore> extends ParallelBatc
   }
 
   override execFallback(call: ToolCall, error: NodeError): ToolResult | PromiseLike<ToolResult> {
-    return refuse(this, call, 'failed', error.message)
+    // The engine's words name a node and its option, which mean nothing to a model.
+    const isOwnTimeout = error instanceof TimeoutError && error.nodeId.split('/').at(-1) === this.id
+    const message = isOwnTimeout
+      ? `The tool "${call.name}" timed out after ${error.timeoutMs} ms.`
+      : error.message
+    return refuse(this, call, 'failed', message)
   }
 }
 
