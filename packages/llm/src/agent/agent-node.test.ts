@@ -113,7 +113,7 @@ it('tells the model of a tool that times out', async () => {
   await new AgentNode({ model, tools: [hang], prompt: 'Go', toolTimeoutMs: 5 }).run({})
   expect(model.requests[1].messages.at(-1)).toMatchObject({
     isError: true,
-    content: expect.stringContaining('timed out'),
+    content: 'Error: The tool "hang" timed out after 5 ms.',
   })
 })
 
@@ -173,6 +173,45 @@ describe('approval', () => {
     const { agent, execute } = setUp(50)
     expect((await runNode(agent, {}, { onAsk })).error.message).toContain(message)
     expect(execute).not.toHaveBeenCalled()
+  })
+
+  it('does not run a call unasked because its arguments became valid while another awaited approval', async () => {
+    const open = new Set(['a'])
+    const execute = vi.fn(({ order }) => `Refunded ${order}`)
+    const inputSchema = z.object({ order: z.string().refine((id) => open.has(id), 'No such order') })
+    const refund = defineTool({
+      name: 'refund',
+      description: 'Refunds',
+      inputSchema,
+      needsApproval: true,
+      execute,
+    })
+    const toolCalls = ['a', 'b'].map((order) => ({ name: 'refund', input: { order } }))
+    const model = scriptedModel([{ toolCalls }, 'Done'])
+    const onAsk = vi.fn(() => open.add('b').has('b'))
+    await runNode(new AgentNode({ model, tools: [refund], prompt: 'Go' }), {}, { onAsk })
+    expect([onAsk.mock.calls.length, execute.mock.calls.length]).toEqual([1, 1])
+    expect(model.requests[1].messages.slice(2).map(({ content }) => content)).toEqual([
+      'Refunded a',
+      'Error: The arguments for "refund" are not valid:\n- order: No such order',
+    ])
+  })
+
+  it('tells the model of arguments that make the schema throw', async () => {
+    const inputSchema = z.object({ url: z.string().transform((url) => new URL(url)) })
+    const open = defineTool({
+      name: 'open',
+      description: 'Opens',
+      inputSchema,
+      needsApproval: true,
+      execute: () => 1,
+    })
+    const model = scriptedModel([{ toolCalls: [{ name: 'open', input: { url: 'home' } }] }, 'Done'])
+    const { memory } = await runNode(new AgentNode({ model, tools: [open], prompt: 'Go' }))
+    expect([memory.response, model.requests[1].messages[2].content]).toEqual([
+      'Done',
+      'Error: The arguments for "open" are not valid:\n- Invalid URL',
+    ])
   })
 
   it('holds for one call alone, though the server gives another the same id', async () => {

@@ -6,14 +6,14 @@ import type { ModelReply } from '../model/stream-reply'
 import { LOOP_STEP, loopState } from '../node/llm-loop'
 import type { LlmSettings, ModelRequest } from '../node/llm-settings'
 import { ToolRunner } from '../tools/tool-execution-node'
-import { refuse, type Toolbox, type ToolResult, toToolMessage } from '../tools/toolbox'
+import { refuse, type ScreenedCall, type Toolbox, type ToolResult, toToolMessage } from '../tools/toolbox'
 import { TurnLimitError } from './turn-limit-error'
 
 interface AgentState {
   /** The messages that this visit has added. */
   transcript: Message[]
   /** The last turn's calls. They go by position, since some servers give several calls one id. */
-  calls: { call: ToolCall; awaitsApproval: boolean; denial?: ToolResult }[]
+  calls: { call: ToolCall; awaitsApproval: boolean; problem?: string; denial?: ToolResult }[]
 }
 
 /** What an `AgentNode` asks before it runs a tool that needs approval. */
@@ -79,7 +79,7 @@ export class ModelTurn extends Node {
 
   override async post(memory: Memory, _request: ModelRequest, reply: ModelReply): Promise<string> {
     const calls = await Promise.all(
-      reply.toolCalls.map(async (call) => ({ call, awaitsApproval: await this.toolbox.needsApproval(call) })),
+      reply.toolCalls.map(async (call) => ({ call, ...(await this.toolbox.screen(call)) })),
     )
     const transcript = transcriptOf(memory)
     transcript.push(toAssistantMessage(reply))
@@ -132,8 +132,10 @@ export class ToolCalls extends ToolRunner {
   static override readonly inputs = LOOP_STEP.inputs
   static override readonly localOutputs = LOOP_STEP.localOutputs
 
-  override prep(memory: Memory): ToolCall[] {
-    return callsOf(memory).flatMap(({ call, denial }) => (denial ? [] : [call]))
+  override prep(memory: Memory): ScreenedCall[] {
+    return callsOf(memory)
+      .filter(({ denial }) => !denial)
+      .map(({ call, problem }) => (problem === undefined ? call : { ...call, problem }))
   }
 
   override post(memory: Memory, _calls: unknown, results: ToolResult[]): void {

@@ -20,6 +20,9 @@ export interface ToolCallPayload extends Pick<ToolCall, 'id' | 'name' | 'input'>
   error?: string
 }
 
+/** A call, with what `screen` found wrong with it. */
+export type ScreenedCall = ToolCall & { problem?: string }
+
 /** The tools of one node, and the running of a call to one of them. */
 export class Toolbox {
   private readonly byName = new Map<string, Tool>()
@@ -37,18 +40,23 @@ export class Toolbox {
     }
   }
 
-  /** False for a call that cannot run anyway, about which nobody need be asked. */
-  async needsApproval({ name, input }: ToolCall): Promise<boolean> {
-    const tool = this.byName.get(name)
-    if (!tool?.needsApproval) return false
-    const checked = await validate(tool, input)
-    return !checked.problems && (tool.needsApproval === true || tool.needsApproval(checked.value))
+  /**
+   * Nobody is asked about bad arguments, so a call with a `problem` must not run: a schema that looks at
+   * the world may accept them later.
+   */
+  async screen(call: ToolCall): Promise<{ awaitsApproval: boolean; problem?: string }> {
+    const tool = this.byName.get(call.name)
+    if (!tool?.needsApproval) return { awaitsApproval: false }
+    const checked = await validate(tool, call.input)
+    if (checked.problems) return { awaitsApproval: false, problem: explainArguments(call, checked.problems) }
+    return { awaitsApproval: tool.needsApproval === true || (await tool.needsApproval(checked.value)) }
   }
 
   /** One attempt. What it throws is worded for the model. */
-  async run(node: Caller & Pick<Node, 'params'>, call: ToolCall): Promise<ToolResult> {
-    const { id, name, input } = call
+  async run(node: Caller & Pick<Node, 'params'>, call: ScreenedCall): Promise<ToolResult> {
+    const { id, name, input, problem } = call
     report(node, call, { status: 'started' })
+    if (problem !== undefined) throw invalidInput(problem)
     const tool = this.byName.get(name)
     if (!tool) {
       const names = [...this.byName.keys()]
@@ -56,11 +64,7 @@ export class Toolbox {
       throw new NonRetryableError(message, { code: 'UNKNOWN_TOOL' })
     }
     const checked = await validate(tool, input)
-    if (checked.problems) {
-      const problems = typeof input === 'string' ? [`Not a JSON object: ${input}`] : checked.problems
-      const message = `The arguments for "${name}" are not valid:\n${listProblems(problems)}`
-      throw new NonRetryableError(message, { code: 'INVALID_TOOL_INPUT' })
-    }
+    if (checked.problems) throw invalidInput(explainArguments(call, checked.problems))
     const { signal, idempotencyKey, params } = node
     const output = toOutput(name, await tool.execute(checked.value, { signal, idempotencyKey, params }))
     report(node, call, { status: 'completed', output })
@@ -78,6 +82,15 @@ export function toToolMessage({ id, name, output, error }: ToolResult): Message 
   const message = { role: 'tool', toolCallId: id, toolName: name } as const
   if (error !== undefined) return { ...message, content: `Error: ${error}`, isError: true }
   return { ...message, content: toText(output) }
+}
+
+function explainArguments({ name, input }: ToolCall, problems: string[]): string {
+  const listed = listProblems(typeof input === 'string' ? [`Not a JSON object: ${input}`] : problems)
+  return `The arguments for "${name}" are not valid:\n${listed}`
+}
+
+function invalidInput(message: string): Error {
+  return new NonRetryableError(message, { code: 'INVALID_TOOL_INPUT' })
 }
 
 function report(
