@@ -1,5 +1,5 @@
 import { createOpenAICompatible } from '@ai-sdk/openai-compatible'
-import { Flow } from '@packflow/core'
+import { createLimiter, Flow } from '@packflow/core'
 import { DependencyContainer, FlowLoader } from '@packflow/serialization'
 import { afterEach, beforeEach, expect, it, vi } from 'vitest'
 import { z } from 'zod'
@@ -139,4 +139,17 @@ it.each([
   ['AgentNode', { tools: ['nothing'] }, /names the tool "nothing", but no dependency has that name/],
 ])('refuses a %s with %o', async (type, params, message) => {
   await expect(loader.loadFlow(oneNode(type, params), withTools())).rejects.toThrow(message)
+})
+
+it('says that an exported agent loses its limiter and retryIf', () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+  const agent = new AgentNode({
+    prompt: 'Go',
+    retryIf: () => true,
+    limiter: createLimiter({ concurrency: 1 }),
+  })
+  const { nodes } = new FlowLoader().use(llmNodes).exportFlow(new Flow(agent))
+  expect(nodes[0].params).toEqual({ prompt: 'Go' })
+  expect(warn.mock.calls).toEqual([[expect.stringMatching(/exported without .*retryIf.*limiter/)]])
+  warn.mockRestore()
 })

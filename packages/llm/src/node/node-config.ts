@@ -1,4 +1,4 @@
-import { type AnyNode, type NodeOptions, PackflowError } from '@packflow/core'
+import { type AnyNode, Flow, type NodeOptions, PackflowError } from '@packflow/core'
 import { definitionOf } from '@packflow/core/internal'
 import { type AnyRecord, describeType } from '@packflow/telemetry/internal'
 import { DeferredClient, isLanguageModel, type LlmClient } from '../model/language-model'
@@ -56,6 +56,9 @@ export function nodeToConfig(node: AnyNode): NodeConfig {
   // No file can hold a function. It is passed on so that the exporter says what it leaves out.
   for (const name of Object.keys(kind.codeOnly ?? {}))
     if (typeof options[name] === 'function') params[name] = options[name]
+  // So are these of a loop, which hands them to its steps, where the exporter does not look.
+  for (const name of node instanceof Flow ? ['retryIf', 'limiter'] : [])
+    if (options[name] !== undefined) params[name] = () => options[name]
   return {
     type: definition.type,
     id: node.id,
