@@ -25,7 +25,7 @@ import { NODE_RULES, type NodeOptions } from './node-options'
 type NoKeys = Record<never, never>
 
 /** What the `this` of a class's `exec` would offer. */
-export type ExecContext = Pick<Node, 'signal' | 'params' | 'curRetry' | 'idempotencyKey' | 'emit'>
+export type ExecContext = Pick<Node, 'id' | 'signal' | 'params' | 'curRetry' | 'idempotencyKey' | 'emit'>
 
 type Results<Outputs extends DataContract, LocalOutputs extends DataContract> = ContractInput<
   Outputs & LocalOutputs
@@ -125,6 +125,10 @@ async function errorRoute(node: Node, values: AnyRecord, violations: Violation[]
 /** Getters, so that an `exec` pays only for what it takes. */
 class Context implements ExecContext {
   constructor(private readonly node: Node) {}
+
+  get id(): string {
+    return this.node.id
+  }
 
   get signal(): AbortSignal {
     return this.node.signal

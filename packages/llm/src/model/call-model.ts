@@ -13,8 +13,8 @@ import {
   type ToolDescription,
 } from './stream-reply'
 
-/** The `this` of a node's `exec`. */
-export type Caller = Pick<Node, 'id' | 'signal' | 'emit' | 'curRetry' | 'idempotencyKey'>
+/** The `this` of a node's `exec`, or the second argument of `defineNode`'s. */
+export type Caller = Pick<Node, 'id' | 'signal' | 'emit' | 'curRetry' | 'params'>
 
 export interface ModelOptions extends ModelChoice, SamplingOptions {
   /** No request is sent whose `estimateTokens` is above this. Default: no limit. */

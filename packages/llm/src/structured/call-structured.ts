@@ -26,11 +26,11 @@ const RULES: OptionRules = {
   check: isCallback,
 }
 
-/** On the `this` of a visit: the answers that await repair, by the visit or batch item that got them. */
-const REJECTIONS = Symbol('rejections')
+/** The answers that await repair. A visit or a batch item has one object of params for all its attempts. */
+const rejectionsByParams = new WeakMap<object, Rejection[]>()
 
 /**
- * Asks for a value that fits a schema, from the `exec` of any node class. A bad answer throws
+ * Asks for a value that fits a schema, from the `exec` of any node. A bad answer throws
  * `InvalidAnswerError`, and the node's next attempt sends it back with its problems, so give it `maxRetries`.
  */
 export async function callStructured<Value>(node: Caller, call: StructuredCall<Value>): Promise<Value> {
@@ -38,7 +38,8 @@ export async function callStructured<Value>(node: Caller, call: StructuredCall<V
   const { schema: given, format = 'json', check, ...request } = call
   const schema = readSchema(`Node "${node.id}"`, given)
   const messages = withFormatInstructions(call.messages, call)
-  const rejections = rejectionsOf(node)
+  const rejections = rejectionsByParams.get(node.params) ?? []
+  rejectionsByParams.set(node.params, rejections)
   // An exec may make several calls, and only the one that failed is to be repaired.
   const isOwn = (rejection: Rejection): boolean => isEqual(rejection.messages, messages)
   const last = rejections.findLast(isOwn)
@@ -53,13 +54,6 @@ export async function callStructured<Value>(node: Caller, call: StructuredCall<V
   if (!answer.problems && problems.length === 0) return answer.value
   rejections.push({ messages, text, problems })
   throw new InvalidAnswerError(node.id, text, problems)
-}
-
-function rejectionsOf(node: Caller & { [REJECTIONS]?: Record<string, Rejection[]> }): Rejection[] {
-  node[REJECTIONS] ??= {}
-  const byWork = node[REJECTIONS]
-  byWork[node.idempotencyKey] ??= []
-  return byWork[node.idempotencyKey] as Rejection[]
 }
 
 async function findProblems<Value>(value: Value, check: StructuredCall<Value>['check']): Promise<string[]> {

@@ -1,4 +1,4 @@
-import { Flow, type Memory, NonRetryableError, ParallelBatchNode } from '@packflow/core'
+import { defineNode, Flow, type Memory, NonRetryableError, ParallelBatchNode } from '@packflow/core'
 import { describe, expect, it } from 'vitest'
 import { z } from 'zod'
 import { z as z3 } from 'zod/v3'
@@ -268,6 +268,24 @@ describe('callStructured', () => {
       'second b: bad second b',
     ])
   })
+
+  it.each([{}, { timeoutMs: 60_000 }])(
+    'repairs an answer for defineNode, with the options %o',
+    async (options) => {
+      const model = scriptedModel(['oops', '7'])
+      const messages = [{ role: 'user', content: 'Count' }] as const
+      const count = defineNode({
+        ...options,
+        maxRetries: 2,
+        outputs: { total: z.number() },
+        exec: async (_, context) => ({
+          total: await callStructured(context, { model, messages, schema: z.number() }),
+        }),
+      })
+      expect(await count.run({})).toEqual({ total: 7 })
+      expect(model.requests[1].messages.at(-2)).toMatchObject({ role: 'assistant', content: 'oops' })
+    },
+  )
 
   it.each([
     [0, 2],

@@ -53,7 +53,7 @@ export class Toolbox {
   }
 
   /** One attempt. What it throws is worded for the model. */
-  async run(node: Caller & Pick<Node, 'params'>, call: ScreenedCall): Promise<ToolResult> {
+  async run(node: Caller & Pick<Node, 'idempotencyKey'>, call: ScreenedCall): Promise<ToolResult> {
     const { id, name, input, problem } = call
     report(node, call, { status: 'started' })
     if (problem !== undefined) throw invalidInput(problem)
