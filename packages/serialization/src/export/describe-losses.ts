@@ -1,21 +1,39 @@
 import type { AnyNode } from '@packflow/core'
 import { definitionOf } from '@packflow/core/internal'
 import type { AnyRecord } from '@packflow/telemetry/internal'
+import { hasSecretDefault } from '../json-schema/to-json-schema'
 import { isBuiltIn } from '../registry/node-registry'
 import type { NodeType } from '../registry/node-type'
+import { originOf } from './origin'
 import type { Reading } from './read-settings'
 
 const CODE_OPTIONS = ['retryIf', 'limiter', 'answer']
 
-/** What loading the export of a node that was built in code would not bring back, as ends of sentences. */
-export function describeLosses(node: AnyNode, type: NodeType, { params, leftOut }: Reading): string[] {
+/** What loading the export of a node would not bring back, as ends of sentences. */
+export function describeLosses(
+  node: AnyNode,
+  type: NodeType,
+  { params, leftOut }: Reading,
+  types: ReadonlyMap<string, NodeType>,
+): string[] {
+  const definition = definitionOf(node)
+  const origin = originOf(definition)
   const losses: string[] = []
-  const unknown = describeUnknownSettings(node, type, params)
+  const unknown = !origin && describeUnknownSettings(node, type, params, types)
   if (unknown) losses.push(unknown)
-  if (leftOut.length > 0)
+  const notData = leftOut.filter((param) => !origin?.leftOut?.includes(param))
+  if (notData.length > 0)
     losses.push(
-      `is exported without ${leftOut.join(', ')}, which is not JSON. Take it as a dependency in fromConfig().`,
+      `is exported without ${notData.join(', ')}, which is not JSON. Take it as a dependency in fromConfig().`,
     )
+  if (origin) return losses
+
+  for (const [key, schema] of Object.entries(definition.graph?.options.inputs ?? {})) {
+    if (hasSecretDefault(key, schema))
+      losses.push(
+        `is exported without the default of inputs.${key}, which holds a secret. Give it to each run.`,
+      )
+  }
 
   const given = codeOptionsOf(node).filter((name) => name in type.optionRules)
   const builtIn = given.length > 0 ? codeOptionsOf(type.sample(params)) : []
@@ -31,8 +49,17 @@ function codeOptionsOf(node: AnyNode | undefined): string[] {
   return CODE_OPTIONS.filter((name) => node && (definitionOf(node).options as AnyRecord)[name] !== undefined)
 }
 
-function describeUnknownSettings(node: AnyNode, type: NodeType, params: AnyRecord): string | undefined {
-  if ('toConfig' in node || isBuiltIn(type.name)) return undefined
+function describeUnknownSettings(
+  node: AnyNode,
+  type: NodeType,
+  params: AnyRecord,
+  types: ReadonlyMap<string, NodeType>,
+): string | undefined {
+  if ('toConfig' in node) return undefined
+  const namesake = types.get(type.name)
+  if (namesake?.isClass && namesake.source !== type.source && !isCopyOf(type.source, namesake.source))
+    return 'would load as another class, which is registered under that name. Register its own under a new one.'
+  if (isBuiltIn(type.name)) return undefined
   if (type.isClass && 'exec' in definitionOf(node).options) {
     return 'does not implement toConfig(), and no one registered function makes it. Register a function that returns it, under its id if several are alike.'
   }
@@ -46,4 +73,9 @@ function describeUnknownSettings(node: AnyNode, type: NodeType, params: AnyRecor
     path.map((step) => String(Object(step).key ?? step)).join('.'),
   )
   return `does not implement toConfig(), and what was found for ${paths.join(', ')} does not fit its configSchema. Pass its settings to super() as params.`
+}
+
+/** As the same class is in another installed copy of its package. */
+function isCopyOf(source: NodeType['source'], other: NodeType['source']): boolean {
+  return source.name === other.name && String(source) === String(other)
 }

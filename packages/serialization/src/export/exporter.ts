@@ -1,7 +1,7 @@
 import type { AnyNode, Flow } from '@packflow/core'
 import { type Definition, definitionOf, type Edge, JOIN } from '@packflow/core/internal'
 import { PackflowError } from '@packflow/telemetry'
-import { copyValue, warn } from '@packflow/telemetry/internal'
+import { copyValue, isEqual, warn } from '@packflow/telemetry/internal'
 import { fieldsOf, isExtension } from '../config/config-schema'
 import { findCycle } from '../config/find-cycle'
 import {
@@ -13,12 +13,13 @@ import {
 } from '../config/flow-config'
 import { GRAPH_OPTIONS, toFields } from '../config/option-values'
 import { contractToJsonSchema } from '../json-schema/to-json-schema'
+import type { SecretTexts } from '../references/secret-texts'
 import { isBuiltIn } from '../registry/node-registry'
 import type { NodeType } from '../registry/node-type'
 import { describeLosses } from './describe-losses'
 import { identifyType } from './identify-type'
 import { asWritten, originOf } from './origin'
-import { callToConfig, readSettings } from './read-settings'
+import { callToConfig, type Reading, readSettings } from './read-settings'
 
 const DEFAULT_MAX_VISITS = 15
 
@@ -56,16 +57,21 @@ export class Exporter {
     })
   }
 
-  node(node: AnyNode, id = node.id): NodeConfig {
+  node(node: AnyNode, id = node.id, enclosing?: SecretTexts): NodeConfig {
     const definition = definitionOf(node)
     const origin = originOf(definition)
     const stated = callToConfig(node)
     const type = identifyType(node, stated, this.types)
-    const reading = readSettings(node, type, stated)
-    if (!origin && !this.describesOnly) {
-      for (const loss of describeLosses(node, type, reading))
+    const reading = readSettings(node, type, stated, origin ? { loaded: origin.secrets } : { enclosing })
+    const report = (loss: string): void => {
+      if (!this.describesOnly)
         warn('INCOMPLETE_EXPORT', `Node "${id}" of type "${type.name}" ${loss}`, undefined)
     }
+    if (!this.describesOnly) describeLosses(node, type, reading, this.types).forEach(report)
+    if (origin?.buildsOwnNodes && !isEqual(this.describeGraph(node), origin.graph?.baseline))
+      report(
+        'is exported without the changes to its nodes, which its class builds. Change its params instead.',
+      )
     const written: Partial<NodeConfig> = asWritten(reading.settings, origin?.settings)
     // A flow that was loaded as the outermost has fields that no entry of `nodes` may have.
     const settings = pickFields(
@@ -79,23 +85,23 @@ export class Exporter {
       params: settings.params ?? {},
       inputs: contractToJsonSchema(definition.declarations.inputs),
       outputs: contractToJsonSchema(definition.declarations.outputs),
-      internalFlow: definition.graph && this.internalFlow(node, type, reading.params),
+      internalFlow: definition.graph && this.internalFlow(node, type, reading),
     })
   }
 
   /** The graph of a flow whose class builds it, which a config shows and cannot change. */
-  describeGraph(flow: AnyNode): GraphConfig {
-    return new Exporter(this.types, true).graph(flow, readGraphOptions(flow))
+  describeGraph(flow: AnyNode, secrets = originOf(definitionOf(flow))?.secrets): GraphConfig {
+    return new Exporter(this.types, true).graph(flow, readGraphOptions(flow), secrets)
   }
 
-  private internalFlow(flow: AnyNode, type: NodeType, params: NodeConfig['params']): GraphConfig | undefined {
+  private internalFlow(flow: AnyNode, type: NodeType, { params, secrets }: Reading): GraphConfig | undefined {
     const origin = originOf(definitionOf(flow))
-    if (origin?.buildsOwnNodes) return asWritten(this.describeGraph(flow), origin.graph)
-    if (!origin && buildsOwnNodes(type, params)) return this.describeGraph(flow)
-    return this.graph(flow, asWritten(readGraphOptions(flow), origin?.graph))
+    if (origin?.buildsOwnNodes) return copyValue(origin.graph?.given) as GraphConfig | undefined
+    if (!origin && buildsOwnNodes(type, params)) return this.describeGraph(flow, secrets)
+    return this.graph(flow, asWritten(readGraphOptions(flow), origin?.graph), secrets)
   }
 
-  private graph(flow: AnyNode, options: Partial<GraphConfig>): GraphConfig {
+  private graph(flow: AnyNode, options: Partial<GraphConfig>, secrets: SecretTexts | undefined): GraphConfig {
     const graph = definitionOf(flow).graph as Graph
     const ids = graph.discover()
     const members = (flow as Flow).getAllNodes()
@@ -107,7 +113,7 @@ export class Exporter {
       ...options,
       maxVisits: options.maxVisits ?? (findCycle(edges) && DEFAULT_MAX_VISITS),
       entryNodeId: graph.entry && ids.get(graph.entry),
-      nodes: members.map((node) => this.node(node, ids.get(node))),
+      nodes: members.map((node) => this.node(node, ids.get(node), secrets)),
       edges,
     })
   }

@@ -2,6 +2,7 @@ import type { Definition, Edge } from '@packflow/core/internal'
 import { copyValue, getOwn, isEqual, isPlainObject } from '@packflow/telemetry/internal'
 import type { EdgeConfig } from '../config/flow-config'
 import type { DependencyContainer } from '../dependencies/dependency-container'
+import type { SecretTexts } from '../references/secret-texts'
 import type { NodeType } from '../registry/node-type'
 
 /** Part of a config as it was written, and what export made of it when it had just been loaded. */
@@ -14,6 +15,11 @@ export interface Written {
 export interface NodeOrigin {
   readonly type: NodeType
   readonly settings: Written
+  /** What the references in its params gave, and the secrets among that. */
+  readonly variables: string[] | undefined
+  readonly secrets: SecretTexts | undefined
+  /** The params that are not data, and that its own code made. */
+  readonly leftOut: string[] | undefined
   /** For a flow: its options or, if it builds its own nodes, its whole graph. */
   graph?: Written
   buildsOwnNodes?: boolean
@@ -47,18 +53,26 @@ export function asWritten<Config extends object>(current: Config, written: Writt
 
 function restore(current: unknown, baseline: unknown, given: unknown): unknown {
   if (isEqual(current, baseline)) return given
-  if (Array.isArray(current) && Array.isArray(baseline) && Array.isArray(given)) {
-    // By value and not by index, lest an item that has moved be exported with its reference resolved.
-    return current.map((item, index) => {
-      const was = given.length === baseline.length ? baseline.findIndex((old) => isEqual(old, item)) : -1
-      if (was >= 0) return given[was]
-      return current.length === given.length ? restore(item, baseline[index], given[index]) : item
-    })
-  }
+  if (Array.isArray(current) && Array.isArray(baseline) && Array.isArray(given))
+    return given.length === baseline.length ? restoreItems(current, baseline, given) : current
   if (!isPlainObject(current) || !isPlainObject(baseline) || !isPlainObject(given)) return current
   const fields = Object.keys({ ...given, ...current }).map((key) => [
     key,
     restore(getOwn(current, key), getOwn(baseline, key), getOwn(given, key)),
   ])
   return Object.fromEntries(fields.filter(([, value]) => value !== undefined))
+}
+
+/** By value first, lest an item that has moved be exported with its reference resolved, and then in order. */
+function restoreItems(current: unknown[], baseline: unknown[], given: unknown[]): unknown[] {
+  const unclaimed = new Set(baseline.keys())
+  function claim(fits: (old: unknown) => boolean): number | undefined {
+    for (const index of unclaimed) if (fits(baseline[index]) && unclaimed.delete(index)) return index
+    return undefined
+  }
+  const places = current.map((item) => claim((old) => isEqual(old, item)))
+  return current.map((item, index) => {
+    const place = places[index] ?? claim(() => true)
+    return place === undefined ? item : restore(item, baseline[place], given[place])
+  })
 }

@@ -7,7 +7,8 @@ import { describeExcess } from '../config/limits'
 import { NODE_OPTIONS, RETRY_OPTIONS, toFields } from '../config/option-values'
 import { formatPath } from '../problems/problems'
 import { mapData } from '../references/map-data'
-import { escapeReferences, MASK, refersToSecret } from '../references/reference-syntax'
+import { MASK, refersToSecret, suggestReference } from '../references/reference-syntax'
+import { concealSecrets, type SecretTexts } from '../references/secret-texts'
 import type { NodeType, SerializableNode } from '../registry/node-type'
 
 /** A node's entry, less what its place and its code decide: type, id, contracts and graph. */
@@ -19,7 +20,17 @@ export interface Reading {
   params: AnyRecord
   /** Each param that is not data, such as `params.client (OpenAI)`. */
   leftOut: string[]
+  /** Its own and those of the flows around it, any of which the nodes inside it may have been handed. */
+  secrets: SecretTexts
 }
+
+interface KnownSecrets {
+  /** What the node's own references gave. */
+  loaded?: SecretTexts | undefined
+  enclosing?: SecretTexts | undefined
+}
+
+const NO_SECRETS: SecretTexts = new Map()
 
 export function callToConfig(node: AnyNode): NodeConfig | undefined {
   const { toConfig } = node as Partial<SerializableNode>
@@ -31,7 +42,12 @@ export function callToConfig(node: AnyNode): NodeConfig | undefined {
 }
 
 /** `stated` is what the node's `toConfig()` returned, if it has one. */
-export function readSettings(node: AnyNode, type: NodeType, stated: NodeConfig | undefined): Reading {
+export function readSettings(
+  node: AnyNode,
+  type: NodeType,
+  stated: NodeConfig | undefined,
+  known: KnownSecrets,
+): Reading {
   const { options, graph } = definitionOf(node)
   const params = stated ? (stated.params ?? {}) : findParams(node, type)
   const excess = describeExcess(params)
@@ -41,17 +57,14 @@ export function readSettings(node: AnyNode, type: NodeType, stated: NodeConfig |
       `Node "${node.id}" has a param that no file can hold. ${excess}`,
     )
 
-  const leftOut: string[] = []
-  const data = mapData(params, (leaf, path, isSecret) => {
-    if (typeof leaf === 'string' && !isSecret) return escapeReferences(leaf)
-    if (typeof leaf === 'string') return leaf === '' || refersToSecret(leaf) ? leaf : MASK
-    if (Number.isFinite(leaf)) return isSecret ? MASK : leaf
-    if (leaf == null || typeof leaf === 'boolean') return leaf
-    leftOut.push(
-      `${formatPath(['params', ...path])} (${typeof leaf === 'number' ? leaf : describeType(leaf)})`,
-    )
-    return undefined
-  })
+  const { loaded, enclosing = NO_SECRETS } = known
+  let secrets = loaded ? new Map([...enclosing, ...loaded]) : enclosing
+  let written = writeParams(params, secrets, loaded)
+  if (written.literals.length > 0) {
+    secrets = new Map([...written.literals, ...secrets])
+    written = writeParams(params, secrets, loaded)
+  }
+  const { data, leftOut } = written
   // A flow's concurrency belongs to its graph, and a node's is an option only in a ParallelBatchNode.
   const names = NODE_OPTIONS.filter((name) => name !== 'concurrency' || (!graph && hasConcurrency(node)))
   const { namespace, permissions, ...limits } = toFields(options, names)
@@ -63,7 +76,29 @@ export function readSettings(node: AnyNode, type: NodeType, stated: NodeConfig |
     ...limits,
     ...toFields(stated, RETRY_OPTIONS),
   }
-  return { settings: settings as Settings, params, leftOut }
+  return { settings: settings as Settings, params, leftOut, secrets }
+}
+
+/** Params as a file holds them. `literals` are the secrets that were masked, each with a likely reference. */
+function writeParams(params: AnyRecord, secrets: SecretTexts, loaded: SecretTexts | undefined) {
+  const leftOut: string[] = []
+  const literals: [string, string][] = []
+  const data = mapData(params, (leaf, path, isSecret) => {
+    if (typeof leaf === 'string') {
+      if (!isSecret)
+        return concealSecrets(leaf, secrets, () => suggestReference(path).replace('}', '_PASSWORD}'))
+      const reference = loaded?.get(leaf) ?? (leaf === '' || refersToSecret(leaf) ? leaf : undefined)
+      if (reference === undefined) literals.push([leaf, suggestReference(path)])
+      return reference ?? MASK
+    }
+    if (Number.isFinite(leaf)) return isSecret ? MASK : leaf
+    if (leaf == null || typeof leaf === 'boolean') return leaf
+    leftOut.push(
+      `${formatPath(['params', ...path])} (${typeof leaf === 'number' ? leaf : describeType(leaf)})`,
+    )
+    return undefined
+  })
+  return { data, leftOut, literals }
 }
 
 export function hasConcurrency(node: AnyNode): boolean {

@@ -1,8 +1,9 @@
 import type { DataContract, StandardSchema } from '@packflow/contracts'
-import { type AnyRecord, isObject } from '@packflow/telemetry/internal'
+import { type AnyRecord, isObject, isSecretName } from '@packflow/telemetry/internal'
 import * as z from 'zod'
 import { zodToJsonSchema } from 'zod-to-json-schema'
 import type { JsonSchema } from '../config/flow-config'
+import { removeSecretDefaults } from './secret-defaults'
 
 type Zod4Options = NonNullable<Parameters<typeof z.toJSONSchema>[1]>
 
@@ -22,15 +23,25 @@ const converted = new WeakMap<StandardSchema, JsonSchema>()
 export function toJsonSchema(schema: StandardSchema): JsonSchema {
   let known = converted.get(schema)
   if (!known) {
-    try {
-      const { $schema, ...rest } = JSON.parse(JSON.stringify(convert(schema) ?? {}))
-      known = rest as JsonSchema
-    } catch {
-      known = {}
-    }
+    known = convertToJson(schema)
+    removeSecretDefaults(known)
     converted.set(schema, known)
   }
   return known
+}
+
+/** Whether the JSON Schema of a contract lacks a default of this key's, or of a part of it. */
+export function hasSecretDefault(key: string, schema: StandardSchema): boolean {
+  return removeSecretDefaults(convertToJson(schema), isSecretName(key))
+}
+
+function convertToJson(schema: StandardSchema): JsonSchema {
+  try {
+    const { $schema, ...rest } = JSON.parse(JSON.stringify(convert(schema) ?? {}))
+    return rest
+  } catch {
+    return {}
+  }
 }
 
 function convert(schema: StandardSchema): unknown {
@@ -48,10 +59,11 @@ function convert(schema: StandardSchema): unknown {
 export function contractToJsonSchema(contract: DataContract | undefined): JsonSchema | undefined {
   const entries = Object.entries(contract ?? {})
   if (entries.length === 0) return undefined
-  const properties = entries.map(([key, schema]) => [
-    key,
-    moveSchema(toJsonSchema(schema), pointerTo('properties', key)),
-  ])
+  const properties = entries.map(([key, schema]) => {
+    const property = moveSchema(toJsonSchema(schema), pointerTo('properties', key))
+    if (isSecretName(key)) removeSecretDefaults(property, true)
+    return [key, property]
+  })
   const required = entries.filter(([, schema]) => isRequired(schema)).map(([key]) => key)
   return {
     type: 'object',

@@ -6,7 +6,7 @@ import { NODE_OPTIONS, RETRY_OPTIONS, toOptions } from '../config/option-values'
 import { type DependencyContainer, describeMissing } from '../dependencies/dependency-container'
 import { originOf, setOrigin } from '../export/origin'
 import { callToConfig, hasConcurrency, readSettings } from '../export/read-settings'
-import { resolveReferences } from '../references/resolve-references'
+import { type Resolved, resolveReferences } from '../references/resolve-references'
 import type { LoadedConfig, NodeType } from '../registry/node-type'
 import type { Path } from '../text/source'
 import { checkParams } from './check-params'
@@ -55,7 +55,7 @@ export function createNode(site: Site, loading: Loading): AnyNode | undefined {
       return undefined
     }
     if (!type.isClass) checkOptionsOf(node, site, loading)
-    settle(node, site, type)
+    settle(node, site, type, resolved)
     return node
   } catch (error) {
     if (standIns?.uses === standInUses) problems.addThrown(path, error)
@@ -123,7 +123,7 @@ function refuseOptions(
 }
 
 /** Gives the node its id and options, which its own code need not have passed on, and notes its origin. */
-function settle(node: AnyNode, { config, id }: Site, type: NodeType): void {
+function settle(node: AnyNode, { config, id }: Site, type: NodeType, { secrets, variables }: Resolved): void {
   const definition = definitionOf(node)
   definition.type = type.name
   if (id !== undefined) node.id = id
@@ -134,8 +134,14 @@ function settle(node: AnyNode, { config, id }: Site, type: NodeType): void {
   setOptions(node, toOptions(config, names))
 
   const { inputs, outputs, internalFlow, ...given } = config
-  const baseline = readSettings(node, type, callToConfig(node)).settings
-  setOrigin(definition, { type, settings: { given, baseline } })
+  const { settings: baseline, leftOut } = readSettings(node, type, callToConfig(node), { loaded: secrets })
+  setOrigin(definition, {
+    type,
+    settings: { given, baseline },
+    secrets,
+    variables: variables.length > 0 ? variables : undefined,
+    leftOut: leftOut.length > 0 ? leftOut : undefined,
+  })
 }
 
 export function setOptions(node: AnyNode, options: AnyRecord): void {

@@ -1,7 +1,6 @@
 import type { AnyNode } from '@packflow/core'
 import { definitionOf } from '@packflow/core/internal'
-import { type AnyRecord, isEqual, summarize } from '@packflow/telemetry/internal'
-import type { GraphConfig } from '../config/flow-config'
+import type { AnyRecord } from '@packflow/telemetry/internal'
 import { GRAPH_OPTIONS, toOptions } from '../config/option-values'
 import { Exporter } from '../export/exporter'
 import type { NodeOrigin } from '../export/origin'
@@ -9,6 +8,7 @@ import { toContract } from '../json-schema/to-contract'
 import { setOptions } from './create-node'
 import type { Interior } from './load-graph'
 import type { Loading } from './loading'
+import { showsGraph } from './shows-graph'
 
 /**
  * Loads a flow whose class has built its nodes. The config's graph then adds the options that the class
@@ -30,17 +30,7 @@ export function keepOwnGraph(
   const baseline = new Exporter(loading.types).describeGraph(flow)
   origin.buildsOwnNodes = true
   origin.graph = { given: interior?.graph, baseline }
-  // Inner params that came from a variable or a secret are not written as they turn out.
-  const hasReferences = summarize(origin.settings.given, Infinity).includes('${')
-  if (!interior || isEqual(outline(graph, !hasReferences), outline(baseline, !hasReferences))) return
+  if (!interior || showsGraph(graph, baseline, origin.variables ?? [])) return
   const message = `${origin.type.name} builds its own nodes, and this graph, which differs from them, is not used. Change its "params" instead, and export again or remove "internalFlow".`
   loading.problems.warn(path, message)
-}
-
-function outline({ nodes = [], edges = [], maxVisits }: Partial<GraphConfig>, withParams: boolean): unknown {
-  return [
-    nodes.map((node) => [node?.id, withParams ? (node?.params ?? {}) : undefined]),
-    edges.map((edge) => [edge?.from, edge?.to, edge?.condition ?? 'default', edge?.mappings]),
-    withParams ? maxVisits : undefined,
-  ]
 }

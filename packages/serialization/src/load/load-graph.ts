@@ -51,8 +51,11 @@ function loadInterior(flow: Flow, site: Site, interior: Interior | undefined, lo
   const origin = originOf(definition) as NodeOrigin
   const { nodes, edges, ...given } = interior?.graph ?? {}
   origin.deps = site.deps
-  if (site.path.length === 0 || given.dependencies?.eventStreamer)
-    definition.eventStreamer = streamerIn(site.deps, 'eventStreamer') ?? definition.eventStreamer
+  if (site.path.length === 0 || given.dependencies?.eventStreamer) {
+    const path = [...(interior?.path ?? []), 'dependencies', 'eventStreamer']
+    definition.eventStreamer =
+      streamerIn(site.deps, 'eventStreamer', path, loading) ?? definition.eventStreamer
+  }
   if (given.namespace && !site.config.namespace) {
     setOptions(flow, { namespace: given.namespace })
     Object.assign(origin.settings.baseline, { namespace: given.namespace })

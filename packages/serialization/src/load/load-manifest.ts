@@ -26,7 +26,7 @@ export function loadManifest(
     const provider = providers.get(type)
     const isDefaultStreamer = type === 'default' && key === 'eventStreamer' && !outer.has(key)
     if (!provider && (type === 'EventStreamer' || isDefaultStreamer)) {
-      deps.register(key, loadStreamer(resolved, streamerIn(outer, key), deps, path, loading))
+      deps.register(key, loadStreamer(resolved, streamerIn(outer, key, path, loading), deps, path, loading))
     } else if (!outer.has(key)) {
       if (provider) deps.registerFactory(key, () => provider(resolved.values, deps))
       else {
@@ -42,9 +42,20 @@ export function loadManifest(
   return deps
 }
 
-export function streamerIn(deps: DependencyContainer, key: string): EventStreamer | undefined {
-  const held = deps.has(key) ? deps.get(key) : undefined
-  return isStreamer[0](held) ? (held as EventStreamer) : undefined
+/** This runs the key's factory or provider. If that throws, it is reported at `path`. */
+export function streamerIn(
+  deps: DependencyContainer,
+  key: string,
+  path: Path,
+  { problems }: Loading,
+): EventStreamer | undefined {
+  try {
+    const held = deps.has(key) ? deps.get(key) : undefined
+    return isStreamer[0](held) ? (held as EventStreamer) : undefined
+  } catch (error) {
+    problems.addThrown(path, error)
+    return undefined
+  }
 }
 
 function loadStreamer(

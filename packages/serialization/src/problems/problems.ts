@@ -11,18 +11,26 @@ export class Problems {
   readonly warnings: ConfigProblem[] = []
   /** Kept out of messages, which may quote a value. */
   readonly secrets = new Secrets()
-  /** The first error that the user's own code threw. */
-  cause: unknown
+  private thrown: unknown
   private suggestions = 0
 
   constructor(private readonly source: Source | undefined) {}
+
+  /** The first error that the user's own code threw. Its fields may hold any secret, so with those it is a copy. */
+  get cause(): unknown {
+    const { thrown, secrets } = this
+    if (thrown === undefined || secrets.revision === 0) return thrown
+    if (!(thrown instanceof Error)) return secrets.scrub(String(thrown))
+    const copy = new Error(secrets.scrub(thrown.message))
+    return Object.assign(copy, { name: thrown.name, stack: secrets.scrub(thrown.stack ?? '') })
+  }
 
   add(path: Path, message: string): void {
     this.errors.push(this.describe(path, message))
   }
 
   addThrown(path: Path, error: unknown, prefix = ''): void {
-    this.cause ??= error
+    this.thrown ??= error
     this.add(path, prefix + (error instanceof Error ? error.message : String(error)))
   }
 

@@ -1,8 +1,9 @@
-import { type AnyRecord, didYouMean } from '@packflow/telemetry/internal'
+import { type AnyRecord, didYouMean, isSecretName } from '@packflow/telemetry/internal'
 import type { Problems } from '../problems/problems'
 import type { Path } from '../text/source'
 import { mapData } from './map-data'
 import { REFERENCE, refersToSecret, suggestReference } from './reference-syntax'
+import { hasUrlPassword, type SecretTexts } from './secret-texts'
 
 export type Environment = Readonly<Record<string, string | undefined>>
 
@@ -12,6 +13,10 @@ export interface Resolved {
   references: Path[]
   /** Where no value could be had. Each is already reported. */
   gaps: Path[]
+  /** What each reference gave. */
+  variables: string[]
+  /** Undefined if there are none. */
+  secrets: SecretTexts | undefined
 }
 
 /** A `toConfig()` may mask more than our list of secret names, but `***` is also a fair separator. */
@@ -26,6 +31,15 @@ export function resolveReferences(
 ): Resolved {
   const references: Path[] = []
   const gaps: Path[] = []
+  const variables: string[] = []
+  let secrets: Map<string, string> | undefined
+
+  function noteSecret(text: string, written: string): void {
+    if (text === '') return
+    secrets ??= new Map()
+    secrets.set(text, written)
+    problems.secrets.add(text, 4)
+  }
 
   function refuse(path: Path, message: string): string {
     problems.add([...at, ...path], message)
@@ -33,13 +47,15 @@ export function resolveReferences(
     return ''
   }
 
-  function substitute(text: string, path: Path): string {
+  function substitute(text: string, path: Path, isSecret: boolean): string {
     return text.replace(REFERENCE, (match, name?: string, fallback?: string) => {
       if (match === '$${') return '${'
       if (!name)
         return refuse(path, `A reference is \${NAME} or \${NAME:-default}. For a plain \${, write $\${.`)
       references.push(path)
       const value = Object.hasOwn(env, name) ? env[name] : undefined
+      variables.push(value || (fallback ?? ''))
+      if (value && (isSecret || isSecretName(name) || hasUrlPassword(value))) noteSecret(value, `\${${name}}`)
       if (value || fallback !== undefined) return value || (fallback as string)
       const hint = value === undefined && gaps.length === 0 ? didYouMean(name, Object.keys(env)) : ''
       return value ?? refuse(path, `The environment variable ${name} is not set.${hint || ' Set it.'}`)
@@ -63,9 +79,9 @@ export function resolveReferences(
       return refuse(path, `A secret must not be written in a config. ${fix}`)
     }
     if (!isText || !leaf.includes('${')) return leaf
-    const text = substitute(leaf, path)
-    if (isSecret) problems.secrets.add(text, 4)
+    const text = substitute(leaf, path, isSecret)
+    if (isSecret) noteSecret(text, leaf)
     return text
   })
-  return { values: values as AnyRecord, references, gaps }
+  return { values: values as AnyRecord, references, gaps, variables, secrets }
 }

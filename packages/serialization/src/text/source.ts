@@ -40,8 +40,8 @@ export class Source {
     return this.positionAt(outline.offset)
   }
 
-  errorAt(offset: number, message: string, cause?: unknown): FlowConfigError {
-    return new FlowConfigError([{ path: '', message, ...this.positionAt(offset) }], { cause })
+  errorAt(offset: number, message: string): FlowConfigError {
+    return new FlowConfigError([{ path: '', message, ...this.positionAt(offset) }])
   }
 
   private positionAt(offset: number): Position {

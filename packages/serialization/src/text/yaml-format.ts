@@ -16,7 +16,8 @@ function parse(source: Source): unknown {
   } catch (error) {
     if (!(error instanceof YAMLException)) throw error
     const message = error.reason.includes('maxDepth') ? TOO_DEEP : `Invalid YAML: ${error.reason}.`
-    throw source.errorAt(error.mark?.position ?? 0, message, error)
+    // The parser's error is no cause of ours: it holds the whole text, with any secret in it.
+    throw source.errorAt(error.mark?.position ?? 0, message)
   }
   const [first, ...others] = documents.filter((document) => document !== null)
   if (others.length > 0) throw source.errorAt(0, 'It holds several YAML documents. Keep one in each file.')
