@@ -1,9 +1,12 @@
-import { type AnyRecord, setOwn } from '@packflow/telemetry/internal'
+import { type AnyRecord, isObject, setOwn } from '@packflow/telemetry/internal'
 import { printParseErrorCode, visit } from 'jsonc-parser'
 import { MAX_DEPTH, TOO_DEEP } from '../config/limits'
 import type { Format, Outline, Source } from './source'
 
 const OPTIONS = { allowTrailingComma: true }
+
+/** `JSON.parse` cannot stop at the limit on nesting, so it gets no text long enough for that to be costly. */
+const MAX_STRICT_LENGTH = 4 * 2 ** 20
 
 const SYNTAX_ERRORS: Record<string, string> = {
   InvalidSymbol: 'Unexpected text. Keys and strings go in straight double quotes.',
@@ -23,6 +26,41 @@ const SYNTAX_ERRORS: Record<string, string> = {
 export const jsonFormat: Format = { parse, outline }
 
 function parse(source: Source): unknown {
+  return parseStrict(source.text) ?? parseLenient(source)
+}
+
+/** The value of plain JSON, by the faster parser. Undefined if the other must read it, or say what is wrong. */
+function parseStrict(text: string): unknown {
+  // An escaped colon would upset the count below.
+  if (/\\u003a/i.test(text) || text.length > MAX_STRICT_LENGTH) return undefined
+  try {
+    const value: unknown = JSON.parse(text)
+    // A repeated key leaves a colon of the text that the value does not account for.
+    return colonsOf(value, 1) === countColons(text) ? value : undefined
+  } catch {
+    return undefined
+  }
+}
+
+/** The colons that it takes to write a value, or NaN if it nests too deep. */
+function colonsOf(value: unknown, level: number): number {
+  if (!isObject(value)) return typeof value === 'string' ? countColons(value) : 0
+  if (level > MAX_DEPTH) return Number.NaN
+  let count = 0
+  if (Array.isArray(value)) for (const item of value) count += colonsOf(item, level + 1)
+  else
+    for (const key of Object.keys(value))
+      count += 1 + countColons(key) + colonsOf((value as AnyRecord)[key], level + 1)
+  return count
+}
+
+function countColons(text: string): number {
+  let count = 0
+  for (let at = text.indexOf(':'); at >= 0; at = text.indexOf(':', at + 1)) count++
+  return count
+}
+
+function parseLenient(source: Source): unknown {
   const document: unknown[] = []
   const open: (AnyRecord | unknown[])[] = [document]
   let key = ''

@@ -76,3 +76,11 @@ describe('the limits', () => {
     expect(parseFlowConfig(repeated)).toHaveProperty('list.19999.a', 1)
   })
 })
+
+it.each([
+  '{ "url": "a:b", "url": "c:d" }',
+  '{ "a": 1, "a": "\\u003A" }',
+  '{ "list": [{ "a:": { "b": 1 }, "a:": 2 }] }',
+])('refuses the repeated key of %s, whatever colons it holds', (text) => {
+  expect(() => parseFlowConfig(text)).toThrow('appears twice')
+})
