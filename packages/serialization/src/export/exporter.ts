@@ -11,7 +11,7 @@ import {
   type NodeConfig,
   VERSION,
 } from '../config/flow-config'
-import { GRAPH_OPTIONS, toFields } from '../config/option-values'
+import { GRAPH_OPTIONS, RETRY_OPTIONS, toFields } from '../config/option-values'
 import { contractToJsonSchema } from '../json-schema/to-json-schema'
 import type { SecretTexts } from '../references/secret-texts'
 import { isBuiltIn } from '../registry/node-registry'
@@ -40,6 +40,11 @@ export class Exporter {
     const given: Partial<FlowConfig> = origin?.settings.given ?? {}
     const { nodes, edges, dependencies: manifest, ...graph } = internalFlow ?? this.describeGraph(flow)
     const { namespace, permissions, description } = settings
+    const retries = RETRY_OPTIONS.filter((name) => settings[name] !== undefined)
+    if (retries.length > 0) {
+      const message = `Flow "${id}" is exported without its ${retries.join(' and ')}, which only an entry of "nodes" can hold. Export new Flow(flow) instead.`
+      warn('INCOMPLETE_EXPORT', message, undefined)
+    }
     return withoutUndefined({
       $schema: given.$schema,
       version: VERSION,

@@ -2,8 +2,9 @@
 import { type AnyNode, Flow, type NodeOptions } from '@packflow/core'
 import { beforeEach, describe, expect, it, type MockInstance, vi } from 'vitest'
 import { z } from 'zod'
+import { z as z3 } from 'zod/v3'
 import type { NodeConfig } from '../index'
-import { createLoader, flowOf, Step, step } from '../test-support/nodes'
+import { createLoader, flowOf, run, Step, step } from '../test-support/nodes'
 
 class Pair extends Flow {
   static configSchema = z.object({ params: z.object({ label: z.string() }) })
@@ -41,6 +42,7 @@ describe('a file that shows the graph which a class builds', () => {
 
     it.each<[string, (graph: Graph) => unknown]>([
       ['a param', ({ nodes }) => set(nodes[0]?.params, { size: 2 })],
+      ['a type', ({ nodes }) => set(nodes[0], { type: 'Chat' })],
       ['a retry option', ({ nodes }) => set(nodes[0], { maxRetries: 3 })],
       ['permissions', ({ nodes }) => set(nodes[0], { permissions: { deny: ['x'] } })],
       ['a deeper node', ({ nodes }) => set(nodes[1]?.internalFlow?.nodes[0], { params: { size: 2 } })],
@@ -80,6 +82,44 @@ describe('export', () => {
     ;(flow.getNode('pair') as Flow).addNode(new Step())
     expect(loader.exportFlow(flow).nodes).toEqual([entry])
     expect(warn.mock.calls.flat()).toEqual([expect.stringContaining('without the changes to its nodes')])
+  })
+
+  it('warns of a param in a file that JSON cannot hold', async () => {
+    const text =
+      'version: 2.0.0\nparams: { top: .nan }\nnodes: [{ type: Step, params: { most: .inf, a: 1 } }]'
+    const { params, nodes } = loader.exportFlow(await loader.loadFlow(text))
+    expect([params, nodes[0]?.params]).toEqual([{}, { a: 1 }])
+    expect(warn.mock.calls.flat()).toEqual([
+      expect.stringContaining('without params.top (NaN)'),
+      expect.stringContaining('without params.most (Infinity)'),
+    ])
+  })
+
+  it('warns of retry options that an outermost flow cannot state', () => {
+    class Retrying extends Flow {
+      toConfig(): NodeConfig {
+        return { type: 'Retrying', params: {}, maxRetries: 3 }
+      }
+    }
+    const flow = new Retrying(new Step())
+    expect(loader.exportFlow(new Flow(flow)).nodes[0]?.maxRetries).toBe(3)
+    expect(warn).not.toHaveBeenCalled()
+    loader.exportFlow(flow)
+    expect(warn.mock.calls.flat()).toEqual([expect.stringContaining('without its maxRetries')])
+  })
+
+  it('gives inputs that take what a pattern with flags took', async () => {
+    const inputs = {
+      a: z.string().regex(/^abc$/i),
+      b: z
+        .string()
+        .regex(/^\p{L}+$/u)
+        .regex(/^\S+$/),
+      c: z3.string().regex(/^abc$/i),
+    }
+    const config = loader.exportFlow(new Flow(new Step(), { inputs }))
+    expect((await run(config, { a: 'ABC', b: 'é', c: 'aBc' })).log).toEqual(['Step'])
+    await expect(run(config, { a: 'ABC', b: 'é é', c: 'x' })).rejects.toThrow(/"b".*\n.*"c"/)
   })
 
   it('keeps the references in a list that code has changed', async () => {

@@ -10,6 +10,7 @@ import { mapData } from '../references/map-data'
 import { MASK, refersToSecret, suggestReference } from '../references/reference-syntax'
 import { concealSecrets, type SecretTexts } from '../references/secret-texts'
 import type { NodeType, SerializableNode } from '../registry/node-type'
+import type { Path } from '../text/source'
 
 /** A node's entry, less what its place and its code decide: type, id, contracts and graph. */
 export type Settings = Omit<NodeConfig, 'type' | 'id' | 'inputs' | 'outputs' | 'internalFlow'>
@@ -91,14 +92,28 @@ function writeParams(params: AnyRecord, secrets: SecretTexts, loaded: SecretText
       if (reference === undefined) literals.push([leaf, suggestReference(path)])
       return reference ?? MASK
     }
-    if (Number.isFinite(leaf)) return isSecret ? MASK : leaf
-    if (leaf == null || typeof leaf === 'boolean') return leaf
-    leftOut.push(
-      `${formatPath(['params', ...path])} (${typeof leaf === 'number' ? leaf : describeType(leaf)})`,
-    )
+    if (isData(leaf)) return isSecret && typeof leaf === 'number' ? MASK : leaf
+    leftOut.push(describeParam(leaf, path))
     return undefined
   })
   return { data, leftOut, literals }
+}
+
+/** A config in code, or YAML's `.inf`, can give params that JSON cannot hold. */
+export function keepData(params: AnyRecord): { data: AnyRecord; leftOut: string[] } {
+  const leftOut: string[] = []
+  const data = mapData(params, (leaf, path) =>
+    isData(leaf) ? leaf : void leftOut.push(describeParam(leaf, path)),
+  )
+  return { data: data as AnyRecord, leftOut }
+}
+
+function isData(leaf: unknown): boolean {
+  return leaf == null || typeof leaf === 'string' || typeof leaf === 'boolean' || Number.isFinite(leaf)
+}
+
+function describeParam(leaf: unknown, path: Path): string {
+  return `${formatPath(['params', ...path])} (${typeof leaf === 'number' ? leaf : describeType(leaf)})`
 }
 
 export function hasConcurrency(node: AnyNode): boolean {

@@ -14,6 +14,15 @@ const ZOD_4_OPTIONS: Zod4Options = {
   unrepresentable: 'any',
   override({ zodSchema, jsonSchema }) {
     if (zodSchema._zod.def.type === 'date') Object.assign(jsonSchema, { type: 'string', format: 'date-time' })
+    // A pattern has no flags, and without them it would refuse what the schema accepts.
+    const { def } = zodSchema._zod
+    const flagged = [def, ...(def.checks ?? []).map((check) => check._zod.def)]
+      .map((each) => (each as { pattern?: unknown }).pattern)
+      .flatMap((pattern) =>
+        pattern instanceof RegExp && /[imsuv]/.test(pattern.flags) ? [pattern.source] : [],
+      )
+    for (const part of [jsonSchema, ...(jsonSchema.allOf ?? [])])
+      if (flagged.includes(part.pattern as string)) delete part.pattern
   },
 }
 
@@ -50,7 +59,8 @@ function convert(schema: StandardSchema): unknown {
   if ('_zod' in schema)
     return toJSONSchema?.call(schema, ZOD_4_OPTIONS) ?? z.toJSONSchema(schema as z.ZodType, ZOD_4_OPTIONS)
   // This library is right for Zod 3 alone: it makes an empty schema of Zod 4, without a word.
-  if ('_def' in schema) return zodToJsonSchema(schema as never, { removeAdditionalStrategy: 'strict' })
+  if ('_def' in schema)
+    return zodToJsonSchema(schema as never, { removeAdditionalStrategy: 'strict', applyRegexFlags: true })
   const { jsonSchema } = schema['~standard'] as { jsonSchema?: { input(options: object): unknown } }
   return jsonSchema?.input({ target: 'draft-07' })
 }

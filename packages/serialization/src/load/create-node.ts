@@ -5,7 +5,7 @@ import type { NodeConfig } from '../config/flow-config'
 import { NODE_OPTIONS, RETRY_OPTIONS, toOptions } from '../config/option-values'
 import { type DependencyContainer, describeMissing } from '../dependencies/dependency-container'
 import { originOf, setOrigin } from '../export/origin'
-import { callToConfig, hasConcurrency, readSettings } from '../export/read-settings'
+import { callToConfig, hasConcurrency, keepData, readSettings } from '../export/read-settings'
 import { type Resolved, resolveReferences } from '../references/resolve-references'
 import type { LoadedConfig, NodeType } from '../registry/node-type'
 import type { Path } from '../text/source'
@@ -135,12 +135,14 @@ function settle(node: AnyNode, { config, id }: Site, type: NodeType, { secrets, 
 
   const { inputs, outputs, internalFlow, ...given } = config
   const { settings: baseline, leftOut } = readSettings(node, type, callToConfig(node), { loaded: secrets })
+  const kept = leftOut.length > 0 && given.params ? keepData(given.params) : undefined
+  if (kept) given.params = kept.data
   setOrigin(definition, {
     type,
     settings: { given, baseline },
     secrets,
     variables: variables.length > 0 ? variables : undefined,
-    leftOut: leftOut.length > 0 ? leftOut : undefined,
+    leftOut: leftOut.length > 0 ? leftOut.filter((param) => !kept?.leftOut.includes(param)) : undefined,
   })
 }
 

@@ -30,7 +30,7 @@ export function keepOwnGraph(
   const baseline = new Exporter(loading.types).describeGraph(flow)
   origin.buildsOwnNodes = true
   origin.graph = { given: interior?.graph, baseline }
-  if (!interior || showsGraph(graph, baseline, origin.variables ?? [])) return
+  if (!interior || showsGraph(graph, baseline, origin.variables ?? [], loading.types)) return
   const message = `${origin.type.name} builds its own nodes, and this graph, which differs from them, is not used. Change its "params" instead, and export again or remove "internalFlow".`
   loading.problems.warn(path, message)
 }

@@ -41,6 +41,7 @@ export function loadConfig(
   const flow = loadNode({ config, id, path: [], deps, context: {} }, { graph, path: [] }, loading)
   const origin = originOf(definitionOf(flow))
   if (!origin) return undefined
-  origin.settings.given = settings
+  const { params } = origin.settings.given as Partial<FlowConfig>
+  origin.settings.given = { ...settings, ...(params && { params }) }
   return flow as Flow
 }

@@ -7,7 +7,12 @@ import { MASK } from '../references/reference-syntax'
  * Whether a file's graph says nothing that is untrue of the one that a class built. `variables` are the
  * values that the class's params took from the environment, which a file cannot show as they turn out.
  */
-export function showsGraph(written: Partial<GraphConfig>, built: GraphConfig, variables: string[]): boolean {
+export function showsGraph(
+  written: Partial<GraphConfig>,
+  built: GraphConfig,
+  variables: string[],
+  types: ReadonlyMap<string, unknown>,
+): boolean {
   function isSame(stated: unknown, actual: unknown): boolean {
     if (Array.isArray(stated) && Array.isArray(actual))
       return stated.length === actual.length && stated.every((item, index) => isSame(item, actual[index]))
@@ -35,9 +40,14 @@ export function showsGraph(written: Partial<GraphConfig>, built: GraphConfig, va
 
   function showsNode(node: Partial<NodeConfig> | undefined, actual: NodeConfig): boolean {
     if (!node || node.id !== actual.id || !isSame(node.params ?? {}, actual.params)) return false
+    // What a type is called depends on the registry, so only a registered name can be wrong.
+    if (node.type !== actual.type && types.has(node.type ?? '')) return false
     if (!statesTruly(node, actual, NODE_OPTIONS)) return false
     if (!node.internalFlow) return true
-    return actual.internalFlow !== undefined && showsGraph(node.internalFlow, actual.internalFlow, variables)
+    return (
+      actual.internalFlow !== undefined &&
+      showsGraph(node.internalFlow, actual.internalFlow, variables, types)
+    )
   }
 
   const [nodes, edges] = [written.nodes ?? [], written.edges ?? []]
