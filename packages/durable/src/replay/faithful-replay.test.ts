@@ -88,3 +88,34 @@ test('a fixture does not hold a secret that is a key', async () => {
   const fixture = await recordRun(new Flow(new Usage()), {}, { secrets: { key: 'sk-12345' } })
   expect(JSON.stringify(fixture.calls)).not.toContain('sk-12345')
 })
+
+test('a replay repeats what an exec changed in an input that came from memory', async () => {
+  class Score extends BatchNode {
+    prep(memory) {
+      return memory.docs
+    }
+    exec(doc) {
+      doc.score = doc.text.length
+    }
+    post(memory, docs) {
+      memory.scores = docs.map(({ score }) => score)
+    }
+  }
+  const flow = new Flow(new Score())
+  const fixture = await recordRun(flow, { docs: [{ text: 'a' }, { text: 'bb' }] })
+  expect((await replayRun(flow, fixture)).memory.scores).toEqual([1, 2])
+})
+
+test("a fixture does not hold a field that a batch's prep set once for each item", async () => {
+  class Search extends BatchNode {
+    prep(memory) {
+      this.corpus = memory.corpus
+      return Array.from({ length: 100 }, (_, index) => index)
+    }
+    exec(index) {
+      return this.corpus[index]
+    }
+  }
+  const fixture = await recordRun(new Flow(new Search()), { corpus: 'x'.repeat(100_000) })
+  expect(JSON.stringify(fixture).length).toBeLessThan(1_000_000)
+})

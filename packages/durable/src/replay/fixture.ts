@@ -17,7 +17,7 @@ export interface RecordedCall {
   sharesInput?: true
   /** What a `BackpackNode` packed during the call. */
   packed?: Json
-  /** The fields of `this` that the visit had assigned by then. */
+  /** The fields of `this` that changed during the call. */
   fields?: Json
 }
 

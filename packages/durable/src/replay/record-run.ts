@@ -9,7 +9,7 @@ import {
   type Visit,
   type Work,
 } from '@packflow/core/internal'
-import { CodecError, createId, isEqual, type Json } from '@packflow/telemetry/internal'
+import { CodecError, copyValue, createId, isEqual, type Json } from '@packflow/telemetry/internal'
 import { storableError } from '../heap/parts'
 import { SecretMask } from '../heap/secret-mask'
 import { changedFields } from '../session/visit-fields'
@@ -30,6 +30,7 @@ class Recorder extends ExecDriver {
       input: this.store(visit, 'input', input),
     }
     const earlierFields = changedFields(visit)
+    const fieldsBefore = copyValue(earlierFields ?? {})
     const containers = containersIn(input === visit.view.memory ? undefined : input)
     const actor = visit.plan.definition.needsBackpack ? (visit.view.access as Actor) : undefined
     const versions = new Map(Array.from(actor?.writes ?? [], (key) => [key, actor?.ledger.current.get(key)]))
@@ -50,8 +51,10 @@ class Recorder extends ExecDriver {
         .filter((key) => actor?.ledger.current.get(key) !== versions.get(key))
         .map((key) => [key, actor?.ledger.values[key]])
       if (packed.length > 0) call.packed = this.store(visit, 'packed', Object.fromEntries(packed))
-      const fields = changedFields(visit, earlierFields)
-      if (fields) call.fields = this.store(visit, 'this', fields)
+      const fields = Object.entries(changedFields(visit, earlierFields) ?? {}).filter(
+        ([key, value]) => !Object.hasOwn(fieldsBefore, key) || !isEqual(value, fieldsBefore[key]),
+      )
+      if (fields.length > 0) call.fields = this.store(visit, 'this', Object.fromEntries(fields))
       if (!work.stop) this.calls.push(call)
     }
   }

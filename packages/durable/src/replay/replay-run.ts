@@ -84,9 +84,7 @@ class Replayer extends ExecDriver {
     if (call.packed) Object.assign(visit.view.memory, this.decode(call.packed))
     if (call.error) throw this.decode(call.error)
     const result = this.decode(call.result ?? null)
-    return call.sharesInput
-      ? replayOnInput(input, result as [object[], unknown], visit.lane.run.values)
-      : result
+    return call.sharesInput ? replayOnInput(visit, input, result as [object[], unknown]) : result
   }
 
   protected routed(visit: Visit, route: string): void {

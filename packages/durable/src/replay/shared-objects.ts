@@ -1,3 +1,4 @@
+import type { PlanNode, Visit } from '@packflow/core/internal'
 import { copyValue, isObject } from '@packflow/telemetry/internal'
 import { fillContainer, heapKindOf, partsOf } from '../heap/parts'
 
@@ -16,19 +17,25 @@ export function containersIn(value: unknown): Set<object> {
 
 /**
  * Does to `input` what the recorded exec did to its own, and returns the result, pointing into `input` where
- * that pointed into the recorded one. What is in `memory` is for `prep` and `post` to change.
+ * that pointed into the recorded one.
  */
-export function replayOnInput(input: unknown, [twins, result]: [object[], unknown], memory: object): unknown {
+export function replayOnInput(visit: Visit, input: unknown, [twins, result]: [object[], unknown]): unknown {
   const containers = [...containersIn(input)]
   const copies = new Map(twins.map((twin, index) => [twin, containers[index] as object]))
-  const inMemory = containersIn(memory)
+  // A change to memory may have been another branch's, which is replayed too.
+  const skipped = containersIn(runsBesideOthers(visit.plan) && visit.lane.run.values)
   for (const twin of twins) {
     const container = copies.get(twin) as object
-    if (inMemory.has(container)) continue
-    fillContainer(
-      container,
-      partsOf(twin, heapKindOf(twin)).map((part) => copyValue(part, { copies })),
-    )
+    if (skipped.has(container)) continue
+    const parts = partsOf(twin, heapKindOf(twin)).map((part) => copyValue(part, { copies }))
+    fillContainer(container, parts)
   }
   return copyValue(result, { copies })
+}
+
+function runsBesideOthers({ parent }: PlanNode): boolean {
+  return (
+    parent !== undefined &&
+    (parent.inner?.parallel || parent.batch === 'parallel' || runsBesideOthers(parent))
+  )
 }

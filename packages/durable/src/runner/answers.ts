@@ -49,7 +49,8 @@ export async function withAnswers(
   check: AnswerCheck,
 ): Promise<RunDetail> {
   const { runId, status } = record
-  const questions = new Map(detail.pending.map((question) => [question.id, question]))
+  const askers = new Map(Object.entries(detail.ahead ?? {}))
+  for (const { id, nodeId } of detail.pending) askers.set(id, nodeId)
   const added: RunDetail['answers'] = {}
   for (const [id, answer] of Object.entries(answers)) {
     const packed = packValue(answer, check.secrets, `answers.${id}`)
@@ -59,9 +60,9 @@ export async function withAnswers(
       throw new RunConflictError('ALREADY_ANSWERED', runId, `already has an answer to the question "${id}".`)
     if (status === 'completed' || status === 'cancelled')
       throw new RunConflictError('RUN_ENDED', runId, `is ${status}, and takes no more answers.`)
-    const question = questions.get(id)
-    if (!question) throw unknownQuestionError(runId, id, detail)
-    const nodeId = check.rename?.(question.nodeId) ?? question.nodeId
+    const asker = askers.get(id)
+    if (asker === undefined) throw unknownQuestionError(runId, id, detail)
+    const nodeId = check.rename?.(asker) ?? asker
     const node = check.plan?.nodes.find((planned) => planned.parent && planned.id === nodeId)
     if (node) await parseAnswer(node, answer)
     added[id] = packed

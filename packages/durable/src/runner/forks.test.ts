@@ -1,5 +1,6 @@
-import { AskNode, Flow, Node } from '@packflow/core'
+import { AskNode, Flow, Node, ParallelFlow } from '@packflow/core'
 import { expect, test } from 'vitest'
+import { gate } from '../../../core/src/test-support/gate'
 import { memoryStore, Runner } from '../index'
 import { answerAll, newRunner } from '../test-support/answering'
 
@@ -91,4 +92,109 @@ test('recover finds the flow of an interrupted fork among several without ids', 
   expect(await new Runner({ store }).recover(flows)).toMatchObject([
     { status: 'completed', error: undefined },
   ])
+})
+
+test("a fork's answer does not go to another node's question after the fork has paused once", async () => {
+  class Route extends AskNode {
+    post(memory) {
+      return memory.amount > 100 ? 'large' : 'small'
+    }
+  }
+  const flow = new Flow(
+    new Route({ id: 'confirm' })
+      .on('small', new AskNode({ id: 'clerk' }))
+      .on('large', new AskNode({ id: 'director' })),
+  )
+  const runner = newRunner()
+  const first = await runner.start(flow, { amount: 5 })
+  const atClerk = await runner.resume(flow, first.runId, { answers: answerAll(first) })
+  const fork = await runner.fork(flow, first.runId, {
+    before: 'confirm',
+    set: { amount: 5000 },
+    answers: answerAll(atClerk),
+  })
+  const end = await runner.resume(flow, fork.runId, { answers: answerAll(fork) })
+  expect([end.status, end.pending[0]?.nodeId]).toEqual(['paused', 'director'])
+})
+
+test("a running fork does not list the original's question before it has asked its own", async () => {
+  const [drafting, drafted] = [gate(), gate()]
+  class Draft extends Node {
+    prep(memory) {
+      return memory.amount
+    }
+    async exec(amount) {
+      if (amount === 5) return
+      drafting.open()
+      await drafted.passed
+    }
+  }
+  class Approve extends AskNode {
+    prep(memory) {
+      return `Pay ${memory.amount}?`
+    }
+  }
+  const flow = new Flow(new Draft().on('default', new Approve()))
+  const runner = newRunner()
+  const { runId } = await runner.start(flow, { amount: 5 })
+  const forking = runner.fork(flow, runId, { runId: 'fork', before: 'Draft', set: { amount: 5000 } })
+  await drafting.passed
+  const shown = await runner.get('fork')
+  drafted.open()
+  expect([shown.pending.map(({ question }) => question), (await forking).status]).toEqual([[], 'paused'])
+})
+
+test("a fork's answer reaches a node that has been renamed", async () => {
+  const flowWith = (id) => new Flow(new Node({ id: 'draft' }).on('default', new AskNode({ id })))
+  const runner = newRunner()
+  const run = await runner.start(flowWith('old'))
+  const fork = await runner.fork(flowWith('new'), run.runId, {
+    before: 'draft',
+    renames: { old: 'new' },
+    answers: answerAll(run),
+  })
+  expect(fork.status).toBe('completed')
+})
+
+test("a fork's set reaches the global store when only one branch has the key as a local", async () => {
+  class Split extends Node {
+    post() {
+      this.trigger('own', { tone: 'casual' })
+      this.trigger('shared')
+    }
+  }
+  class Write extends AskNode {
+    post(memory) {
+      memory[this.params.to] = memory.tone
+    }
+  }
+  const flow = new ParallelFlow(
+    new Split()
+      .on('own', new Write({ params: { to: 'own' } }))
+      .on('shared', new Write({ params: { to: 'shared' } })),
+  )
+  const runner = newRunner()
+  const run = await runner.start(flow, { tone: 'plain' })
+  const fork = await runner.fork(flow, run.runId, { set: { tone: 'formal' }, answers: answerAll(run) })
+  expect(fork.memory.shared).toBe('formal')
+})
+
+test("a fork's set of a local value still holds after the join", async () => {
+  class Split extends Node {
+    post(memory) {
+      memory.local.tone = 'casual'
+    }
+  }
+  class Merge extends Node {
+    post(memory) {
+      memory.used = memory.tone
+    }
+  }
+  const split = new Split().on('default', new AskNode())
+  split.join(new Merge())
+  const flow = new Flow(split)
+  const runner = newRunner()
+  const run = await runner.start(flow)
+  const fork = await runner.fork(flow, run.runId, { set: { tone: 'formal' }, answers: answerAll(run) })
+  expect(fork.memory.used).toBe('formal')
 })

@@ -56,14 +56,16 @@ export function forkedEntries(
     reader.commits.build()
   })
   // A key that a next step would read from its local store must change there to have any effect.
-  const next = framesBelow(reader.root).filter(
-    ({ state, stepId }) => state === 'live' && (!start || stepId === start.id),
+  const next = framesBelow(reader.root).filter(({ state, stepId }) =>
+    start ? state === 'live' && stepId === start.id : state === 'live' || state === 'joining',
   )
   const holdersOf = (key: string): Frame[] =>
     next.filter(
       ({ own, inherited }) => own?.has(key) || Object.hasOwn(reader.heap.live(inherited) ?? {}, key),
     )
-  const globals = Object.fromEntries(Object.entries(values).filter(([key]) => holdersOf(key).length === 0))
+  const isGlobal = (key: string): boolean =>
+    holdersOf(key).length === 0 || (!start && reader.commits.build().current.has(key))
+  const globals = Object.fromEntries(Object.entries(values).filter(([key]) => isGlobal(key)))
   const changes = recordValues(reader, globals, (journal) => {
     for (const [key, value] of Object.entries(values)) {
       for (const { id } of holdersOf(key))

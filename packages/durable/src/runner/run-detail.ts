@@ -27,6 +27,10 @@ export interface RunDetail {
   pending: StoredQuestion[]
   /** By question id. null once the run has used it. */
   answers: Record<string, PackedValue | null>
+  /** In a fork, the node of each question that was answered before it came up, by question id. */
+  ahead?: Record<string, string> | undefined
+  /** Until this time, it is for the call that has made it to take the lease, and not for `recover`. */
+  reservedUntil?: number | undefined
   /** How many entries its journal had when it was made, or when a process last let go of it. */
   minEntries?: number
   error?: PackedValue | undefined

@@ -10,10 +10,12 @@ import { Session, type SessionEnd } from '../session/session'
 import type { RunStore } from '../store/run-store'
 import { changeRunWithAnswers, withAnswers } from './answers'
 import { reading, readJournal } from './read-journal'
-import { type Change, changeRun, type LoadedRun, RunConflictError } from './run-detail'
-import { ATTEMPT, QUEUED, type ResumeOptions, type RunnerOptions } from './runner-options'
+import { type Change, changeRun, type LoadedRun, RunConflictError, type RunDetail } from './run-detail'
+import { ATTEMPT, type DriveOptions, QUEUED, type ResumeOptions, type RunnerOptions } from './runner-options'
 
 const DEFAULT_LEASE_MS = 15_000
+
+type HostOptions = ResumeOptions & { isRecovery?: boolean }
 
 export type HostedEnd = LoadedRun & Partial<SessionEnd>
 
@@ -29,13 +31,27 @@ export class RunHost {
     private readonly options: RunnerOptions,
   ) {}
 
+  private get leaseMs(): number {
+    return this.options.leaseMs ?? DEFAULT_LEASE_MS
+  }
+
   assertOpen(): void {
     if (this.stopping)
       throw new PackflowError('RUNNER_STOPPED', 'This runner has been stopped. Make a new one to run flows.')
   }
 
+  /** For the detail of a run that is about to be driven, so that no other process runs it without its secrets. */
+  reservation({ secrets }: DriveOptions, secretKeys: readonly string[] = []): Partial<RunDetail> {
+    return { reservedUntil: Date.now() + this.leaseMs, secretKeys: withSecretKeys(secretKeys, secrets) }
+  }
+
+  /** Like `drive`, but a `RunConflictError` unless the run is still abandoned when it is claimed. */
+  recover(plan: Plan, runId: string, options: DriveOptions): Promise<HostedEnd> {
+    return this.drive(plan, runId, { ...options, isRecovery: true })
+  }
+
   /** Goes on with a stored run until it ends, pauses or is handed on. */
-  drive(plan: Plan, runId: string, options: ResumeOptions): Promise<HostedEnd> {
+  drive(plan: Plan, runId: string, options: HostOptions): Promise<HostedEnd> {
     const driving = this.driveSessions(plan, runId, options).finally(() => this.driving.delete(driving))
     this.driving.add(driving)
     return driving
@@ -56,7 +72,7 @@ export class RunHost {
     for (const [listener, watched] of this.listeners) if (watched === runId) listener()
   }
 
-  private async driveSessions(plan: Plan, runId: string, options: ResumeOptions): Promise<HostedEnd> {
+  private async driveSessions(plan: Plan, runId: string, options: HostOptions): Promise<HostedEnd> {
     let end = await this.driveSession(plan, runId, options, false)
     while (end.mayGoOn && !this.stopping)
       end = await this.driveSession(plan, runId, { ...options, answers: {} }, true)
@@ -66,11 +82,10 @@ export class RunHost {
   private async driveSession(
     plan: Plan,
     runId: string,
-    options: ResumeOptions,
+    options: HostOptions,
     isFollowUp: boolean,
   ): Promise<HostedEnd> {
-    const { store } = this
-    const { leaseMs = DEFAULT_LEASE_MS } = this.options
+    const { store, leaseMs } = this
     const owner = createId()
     const secrets = SecretMask.of(plan, options.secrets)
     let before: LoadedRun | undefined
@@ -134,13 +149,16 @@ export class RunHost {
   private async claim(
     run: LoadedRun,
     plan: Plan,
-    options: ResumeOptions,
+    options: HostOptions,
     lease: Change['lease'],
     isFollowUp: boolean,
   ): Promise<Change | undefined> {
     const { runId, status, leaseLeftMs } = run.record
     // A job that was queued twice must not retry a run that has failed in between.
     if (this.options[QUEUED] && status !== 'running') return undefined
+    const isAbandoned = status === 'running' && (run.detail.reservedUntil ?? 0) <= Date.now()
+    if (options.isRecovery && !isFollowUp && (this.stopping || !isAbandoned))
+      throw new RunConflictError('RUN_IN_PROGRESS', runId, 'is not for this runner to recover.')
     const { answers = {}, secrets = {} } = options
     const hasAnswers = Object.keys(answers).length > 0
     const isHeld = leaseLeftMs > 0
@@ -163,10 +181,11 @@ export class RunHost {
     const check = { secrets: SecretMask.of(plan, secrets), plan, rename, mayRepeat: !isHeld && !isOver }
     const detail = await withAnswers(run, answers, check)
     if (isHeld) return { detail }
-    const secretKeys = [
-      ...new Set([...detail.secretKeys, ...Object.keys(secrets).filter((key) => secrets[key] !== undefined)]),
-    ]
-    return { status: 'running', lease, detail: { ...detail, secretKeys } }
+    const secretKeys = withSecretKeys(detail.secretKeys, secrets)
+    const ahead =
+      detail.ahead &&
+      Object.fromEntries(Object.entries(detail.ahead).map(([id, nodeId]) => [id, rename?.(nodeId) ?? nodeId]))
+    return { status: 'running', lease, detail: { ...detail, secretKeys, ahead, reservedUntil: undefined } }
   }
 
   /** Leaves a run that could not be loaded as it was found. If that fails too, its lease expires. */
@@ -179,6 +198,10 @@ export class RunHost {
     }
     await changeRun(this.store, record.runId, undo).catch(() => {})
   }
+}
+
+function withSecretKeys(known: readonly string[], secrets: DriveOptions['secrets'] = {}): string[] {
+  return [...new Set([...known, ...Object.keys(secrets).filter((key) => secrets[key] !== undefined)])]
 }
 
 /** Checks the flow against the one that the run was on, and records that it is now on this one. */

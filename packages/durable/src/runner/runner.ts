@@ -12,7 +12,6 @@ import {
   isText,
 } from '@packflow/telemetry/internal'
 import { describePlan, fingerprintOf } from '../graph/stored-graph'
-import { packValue } from '../heap/packed-value'
 import { SecretMask } from '../heap/secret-mask'
 import { encodeEvents, runEndEvent } from '../journal/event-log'
 import { FORMAT_VERSION } from '../journal/format'
@@ -60,7 +59,7 @@ export class Runner {
     checkOptions('runner.start', options, START_RULES)
     const plan = this.planOf(flow)
     const { runId = createId(), flowName = plan.root.id } = options
-    await this.insert(runId, flowName, identityOf(plan), [
+    await this.insert(runId, flowName, { ...identityOf(plan), ...this.host.reservation(options) }, [
       firstEntry(input, plan, SecretMask.of(plan, options.secrets)),
     ])
     return this.stateOf(await this.host.drive(plan, runId, options))
@@ -137,18 +136,24 @@ export class Runner {
     const start = before === undefined ? undefined : findStep(runId, steps, before)
     const entries = forkedEntries(runId, source, start, set, SecretMask.of(plan, options.secrets))
     // Every question that the original has asked may come up again, and can be answered ahead.
-    const asked = Object.keys(options.answers ?? {})
-      .filter((id) => Object.hasOwn(detail.answers, id))
-      .map((id) => ({
-        id,
-        nodeId: steps.get(id)?.nodeId ?? '',
-        question: packValue(undefined, new SecretMask(), ''),
-      }))
-    const pending = [...detail.pending, ...asked]
+    const isAsked = (id: string): boolean =>
+      Object.hasOwn(detail.answers, id) || detail.pending.some((question) => question.id === id)
+    const ahead = Object.keys(options.answers ?? {})
+      .filter(isAsked)
+      .map((id) => [id, steps.get(id)?.nodeId ?? ''])
     await this.insert(
       forkId,
       record.flowName,
-      { ...detail, fingerprint: '', pending, answers: {}, error: undefined, forkedFrom: { runId, before } },
+      {
+        ...detail,
+        ...this.host.reservation(options, detail.secretKeys),
+        fingerprint: '',
+        pending: start ? [] : detail.pending,
+        answers: {},
+        ahead: Object.fromEntries(ahead),
+        error: undefined,
+        forkedFrom: { runId, before },
+      },
       entries,
     )
     try {
@@ -286,7 +291,7 @@ export class Runner {
       const fingerprint = graph && fingerprintOf(graph)
       const plan =
         candidates.find((candidate) => describePlan(candidate).fingerprint === fingerprint) ?? candidates[0]
-      return await this.stateOf(await this.host.drive(plan, runId, options))
+      return await this.stateOf(await this.host.recover(plan, runId, options))
     } catch (error) {
       if (error instanceof RunConflictError) return undefined
       const state = await this.get(runId).catch(() => undefined)

@@ -56,9 +56,7 @@ export class DurableDriver implements Driver {
       if (isAsk) visit.observer?.notice('question_asked', { id: visit.stepId, question: visit.prepResult })
     }
     if (!hasExec(visit.plan)) return visit.runExec()
-    return this.afterCommit(visit, () =>
-      isAsk && !visit.stop ? questions.ask(visit, resumed !== undefined) : visit.runExec(),
-    )
+    return this.afterCommit(visit, () => (isAsk && !visit.stop ? questions.ask(visit) : visit.runExec()))
   }
 
   async item(work: Work, input: unknown, proceed: () => Promise<unknown>): Promise<unknown> {
@@ -95,6 +93,7 @@ export class DurableDriver implements Driver {
       // The prep result may point into memory. Whatever others have done to that must be committed first.
       ;(visit.view.access as Actor).endPhase()
       this.record(() => checkpoints.executed(visit, visit.prepResult, visit.execResult))
+      if (visit.plan.definition.kind === 'ask') this.parts.questions.used(visit)
     }
     return hasExec(visit.plan) || visit.plan.inner ? this.afterCommit(visit, start) : start()
   }

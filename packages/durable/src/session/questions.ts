@@ -26,13 +26,11 @@ export class Questions {
   ) {}
 
   /** The exec phase of an `AskNode`. */
-  async ask(visit: Visit, isResumed: boolean): Promise<unknown> {
+  async ask(visit: Visit): Promise<unknown> {
     const { stepId: id, plan, prepResult } = visit
-    const known = this.detail.pending.find((listed) => listed.id === id)
     // A fork that takes another route can meet another node's question at the same step.
-    const isOthers = known !== undefined && !isResumed && known.nodeId !== plan.id
-    if (isOthers) this.refused.add(id)
-    const problem = isOthers ? undefined : known?.problem
+    if ((this.detail.ahead?.[id] ?? plan.id) !== plan.id) this.refused.add(id)
+    const problem = this.detail.pending.find((known) => known.id === id)?.problem
     const question: OpenQuestion = {
       stored: { id, nodeId: plan.id, question: packValue(prepResult, this.secrets, 'question'), problem },
     }
@@ -44,16 +42,18 @@ export class Questions {
     for (;;) {
       const answer = this.answerTo(id) ?? (await visit.lane.slots.pauseFor(this.waitFor(question)))
       try {
-        const parsed = await parseAnswer(plan, unpackValue(answer, this.secrets))
-        this.open.delete(id)
-        this.consumed.add(id)
-        return parsed
+        return await parseAnswer(plan, unpackValue(answer, this.secrets))
       } catch (error) {
         if ((error as { code?: string }).code !== 'CONTRACT_VIOLATION') throw error
         this.refused.add(id)
         question.stored.problem = (error as Error).message
       }
     }
+  }
+
+  /** The answer is in the journal. Until then the visit may still be stopped, and need it again. */
+  used({ stepId }: Visit): void {
+    if (this.open.delete(stepId)) this.consumed.add(stepId)
   }
 
   /**
@@ -74,7 +74,13 @@ export class Questions {
     const answers = Object.entries(detail.answers)
       .filter(([id]) => !this.refused.has(id))
       .map(([id, answer]) => [id, end?.isStored && this.consumed.has(id) ? null : answer])
-    return { ...detail, pending, answers: Object.fromEntries(answers) }
+    const ahead = Object.entries(detail.ahead ?? {}).filter(([id]) => !this.refused.has(id))
+    return {
+      ...detail,
+      pending,
+      answers: Object.fromEntries(answers),
+      ...(detail.ahead && { ahead: Object.fromEntries(ahead) }),
+    }
   }
 
   /** Takes the detail as it is now stored, and returns whether it answered a question. */

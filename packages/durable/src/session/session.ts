@@ -273,6 +273,11 @@ export class Session {
     const current = await changeRun(store, stored.record.runId, (run) =>
       isMine(run) ? { lease: null } : undefined,
     ).catch(() => undefined)
+    if (!current && error instanceof AbortError) {
+      // It was cancelled, and then deleted.
+      const record = { ...stored.record, status: 'cancelled' as const, leaseLeftMs: 0 }
+      return { ...stored, record, memory: this.ledger.values, error: undefined, mayGoOn: false }
+    }
     return current?.record.status === 'cancelled'
       ? { ...current, memory: undefined, error: undefined, mayGoOn: false }
       : undefined
