@@ -7,7 +7,7 @@ export const NAMES = ['Engine', 'Memory', 'Events']
 /** Which request this is: `abstractions`, `relationships`, `order`, or a chapter's number. */
 export function stageOf({ messages }: Request): string {
   // The task comes last, after files that may quote it.
-  const task = messages[1].content.split('\n\n').at(-1)
+  const task = messages[1].content.split(/\n{2,}/).at(-1)
   if (task.startsWith('List the core')) return 'abstractions'
   if (task.startsWith('Summarise')) return 'relationships'
   return task.startsWith('Put the') ? 'order' : /^Write chapter (\d+)/.exec(task)[1]
