@@ -1,4 +1,3 @@
-import type { PlanNode } from '@packflow/core/internal'
 import type { PackedValue } from '@packflow/durable/internal'
 import type { AnyRecord } from '@packflow/telemetry/internal'
 
@@ -45,11 +44,6 @@ export interface ExecOutcome {
  * and kept in the queue's event stream.
  */
 export type ExecJob = ExecRequest | { outcome: PackedValue }
-
-/** The params that each worker has without being sent them, and that may hold clients and functions. */
-export function staticParams({ definition, parent }: PlanNode): AnyRecord {
-  return { ...(parent && staticParams(parent)), ...definition.params }
-}
 
 export function differences(record: object, base: object): AnyRecord {
   const differs = ([key, value]: [string, unknown]): boolean => !Object.is(value, (base as AnyRecord)[key])

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto'
 import { NonRetryableError } from '@packflow/core'
-import { type Driver, emitFrom, startTimer, type Work } from '@packflow/core/internal'
+import { type Driver, emitFrom, startTimer, staticParams, type Work } from '@packflow/core/internal'
 import { RunConflictError, StoreError } from '@packflow/durable'
 import { type PackedValue, packValue, unpackValue } from '@packflow/durable/internal'
 import type { Queue, QueueEvents } from 'bullmq'
@@ -14,7 +14,6 @@ import {
   type ExecJob,
   type ExecOutcome,
   type ExecRequest,
-  staticParams,
   WITHDRAWN,
 } from './exec-job'
 

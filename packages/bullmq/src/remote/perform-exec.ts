@@ -1,17 +1,10 @@
 import { type BackpackNode, type Node, NonRetryableError } from '@packflow/core'
-import { type PlanNode, toError, type Work } from '@packflow/core/internal'
+import { type PlanNode, staticParams, toError, type Work } from '@packflow/core/internal'
 import { type PackedValue, packValue, SecretMask, unpackValue } from '@packflow/durable/internal'
 import { PackflowError } from '@packflow/telemetry'
 import { type AnyRecord, isEqual, Redactor, Secrets } from '@packflow/telemetry/internal'
 import { type ServedFlows, unknownFlowError } from '../worker/served-flows'
-import {
-  differences,
-  type ExecContext,
-  type ExecInput,
-  type ExecOutcome,
-  type ExecRequest,
-  staticParams,
-} from './exec-job'
+import { differences, type ExecContext, type ExecInput, type ExecOutcome, type ExecRequest } from './exec-job'
 
 type Events = NonNullable<ExecOutcome['events']>
 

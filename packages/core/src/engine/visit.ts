@@ -5,7 +5,7 @@ import { type AnyRecord, describeType, warn } from '@packflow/telemetry/internal
 import { addSuppressed, annotate, type NodeError } from '../errors/node-error'
 import type { AnyNode } from '../node/base-node'
 import { EXECUTE } from '../node/definition'
-import type { PlanNode } from '../plan/plan'
+import { type PlanNode, staticParams } from '../plan/plan'
 import { type Branch, formatStepId } from './branch'
 import type { ExecutionTree } from './execution-tree'
 import type { Lane } from './lane'
@@ -86,17 +86,17 @@ export class Visit implements Work {
   }
 
   get params(): SharedStore {
-    if (this.ownParams) return this.ownParams
-    let params = this.lane.params
-    for (let holder: PlanNode | undefined = this.plan; holder; holder = holder.parent) {
-      params = { ...holder.definition.params, ...params }
-    }
-    this.ownParams = params as SharedStore
+    this.ownParams ??= this.givenParams()
     return this.ownParams
   }
 
   set params(params: SharedStore) {
     this.ownParams = params
+  }
+
+  /** The params that it starts with, in a new object. */
+  givenParams(): SharedStore {
+    return { ...staticParams(this.plan), ...this.lane.params }
   }
 
   abort(stop: Stop): void {

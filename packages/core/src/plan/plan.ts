@@ -1,3 +1,4 @@
+import type { SharedStore } from '@packflow/backpack'
 import type { Identity } from '@packflow/backpack/internal'
 import type { DataContract } from '@packflow/contracts'
 import type { FlowGraph, GraphNode } from '@packflow/contracts/internal'
@@ -65,4 +66,9 @@ export interface PlanFlow extends FlowGraph {
 
 export function successorsOf({ edges, join }: PlanNode): PlanNode[] {
   return [...edges.map(({ to }) => to), ...(join ? [join] : [])]
+}
+
+/** A node's own params over those of the flows around it, in a new object. Batches add theirs in a run. */
+export function staticParams({ definition, parent }: PlanNode): SharedStore {
+  return { ...(parent && staticParams(parent)), ...definition.params }
 }

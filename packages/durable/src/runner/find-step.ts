@@ -32,11 +32,11 @@ export function readSteps(runId: string, entries: readonly JournalEntry[]): Map<
 
 /** `wanted` is a step id, or a node id for its first visit. */
 export function findStep(runId: string, steps: ReadonlyMap<string, StoredStep>, wanted: string): StoredStep {
+  const exact = steps.get(wanted)
+  if (exact) return exact
   const all = [...steps.values()]
-  const nodeId = steps.has(wanted)
-    ? undefined
-    : resolveNodeId(wanted, new Set(all.flatMap((step) => step.nodeId ?? [])))
-  const step = steps.get(wanted) ?? all.find((candidate) => candidate.nodeId === (nodeId ?? wanted))
+  const nodeId = resolveNodeId(wanted, new Set(all.flatMap((step) => step.nodeId ?? []))) ?? wanted
+  const step = all.find((candidate) => candidate.nodeId === nodeId)
   if (step) return step
   const message = `Run "${runId}" has no step "${wanted}". Give the stepId of one of its events, a question's id, or the id of a node that ran.`
   throw new PackflowError('UNKNOWN_STEP', message)

@@ -4,6 +4,18 @@ import { gate } from '../../../core/src/test-support/gate'
 import { memoryStore, Runner } from '../index'
 import { answerAll, newRunner } from '../test-support/answering'
 
+/** Its first node, of the class `base`, sends a large amount to the director and any other to the clerk. */
+function approvalByAmount(base, id) {
+  class Route extends base {
+    post(memory) {
+      return memory.amount > 100 ? 'large' : 'small'
+    }
+  }
+  return new Flow(
+    new Route({ id }).on('small', new AskNode({ id: 'clerk' })).on('large', new AskNode({ id: 'director' })),
+  )
+}
+
 test('allowChanges refuses numbered ids that have changed places', async () => {
   class Route extends Node {
     post() {
@@ -32,16 +44,7 @@ test('allowChanges refuses numbered ids that have changed places', async () => {
 })
 
 test("a fork's answer does not go to another node's question with the same step number", async () => {
-  class Route extends Node {
-    post(memory) {
-      return memory.amount > 100 ? 'large' : 'small'
-    }
-  }
-  const flow = new Flow(
-    new Route({ id: 'route' })
-      .on('small', new AskNode({ id: 'clerk' }))
-      .on('large', new AskNode({ id: 'director' })),
-  )
+  const flow = approvalByAmount(Node, 'route')
   const runner = newRunner()
   const run = await runner.start(flow, { amount: 5 })
   const fork = await runner.fork(flow, run.runId, {
@@ -95,16 +98,7 @@ test('recover finds the flow of an interrupted fork among several without ids', 
 })
 
 test("a fork's answer does not go to another node's question after the fork has paused once", async () => {
-  class Route extends AskNode {
-    post(memory) {
-      return memory.amount > 100 ? 'large' : 'small'
-    }
-  }
-  const flow = new Flow(
-    new Route({ id: 'confirm' })
-      .on('small', new AskNode({ id: 'clerk' }))
-      .on('large', new AskNode({ id: 'director' })),
-  )
+  const flow = approvalByAmount(AskNode, 'confirm')
   const runner = newRunner()
   const first = await runner.start(flow, { amount: 5 })
   const atClerk = await runner.resume(flow, first.runId, { answers: answerAll(first) })

@@ -4,7 +4,7 @@ import { PackflowError } from '@packflow/telemetry'
 import { type AnyRecord, copyValue } from '@packflow/telemetry/internal'
 import { describePlan } from '../graph/stored-graph'
 import type { SecretMask } from '../heap/secret-mask'
-import { type Frame, framesBelow } from '../journal/frame'
+import { framesBelow } from '../journal/frame'
 import { JournalReader } from '../journal/journal-reader'
 import { JournalWriter } from '../journal/journal-writer'
 import type { JournalEntry } from '../store/run-store'
@@ -51,24 +51,26 @@ export function forkedEntries(
 ): JournalEntry[] {
   const kept = entries.slice(0, start?.entryCount)
   const reader = new JournalReader(secrets, { history: false })
-  reading(runId, () => {
+  const ledger = reading(runId, () => {
     for (const entry of kept) reader.read(entry)
-    reader.commits.build()
+    return reader.commits.build()
   })
   // A key that a next step would read from its local store must change there to have any effect.
   const next = framesBelow(reader.root).filter(({ state, stepId }) =>
     start ? state === 'live' && stepId === start.id : state === 'live' || state === 'joining',
   )
-  const holdersOf = (key: string): Frame[] =>
-    next.filter(
+  const settings = Object.entries(values).map(([key, value]) => {
+    const holders = next.filter(
       ({ own, inherited }) => own?.has(key) || Object.hasOwn(reader.heap.live(inherited) ?? {}, key),
     )
-  const isGlobal = (key: string): boolean =>
-    holdersOf(key).length === 0 || (!start && reader.commits.build().current.has(key))
-  const globals = Object.fromEntries(Object.entries(values).filter(([key]) => isGlobal(key)))
-  const changes = recordValues(reader, globals, (journal) => {
-    for (const [key, value] of Object.entries(values)) {
-      for (const { id } of holdersOf(key))
+    return { key, value, holders }
+  })
+  const globals = settings
+    .filter(({ key, holders }) => holders.length === 0 || (!start && ledger.current.has(key)))
+    .map(({ key, value }) => [key, value])
+  const changes = recordValues(reader, Object.fromEntries(globals), (journal) => {
+    for (const { key, value, holders } of settings) {
+      for (const { id } of holders)
         journal.add(['l', id, { set: [[key, journal.heap.write(copyValue(value), undefined, key)]] }])
     }
   })

@@ -1,4 +1,4 @@
-import type { PlanNode, Visit } from '@packflow/core/internal'
+import type { Visit } from '@packflow/core/internal'
 import { type AnyRecord, getOwn } from '@packflow/telemetry/internal'
 
 /** Holds the params that a visit has assigned, among its fields. */
@@ -10,8 +10,9 @@ export function changedFields(visit: Visit, earlier: AnyRecord = {}): AnyRecord 
   const changed = Object.entries(visit.self).filter(
     ([key, value]) => !Object.is(value, node[key]) || Object.hasOwn(earlier, key),
   )
+  const given = visit.givenParams()
   const params = Object.entries(visit.params).filter(
-    ([key, value]) => !Object.is(value, givenParam(visit, key)) || Object.hasOwn(earlier[PARAMS] ?? {}, key),
+    ([key, value]) => !Object.is(value, getOwn(given, key)) || Object.hasOwn(earlier[PARAMS] ?? {}, key),
   )
   if (params.length > 0) changed.push([PARAMS, Object.fromEntries(params)])
   return changed.length > 0 ? Object.fromEntries(changed) : undefined
@@ -21,11 +22,4 @@ export function assignFields(visit: Visit, stored: unknown): void {
   const { [PARAMS]: params, ...fields } = (stored ?? {}) as AnyRecord
   Object.assign(visit.self, fields)
   if (params) Object.assign(visit.params, params)
-}
-
-function givenParam({ lane, plan }: Visit, key: string): unknown {
-  if (lane.params && Object.hasOwn(lane.params, key)) return lane.params[key]
-  let holder: PlanNode = plan
-  while (holder.parent && !Object.hasOwn(holder.definition.params, key)) holder = holder.parent
-  return getOwn(holder.definition.params, key)
 }

@@ -43,7 +43,7 @@ export interface ModelCallPayload extends Pick<ModelReply, 'usage' | 'finishReas
 }
 
 /**
- * One call to a model from the `exec` of any node class, under its signal and with its events. It never retries: the
+ * One call to a model from the `exec` of any node, under its signal and with its events. It never retries: the
  * node does, if it has `maxRetries`. A reply that is cut off, filtered or empty is an error.
  */
 export async function callModel(node: Caller, call: ModelCall): Promise<ModelReply> {
