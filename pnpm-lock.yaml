@@ -136,15 +136,27 @@ importers:
 
   packages/backpack:
     dependencies:
+      '@packflow/base':
+        specifier: workspace:*
+        version: link:../base
       '@packflow/telemetry':
         specifier: workspace:*
         version: link:../telemetry
+
+  packages/base:
+    dependencies:
+      nanoid:
+        specifier: ^3.3.20
+        version: 3.3.20
 
   packages/bullmq:
     dependencies:
       '@packflow/backpack':
         specifier: workspace:*
         version: link:../backpack
+      '@packflow/base':
+        specifier: workspace:*
+        version: link:../base
       '@packflow/core':
         specifier: workspace:*
         version: link:../core
@@ -167,6 +179,9 @@ importers:
 
   packages/cli:
     dependencies:
+      '@packflow/base':
+        specifier: workspace:*
+        version: link:../base
       '@packflow/bullmq':
         specifier: workspace:*
         version: link:../bullmq
@@ -222,6 +237,9 @@ importers:
 
   packages/contracts:
     dependencies:
+      '@packflow/base':
+        specifier: workspace:*
+        version: link:../base
       '@packflow/telemetry':
         specifier: workspace:*
         version: link:../telemetry
@@ -235,6 +253,9 @@ importers:
       '@packflow/backpack':
         specifier: workspace:*
         version: link:../backpack
+      '@packflow/base':
+        specifier: workspace:*
+        version: link:../base
       '@packflow/contracts':
         specifier: workspace:*
         version: link:../contracts
@@ -251,6 +272,9 @@ importers:
       '@packflow/backpack':
         specifier: workspace:*
         version: link:../backpack
+      '@packflow/base':
+        specifier: workspace:*
+        version: link:../base
       '@packflow/core':
         specifier: workspace:*
         version: link:../core
@@ -279,15 +303,15 @@ importers:
       '@ai-sdk/provider':
         specifier: ^3.0.19
         version: 3.0.19
+      '@packflow/base':
+        specifier: workspace:*
+        version: link:../base
       '@packflow/contracts':
         specifier: workspace:*
         version: link:../contracts
       '@packflow/core':
         specifier: workspace:*
         version: link:../core
-      '@packflow/telemetry':
-        specifier: workspace:*
-        version: link:../telemetry
       ai:
         specifier: ^6.0.347
         version: 6.0.347(zod@4.6.7)
@@ -310,6 +334,9 @@ importers:
 
   packages/otel:
     dependencies:
+      '@packflow/base':
+        specifier: workspace:*
+        version: link:../base
       '@packflow/telemetry':
         specifier: workspace:*
         version: link:../telemetry
@@ -356,6 +383,9 @@ importers:
       '@packflow/backpack':
         specifier: workspace:*
         version: link:../backpack
+      '@packflow/base':
+        specifier: workspace:*
+        version: link:../base
       '@packflow/contracts':
         specifier: workspace:*
         version: link:../contracts
@@ -393,6 +423,9 @@ importers:
       '@packflow/backpack':
         specifier: workspace:*
         version: link:../backpack
+      '@packflow/base':
+        specifier: workspace:*
+        version: link:../base
       '@packflow/core':
         specifier: workspace:*
         version: link:../core
@@ -439,6 +472,9 @@ importers:
 
   packages/telemetry:
     dependencies:
+      '@packflow/base':
+        specifier: workspace:*
+        version: link:../base
       nanoid:
         specifier: ^3.3.20
         version: 3.3.20
@@ -448,12 +484,12 @@ importers:
       '@dagrejs/dagre':
         specifier: ^3.1.4
         version: 3.1.4
+      '@packflow/base':
+        specifier: workspace:*
+        version: link:../base
       '@packflow/core':
         specifier: workspace:*
         version: link:../core
-      '@packflow/telemetry':
-        specifier: workspace:*
-        version: link:../telemetry
     devDependencies:
       jsdom:
         specifier: ^26.1.0

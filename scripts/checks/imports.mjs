@@ -7,9 +7,10 @@ import { listEntries, listFiles, listPackages, ROOT, report } from '../workspace
 
 /** What each package builds on directly. It may also import whatever those build on. */
 const BUILDS_ON = {
-  telemetry: [],
+  base: [],
+  telemetry: ['base'],
   backpack: ['telemetry'],
-  contracts: ['telemetry'],
+  contracts: ['base'],
   core: ['backpack', 'contracts'],
   serialization: ['core'],
   packflow: ['serialization'],
@@ -21,7 +22,7 @@ const BUILDS_ON = {
   studio: ['durable', 'viz'],
   cli: ['packflow', 'llm', 'bullmq', 'studio', 'otel'],
 }
-const RUNS_ANYWHERE = ['telemetry', 'backpack', 'contracts', 'core', 'serialization', 'packflow']
+const RUNS_ANYWHERE = ['base', 'telemetry', 'backpack', 'contracts', 'core', 'serialization', 'packflow']
 
 const below = (folder) => BUILDS_ON[folder].flatMap((base) => [base, ...below(base)])
 

@@ -112,6 +112,7 @@ try {
   const core = install('core', `@packflow/core@${version}`, registry.env)
   deepStrictEqual(installedIn(core), [
     '@packflow/backpack',
+    '@packflow/base',
     '@packflow/contracts',
     '@packflow/core',
     '@packflow/telemetry',

@@ -7,8 +7,9 @@ export {
   type Permissions,
   type SharedStore,
 } from '@packflow/backpack'
+export { PackflowError } from '@packflow/base'
 export { ContractValidationError, type DataContract, type DataFlowFinding } from '@packflow/contracts'
-export { type BackpackEvent, EventStreamer, PackflowError, StreamEventType } from '@packflow/telemetry'
+export { type BackpackEvent, EventStreamer, StreamEventType } from '@packflow/telemetry'
 export type { ExecutionTree } from './engine/execution-tree'
 export type { PendingQuestion, RunOptions } from './engine/run-options'
 export { AbortError } from './errors/abort-error'

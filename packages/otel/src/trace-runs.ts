@@ -1,6 +1,7 @@
 import { type TracerProvider, trace } from '@opentelemetry/api'
+import { checkOptions, isFlag } from '@packflow/base'
 import type { EventStreamer } from '@packflow/telemetry'
-import { checkOptions, isFlag, isStreamer } from '@packflow/telemetry/internal'
+import { isStreamer } from '@packflow/telemetry/internal'
 import { EndedSteps } from './spans/ended-steps'
 import { RunTrace } from './spans/run-trace'
 

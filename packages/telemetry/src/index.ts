@@ -1,4 +1,4 @@
-export { PackflowError } from './errors/packflow-error'
+export { PackflowError } from '@packflow/base'
 export type { BackpackEvent, EventHandler, EventPayloads, Phase } from './events/backpack-event'
 export { StreamEventType } from './events/stream-event-type'
 export { type ConsoleSinkOptions, consoleSink } from './sinks/console-sink'

@@ -1,19 +1,17 @@
-import { PackflowError } from '@packflow/telemetry'
 import {
   type AnyRecord,
   checkOptions,
-  compileNamespacePattern,
-  copyValue,
   didYouMean,
   isEqual,
   isFlag,
   isRecord,
-  isSize,
-  isStreamer,
   isText,
   isTextList,
   type OptionRules,
-} from '@packflow/telemetry/internal'
+  PackflowError,
+} from '@packflow/base'
+import { copyValue, isSize } from '@packflow/base/internal'
+import { compileNamespacePattern, isStreamer } from '@packflow/telemetry/internal'
 import { Actor } from '../ledger/actor'
 import { type Commit, type Entry, toCommits } from '../ledger/history'
 import { type BackpackOptions, INPUT, Ledger } from '../ledger/ledger'

@@ -1,4 +1,4 @@
-import { isObject } from '@packflow/telemetry/internal'
+import { isObject } from '@packflow/base'
 import type { Actor } from '../ledger/actor'
 import type { Ledger } from '../ledger/ledger'
 

@@ -1,5 +1,4 @@
-import { PackflowError } from '@packflow/telemetry'
-import { didYouMean } from '@packflow/telemetry/internal'
+import { didYouMean, PackflowError } from '@packflow/base'
 import type { Ledger } from '../ledger/ledger'
 import type { State } from '../ledger/state'
 import { resolveNodeId } from './resolve-node-id'

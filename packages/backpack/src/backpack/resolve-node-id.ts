@@ -1,4 +1,4 @@
-import { PackflowError } from '@packflow/telemetry'
+import { PackflowError } from '@packflow/base'
 import { bareId } from '@packflow/telemetry/internal'
 
 /** The one of `ids` that `wanted` names: itself, or the only `outer/wanted`. Several are an error. */

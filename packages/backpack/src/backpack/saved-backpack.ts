@@ -1,5 +1,5 @@
-import { PackflowError } from '@packflow/telemetry'
-import { CodecError, copyValue, Decoder, Encoder, type Json, Shadows } from '@packflow/telemetry/internal'
+import { CodecError, PackflowError } from '@packflow/base'
+import { copyValue, Decoder, Encoder, type Json, Shadows } from '@packflow/base/internal'
 import type { CommitHeader } from '../ledger/history'
 import { type BackpackOptions, Ledger } from '../ledger/ledger'
 import { ancestry, type Origin } from '../ledger/lineage'

@@ -1,5 +1,5 @@
-import { PackflowError } from '@packflow/telemetry'
-import { type AnyRecord, bareId, Emitter, isObject, openChannel } from '@packflow/telemetry/internal'
+import { type AnyRecord, isObject, PackflowError } from '@packflow/base'
+import { bareId, Emitter, openChannel } from '@packflow/telemetry/internal'
 import { type Access, readValue } from '../memory/access'
 import type { LocalStore } from '../memory/local-store'
 import { Guard } from '../permissions/guard'

@@ -1,4 +1,6 @@
-import { type AnyRecord, type Redactor, setOwn } from '@packflow/telemetry/internal'
+import type { AnyRecord } from '@packflow/base'
+import { setOwn } from '@packflow/base/internal'
+import type { Redactor } from '@packflow/telemetry/internal'
 import type { State, Version } from './state'
 
 /** A larger state is laid out only when it is read, so that an event's cost does not grow with the keys. */

@@ -1,4 +1,4 @@
-import { copyValue, Queue } from '@packflow/telemetry/internal'
+import { copyValue, Queue } from '@packflow/base/internal'
 import { type Origin, truncate } from './lineage'
 import type { State, Version } from './state'
 

@@ -1,12 +1,7 @@
+import { type AnyRecord, summarize } from '@packflow/base'
+import { Shadows, setOwn } from '@packflow/base/internal'
 import type { EventStreamer } from '@packflow/telemetry'
-import {
-  type AnyRecord,
-  type Emitter,
-  Secrets,
-  Shadows,
-  setOwn,
-  summarize,
-} from '@packflow/telemetry/internal'
+import { type Emitter, Secrets } from '@packflow/telemetry/internal'
 import type { AccessPolicy } from '../permissions/guard'
 import type { Identity, Permissions, Use } from '../permissions/permissions'
 import { showVersion } from './describe-state'

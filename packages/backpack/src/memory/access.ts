@@ -1,4 +1,5 @@
-import { type AnyRecord, getOwn, setOwn } from '@packflow/telemetry/internal'
+import type { AnyRecord } from '@packflow/base'
+import { getOwn, setOwn } from '@packflow/base/internal'
 import type { LocalStore } from './local-store'
 
 /** How memory reaches the stores: directly, or through an `Actor` that checks and records each use. */

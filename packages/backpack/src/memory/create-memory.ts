@@ -1,5 +1,4 @@
-import { PackflowError } from '@packflow/telemetry'
-import { type AnyRecord, describeType, isObject } from '@packflow/telemetry/internal'
+import { type AnyRecord, describeType, isObject, PackflowError } from '@packflow/base'
 import type { Backpack } from '../backpack/backpack'
 import { bindingOf } from '../backpack/binding'
 import { Actor } from '../ledger/actor'

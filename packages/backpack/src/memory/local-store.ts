@@ -1,4 +1,5 @@
-import { type AnyRecord, copyValue, getOwn, isObject, setOwn } from '@packflow/telemetry/internal'
+import { type AnyRecord, isObject } from '@packflow/base'
+import { copyValue, getOwn, setOwn } from '@packflow/base/internal'
 import type { Origin } from '../ledger/lineage'
 
 /**

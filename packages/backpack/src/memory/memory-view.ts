@@ -1,11 +1,5 @@
-import { PackflowError } from '@packflow/telemetry'
-import {
-  type AnyRecord,
-  copyValue,
-  describeType,
-  isObject,
-  isPlainObject,
-} from '@packflow/telemetry/internal'
+import { type AnyRecord, describeType, isObject, isPlainObject, PackflowError } from '@packflow/base'
+import { copyValue } from '@packflow/base/internal'
 import { type Access, readValue } from './access'
 import type { Memory } from './create-memory'
 import type { LocalStore } from './local-store'

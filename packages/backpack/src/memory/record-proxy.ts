@@ -1,4 +1,4 @@
-import type { AnyRecord } from '@packflow/telemetry/internal'
+import type { AnyRecord } from '@packflow/base'
 
 export const VIEW = Symbol.for('packflow.memory.view')
 

@@ -1,4 +1,4 @@
-import { PackflowError } from '@packflow/telemetry'
+import { PackflowError } from '@packflow/base'
 import type { Use } from './permissions'
 
 /** A node used a key that its permissions, or its contract under `enforceContracts`, do not allow. */

@@ -1,4 +1,4 @@
-import { isPlainObject } from '@packflow/telemetry/internal'
+import { isPlainObject } from '@packflow/base'
 import type { Guard } from './guard'
 
 /** A join's `branches`, which are local stores, without the denied keys. The list itself where it has none. */

@@ -1,4 +1,5 @@
-import { checkOptions, compileNamespacePattern, isTextList } from '@packflow/telemetry/internal'
+import { checkOptions, isTextList } from '@packflow/base'
+import { compileNamespacePattern } from '@packflow/telemetry/internal'
 
 /** What a node may read and write. `*` in a list of keys is every key. It guards against mistakes only. */
 export interface Permissions {

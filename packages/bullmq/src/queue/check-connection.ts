@@ -1,5 +1,4 @@
-import { PackflowError } from '@packflow/telemetry'
-import { isPlainObject } from '@packflow/telemetry/internal'
+import { isPlainObject, PackflowError } from '@packflow/base'
 import type { ConnectionOptions, RedisOptions } from 'bullmq'
 
 /** Refuses a user's client that BullMQ would refuse only once other connections are open, and hold the process. */

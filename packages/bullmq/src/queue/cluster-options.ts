@@ -1,6 +1,6 @@
+import { isCallback, isObject, isText, type OptionRule, type OptionRules } from '@packflow/base'
 import type { RunStore } from '@packflow/durable'
 import { RUNNER_RULES } from '@packflow/durable/internal'
-import { isCallback, isObject, isText, type OptionRule, type OptionRules } from '@packflow/telemetry/internal'
 import type { ConnectionOptions } from 'bullmq'
 
 /** What the workers and clients of one cluster have in common. */

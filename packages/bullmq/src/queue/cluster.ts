@@ -1,6 +1,6 @@
+import { isPlainObject, PackflowError } from '@packflow/base'
 import { toError } from '@packflow/core/internal'
-import { PackflowError } from '@packflow/telemetry'
-import { isPlainObject, warn } from '@packflow/telemetry/internal'
+import { warn } from '@packflow/telemetry/internal'
 import {
   type ConnectionOptions,
   type Processor,

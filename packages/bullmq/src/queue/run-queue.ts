@@ -1,4 +1,4 @@
-import { createId } from '@packflow/telemetry/internal'
+import { createId } from '@packflow/base/internal'
 import type { Queue } from 'bullmq'
 import type { Cluster } from './cluster'
 

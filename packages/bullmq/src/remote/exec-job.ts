@@ -1,5 +1,5 @@
+import type { AnyRecord } from '@packflow/base'
 import type { PackedValue } from '@packflow/durable/internal'
-import type { AnyRecord } from '@packflow/telemetry/internal'
 
 export const EXEC_QUEUE = 'execs'
 /** As a job's progress: its run no longer wants the result. */

@@ -1,8 +1,8 @@
+import { type AnyRecord, isEqual, PackflowError } from '@packflow/base'
 import { type BackpackNode, type Node, NonRetryableError } from '@packflow/core'
 import { type PlanNode, staticParams, toError, type Work } from '@packflow/core/internal'
 import { type PackedValue, packValue, SecretMask, unpackValue } from '@packflow/durable/internal'
-import { PackflowError } from '@packflow/telemetry'
-import { type AnyRecord, isEqual, Redactor, Secrets } from '@packflow/telemetry/internal'
+import { Redactor, Secrets } from '@packflow/telemetry/internal'
 import { type ServedFlows, unknownFlowError } from '../worker/served-flows'
 import { differences, type ExecContext, type ExecInput, type ExecOutcome, type ExecRequest } from './exec-job'
 

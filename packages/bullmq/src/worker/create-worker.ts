@@ -1,5 +1,5 @@
+import { checkOptions, isFlag } from '@packflow/base'
 import { guardStore } from '@packflow/durable/internal'
-import { checkOptions, isFlag } from '@packflow/telemetry/internal'
 import { Cluster } from '../queue/cluster'
 import { RUN_QUEUE, type RunJob, SWEEP } from '../queue/run-queue'
 import { EXEC_QUEUE, type ExecJob } from '../remote/exec-job'

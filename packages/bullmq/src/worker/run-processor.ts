@@ -1,7 +1,7 @@
+import type { PackflowError } from '@packflow/base'
 import { toError } from '@packflow/core/internal'
 import { type RunConflictError, Runner, type RunRecord } from '@packflow/durable'
 import { ATTEMPT, failRun, parseRun, QUEUED } from '@packflow/durable/internal'
-import type { PackflowError } from '@packflow/telemetry'
 import type { Job } from 'bullmq'
 import { putBack } from '../queue/put-back'
 import type { RunJob } from '../queue/run-queue'

@@ -1,9 +1,8 @@
 import { resolveNodeId } from '@packflow/backpack/internal'
+import { describeType, didYouMean, PackflowError } from '@packflow/base'
 import type { Runnable } from '@packflow/core/internal'
 import { definitionOf, isNode, type PlanNode, runnablePlanOf } from '@packflow/core/internal'
 import { SecretMask } from '@packflow/durable/internal'
-import { PackflowError } from '@packflow/telemetry'
-import { describeType, didYouMean } from '@packflow/telemetry/internal'
 import type { WorkerSettings } from './worker-options'
 
 export interface ServedFlow {

@@ -1,14 +1,8 @@
+import { checkOptions, isFlag, isRecord, isTextList, type OptionRule } from '@packflow/base'
 import type { EventStreamer } from '@packflow/core'
 import type { Runnable } from '@packflow/core/internal'
 import { RUNNER_RULES } from '@packflow/durable/internal'
-import {
-  checkOptions,
-  isFlag,
-  isRecord,
-  isStreamer,
-  isTextList,
-  type OptionRule,
-} from '@packflow/telemetry/internal'
+import { isStreamer } from '@packflow/telemetry/internal'
 import { checkConnection } from '../queue/check-connection'
 import { CLUSTER_RULES, type ClusterOptions } from '../queue/cluster-options'
 

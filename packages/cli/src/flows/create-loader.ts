@@ -1,6 +1,6 @@
+import { type AnyRecord, describeType, isPlainObject } from '@packflow/base'
 import { isNode } from '@packflow/core/internal'
 import { DependencyContainer, FlowLoader, type NodeRegistry, type NodeSet } from '@packflow/serialization'
-import { type AnyRecord, describeType, isPlainObject } from '@packflow/telemetry/internal'
 import { messageOf, mistake } from '../process/command-error'
 import { beforeExit } from '../process/lifetime'
 import { importModule } from './import-module'

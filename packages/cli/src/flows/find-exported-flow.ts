@@ -1,6 +1,6 @@
+import { type AnyRecord, describeType, didYouMean } from '@packflow/base'
 import type { Flow } from '@packflow/core'
 import { isNode } from '@packflow/core/internal'
-import { type AnyRecord, describeType, didYouMean } from '@packflow/telemetry/internal'
 import { messageOf, mistake } from '../process/command-error'
 import { isFlow } from './is-flow'
 

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { type AnyRecord, isPlainObject } from '@packflow/telemetry/internal'
+import { type AnyRecord, isPlainObject } from '@packflow/base'
 import { messageOf, mistake } from '../process/command-error'
 import { isFlow } from './is-flow'
 

@@ -1,6 +1,7 @@
+import type { AnyRecord } from '@packflow/base'
+import { setOwn } from '@packflow/base/internal'
 import type { Flow, PendingQuestion } from '@packflow/core'
 import { parseAnswer, planOf } from '@packflow/core/internal'
-import { type AnyRecord, setOwn } from '@packflow/telemetry/internal'
 import { messageOf, mistake } from '../process/command-error'
 import { parseValue, splitAssignments } from './assignments'
 

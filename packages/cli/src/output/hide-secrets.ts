@@ -1,4 +1,5 @@
-import { type AnyRecord, Secrets } from '@packflow/telemetry/internal'
+import type { AnyRecord } from '@packflow/base'
+import { Secrets } from '@packflow/telemetry/internal'
 import { toPlainData } from './to-plain-data'
 
 const inErrors = new Secrets()

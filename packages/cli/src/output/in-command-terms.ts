@@ -1,4 +1,4 @@
-import { PackflowError } from '@packflow/telemetry'
+import { PackflowError } from '@packflow/base'
 import { messageOf } from '../process/command-error'
 
 type Wording = (error: PackflowError & { runId?: string }) => string

@@ -1,4 +1,4 @@
-import { PackflowError } from '@packflow/telemetry'
+import { PackflowError } from '@packflow/base'
 
 export const EXIT = { runFailed: 1, mistake: 2, paused: 3, heldElsewhere: 4, cancelled: 5 } as const
 

@@ -1,6 +1,5 @@
+import { didYouMean, PackflowError } from '@packflow/base'
 import type { RunRecord, RunState } from '@packflow/durable'
-import { PackflowError } from '@packflow/telemetry'
-import { didYouMean } from '@packflow/telemetry/internal'
 import type { StoreOptions } from '../commands/shared-options'
 import { commandLine } from './command-line'
 import type { OpenStore } from './open-store'

@@ -1,4 +1,4 @@
-import { PackflowError } from '@packflow/telemetry'
+import { PackflowError } from '@packflow/base'
 import type { DataContract } from './data-contract'
 import { isStandardSchema } from './standard-schema'
 

@@ -1,4 +1,4 @@
-import { PackflowError } from '@packflow/telemetry'
+import { PackflowError } from '@packflow/base'
 import { MISSING, type Violation } from './violation'
 
 type Subject = 'input' | 'output' | 'answer'

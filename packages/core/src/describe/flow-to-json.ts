@@ -1,5 +1,4 @@
-import { PackflowError } from '@packflow/telemetry'
-import { describeType } from '@packflow/telemetry/internal'
+import { describeType, PackflowError } from '@packflow/base'
 import type { AnyNode } from '../node/base-node'
 import type { Runnable } from '../node/definition'
 import { definitionOf, isNode } from '../node/definition'

@@ -1,4 +1,4 @@
-import { PackflowError } from '@packflow/telemetry'
+import { PackflowError } from '@packflow/base'
 import { addSuppressed, annotate, type NodeError, toError } from '../errors/node-error'
 import { NonRetryableError } from '../errors/non-retryable-error'
 import { TimeoutError } from '../errors/timeout-error'

@@ -1,4 +1,4 @@
-import { type AnyRecord, isPlainObject } from '@packflow/telemetry/internal'
+import { type AnyRecord, isPlainObject } from '@packflow/base'
 import type { Work } from './work'
 
 export const EMITTABLE = ['stream_chunk', 'tool_call', 'custom'] as const

@@ -1,4 +1,4 @@
-import { getOwn, setOwn } from '@packflow/telemetry/internal'
+import { getOwn, setOwn } from '@packflow/base/internal'
 
 /** A visit, and everything that followed from it. */
 export interface ExecutionTree {

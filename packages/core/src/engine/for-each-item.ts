@@ -1,5 +1,4 @@
-import { PackflowError } from '@packflow/telemetry'
-import { describeType } from '@packflow/telemetry/internal'
+import { describeType, PackflowError } from '@packflow/base'
 import { toError } from '../errors/node-error'
 import type { Slots } from './slots'
 import type { Visit } from './visit'

@@ -1,7 +1,6 @@
 import type { SharedStore } from '@packflow/backpack'
 import type { LocalStore } from '@packflow/backpack/internal'
-import { PackflowError } from '@packflow/telemetry'
-import { describeType, isObject } from '@packflow/telemetry/internal'
+import { describeType, isObject, PackflowError } from '@packflow/base'
 import type { PlanFlow } from '../plan/plan'
 import { Branch, MAIN_BRANCH, type Outcome, passKey } from './branch'
 import { ITEMS } from './execution-tree'

@@ -1,6 +1,6 @@
 import type { SharedStore } from '@packflow/backpack'
-import { PackflowError } from '@packflow/telemetry'
-import { Queue } from '@packflow/telemetry/internal'
+import { PackflowError } from '@packflow/base'
+import { Queue } from '@packflow/base/internal'
 import { annotate, type NodeError, toError } from '../errors/node-error'
 import { findRoute, formatRoute } from '../plan/find-route'
 import { type PlanFlow, type PlanNode, successorsOf } from '../plan/plan'

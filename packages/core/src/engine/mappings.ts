@@ -1,6 +1,6 @@
 import { type Access, type LocalStore, MemoryView } from '@packflow/backpack/internal'
-import { PackflowError } from '@packflow/telemetry'
-import { didYouMean, getOwn, isEqual, setOwn } from '@packflow/telemetry/internal'
+import { didYouMean, isEqual, PackflowError } from '@packflow/base'
+import { getOwn, setOwn } from '@packflow/base/internal'
 import { annotate, toError } from '../errors/node-error'
 import type { PlanEdge } from '../plan/plan'
 import type { Branch } from './branch'

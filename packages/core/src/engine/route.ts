@@ -1,5 +1,5 @@
 import type { LocalStore } from '@packflow/backpack/internal'
-import { didYouMean } from '@packflow/telemetry/internal'
+import { didYouMean } from '@packflow/base'
 import { JOIN } from '../node/edge'
 import type { PlanEdge, PlanNode } from '../plan/plan'
 import { type Branch, formatStepId, type OpenJoin, type Outcome } from './branch'

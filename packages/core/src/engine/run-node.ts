@@ -1,6 +1,7 @@
 import type { Backpack, Memory } from '@packflow/backpack'
 import { type GlobalOf, MemoryView, openStore, viewOf } from '@packflow/backpack/internal'
-import { checkOptions, isPlainObject, setOwn } from '@packflow/telemetry/internal'
+import { checkOptions, isPlainObject } from '@packflow/base'
+import { setOwn } from '@packflow/base/internal'
 import type { AnyNode } from '../node/base-node'
 import { type Definition, definitionOf } from '../node/definition'
 import { observeRun } from '../observe/observe-run'

@@ -1,12 +1,6 @@
+import { isCallback, isFlag, isRecord, isText, type OptionRules } from '@packflow/base'
 import type { EventStreamer } from '@packflow/telemetry'
-import {
-  isCallback,
-  isFlag,
-  isRecord,
-  isStreamer,
-  isText,
-  type OptionRules,
-} from '@packflow/telemetry/internal'
+import { isStreamer } from '@packflow/telemetry/internal'
 
 /** A question of an `AskNode` that is waiting for its answer. */
 export interface PendingQuestion {

@@ -1,5 +1,6 @@
 import type { Access, Actor, DirectAccess, MemoryView } from '@packflow/backpack/internal'
-import { type AnyRecord, createId } from '@packflow/telemetry/internal'
+import type { AnyRecord } from '@packflow/base'
+import { createId } from '@packflow/base/internal'
 import { cancellationFor } from '../errors/abort-error'
 import type { Plan } from '../plan/plan'
 import { Branch, MAIN_BRANCH } from './branch'

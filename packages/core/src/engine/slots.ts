@@ -1,4 +1,4 @@
-import { Queue } from '@packflow/telemetry/internal'
+import { Queue } from '@packflow/base/internal'
 
 /** Told when all the work in some slots is paused, and asked before any of it goes on. */
 export interface SlotOwner {

@@ -1,5 +1,5 @@
 import type { LocalStore } from '@packflow/backpack/internal'
-import type { AnyRecord } from '@packflow/telemetry/internal'
+import type { AnyRecord } from '@packflow/base'
 
 /** An action that a visit takes. */
 export interface Trigger {

@@ -1,6 +1,7 @@
+import { type AnyRecord, isEqual, isObject } from '@packflow/base'
+import { copyValue, getOwn, setOwn } from '@packflow/base/internal'
 import { ContractValidationError, type DataContract } from '@packflow/contracts'
 import { type ContractCheck, checkContract } from '@packflow/contracts/internal'
-import { type AnyRecord, copyValue, getOwn, isEqual, isObject, setOwn } from '@packflow/telemetry/internal'
 import type { Visit } from './visit'
 
 /** Sets the visit's parsed inputs and defaults, or throws. Returns a promise only if a schema does. */

@@ -1,4 +1,4 @@
-import { PackflowError } from '@packflow/telemetry'
+import { PackflowError } from '@packflow/base'
 
 /** Work was stopped: the run was cancelled, or another branch failed. The `cause` is why. */
 export class AbortError extends PackflowError {

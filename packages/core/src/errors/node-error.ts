@@ -1,5 +1,5 @@
-import { PackflowError, type Phase } from '@packflow/telemetry'
-import { summarize } from '@packflow/telemetry/internal'
+import { PackflowError, summarize } from '@packflow/base'
+import type { Phase } from '@packflow/telemetry'
 
 /** The error that a node threw, with what the engine adds to it. */
 export interface NodeError extends Error {

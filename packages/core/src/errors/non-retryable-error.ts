@@ -1,4 +1,4 @@
-import { PackflowError } from '@packflow/telemetry'
+import { PackflowError } from '@packflow/base'
 
 /** Thrown from `exec`, it skips the remaining attempts. `execFallback` and error edges still apply. */
 export class NonRetryableError extends PackflowError {

@@ -1,4 +1,4 @@
-import { PackflowError } from '@packflow/telemetry'
+import { PackflowError } from '@packflow/base'
 
 /** One attempt at `exec` outlasted the node's `timeoutMs`. It is retried like any other error. */
 export class TimeoutError extends PackflowError {

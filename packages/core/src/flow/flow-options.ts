@@ -1,6 +1,7 @@
+import { isCount, isFlag, isObject, type OptionRules } from '@packflow/base'
 import type { DataContract } from '@packflow/contracts'
 import type { EventStreamer } from '@packflow/telemetry'
-import { isCount, isFlag, isObject, isStreamer, type OptionRules } from '@packflow/telemetry/internal'
+import { isStreamer } from '@packflow/telemetry/internal'
 import { COMMON_RULES, type CommonOptions } from '../node/node-options'
 
 export interface FlowOptions extends CommonOptions {

@@ -1,6 +1,6 @@
 import { Backpack } from '@packflow/backpack'
 import { bindingOf } from '@packflow/backpack/internal'
-import { PackflowError } from '@packflow/telemetry'
+import { PackflowError } from '@packflow/base'
 import type { AnyNode } from '../node/base-node'
 import { type Definition, definitionOf } from '../node/definition'
 import type { FlowOptions } from './flow-options'

@@ -1,5 +1,5 @@
-import { PackflowError } from '@packflow/telemetry'
-import { checkOptions, isCount, isPositive, Queue } from '@packflow/telemetry/internal'
+import { checkOptions, isCount, PackflowError } from '@packflow/base'
+import { isPositive, Queue } from '@packflow/base/internal'
 import { startTimer } from '../engine/timers'
 
 export interface LimiterOptions {

@@ -1,7 +1,7 @@
 import type { Memory, SharedStore } from '@packflow/backpack'
+import type { OptionRules } from '@packflow/base'
 import { ContractValidationError, type StandardSchema } from '@packflow/contracts'
 import { checkContract } from '@packflow/contracts/internal'
-import type { OptionRules } from '@packflow/telemetry/internal'
 import { runAttempts } from '../engine/attempts'
 import type { Visit } from '../engine/visit'
 import { NonRetryableError } from '../errors/non-retryable-error'

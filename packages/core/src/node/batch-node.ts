@@ -1,5 +1,5 @@
 import type { Memory, SharedStore } from '@packflow/backpack'
-import { isCount, type OptionRules } from '@packflow/telemetry/internal'
+import { isCount, type OptionRules } from '@packflow/base'
 import { runBatchItems } from '../engine/batch-items'
 import type { Items } from '../engine/for-each-item'
 import type { Store } from '../engine/run-node'

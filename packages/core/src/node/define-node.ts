@@ -1,4 +1,6 @@
 import type { Memory, SharedStore } from '@packflow/backpack'
+import { type AnyRecord, checkOptions, isCallback, isObject, isTextList } from '@packflow/base'
+import { getOwn } from '@packflow/base/internal'
 import {
   type ContractInput,
   type ContractOutput,
@@ -7,14 +9,6 @@ import {
   type Violation,
 } from '@packflow/contracts'
 import { type ContractCheck, checkContract } from '@packflow/contracts/internal'
-import {
-  type AnyRecord,
-  checkOptions,
-  getOwn,
-  isCallback,
-  isObject,
-  isTextList,
-} from '@packflow/telemetry/internal'
 import type { NodeError } from '../errors/node-error'
 import { assertDeclarations } from '../plan/check-node'
 import { type ActionOf, type MaybePromise, workOf } from './base-node'

@@ -1,6 +1,5 @@
 import { isReservedKey } from '@packflow/backpack/internal'
-import { PackflowError } from '@packflow/telemetry'
-import { checkOptions, isCallback, isFlag, isRecord } from '@packflow/telemetry/internal'
+import { checkOptions, isCallback, isFlag, isRecord, PackflowError } from '@packflow/base'
 import type { AnyNode } from './base-node'
 
 /** The action of the edge that `join` makes. */

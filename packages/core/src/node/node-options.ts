@@ -1,17 +1,14 @@
 import type { Permissions, SharedStore } from '@packflow/backpack'
-import { PackflowError } from '@packflow/telemetry'
 import {
   type AnyRecord,
-  checkOptionValues,
-  getOwn,
   isCallback,
   isCount,
   isDuration,
-  isPositive,
   isRecord,
-  nearestName,
   type OptionRules,
-} from '@packflow/telemetry/internal'
+  PackflowError,
+} from '@packflow/base'
+import { checkOptionValues, getOwn, isPositive, nearestName } from '@packflow/base/internal'
 import type { NodeError } from '../errors/node-error'
 import type { Limiter } from '../limiter/create-limiter'
 

@@ -1,5 +1,5 @@
 import type { Memory, SharedStore } from '@packflow/backpack'
-import type { OptionRules } from '@packflow/telemetry/internal'
+import type { OptionRules } from '@packflow/base'
 import { runAttempts } from '../engine/attempts'
 import { departingMemories, runNode, type Store } from '../engine/run-node'
 import type { Visit } from '../engine/visit'

@@ -1,5 +1,6 @@
 import { Actor, INPUT, InPlaceWatch, Ledger, type RunAccess, withState } from '@packflow/backpack/internal'
-import { type EventPayloads, type EventStreamer, PackflowError } from '@packflow/telemetry'
+import { PackflowError } from '@packflow/base'
+import type { EventPayloads, EventStreamer } from '@packflow/telemetry'
 import { type Channel, Emitter, openChannel } from '@packflow/telemetry/internal'
 import type { RunObserver, VisitObserver } from '../engine/observer'
 import type { Run } from '../engine/run'

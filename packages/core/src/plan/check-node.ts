@@ -1,6 +1,6 @@
+import { type AnyRecord, isRecord, isTextList, PackflowError } from '@packflow/base'
+import { checkOptionValues } from '@packflow/base/internal'
 import { assertContract } from '@packflow/contracts/internal'
-import { PackflowError } from '@packflow/telemetry'
-import { type AnyRecord, checkOptionValues, isRecord, isTextList } from '@packflow/telemetry/internal'
 import type { AnyNode } from '../node/base-node'
 import type { Declarations } from '../node/definition'
 import { COMMON_RULES } from '../node/node-options'

@@ -1,5 +1,5 @@
+import { PackflowError } from '@packflow/base'
 import { assertContract, findMappingConflicts } from '@packflow/contracts/internal'
-import { PackflowError } from '@packflow/telemetry'
 import type { Graph } from '../flow/graph'
 import { type AnyNode, BaseNode } from '../node/base-node'
 import { type Definition, definitionOf, WORK } from '../node/definition'

@@ -1,4 +1,4 @@
-import type { AnyRecord } from '@packflow/telemetry/internal'
+import type { AnyRecord } from '@packflow/base'
 import type { Work } from '../engine/work'
 import type { AnyNode } from '../node/base-node'
 import { DEFINITION, definitionOf, WORK } from '../node/definition'

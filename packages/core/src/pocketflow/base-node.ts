@@ -1,5 +1,5 @@
-import { PackflowError } from '@packflow/telemetry'
-import { type AnyRecord, warn } from '@packflow/telemetry/internal'
+import { type AnyRecord, PackflowError } from '@packflow/base'
+import { warn } from '@packflow/telemetry/internal'
 import type { Lane } from '../engine/lane'
 import { runNode } from '../engine/run-node'
 import type { RunOptions } from '../engine/run-options'

@@ -1,5 +1,5 @@
-import { PackflowError } from '@packflow/telemetry'
-import { didYouMean, getOwn } from '@packflow/telemetry/internal'
+import { didYouMean, PackflowError } from '@packflow/base'
+import { getOwn } from '@packflow/base/internal'
 import { type Frame, framesBelow } from '../journal/frame'
 import type { JournalReader } from '../journal/journal-reader'
 import { factsOf, type StoredGraph } from './stored-graph'

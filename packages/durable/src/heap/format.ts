@@ -1,4 +1,4 @@
-import type { Json } from '@packflow/telemetry/internal'
+import type { Json } from '@packflow/base/internal'
 
 /*
  * A run's values are stored as a graph of numbered objects, so that a change costs its own size and two

@@ -1,4 +1,5 @@
-import { decodeValue, isObject, type Json } from '@packflow/telemetry/internal'
+import { decodeValue, isObject } from '@packflow/base'
+import type { Json } from '@packflow/base/internal'
 import { type HeapKind, HOLE, type Op, type Part } from './format'
 import { HeapIndex } from './heap-index'
 import { emptyContainer, fillContainer } from './parts'

@@ -1,4 +1,5 @@
-import { CodecError, encodeValue, isObject, type Json } from '@packflow/telemetry/internal'
+import { CodecError, encodeValue, isObject } from '@packflow/base'
+import type { Json } from '@packflow/base/internal'
 import { HOLE, MIN_TEXT_LENGTH, type Op, type Part } from './format'
 import { HeapIndex, type StoredObject } from './heap-index'
 import { heapKindOf, partsOf } from './parts'

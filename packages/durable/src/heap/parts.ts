@@ -1,4 +1,6 @@
-import { type AnyRecord, encodeValue, kindOf, Redactor, Secrets, setOwn } from '@packflow/telemetry/internal'
+import { type AnyRecord, encodeValue } from '@packflow/base'
+import { kindOf, setOwn } from '@packflow/base/internal'
+import { Redactor, Secrets } from '@packflow/telemetry/internal'
 import { type HeapKind, HOLE } from './format'
 
 /** Whatever is not a plain container is a leaf, which the codec either holds whole or refuses. */

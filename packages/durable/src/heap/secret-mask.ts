@@ -1,6 +1,6 @@
+import { type AnyRecord, isPlainObject, PackflowError } from '@packflow/base'
 import type { Plan } from '@packflow/core/internal'
-import { PackflowError } from '@packflow/telemetry'
-import { type AnyRecord, isPlainObject, isSecretName, REDACTED } from '@packflow/telemetry/internal'
+import { isSecretName, REDACTED } from '@packflow/telemetry/internal'
 
 // Private-use characters. A text's own OPEN is written as a marker with no name.
 const OPEN = '\uE000'

@@ -1,7 +1,7 @@
 import { type Author, type Identity, Ledger, type Origin, type Version } from '@packflow/backpack/internal'
+import { setOwn } from '@packflow/base/internal'
 import type { Permissions } from '@packflow/core'
 import type { EventStreamer } from '@packflow/telemetry'
-import { setOwn } from '@packflow/telemetry/internal'
 import type { Part } from '../heap/format'
 import type { HeapReader } from '../heap/heap-reader'
 import type { CommitLabels, OriginId } from './format'

@@ -1,11 +1,6 @@
+import { type AnyRecord, decodeValue, encodeValue, isPlainObject } from '@packflow/base'
+import type { Json } from '@packflow/base/internal'
 import type { BackpackEvent } from '@packflow/telemetry'
-import {
-  type AnyRecord,
-  decodeValue,
-  encodeValue,
-  isPlainObject,
-  type Json,
-} from '@packflow/telemetry/internal'
 
 /*
  * The `events` of a journal entry are empty, or a JSON array of sources, each followed by its events:

@@ -1,5 +1,6 @@
 import type { Entry, Identity, LocalStore, Origin } from '@packflow/backpack/internal'
-import { type AnyRecord, getOwn, isObject } from '@packflow/telemetry/internal'
+import { type AnyRecord, isObject } from '@packflow/base'
+import { getOwn } from '@packflow/base/internal'
 import { HeapWriter } from '../heap/heap-writer'
 import type { BranchId, CommitLabels, JournalRecord, LocalChange, NodeIndex, OriginId } from './format'
 import type { JournalReader, StoredNode } from './journal-reader'

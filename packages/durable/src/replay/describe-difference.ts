@@ -1,4 +1,5 @@
-import { isEqual, isObject, type Json, summarize } from '@packflow/telemetry/internal'
+import { isEqual, isObject, summarize } from '@packflow/base'
+import type { Json } from '@packflow/base/internal'
 
 const MAX_DIFFERENCES = 10
 const CONTEXT = 40

@@ -1,5 +1,6 @@
+import { decodeValue, encodeValue, isObject } from '@packflow/base'
+import type { Json } from '@packflow/base/internal'
 import type { Driver, Visit, Work } from '@packflow/core/internal'
-import { decodeValue, encodeValue, isObject, type Json } from '@packflow/telemetry/internal'
 import type { SecretMask } from '../heap/secret-mask'
 import { hasExec } from '../session/checkpoints'
 

@@ -1,5 +1,5 @@
-import { PackflowError } from '@packflow/telemetry'
-import type { Json } from '@packflow/telemetry/internal'
+import { PackflowError } from '@packflow/base'
+import type { Json } from '@packflow/base/internal'
 
 export const FIXTURE_FORMAT = 'packflow.replay'
 export const FIXTURE_VERSION = 1

@@ -1,4 +1,6 @@
 import { type Actor, openStore } from '@packflow/backpack/internal'
+import { CodecError, isEqual } from '@packflow/base'
+import { copyValue, createId, type Json } from '@packflow/base/internal'
 import type { RunOptions } from '@packflow/core'
 import {
   assertNode,
@@ -9,7 +11,6 @@ import {
   type Visit,
   type Work,
 } from '@packflow/core/internal'
-import { CodecError, copyValue, createId, isEqual, type Json } from '@packflow/telemetry/internal'
 import { storableError } from '../heap/parts'
 import { SecretMask } from '../heap/secret-mask'
 import { changedFields } from '../session/visit-fields'

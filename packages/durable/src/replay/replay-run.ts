@@ -1,3 +1,5 @@
+import { encodeValue, isEqual, PackflowError } from '@packflow/base'
+import { getOwn, type Json } from '@packflow/base/internal'
 import type { ExecutionTree, RunOptions, SharedStore } from '@packflow/core'
 import {
   assertNode,
@@ -7,8 +9,6 @@ import {
   type Visit,
   type Work,
 } from '@packflow/core/internal'
-import { PackflowError } from '@packflow/telemetry'
-import { encodeValue, getOwn, isEqual, type Json } from '@packflow/telemetry/internal'
 import { SecretMask } from '../heap/secret-mask'
 import { assignFields } from '../session/visit-fields'
 import { describeDifference } from './describe-difference'

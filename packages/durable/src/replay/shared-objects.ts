@@ -1,5 +1,6 @@
+import { isObject } from '@packflow/base'
+import { copyValue } from '@packflow/base/internal'
 import type { PlanNode, Visit } from '@packflow/core/internal'
-import { copyValue, isObject } from '@packflow/telemetry/internal'
 import { fillContainer, heapKindOf, partsOf } from '../heap/parts'
 
 /** The containers in `value`, in an order that two equal values share whatever the order of their keys. */

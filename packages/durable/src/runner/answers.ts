@@ -1,6 +1,6 @@
+import { type AnyRecord, isEqual, PackflowError } from '@packflow/base'
+import { getOwn } from '@packflow/base/internal'
 import { type Plan, parseAnswer, sleep } from '@packflow/core/internal'
-import { PackflowError } from '@packflow/telemetry'
-import { type AnyRecord, getOwn, isEqual } from '@packflow/telemetry/internal'
 import { packValue } from '../heap/packed-value'
 import type { SecretMask } from '../heap/secret-mask'
 import type { RunStore } from '../store/run-store'

@@ -1,5 +1,5 @@
 import { resolveNodeId } from '@packflow/backpack/internal'
-import { PackflowError } from '@packflow/telemetry'
+import { PackflowError } from '@packflow/base'
 import { SecretMask } from '../heap/secret-mask'
 import type { Frame } from '../journal/frame'
 import { JournalReader } from '../journal/journal-reader'

@@ -1,5 +1,5 @@
+import { PackflowError } from '@packflow/base'
 import type { Plan } from '@packflow/core/internal'
-import { PackflowError } from '@packflow/telemetry'
 import { describePlan } from '../graph/stored-graph'
 import type { PackedValue } from '../heap/packed-value'
 import { FORMAT_VERSION } from '../journal/format'

@@ -1,16 +1,9 @@
+import { isFlag, isRecord, isText, type OptionRule, type OptionRules } from '@packflow/base'
+import { isPositive, isSize } from '@packflow/base/internal'
 import type { Driver } from '@packflow/core/internal'
 import { RUN_RULES } from '@packflow/core/internal'
 import type { EventStreamer } from '@packflow/telemetry'
-import {
-  isFlag,
-  isPositive,
-  isRecord,
-  isSize,
-  isStreamer,
-  isText,
-  type OptionRule,
-  type OptionRules,
-} from '@packflow/telemetry/internal'
+import { isStreamer } from '@packflow/telemetry/internal'
 import type { GraphChanges } from '../graph/check-graph'
 import { isRunStore } from '../store/guard-store'
 import { RUN_STATUSES, type RunStatus, type RunStore } from '../store/run-store'

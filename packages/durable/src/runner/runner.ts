@@ -1,16 +1,8 @@
 import { backpackOn } from '@packflow/backpack/internal'
+import { checkOptions, describeType, isFlag, isRecord, isText, PackflowError } from '@packflow/base'
+import { createId, isSize } from '@packflow/base/internal'
 import type { Backpack, BackpackEvent, SharedStore } from '@packflow/core'
 import { definitionOf, isNode, type Plan, type Runnable, runnablePlanOf } from '@packflow/core/internal'
-import { PackflowError } from '@packflow/telemetry'
-import {
-  checkOptions,
-  createId,
-  describeType,
-  isFlag,
-  isRecord,
-  isSize,
-  isText,
-} from '@packflow/telemetry/internal'
 import { describePlan, fingerprintOf } from '../graph/stored-graph'
 import { SecretMask } from '../heap/secret-mask'
 import { encodeEvents, runEndEvent } from '../journal/event-log'

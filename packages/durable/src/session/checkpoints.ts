@@ -1,4 +1,5 @@
 import type { Actor, Ledger } from '@packflow/backpack/internal'
+import { type AnyRecord, isObject } from '@packflow/base'
 import { Node } from '@packflow/core'
 import {
   Branch,
@@ -8,7 +9,6 @@ import {
   type Run,
   type Visit,
 } from '@packflow/core/internal'
-import { type AnyRecord, isObject } from '@packflow/telemetry/internal'
 import type { Part } from '../heap/format'
 import { packValue } from '../heap/packed-value'
 import type { Child, JournalRecord, NodeIndex, VisitExtras } from '../journal/format'

@@ -1,5 +1,5 @@
+import { getOwn } from '@packflow/base/internal'
 import { parseAnswer, type Visit } from '@packflow/core/internal'
-import { getOwn } from '@packflow/telemetry/internal'
 import { type PackedValue, packValue, unpackValue } from '../heap/packed-value'
 import type { SecretMask } from '../heap/secret-mask'
 import type { RunDetail, StoredQuestion } from '../runner/run-detail'

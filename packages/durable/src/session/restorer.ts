@@ -1,4 +1,5 @@
 import { Actor, type Ledger, LocalStore, type Origin } from '@packflow/backpack/internal'
+import { type AnyRecord, isEqual } from '@packflow/base'
 import {
   Branch,
   type Lane,
@@ -9,7 +10,6 @@ import {
   type PlanNode,
   Visit,
 } from '@packflow/core/internal'
-import { type AnyRecord, isEqual } from '@packflow/telemetry/internal'
 import type { Part } from '../heap/format'
 import { unpackValue } from '../heap/packed-value'
 import type { NodeIndex, OriginId, StoredTransfer } from '../journal/format'

@@ -1,5 +1,5 @@
+import { defineOwn } from '@packflow/base/internal'
 import type { Run } from '@packflow/core/internal'
-import { defineOwn } from '@packflow/telemetry/internal'
 import { missingSecretError } from '../heap/secret-mask'
 import type { NodeIndex, StoredTransfer } from '../journal/format'
 import type { JournalReader } from '../journal/journal-reader'

@@ -1,4 +1,4 @@
-import type { AnyRecord } from '@packflow/telemetry/internal'
+import type { AnyRecord } from '@packflow/base'
 import type { BranchId } from '../journal/format'
 import type { OpenVisit } from '../journal/frame'
 import type { LocalMirror } from '../journal/journal-writer'

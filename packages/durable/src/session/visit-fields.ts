@@ -1,5 +1,6 @@
+import type { AnyRecord } from '@packflow/base'
+import { getOwn } from '@packflow/base/internal'
 import type { Visit } from '@packflow/core/internal'
-import { type AnyRecord, getOwn } from '@packflow/telemetry/internal'
 
 /** Holds the params that a visit has assigned, among its fields. */
 const PARAMS = '$params'

@@ -1,4 +1,4 @@
-import { PackflowError } from '@packflow/telemetry'
+import { PackflowError } from '@packflow/base'
 import type { RunStore } from './run-store'
 import { StoreError } from './store-error'
 

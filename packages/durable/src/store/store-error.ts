@@ -1,4 +1,4 @@
-import { PackflowError } from '@packflow/telemetry'
+import { PackflowError } from '@packflow/base'
 
 /**
  * The store failed, or what it holds cannot be used. The code is `STORE_FAILED`, `STORE_FULL`,

@@ -1,5 +1,5 @@
+import { encodeValue } from '@packflow/base'
 import { Backpack, Flow, type Memory, Node, ParallelFlow } from '@packflow/core'
-import { encodeValue } from '@packflow/telemetry/internal'
 import { describe, expect, it, vi } from 'vitest'
 import { z } from 'zod'
 import { AgentNode, ChatNode, defineTool, estimateTokens, TurnLimitError } from '../index'

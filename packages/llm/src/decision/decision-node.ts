@@ -1,6 +1,6 @@
+import { didYouMean, summarize } from '@packflow/base'
 import { type Memory, PackflowError, type SharedStore } from '@packflow/core'
 import { definitionOf, kindOfEdge } from '@packflow/core/internal'
-import { didYouMean, summarize } from '@packflow/telemetry/internal'
 import { z } from 'zod'
 import { withSystemText } from '../messages/message'
 import { pathKeys, readPath } from '../messages/template'

@@ -1,5 +1,5 @@
+import { didYouMean, isObject } from '@packflow/base'
 import { type AnyNode, type Memory, PackflowError } from '@packflow/core'
-import { didYouMean, isObject } from '@packflow/telemetry/internal'
 import { toText } from './to-text'
 
 const PLACEHOLDER = /\\\{\{|\{\{\s*([\p{L}_$][\p{L}\p{N}_$-]*(?:\.[\p{L}\p{N}_$-]+)*)\s*\}\}/gu

@@ -1,5 +1,5 @@
+import { decodeValue, encodeValue } from '@packflow/base'
 import { createLimiter, EventStreamer, Node } from '@packflow/core'
-import { decodeValue, encodeValue } from '@packflow/telemetry/internal'
 import { describe, expect, it, vi } from 'vitest'
 import {
   ChatNode,

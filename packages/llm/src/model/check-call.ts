@@ -1,13 +1,5 @@
+import { checkOptions, isCount, isDuration, isFlag, isRecord, isText, type OptionRules } from '@packflow/base'
 import { NonRetryableError } from '@packflow/core'
-import {
-  checkOptions,
-  isCount,
-  isDuration,
-  isFlag,
-  isRecord,
-  isText,
-  type OptionRules,
-} from '@packflow/telemetry/internal'
 import { isLanguageModel, isLlmClient } from './language-model'
 
 export const CHOICE_RULES = {

@@ -1,4 +1,4 @@
-import { isObject } from '@packflow/telemetry/internal'
+import { isObject } from '@packflow/base'
 import type { LanguageModel as ModelOrName } from 'ai'
 
 /** A model of any AI SDK provider, such as `anthropic('claude-sonnet-4-5')`. */

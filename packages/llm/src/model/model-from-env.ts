@@ -1,7 +1,7 @@
 import { createAnthropic } from '@ai-sdk/anthropic'
 import { createOpenAICompatible } from '@ai-sdk/openai-compatible'
+import { checkOptions, isObject, isText } from '@packflow/base'
 import { NonRetryableError } from '@packflow/core'
-import { checkOptions, isObject, isText } from '@packflow/telemetry/internal'
 import type { LanguageModel } from './language-model'
 
 type Environment = Readonly<Record<string, string | undefined>>

@@ -1,4 +1,4 @@
-import { isPlainObject } from '@packflow/telemetry/internal'
+import { isPlainObject } from '@packflow/base'
 import type { ModelMessage, ProviderMetadata } from 'ai'
 import type { Message } from '../messages/message'
 

@@ -1,6 +1,6 @@
+import { type AnyRecord, describeType } from '@packflow/base'
 import { type AnyNode, Flow, type NodeOptions, PackflowError } from '@packflow/core'
 import { definitionOf } from '@packflow/core/internal'
-import { type AnyRecord, describeType } from '@packflow/telemetry/internal'
 import { DeferredClient, isLanguageModel, type LlmClient } from '../model/language-model'
 import { readSchema, type Schema } from '../schema/read-schema'
 import { isTool, type Tool } from '../tools/define-tool'

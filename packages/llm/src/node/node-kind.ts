@@ -1,6 +1,6 @@
+import { checkOptions, isObject, type OptionRule, type OptionRules } from '@packflow/base'
 import type { AnyNode, DataContract, Node, NodeOptions } from '@packflow/core'
 import { type Definition, definitionOf } from '@packflow/core/internal'
-import { checkOptions, isObject, type OptionRule, type OptionRules } from '@packflow/telemetry/internal'
 import { z } from 'zod'
 import { CHOICE_RULES } from '../model/check-call'
 import { isSchema } from '../schema/read-schema'

@@ -1,6 +1,6 @@
+import { isPlainObject, type OptionRule } from '@packflow/base'
 import type { StandardSchema } from '@packflow/contracts'
 import { NonRetryableError, PackflowError } from '@packflow/core'
-import { isPlainObject, type OptionRule } from '@packflow/telemetry/internal'
 import { zodSchema } from 'ai'
 import { z } from 'zod'
 import { spellOut } from './spell-out'

@@ -1,4 +1,4 @@
-import { type AnyRecord, isPlainObject } from '@packflow/telemetry/internal'
+import { type AnyRecord, isPlainObject } from '@packflow/base'
 
 const COMBINATORS = ['allOf', 'anyOf', 'oneOf']
 const SUBSCHEMAS = ['items', 'prefixItems', 'additionalProperties']

@@ -1,4 +1,4 @@
-import { isCallback, isEqual, type OptionRules } from '@packflow/telemetry/internal'
+import { isCallback, isEqual, type OptionRules } from '@packflow/base'
 import type { Message } from '../messages/message'
 import { type Caller, callModel, type ModelOptions } from '../model/call-model'
 import { checkCall } from '../model/check-call'

@@ -1,4 +1,4 @@
-import { isEqual } from '@packflow/telemetry/internal'
+import { isEqual } from '@packflow/base'
 import { parseDocument } from 'yaml'
 import { type ReadSchema, validate } from '../schema/read-schema'
 import { type Format, findAnswers } from './find-answers'

@@ -1,5 +1,5 @@
+import { isCallback } from '@packflow/base'
 import type { Memory, SharedStore } from '@packflow/core'
-import { isCallback } from '@packflow/telemetry/internal'
 import { z } from 'zod'
 import { LlmNode } from '../node/llm-node'
 import { LLM_KIND, type LlmNodeOptions, type ModelRequest } from '../node/llm-settings'

@@ -4,8 +4,8 @@ import type {
   LanguageModelV3Message,
   LanguageModelV3StreamPart,
 } from '@ai-sdk/provider'
+import { describeType } from '@packflow/base'
 import { NonRetryableError, PackflowError } from '@packflow/core'
-import { describeType } from '@packflow/telemetry/internal'
 import { estimateTokens } from '../messages/estimate-tokens'
 import type { Message } from '../messages/message'
 import { toText } from '../messages/to-text'

@@ -1,13 +1,6 @@
+import { checkOptions, isCallback, isObject, isText, type OptionRule, type OptionRules } from '@packflow/base'
 import type { SharedStore } from '@packflow/core'
 import { PackflowError } from '@packflow/core'
-import {
-  checkOptions,
-  isCallback,
-  isObject,
-  isText,
-  type OptionRule,
-  type OptionRules,
-} from '@packflow/telemetry/internal'
 import type { ToolDescription } from '../model/stream-reply'
 import { isSchema, type ReadSchema, readSchema, type Schema } from '../schema/read-schema'
 

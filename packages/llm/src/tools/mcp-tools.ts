@@ -1,5 +1,5 @@
+import { checkOptions, didYouMean, isText, isTextList } from '@packflow/base'
 import { PackflowError } from '@packflow/core'
-import { checkOptions, didYouMean, isText, isTextList } from '@packflow/telemetry/internal'
 import { z } from 'zod'
 import { type JsonSchema, type ReadSchema, readSchema } from '../schema/read-schema'
 import { isApprovalRule, type Tool } from './define-tool'

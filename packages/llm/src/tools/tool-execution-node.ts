@@ -1,3 +1,4 @@
+import { isCount } from '@packflow/base'
 import {
   type Memory,
   type NodeError,
@@ -7,7 +8,6 @@ import {
   type SharedStore,
   TimeoutError,
 } from '@packflow/core'
-import { isCount } from '@packflow/telemetry/internal'
 import { z } from 'zod'
 import { conversationSchema, type Message, type ToolCall, toolCallSchema } from '../messages/message'
 import { type NodeConfig, nodeFromConfig, nodeToConfig, rememberOptions } from '../node/node-config'

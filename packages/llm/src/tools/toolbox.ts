@@ -1,5 +1,5 @@
+import { didYouMean } from '@packflow/base'
 import { type Node, NonRetryableError, PackflowError } from '@packflow/core'
-import { didYouMean } from '@packflow/telemetry/internal'
 import type { Message, ToolCall } from '../messages/message'
 import { toJson, toText } from '../messages/to-text'
 import type { Caller } from '../model/call-model'

@@ -1,4 +1,4 @@
-import { Encoder, type Json } from '@packflow/telemetry/internal'
+import { Encoder, type Json } from '@packflow/base/internal'
 
 interface Message {
   role: string

@@ -1,5 +1,5 @@
+import type { OptionRule } from '@packflow/base'
 import { COMMON_RULES } from '@packflow/core/internal'
-import type { OptionRule } from '@packflow/telemetry/internal'
 import * as z from 'zod'
 import { type FlowConfig, VERSION } from './flow-config'
 

@@ -1,4 +1,4 @@
-import { type AnyRecord, isObject, isPlainObject } from '@packflow/telemetry/internal'
+import { type AnyRecord, isObject, isPlainObject } from '@packflow/base'
 
 /** Bytes of a file, and characters of its strings once YAML aliases are expanded. */
 export const MAX_SIZE = 64 * 1024 * 1024

@@ -1,4 +1,5 @@
-import { type AnyRecord, getOwn, isPlainObject, summarize } from '@packflow/telemetry/internal'
+import { type AnyRecord, isPlainObject, summarize } from '@packflow/base'
+import { getOwn } from '@packflow/base/internal'
 import type { Problems } from '../problems/problems'
 import { VERSION } from './flow-config'
 

@@ -1,4 +1,4 @@
-import { type AnyRecord, isObject } from '@packflow/telemetry/internal'
+import { type AnyRecord, isObject } from '@packflow/base'
 
 /** The options that a config and a constructor call by the same name. */
 export const RETRY_OPTIONS = ['maxRetries', 'wait', 'backoff', 'maxWaitMs', 'timeoutMs'] as const

@@ -1,5 +1,5 @@
-import { EventStreamer, PackflowError } from '@packflow/telemetry'
-import { type AnyRecord, checkOptions, didYouMean, isCallback, isText } from '@packflow/telemetry/internal'
+import { type AnyRecord, checkOptions, didYouMean, isCallback, isText, PackflowError } from '@packflow/base'
+import { EventStreamer } from '@packflow/telemetry'
 
 /** Makes a dependency from the `config` of a manifest entry, whose references are resolved. */
 export type Provider = (config: AnyRecord, deps: DependencyContainer) => unknown

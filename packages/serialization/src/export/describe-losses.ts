@@ -1,6 +1,6 @@
+import type { AnyRecord } from '@packflow/base'
 import type { AnyNode } from '@packflow/core'
 import { definitionOf } from '@packflow/core/internal'
-import type { AnyRecord } from '@packflow/telemetry/internal'
 import { hasSecretDefault } from '../json-schema/to-json-schema'
 import { isBuiltIn } from '../registry/node-registry'
 import type { NodeType } from '../registry/node-type'

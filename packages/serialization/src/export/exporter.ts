@@ -1,7 +1,8 @@
+import { isEqual, PackflowError } from '@packflow/base'
+import { copyValue } from '@packflow/base/internal'
 import type { AnyNode, Flow } from '@packflow/core'
 import { type Definition, definitionOf, type Edge, JOIN } from '@packflow/core/internal'
-import { PackflowError } from '@packflow/telemetry'
-import { copyValue, isEqual, warn } from '@packflow/telemetry/internal'
+import { warn } from '@packflow/telemetry/internal'
 import { fieldsOf, isExtension } from '../config/config-schema'
 import { findCycle } from '../config/find-cycle'
 import {

@@ -1,6 +1,7 @@
+import type { AnyRecord } from '@packflow/base'
+import { nearestName } from '@packflow/base/internal'
 import type { AnyNode } from '@packflow/core'
 import { definitionOf } from '@packflow/core/internal'
-import { type AnyRecord, nearestName } from '@packflow/telemetry/internal'
 import type { NodeConfig } from '../config/flow-config'
 import { type NodeClass, NodeType } from '../registry/node-type'
 import { originOf } from './origin'

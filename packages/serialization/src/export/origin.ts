@@ -1,5 +1,6 @@
+import { isEqual, isPlainObject } from '@packflow/base'
+import { copyValue, getOwn } from '@packflow/base/internal'
 import type { Definition, Edge } from '@packflow/core/internal'
-import { copyValue, getOwn, isEqual, isPlainObject } from '@packflow/telemetry/internal'
 import type { EdgeConfig } from '../config/flow-config'
 import type { DependencyContainer } from '../dependencies/dependency-container'
 import type { SecretTexts } from '../references/secret-texts'

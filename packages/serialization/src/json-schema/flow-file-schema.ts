@@ -1,4 +1,4 @@
-import { isPlainObject } from '@packflow/telemetry/internal'
+import { isPlainObject } from '@packflow/base'
 import * as z from 'zod'
 import { createSchemas } from '../config/config-schema'
 import type { JsonSchema } from '../config/flow-config'

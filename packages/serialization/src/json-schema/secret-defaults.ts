@@ -1,4 +1,5 @@
-import { isObject, isPlainObject, isSecretName } from '@packflow/telemetry/internal'
+import { isObject, isPlainObject } from '@packflow/base'
+import { isSecretName } from '@packflow/telemetry/internal'
 import { mapData } from '../references/map-data'
 import { hasUrlPassword } from '../references/secret-texts'
 

@@ -1,5 +1,6 @@
+import { type AnyRecord, isPlainObject, isTextList } from '@packflow/base'
+import { copyValue, setOwn } from '@packflow/base/internal'
 import type { DataContract, StandardSchema } from '@packflow/contracts'
-import { type AnyRecord, copyValue, isPlainObject, isTextList, setOwn } from '@packflow/telemetry/internal'
 import * as z from 'zod'
 import type { JsonSchema } from '../config/flow-config'
 import type { Problems } from '../problems/problems'

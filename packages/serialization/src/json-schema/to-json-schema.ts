@@ -1,5 +1,6 @@
+import { type AnyRecord, isObject } from '@packflow/base'
 import type { DataContract, StandardSchema } from '@packflow/contracts'
-import { type AnyRecord, isObject, isSecretName } from '@packflow/telemetry/internal'
+import { isSecretName } from '@packflow/telemetry/internal'
 import * as z from 'zod'
 import { zodToJsonSchema } from 'zod-to-json-schema'
 import type { JsonSchema } from '../config/flow-config'

@@ -1,12 +1,6 @@
+import { type AnyRecord, isEqual, isObject, isPlainObject } from '@packflow/base'
+import { getOwn, setOwn } from '@packflow/base/internal'
 import type { StandardSchema } from '@packflow/contracts'
-import {
-  type AnyRecord,
-  getOwn,
-  isEqual,
-  isObject,
-  isPlainObject,
-  setOwn,
-} from '@packflow/telemetry/internal'
 import type { JsonSchema } from '../config/flow-config'
 import { toJsonSchema } from '../json-schema/to-json-schema'
 import type { Problems } from '../problems/problems'

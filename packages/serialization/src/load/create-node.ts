@@ -1,6 +1,7 @@
+import type { AnyRecord } from '@packflow/base'
+import { copyValue } from '@packflow/base/internal'
 import type { AnyNode, NodeContext } from '@packflow/core'
 import { definitionOf } from '@packflow/core/internal'
-import { type AnyRecord, copyValue } from '@packflow/telemetry/internal'
 import type { NodeConfig } from '../config/flow-config'
 import { NODE_OPTIONS, RETRY_OPTIONS, toOptions } from '../config/option-values'
 import { type DependencyContainer, describeMissing } from '../dependencies/dependency-container'

@@ -1,6 +1,6 @@
+import type { AnyRecord } from '@packflow/base'
 import type { AnyNode } from '@packflow/core'
 import { definitionOf } from '@packflow/core/internal'
-import type { AnyRecord } from '@packflow/telemetry/internal'
 import { GRAPH_OPTIONS, toOptions } from '../config/option-values'
 import { Exporter } from '../export/exporter'
 import type { NodeOrigin } from '../export/origin'

@@ -1,6 +1,7 @@
+import { type AnyRecord, describeType, isPlainObject } from '@packflow/base'
+import { copyValue } from '@packflow/base/internal'
 import type { Flow } from '@packflow/core'
 import { definitionOf } from '@packflow/core/internal'
-import { type AnyRecord, copyValue, describeType, isPlainObject } from '@packflow/telemetry/internal'
 import { fieldsOf } from '../config/config-schema'
 import type { FlowConfig } from '../config/flow-config'
 import { describeExcess } from '../config/limits'

@@ -1,4 +1,5 @@
-import { type AnyRecord, describeType, getOwn, isPlainObject } from '@packflow/telemetry/internal'
+import { type AnyRecord, describeType, isPlainObject } from '@packflow/base'
+import { getOwn } from '@packflow/base/internal'
 import { type Fields, isExtension } from '../config/config-schema'
 import type { Problems } from '../problems/problems'
 import type { Path } from '../text/source'

@@ -1,4 +1,5 @@
-import { type AnyRecord, getOwn, isEqual, isPlainObject } from '@packflow/telemetry/internal'
+import { type AnyRecord, isEqual, isPlainObject } from '@packflow/base'
+import { getOwn } from '@packflow/base/internal'
 import type { EdgeConfig, GraphConfig, NodeConfig } from '../config/flow-config'
 import { GRAPH_OPTIONS, NODE_OPTIONS } from '../config/option-values'
 import { MASK } from '../references/reference-syntax'

@@ -1,4 +1,4 @@
-import { PackflowError } from '@packflow/telemetry'
+import { PackflowError } from '@packflow/base'
 
 export interface ConfigProblem {
   /** Such as `nodes[2].params.model`. Empty for the config as a whole. */

@@ -1,4 +1,5 @@
-import { didYouMean, Secrets } from '@packflow/telemetry/internal'
+import { didYouMean } from '@packflow/base'
+import { Secrets } from '@packflow/telemetry/internal'
 import type { Path, Source } from '../text/source'
 import type { ConfigProblem } from './flow-config-error'
 

@@ -1,4 +1,6 @@
-import { isPlainObject, isSecretName, setOwn } from '@packflow/telemetry/internal'
+import { isPlainObject } from '@packflow/base'
+import { setOwn } from '@packflow/base/internal'
+import { isSecretName } from '@packflow/telemetry/internal'
 import type { Path } from '../text/source'
 
 /** Gives what stands for a value that is not a plain object or array. `isSecret` is by an enclosing name. */

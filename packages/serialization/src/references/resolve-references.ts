@@ -1,4 +1,5 @@
-import { type AnyRecord, didYouMean, isSecretName } from '@packflow/telemetry/internal'
+import { type AnyRecord, didYouMean } from '@packflow/base'
+import { isSecretName } from '@packflow/telemetry/internal'
 import type { Problems } from '../problems/problems'
 import type { Path } from '../text/source'
 import { mapData } from './map-data'

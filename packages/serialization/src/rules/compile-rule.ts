@@ -1,5 +1,4 @@
-import { PackflowError } from '@packflow/telemetry'
-import { isPlainObject, summarize } from '@packflow/telemetry/internal'
+import { isPlainObject, PackflowError, summarize } from '@packflow/base'
 import type { Rule } from '../config/flow-config'
 import { formatPath, type Problems } from '../problems/problems'
 import type { Path } from '../text/source'

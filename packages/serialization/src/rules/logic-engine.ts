@@ -1,5 +1,5 @@
 // biome-ignore-all lint/suspicious/noDoubleEquals: JSON Logic defines == and != as JavaScript's
-import { type AnyRecord, isObject } from '@packflow/telemetry/internal'
+import { type AnyRecord, isObject } from '@packflow/base'
 import { defaultMethods, LogicEngine } from 'json-logic-engine'
 
 /** The library's own. Its extensions are left out, for some of them read inherited properties. */

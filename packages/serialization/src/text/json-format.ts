@@ -1,4 +1,5 @@
-import { type AnyRecord, isObject, setOwn } from '@packflow/telemetry/internal'
+import { type AnyRecord, isObject } from '@packflow/base'
+import { setOwn } from '@packflow/base/internal'
 import { printParseErrorCode, visit } from 'jsonc-parser'
 import { MAX_DEPTH, TOO_DEEP } from '../config/limits'
 import type { Format, Outline, Source } from './source'

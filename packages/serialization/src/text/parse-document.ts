@@ -1,4 +1,4 @@
-import { type AnyRecord, describeType, isPlainObject } from '@packflow/telemetry/internal'
+import { type AnyRecord, describeType, isPlainObject } from '@packflow/base'
 import { describeExcess } from '../config/limits'
 import { decodeText } from './decode-text'
 import { jsonFormat } from './json-format'

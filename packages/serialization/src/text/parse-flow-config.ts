@@ -1,5 +1,4 @@
-import { PackflowError } from '@packflow/telemetry'
-import { checkOptions, describeType, isText } from '@packflow/telemetry/internal'
+import { checkOptions, describeType, isText, PackflowError } from '@packflow/base'
 import type { FlowConfig } from '../config/flow-config'
 import { parseDocument } from './parse-document'
 import type { Source } from './source'

@@ -1,6 +1,6 @@
 import { INPUT, type Origin } from '@packflow/backpack/internal'
+import { type AnyRecord, isEqual, isObject } from '@packflow/base'
 import type { BackpackEvent } from '@packflow/core'
-import { type AnyRecord, isEqual, isObject } from '@packflow/telemetry/internal'
 import { type Content, History, type Version } from './history'
 
 /**

@@ -1,5 +1,6 @@
+import { isPlainObject } from '@packflow/base'
+import { createId } from '@packflow/base/internal'
 import type { BackpackEvent } from '@packflow/core'
-import { createId, isPlainObject } from '@packflow/telemetry/internal'
 import {
   ROOT_STEP,
   type RunStatus,

@@ -1,5 +1,5 @@
+import { encodeValue } from '@packflow/base'
 import { PackflowError } from '@packflow/core'
-import { encodeValue } from '@packflow/telemetry/internal'
 import { Hono, type HonoRequest } from 'hono'
 import type { FlowView, ValueAddress, ValueJson } from '../protocol'
 import { INPUT_SEQ } from '../runs/history'

@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer'
+import { type AnyRecord, isPlainObject, isTextList } from '@packflow/base'
+import { Decoder } from '@packflow/base/internal'
 import { type BackpackEvent, StreamEventType } from '@packflow/core'
-import { type AnyRecord, Decoder, isPlainObject, isTextList } from '@packflow/telemetry/internal'
 
 type Shape = Readonly<Record<string, (value: unknown) => boolean>>
 

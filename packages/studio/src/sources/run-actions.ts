@@ -1,7 +1,7 @@
+import { decodeValue } from '@packflow/base'
 import { EventStreamer, PackflowError } from '@packflow/core'
 import type { Runnable } from '@packflow/core/internal'
 import type { ResumeOptions, Runner, RunState } from '@packflow/durable'
-import { decodeValue } from '@packflow/telemetry/internal'
 import type { ActionName, ActionRequest, RunStatus } from '../protocol'
 import type { StudioOptions } from '../studio-options'
 

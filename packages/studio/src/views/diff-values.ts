@@ -1,4 +1,5 @@
-import { describeType, isEqual, isObject, kindOf, summarize } from '@packflow/telemetry/internal'
+import { describeType, isEqual, isObject, summarize } from '@packflow/base'
+import { kindOf } from '@packflow/base/internal'
 import type { Diff, Difference } from '../protocol'
 import { type Entries, entriesOf } from './entries-of'
 import { describeScalar } from './view-value'

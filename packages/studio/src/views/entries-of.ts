@@ -1,4 +1,5 @@
-import { type AnyRecord, isObject, kindOf, summarize } from '@packflow/telemetry/internal'
+import { type AnyRecord, isObject, summarize } from '@packflow/base'
+import { kindOf } from '@packflow/base/internal'
 
 /** The parts of a value that has any, by position, so that a page of a long list costs no more than the page. */
 export interface Entries {

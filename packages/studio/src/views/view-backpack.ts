@@ -1,4 +1,4 @@
-import { summarize } from '@packflow/telemetry/internal'
+import { summarize } from '@packflow/base'
 import type { BackpackView, Diff, KeyChange, Some, VersionRow } from '../protocol'
 import type { History, Version } from '../runs/history'
 import { ABSENT, Differ } from './diff-values'

@@ -1,5 +1,6 @@
+import { describeType, isObject, isPlainObject, summarize } from '@packflow/base'
+import { kindOf } from '@packflow/base/internal'
 import { PackflowError } from '@packflow/core'
-import { describeType, isObject, isPlainObject, kindOf, summarize } from '@packflow/telemetry/internal'
 import type { ValueAddress, ValueView } from '../protocol'
 import { entriesOf } from './entries-of'
 

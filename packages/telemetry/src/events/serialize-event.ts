@@ -1,6 +1,5 @@
-import { Encoder } from '../codec/encode-value'
-import type { Json } from '../codec/format'
-import { isPlainObject } from '../values/records'
+import { isPlainObject } from '@packflow/base'
+import { Encoder, type Json } from '@packflow/base/internal'
 import type { BackpackEvent } from './backpack-event'
 
 function withoutUndefined(record: object): object {

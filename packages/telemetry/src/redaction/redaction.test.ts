@@ -1,6 +1,7 @@
+import { registerClass } from '@packflow/base'
 import { describe, expect, it, vi } from 'vitest'
 import { EventStreamer } from '../index'
-import { Emitter, openChannel, registerClass, Secrets } from '../internal'
+import { Emitter, openChannel, Secrets } from '../internal'
 import { say, shown } from '../test-support/events'
 
 describe('a field', () => {

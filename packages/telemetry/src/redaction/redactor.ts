@@ -1,8 +1,14 @@
-import { normalizeName } from '../errors/suggest'
-import { type ClassCodec, classCodecOf } from '../values/class-registry'
-import { blankErrorLike, errorFields, setErrorField } from '../values/error-fields'
-import { describeType, kindOf } from '../values/kind-of'
-import { type AnyRecord, emptyLike, isObject, setOwn } from '../values/records'
+import { type AnyRecord, type ClassCodec, describeType, isObject } from '@packflow/base'
+import {
+  blankErrorLike,
+  classCodecOf,
+  emptyLike,
+  errorFields,
+  kindOf,
+  normalizeName,
+  setErrorField,
+  setOwn,
+} from '@packflow/base/internal'
 import { isSecretName } from './secret-names'
 import { REDACTED, type Secrets } from './secrets'
 

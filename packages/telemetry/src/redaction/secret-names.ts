@@ -1,4 +1,4 @@
-import { normalizeName } from '../errors/suggest'
+import { normalizeName } from '@packflow/base/internal'
 
 // `token` and `key` alone are left out: they far more often name a piece of text or of a map.
 const SECRET_ENDING =

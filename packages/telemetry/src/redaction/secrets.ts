@@ -1,4 +1,4 @@
-import { isObject, isPlainObject } from '../values/records'
+import { isObject, isPlainObject } from '@packflow/base'
 import { isSecretName } from './secret-names'
 import { TextIndex } from './text-index'
 

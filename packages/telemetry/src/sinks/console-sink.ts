@@ -1,5 +1,5 @@
+import { summarize } from '@packflow/base'
 import type { BackpackEvent, EventHandler } from '../events/backpack-event'
-import { summarize } from '../values/summarize'
 
 export interface ConsoleSinkOptions {
   /** Gets each line, without a line break. Default `console.error`, which leaves standard output free. */

@@ -1,4 +1,4 @@
-import { PackflowError } from '../errors/packflow-error'
+import { PackflowError } from '@packflow/base'
 import type { EventHandler } from '../events/backpack-event'
 import { serializeEvent } from '../events/serialize-event'
 

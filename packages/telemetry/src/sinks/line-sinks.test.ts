@@ -1,7 +1,7 @@
 import { PassThrough } from 'node:stream'
+import { decodeValue } from '@packflow/base'
 import { describe, expect, it, vi } from 'vitest'
 import { consoleSink, EventStreamer, jsonLinesSink } from '../index'
-import { decodeValue } from '../internal'
 import { say } from '../test-support/events'
 
 describe('consoleSink', () => {

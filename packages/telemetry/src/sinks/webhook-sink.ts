@@ -1,6 +1,5 @@
-import { Queue } from '../collections/queue'
-import { checkOptions, isCallback, isCount, isDuration, isRecord } from '../errors/check-options'
-import { PackflowError } from '../errors/packflow-error'
+import { checkOptions, isCallback, isCount, isDuration, isRecord, PackflowError } from '@packflow/base'
+import { Queue } from '@packflow/base/internal'
 import type { BackpackEvent } from '../events/backpack-event'
 import { serializeEvent } from '../events/serialize-event'
 

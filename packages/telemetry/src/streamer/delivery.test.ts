@@ -1,6 +1,6 @@
+import { decodeValue } from '@packflow/base'
 import { describe, expect, it, vi } from 'vitest'
 import { type BackpackEvent, EventStreamer } from '../index'
-import { decodeValue } from '../internal'
 import { endRun, numbers, say } from '../test-support/events'
 
 function collect(streamer: EventStreamer): BackpackEvent[] {

@@ -1,4 +1,4 @@
-import { Queue } from '../collections/queue'
+import { Queue } from '@packflow/base/internal'
 
 /** An async iterator over pushed events. Unlike a generator, it can be closed while a `next` is waiting. */
 export class EventIterator<Event> implements AsyncIterableIterator<Event> {

@@ -1,22 +1,20 @@
-import { Queue } from '../collections/queue'
 import {
   checkOptions,
+  didYouMean,
   isCallback,
-  isSize,
+  isObject,
   isText,
   isTextList,
   type OptionRule,
-} from '../errors/check-options'
-import { PackflowError } from '../errors/packflow-error'
-import { didYouMean, normalizeName } from '../errors/suggest'
+  PackflowError,
+} from '@packflow/base'
+import { isSize, normalizeName, Queue, Shadows } from '@packflow/base/internal'
 import type { BackpackEvent, EventDraft, EventHandler } from '../events/backpack-event'
 import { createEventId } from '../events/create-event-id'
 import { serializeEvent } from '../events/serialize-event'
 import { StreamEventType } from '../events/stream-event-type'
 import { Redactor } from '../redaction/redactor'
 import { Secrets } from '../redaction/secrets'
-import { isObject } from '../values/records'
-import { Shadows } from '../values/shadows'
 import { EventBuffer } from './event-buffer'
 import { type Delivery, type EventFilter, type Matcher, matchFilter, matchPattern } from './event-filter'
 import { EventIterator } from './event-iterator'

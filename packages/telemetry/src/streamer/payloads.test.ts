@@ -1,9 +1,9 @@
+import { decodeValue } from '@packflow/base'
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
+import { fingerprint, graphs, nest, put } from '../../../base/src/test-support/graphs'
 import { EventStreamer } from '../index'
-import { decodeValue } from '../internal'
 import { shown } from '../test-support/events'
-import { fingerprint, graphs, nest, put } from '../test-support/graphs'
 
 describe('a payload', () => {
   it('can always be exported, and does not follow later changes', () => {

@@ -1,4 +1,4 @@
-import type { OptionRule } from '@packflow/telemetry/internal'
+import type { OptionRule } from '@packflow/base'
 
 /** Left to right, or top to bottom. */
 export type Direction = 'LR' | 'TB'

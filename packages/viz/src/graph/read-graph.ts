@@ -1,7 +1,7 @@
+import { isPlainObject } from '@packflow/base'
 import { PackflowError } from '@packflow/core'
 import type { Runnable } from '@packflow/core/internal'
 import { assertFlow, type FlowJson, FORMAT_VERSION, flowToJson } from '@packflow/core/internal'
-import { isPlainObject } from '@packflow/telemetry/internal'
 
 /** Takes a flow, or JSON that may have been stored by another release or edited since. */
 export function readGraph(source: Runnable | FlowJson, caller: string): FlowJson {

@@ -1,6 +1,7 @@
 /// <reference path="./raw-imports.d.ts" />
+
+import { checkOptions, isText } from '@packflow/base'
 import type { FlowJson, Runnable } from '@packflow/core/internal'
-import { checkOptions, isText } from '@packflow/telemetry/internal'
 import { type Direction, isDirection } from '../graph/direction'
 import { readGraph } from '../graph/read-graph'
 import { layOut, type Scene } from './lay-out'

@@ -1,5 +1,5 @@
+import { checkOptions } from '@packflow/base'
 import type { GraphLink, GraphNode } from '@packflow/core/internal'
-import { checkOptions } from '@packflow/telemetry/internal'
 import { type Direction, isDirection } from '../graph/direction'
 import { quoteLabel } from './quote-label'
 

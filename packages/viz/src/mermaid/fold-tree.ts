@@ -1,5 +1,5 @@
+import { describeType, isObject } from '@packflow/base'
 import { type ExecutionTree, PackflowError } from '@packflow/core'
-import { describeType, isObject } from '@packflow/telemetry/internal'
 
 /** The action under which a batch flow's tree lists its items. */
 const ITEMS = '$items'

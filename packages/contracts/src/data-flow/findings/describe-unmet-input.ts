@@ -1,4 +1,4 @@
-import { nearestName } from '@packflow/telemetry/internal'
+import { nearestName } from '@packflow/base/internal'
 import { findMismatch } from '../../shape/find-mismatch'
 import { profileSchema, type SchemaProfile } from '../../shape/profile-schema'
 import type { DataFlowFinding } from '../data-flow-finding'

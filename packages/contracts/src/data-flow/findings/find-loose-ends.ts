@@ -1,4 +1,4 @@
-import { didYouMean } from '@packflow/telemetry/internal'
+import { didYouMean } from '@packflow/base'
 import type { DataFlowFinding } from '../data-flow-finding'
 import { routeTo, type WiredNode, type Wiring } from '../graph/resolve-wiring'
 import { createFinding } from './create-finding'

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import { PackflowError } from '@packflow/telemetry'
+import { PackflowError } from '@packflow/base'
 import pg from 'pg'
 import { StoreError } from '../store-error'
 import { explainError, isTransient } from './explain-error'

@@ -1,5 +1,5 @@
 import { createHash, randomUUID } from 'node:crypto'
-import { checkOptions, isDuration, isFlag, isText } from '@packflow/telemetry/internal'
+import { checkOptions, isDuration, isFlag, isText } from '@packflow/base'
 import type { JournalEntry, RunRecord, RunStatus, RunStore } from '../run-store'
 import { damagedRunError } from '../store-error'
 import { Database, type PostgresPool } from './database'

@@ -1,4 +1,4 @@
-import { PackflowError } from '@packflow/telemetry'
+import { PackflowError } from '@packflow/base'
 import { StoreError } from '../store-error'
 
 const EXPLANATIONS: [pattern: RegExp, code: string, problem: string][] = [

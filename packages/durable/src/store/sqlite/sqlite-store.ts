@@ -1,4 +1,4 @@
-import { checkOptions, isFlag, isObject, isText } from '@packflow/telemetry/internal'
+import { checkOptions, isFlag, isObject, isText } from '@packflow/base'
 import { type JournalEntry, RUN_STATUSES, type RunRecord, type RunStatus, type RunStore } from '../run-store'
 import { damagedRunError, StoreError } from '../store-error'
 import { explainError } from './explain-error'

@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { isEqual, Shadows } from '../internal'
+import { isEqual } from '../index'
+import { Shadows } from '../internal'
 import { contents, fingerprint, graphs, keys, leaves, nest, put } from '../test-support/graphs'
 
 const changes = fc.record({

@@ -1,6 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { PackflowError } from '../index'
-import { CodecError, decodeValue, didYouMean, encodeValue } from '../internal'
+import { CodecError, decodeValue, didYouMean, encodeValue, PackflowError } from '../index'
 
 describe('PackflowError', () => {
   it('is an Error with a name, a code and a cause', () => {

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { decodeValue, encodeValue, registerClass } from '../internal'
+import { decodeValue, encodeValue, registerClass } from '../index'
 import { fingerprint, graphs, nest } from '../test-support/graphs'
 
 const throughText = <Value>(value: Value) =>

@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { copyValue, isEqual } from '../internal'
+import { isEqual } from '../index'
+import { copyValue } from '../internal'
 import { graphs, put } from '../test-support/graphs'
 
 describe('isEqual', () => {

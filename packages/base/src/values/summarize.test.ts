@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { summarize } from '../internal'
+import { summarize } from '../index'
 import { nest } from '../test-support/graphs'
 
 describe('summarize', () => {

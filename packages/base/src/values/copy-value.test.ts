@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { copyValue, isEqual, registerClass } from '../internal'
+import { isEqual, registerClass } from '../index'
+import { copyValue } from '../internal'
 import { fingerprint, graphs, nest, put } from '../test-support/graphs'
 
 describe('copyValue', () => {

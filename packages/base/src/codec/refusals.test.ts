@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { CodecError, decodeValue, encodeValue, registerClass } from '../internal'
+import { CodecError, decodeValue, encodeValue, registerClass } from '../index'
 import { nest } from '../test-support/graphs'
 
 class Client {}

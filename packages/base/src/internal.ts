@@ -1,0 +1,15 @@
+// For Packflow's own packages. Nothing here is public, and any release may change it.
+
+export { nanoid as createId } from 'nanoid'
+export { Decoder } from './codec/decode-value'
+export { Encoder } from './codec/encode-value'
+export type { Json } from './codec/format'
+export { Queue } from './collections/queue'
+export { checkOptionValues, isPositive, isSize } from './errors/check-options'
+export { nearestName, normalizeName } from './errors/suggest'
+export { classCodecOf } from './values/class-registry'
+export { copyValue } from './values/copy-value'
+export { blankErrorLike, errorFields, setErrorField } from './values/error-fields'
+export { kindOf } from './values/kind-of'
+export { defineOwn, emptyLike, getOwn, setOwn } from './values/records'
+export { Shadows } from './values/shadows'
