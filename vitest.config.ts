@@ -5,7 +5,7 @@ export default defineConfig({
   ssr: { resolve: { conditions: ['@packflow/source'] } },
   test: {
     include: ['{packages,apps}/**/*.test.ts'],
-    exclude: [...configDefaults.exclude, '**/*.{browser,services}.test.ts'],
+    exclude: [...configDefaults.exclude, '**/*.{browser,e2e,services}.test.ts'],
     testTimeout: 30_000,
     restoreMocks: true,
     typecheck: {
