@@ -134,6 +134,21 @@ importers:
         specifier: ^4.23.16
         version: 4.23.16
 
+  compatibility:
+    devDependencies:
+      '@packflow/core':
+        specifier: workspace:*
+        version: link:../packages/core
+      '@packflow/durable':
+        specifier: workspace:*
+        version: link:../packages/durable
+      '@packflow/llm':
+        specifier: workspace:*
+        version: link:../packages/llm
+      zod:
+        specifier: ^4.6.0
+        version: 4.6.7
+
   packages/backpack:
     dependencies:
       '@packflow/base':

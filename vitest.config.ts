@@ -4,7 +4,7 @@ export default defineConfig({
   // Packages import each other's source, so a test needs no rebuild.
   ssr: { resolve: { conditions: ['@packflow/source'] } },
   test: {
-    include: ['{packages,apps}/**/*.test.ts'],
+    include: ['{packages,apps,compatibility,scripts}/**/*.test.ts'],
     exclude: [...configDefaults.exclude, '**/*.{browser,e2e,services}.test.ts'],
     testTimeout: 30_000,
     restoreMocks: true,

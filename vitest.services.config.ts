@@ -4,7 +4,7 @@ import { defineConfig } from 'vitest/config'
 export default defineConfig({
   ssr: { resolve: { conditions: ['@packflow/source'] } },
   test: {
-    include: ['packages/**/*.services.test.ts'],
+    include: ['{packages,apps,compatibility}/**/*.services.test.ts'],
     globalSetup: ['test-support/services/global-setup.ts'],
     // Leases are short here, and a machine that is kept busy would make workers miss them.
     fileParallelism: false,
