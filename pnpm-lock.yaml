@@ -136,6 +136,12 @@ importers:
 
   compatibility:
     devDependencies:
+      '@ai-sdk/provider':
+        specifier: ^3.0.19
+        version: 3.0.19
+      '@opentelemetry/api':
+        specifier: ^1.9.1
+        version: 1.10.0
       '@packflow/core':
         specifier: workspace:*
         version: link:../packages/core
@@ -145,6 +151,12 @@ importers:
       '@packflow/llm':
         specifier: workspace:*
         version: link:../packages/llm
+      ai:
+        specifier: ^6.0.347
+        version: 6.0.347(zod@4.6.7)
+      bullmq:
+        specifier: ^6.7.12
+        version: 6.7.12(ioredis@6.2.0)(pg@8.23.1)
       zod:
         specifier: ^4.6.0
         version: 4.6.7
