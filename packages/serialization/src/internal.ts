@@ -3,4 +3,4 @@
 export { MAX_SIZE } from './config/limits'
 export { formatProblem } from './problems/flow-config-error'
 export { decodeText } from './text/decode-text'
-export { parseDocument } from './text/parse-document'
+export { parseDocument, parseJsonValue } from './text/parse-document'

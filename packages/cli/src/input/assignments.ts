@@ -1,3 +1,5 @@
+import { parseJsonValue } from '@packflow/serialization/internal'
+import { printNote } from '../output/print'
 import { mistake } from '../process/command-error'
 
 /** Each `name=text` of a repeated option as a pair. `usage` is the error for one of another form. */
@@ -9,16 +11,19 @@ export function splitAssignments(given: readonly string[] = [], usage: string): 
   })
 }
 
-/** JSON if it is JSON, unless that would lose digits or only the text `fits`. */
+/** JSON if it is JSON, unless only the text `fits`. A number that is too long, at any depth, stays text. */
 export async function parseValue(text: string, fits: (value: unknown) => Promise<boolean>): Promise<unknown> {
-  let parsed: unknown
+  let parsed: ReturnType<typeof parseJsonValue>
   try {
-    parsed = JSON.parse(text)
-  } catch {
-    return text
+    parsed = parseJsonValue(text)
+  } catch (error) {
+    if (error instanceof SyntaxError) return text
+    throw error
   }
-  if (/^-?\d+$/.test(text) && !Number.isSafeInteger(parsed)) return text
-  // A hash such as 12e4567 is a JSON number too.
-  if (typeof parsed === 'number' && !Number.isFinite(parsed)) return text
-  return (await fits(parsed)) || !(await fits(text)) ? parsed : text
+  const { value, warnings } = parsed
+  if (typeof value === 'string' && !text.includes('"')) return value
+  if (!(await fits(value)) && (await fits(text))) return text
+  for (const { column, message } of warnings)
+    printNote(`warning: At character ${column} of a value: ${message}`)
+  return value
 }

@@ -4,7 +4,7 @@ import { ContractValidationError, type StandardSchema } from '@packflow/contract
 import { checkContract } from '@packflow/contracts/internal'
 import type { Flow } from '@packflow/core'
 import { planOf } from '@packflow/core/internal'
-import { parseDocument } from '@packflow/serialization/internal'
+import { formatProblem, parseDocument } from '@packflow/serialization/internal'
 import { isSecretName } from '@packflow/telemetry/internal'
 import type { InputOptions } from '../commands/shared-options'
 import { addRunSecrets } from '../output/hide-secrets'
@@ -56,7 +56,7 @@ export async function readValues(flow: Flow | undefined, { input, set }: InputOp
   for (const { checkedInputs = {} } of flow ? planOf(flow).nodes : [])
     for (const [key, schema] of Object.entries(checkedInputs)) if (!schemas.has(key)) schemas.set(key, schema)
 
-  const values = input === undefined ? {} : parseDocument(await readBytes(input), displayName(input)).value
+  const values = input === undefined ? {} : await readDataFile(input)
   for (const [key, text] of splitAssignments(set, '--set takes key=value, as in --set topic=bread.')) {
     const fits = async (value: unknown): Promise<boolean> =>
       !(await schemas.get(key)?.['~standard'].validate(value))?.issues
@@ -70,6 +70,12 @@ export async function readValues(flow: Flow | undefined, { input, set }: InputOp
   const secrets = Object.fromEntries(entries.filter(([key]) => isSecretName(key)))
   addRunSecrets(secrets)
   return { memory: Object.fromEntries(entries.filter(([key]) => !isSecretName(key))), secrets }
+}
+
+async function readDataFile(file: string): Promise<AnyRecord> {
+  const { value, source } = parseDocument(await readBytes(file), 'data', displayName(file))
+  for (const warning of source.warnings) printNote(`warning: ${formatProblem(warning)}`)
+  return value
 }
 
 /** For a command that gives its runs secrets, and no memory. */

@@ -6,7 +6,13 @@ export const MAX_SIZE = 64 * 1024 * 1024
 export const MAX_DEPTH = 400
 /** Values once YAML aliases are expanded. */
 export const MAX_VALUES = 5_000_000
+/** Values in the text of a flow file. Loading copies each several times. */
+export const MAX_FLOW_VALUES = 1_000_000
+/** Brackets, commas, colons and dashes in YAML, and also its lines. Its parser needs far more memory than JSON's. */
+export const MAX_YAML_MARKS = 1_000_000
+export const MAX_MERGED_KEYS = 1_000_000
 
+export const TOO_MUCH_YAML = `It is over the limit for YAML, of ${MAX_YAML_MARKS} lines or entries (commas in text count too). Write it as JSON, or split it.`
 export const TOO_DEEP = `It nests deeper than the limit of ${MAX_DEPTH} levels, or contains itself.`
 
 /** A part with no more values than this is quicker to read again than to remember. */
@@ -19,7 +25,7 @@ interface Extent {
 }
 
 /** Which limit `root` is over, if any. A large shared part is read once, however often it counts. */
-export function describeExcess(root: unknown): string | undefined {
+export function describeExcess(root: unknown, maxValues = MAX_VALUES): string | undefined {
   const extents = new Map<object, Extent>()
   let isTooDeep = false
 
@@ -47,6 +53,6 @@ export function describeExcess(root: unknown): string | undefined {
   if (!isObject(root)) return undefined
   const { values, characters, depth } = measure(root, 1)
   if (isTooDeep || depth > MAX_DEPTH) return TOO_DEEP
-  if (values <= MAX_VALUES && characters <= MAX_SIZE) return undefined
-  return `With any aliases expanded, it is over the limit of ${MAX_VALUES} values or ${MAX_SIZE} characters.`
+  if (values <= maxValues && characters <= MAX_SIZE) return undefined
+  return `With any aliases expanded, it is over the limit of ${maxValues} values or ${MAX_SIZE} characters.`
 }

@@ -5,6 +5,7 @@ import type { JsonSchema } from '../config/flow-config'
 import { toJsonSchema } from '../json-schema/to-json-schema'
 import type { Problems } from '../problems/problems'
 import type { Resolved } from '../references/resolve-references'
+import { losesDigits } from '../text/numbers'
 import type { Path } from '../text/source'
 import { asSentence } from './read-fields'
 
@@ -52,10 +53,12 @@ export function checkParams(
       unknown.some(({ path }) => isEqual(path, [...issue.path, key])),
     )
     if (isReported || isAt(resolved.gaps, issue)) continue
-    const isAbsent = issue.path.length > 0 && valueAt(entry, issue.path) === undefined
+    const given = valueAt(entry, issue.path)
+    const isAbsent = issue.path.length > 0 && given === undefined
+    const note = isTooLong(given) ? ' As a number, this text would lose digits.' : ''
     problems.add(
       [...path, ...issue.path],
-      isAbsent ? `"${issue.path.at(-1)}" is missing.` : asSentence(issue.message),
+      isAbsent ? `"${issue.path.at(-1)}" is missing.` : asSentence(issue.message) + note,
     )
   }
   return issues.length === 0 && problems.errors.length === errorsBefore
@@ -89,10 +92,16 @@ function valueAt(root: unknown, path: Path): unknown {
   )
 }
 
+/** Whether it is a whole number whose digits JavaScript would change. */
+function isTooLong(text: unknown): boolean {
+  return typeof text === 'string' && /^-?\d+$/.test(text) && losesDigits(text)
+}
+
 function retype(entry: AnyRecord, path: Path): boolean {
   const text = valueAt(entry, path)
   if (typeof text !== 'string' || !/^(true|false|-?(0|[1-9]\d*)(\.\d+)?(e[-+]?\d+)?)$/.test(text))
     return false
+  if (isTooLong(text)) return false
   setOwn(valueAt(entry, path.slice(0, -1)) as object, String(path.at(-1)), JSON.parse(text))
   return true
 }

@@ -1,21 +1,26 @@
 import { didYouMean } from '@packflow/base'
 import { Secrets } from '@packflow/telemetry/internal'
 import type { Path, Source } from '../text/source'
-import type { ConfigProblem } from './flow-config-error'
+import { type ConfigProblem, FlowConfigError } from './flow-config-error'
 
 /** A suggestion costs a pass over the candidates, which for every edge of a large flow would be quadratic. */
 const MAX_SUGGESTIONS = 100
 
+/** A file that is no flow at all can have a fault in each of a million values. */
+const MAX_ERRORS = 10_000
+
 /** What is wrong with one config, gathered so that it can all be reported at once. */
 export class Problems {
   readonly errors: ConfigProblem[] = []
-  readonly warnings: ConfigProblem[] = []
+  readonly warnings: ConfigProblem[]
   /** Kept out of messages, which may quote a value. */
   readonly secrets = new Secrets()
   private thrown: unknown
   private suggestions = 0
 
-  constructor(private readonly source: Source | undefined) {}
+  constructor(private readonly source: Source | undefined) {
+    this.warnings = [...(source?.warnings ?? [])]
+  }
 
   /** The first error that the user's own code threw. Its fields may hold any secret, so with those it is a copy. */
   get cause(): unknown {
@@ -26,8 +31,13 @@ export class Problems {
     return Object.assign(copy, { name: thrown.name, stack: secrets.scrub(thrown.stack ?? '') })
   }
 
+  /** Throws, to end the load, once there are too many. */
   add(path: Path, message: string): void {
-    this.errors.push(this.describe(path, message))
+    if (this.errors.length === MAX_ERRORS) throw new FlowConfigError(this.errors, { cause: this.cause })
+    const error = this.describe(path, message)
+    // A refused load shows no warnings, and one about the same line is likely to be the reason.
+    const slip = this.source?.warnings.find(({ line }) => line === error.line)
+    this.errors.push(slip ? { ...error, message: `${error.message} On this line: ${slip.message}` } : error)
   }
 
   addThrown(path: Path, error: unknown, prefix = ''): void {

@@ -60,7 +60,34 @@ describe('a transform', () => {
     await expect(run(transforming({ '*': [{ var: '' }, 2] }), { value: 'x' })).rejects.toMatchObject({
       code: 'RULE_FAILED',
       nodeId: 'a',
-      message: expect.stringContaining('edges[0].mappings.value.transform failed: it needed a number'),
+      message: expect.stringContaining('edges[0].mappings.value.transform failed: "*" needs numbers'),
     })
+  })
+})
+
+describe('an operator that is given the wrong type', () => {
+  const value = { var: '' }
+
+  it.each([
+    [{ filter: true }, { a: 1 }, '"filter" needs a list, but got object'],
+    [{ map: value }, 'text', '"map" needs a list, but got string'],
+    [{ all: false }, { a: 1 }, '"all" needs a list'],
+    [{ some: true }, 5, '"some" needs a list, but got number'],
+    [{ none: true }, new Set([1]), '"none" needs a list, but got set'],
+    [{ reduce: [value, 1, 0] }, 'text', '"reduce" needs a list'],
+    [{ in: ['a', value] }, 5, '"in" needs a list or text as its second argument, but got number'],
+    [{ substr: [value, 1] }, 12345, '"substr" needs text as its first argument, but got number'],
+    [{ substr: [{ var: 'absent' }, 1] }, {}, 'but got nothing'],
+    [{ substr: ['text', value] }, 'one', '"substr" needs numbers after its text'],
+    [{ cat: ['Dear ', value] }, { name: 'x' }, '"cat" needs texts or numbers, but got object'],
+    [{ missing_some: [1, 'a'] }, {}, '"missing_some" needs a list of names'],
+    [{ map: { '>': [value, 1] } }, ['word'], '">" needs two numbers or two texts'],
+    [{ '/': [1, value] }, 0, 'a divisor other than 0'],
+  ])('in %j, of %j, says what it needs', async (transform, value, expected) => {
+    await expect(run(transforming(transform), { value })).rejects.toThrow(expected)
+  })
+
+  it('still takes a missing list for an empty one', async () => {
+    expect((await run(transforming({ map: [{ var: 'absent' }, 1] }), { value: {} })).result).toEqual([])
   })
 })

@@ -1,4 +1,4 @@
-import { isPlainObject, PackflowError, summarize } from '@packflow/base'
+import { isPlainObject, PackflowError } from '@packflow/base'
 import type { Rule } from '../config/flow-config'
 import { formatPath, type Problems } from '../problems/problems'
 import type { Path } from '../text/source'
@@ -13,12 +13,7 @@ export function compileRule(given: Rule, path: Path, problems: Problems): (data:
     try {
       return evaluate(rule, data)
     } catch (cause) {
-      const reason = Number.isNaN(cause)
-        ? 'it needed a number and got something else'
-        : cause instanceof Error
-          ? cause.message
-          : summarize(isPlainObject(cause) ? cause.type : cause)
-      const message = `The rule at ${formatPath(path)} failed: ${reason}. Check its arguments against the value that it is given.`
+      const message = `The rule at ${formatPath(path)} failed: ${(cause as Error).message}. Check its arguments against the value that it is given.`
       throw new PackflowError('RULE_FAILED', message, { cause })
     }
   }

@@ -1,6 +1,7 @@
 // biome-ignore-all lint/suspicious/noDoubleEquals: JSON Logic defines == and != as JavaScript's
 import { type AnyRecord, isObject } from '@packflow/base'
 import { defaultMethods, LogicEngine } from 'json-logic-engine'
+import { withCheckedOperands, wrongOperand } from './check-operands'
 
 /** The library's own. Its extensions are left out, for some of them read inherited properties. */
 const STANDARD =
@@ -28,6 +29,8 @@ const OWN_METHODS = {
   var: ([path, fallback = null]: unknown[], data: unknown) => read(data, path) ?? fallback,
   missing,
   missing_some([needed, paths]: [number, unknown[]], data: unknown): unknown[] {
+    if (!Array.isArray(paths))
+      throw wrongOperand('missing_some', 'a list of names as its second argument', paths)
     const absent = missing(paths, data)
     return paths.length - absent.length >= needed ? [] : absent
   },
@@ -49,7 +52,10 @@ let engine: LogicEngine | undefined
 /** Interprets the rule. No code is generated. */
 export function evaluate(rule: unknown, data: unknown): unknown {
   if (!engine) {
-    const standard = STANDARD.split(' ').map((name) => [name, (defaultMethods as AnyRecord)[name]])
+    const standard = STANDARD.split(' ').map((name) => [
+      name,
+      withCheckedOperands(name, defaultMethods[name as never]),
+    ])
     const methods = { ...Object.fromEntries(standard), ...OWN_METHODS }
     engine = new LogicEngine(methods, { disableInterpretedOptimization: true })
     engine.truthy = isTruthy

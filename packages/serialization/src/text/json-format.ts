@@ -1,13 +1,11 @@
 import { type AnyRecord, isObject } from '@packflow/base'
 import { setOwn } from '@packflow/base/internal'
 import { printParseErrorCode, visit } from 'jsonc-parser'
-import { MAX_DEPTH, TOO_DEEP } from '../config/limits'
+import { describeOddSpace } from './odd-spaces'
 import type { Format, Outline, Source } from './source'
+import { type Survey, surveyJson } from './survey-json'
 
 const OPTIONS = { allowTrailingComma: true }
-
-/** `JSON.parse` cannot stop at the limit on nesting, so it gets no text long enough for that to be costly. */
-const MAX_STRICT_LENGTH = 4 * 2 ** 20
 
 const SYNTAX_ERRORS: Record<string, string> = {
   InvalidSymbol: 'Unexpected text. Keys and strings go in straight double quotes.',
@@ -27,44 +25,40 @@ const SYNTAX_ERRORS: Record<string, string> = {
 export const jsonFormat: Format = { parse, outline }
 
 function parse(source: Source): unknown {
-  return parseStrict(source.text) ?? parseLenient(source)
+  const survey = surveyJson(source)
+  return parseQuickly(source.text, survey) ?? parseLenient(source, survey)
+}
+
+/** Throws a `SyntaxError` for all that `JSON.parse` refuses. */
+export function parseStrictJson(source: Source): unknown {
+  const value: unknown = JSON.parse(source.text)
+  const survey = surveyJson(source)
+  return survey.numbersAsText.length > 0 ? parseLenient(source, survey) : value
 }
 
 /** The value of plain JSON, by the faster parser. Undefined if the other must read it, or say what is wrong. */
-function parseStrict(text: string): unknown {
-  // An escaped colon would upset the count below.
-  if (/\\u003a/i.test(text) || text.length > MAX_STRICT_LENGTH) return undefined
+function parseQuickly(text: string, { keys, numbersAsText }: Survey): unknown {
+  if (numbersAsText.length > 0) return undefined
   try {
     const value: unknown = JSON.parse(text)
-    // A repeated key leaves a colon of the text that the value does not account for.
-    return colonsOf(value, 1) === countColons(text) ? value : undefined
+    // A repeated key is in the text, and missing from the value.
+    return countKeys(value) === keys ? value : undefined
   } catch {
     return undefined
   }
 }
 
-/** The colons that it takes to write a value, or NaN if it nests too deep. */
-function colonsOf(value: unknown, level: number): number {
-  if (!isObject(value)) return typeof value === 'string' ? countColons(value) : 0
-  if (level > MAX_DEPTH) return Number.NaN
-  let count = 0
-  if (Array.isArray(value)) for (const item of value) count += colonsOf(item, level + 1)
-  else
-    for (const key of Object.keys(value))
-      count += 1 + countColons(key) + colonsOf((value as AnyRecord)[key], level + 1)
-  return count
+function countKeys(value: unknown): number {
+  if (!isObject(value)) return 0
+  const items = Array.isArray(value) ? value : Object.values(value)
+  return items.reduce((count: number, item) => count + countKeys(item), items === value ? 0 : items.length)
 }
 
-function countColons(text: string): number {
-  let count = 0
-  for (let at = text.indexOf(':'); at >= 0; at = text.indexOf(':', at + 1)) count++
-  return count
-}
-
-function parseLenient(source: Source): unknown {
+function parseLenient(source: Source, { numbersAsText }: Survey): unknown {
   const document: unknown[] = []
   const open: (AnyRecord | unknown[])[] = [document]
   let key = ''
+  let numbersKept = 0
 
   function put(value: unknown): void {
     const parent = open.at(-1) as AnyRecord | unknown[]
@@ -72,8 +66,7 @@ function parseLenient(source: Source): unknown {
     else setOwn(parent, key, value)
   }
 
-  function begin(container: AnyRecord | unknown[], offset: number): void {
-    if (open.length > MAX_DEPTH) throw source.errorAt(offset, TOO_DEEP)
+  function begin(container: AnyRecord | unknown[]): void {
     put(container)
     open.push(container)
   }
@@ -81,11 +74,15 @@ function parseLenient(source: Source): unknown {
   visit(
     source.text,
     {
-      onObjectBegin: (offset) => begin({}, offset),
-      onArrayBegin: (offset) => begin([], offset),
+      onObjectBegin: () => begin({}),
+      onArrayBegin: () => begin([]),
       onObjectEnd: () => void open.pop(),
       onArrayEnd: () => void open.pop(),
-      onLiteralValue: put,
+      onLiteralValue(value, offset, length) {
+        const isKept = offset === numbersAsText[numbersKept]
+        if (isKept) numbersKept++
+        put(isKept ? source.text.slice(offset, offset + length) : value)
+      },
       onObjectProperty(name, offset) {
         if (Object.hasOwn(open.at(-1) as object, name))
           throw source.errorAt(offset, `The key "${name}" appears twice in one object. Remove one.`)
@@ -95,7 +92,9 @@ function parseLenient(source: Source): unknown {
       onError(code, offset) {
         const name = printParseErrorCode(code)
         const problem =
-          SYNTAX_ERRORS[name] ?? `${name.replace(/\B[A-Z]/g, (next) => ` ${next.toLowerCase()}`)}.`
+          describeOddSpace(source.text.charAt(offset)) ??
+          SYNTAX_ERRORS[name] ??
+          `${name.replace(/\B[A-Z]/g, (next) => ` ${next.toLowerCase()}`)}.`
         throw source.errorAt(offset, `Invalid JSON. ${problem}`)
       },
     },
@@ -105,18 +104,20 @@ function parseLenient(source: Source): unknown {
 }
 
 function outline(text: string): Outline {
-  const document: Required<Outline> = { offset: 0, children: new Map() }
+  const document: Outline = { offset: 0 }
   const open = [document]
   let property: { name: string; offset: number } | undefined
 
   function put(offset: number): Outline {
-    const { children } = open.at(-1) as Required<Outline>
+    const parent = open.at(-1) as Outline
+    parent.children ??= new Map()
+    const { children } = parent
     const child = { offset: property?.offset ?? offset }
     children.set(property?.name ?? children.size, child)
     property = undefined
     return child
   }
-  const begin = (offset: number): void => void open.push(Object.assign(put(offset), { children: new Map() }))
+  const begin = (offset: number): void => void open.push(put(offset))
 
   visit(
     text,
@@ -132,5 +133,5 @@ function outline(text: string): Outline {
     },
     OPTIONS,
   )
-  return document.children.get(0) ?? document
+  return document.children?.get(0) ?? document
 }

@@ -1,27 +1,35 @@
 import { type AnyRecord, describeType, isPlainObject } from '@packflow/base'
 import { describeExcess } from '../config/limits'
+import type { ConfigProblem } from '../problems/flow-config-error'
 import { decodeText } from './decode-text'
-import { jsonFormat } from './json-format'
-import { type Format, Source } from './source'
+import { jsonFormat, parseStrictJson } from './json-format'
+import { type DocumentKind, type Format, Source } from './source'
 import { yamlFormat } from './yaml-format'
 
 /** Reads an object from JSON or YAML. Throws a `FlowConfigError` with the line of a syntax error. */
 export function parseDocument(
   input: string | Uint8Array,
+  kind: DocumentKind,
   file?: string,
 ): { value: AnyRecord; source: Source } {
   const text = decodeText(input, file)
   const format = formatOf(text, file)
-  const source = new Source(text, file, format)
+  const source = new Source(text, kind, file, format)
   const value = text.trim() === '' ? undefined : format.parse(source)
   if (!isPlainObject(value)) {
     const found = value === undefined ? 'It is empty' : `It holds ${describeType(value).toLowerCase()}`
     throw source.errorAt(0, `${found}. Expected an object, in JSON or YAML.`)
   }
-  // JSON has no aliases, so the limits on its text and its nesting have bounded it already.
-  const excess = format === yamlFormat && describeExcess(value)
+  // JSON has no aliases, so the limits on its text have bounded it already.
+  const excess = format === yamlFormat && describeExcess(value, source.maxValues)
   if (excess) throw source.errorAt(0, excess)
   return { value, source }
+}
+
+/** Like `JSON.parse`, but it reads numbers as `parseDocument` reads those of data. */
+export function parseJsonValue(text: string): { value: unknown; warnings: ConfigProblem[] } {
+  const source = new Source(text, 'data', undefined, jsonFormat)
+  return { value: parseStrictJson(source), warnings: source.warnings }
 }
 
 /** YAML would read most broken JSON as something else, so what starts like JSON is held to it. */

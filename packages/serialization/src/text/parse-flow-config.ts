@@ -15,7 +15,7 @@ export function parseFlowConfig(input: string | Uint8Array, options: { file?: st
     const message = `parseFlowConfig takes the text or bytes of a file, but got ${describeType(input)}.`
     throw new PackflowError('INVALID_OPTION', message)
   }
-  const { value, source } = parseDocument(input, options.file)
+  const { value, source } = parseDocument(input, 'flow', options.file)
   sources.set(value, source)
   return value as unknown as FlowConfig
 }

@@ -1,3 +1,4 @@
+import { MAX_FLOW_VALUES, MAX_VALUES } from '../config/limits'
 import { type ConfigProblem, FlowConfigError } from '../problems/flow-config-error'
 
 export type Path = readonly (string | number)[]
@@ -17,16 +18,29 @@ export interface Format {
   outline(text: string): Outline
 }
 
+/** A flow file, or the data that a run is given. They differ in their limits, and in how they treat long numbers. */
+export type DocumentKind = 'flow' | 'data'
+
+/** A slip may be on every line of a file. */
+const MAX_ALIKE_WARNINGS = 3
+
 /** The text that a value was read from. */
 export class Source {
+  /** What was read in a way that its author may not have meant. */
+  readonly warnings: ConfigProblem[] = []
   private root: Outline | undefined
-  private lineStarts: number[] | undefined
+  private lineStarts: Uint32Array | undefined
 
   constructor(
     readonly text: string,
+    readonly kind: DocumentKind,
     private readonly file: string | undefined,
     private readonly format: Format,
   ) {}
+
+  get maxValues(): number {
+    return this.kind === 'flow' ? MAX_FLOW_VALUES : MAX_VALUES
+  }
 
   /** The place of the value at `path`, or of the nearest that encloses it. */
   locate(path: Path): Position {
@@ -44,8 +58,13 @@ export class Source {
     return new FlowConfigError([{ path: '', message, ...this.positionAt(offset) }])
   }
 
+  warnAt(offset: number, message: string): void {
+    if (this.warnings.filter((warning) => warning.message === message).length < MAX_ALIKE_WARNINGS)
+      this.warnings.push({ path: '', message, ...this.positionAt(offset) })
+  }
+
   private positionAt(offset: number): Position {
-    this.lineStarts ??= [0, ...Array.from(this.text.matchAll(/\n/g), ({ index }) => index + 1)]
+    this.lineStarts ??= findLineStarts(this.text)
     let [line, end] = [0, this.lineStarts.length]
     while (end - line > 1) {
       const middle = (line + end) >> 1
@@ -55,4 +74,13 @@ export class Source {
     const column = offset - (this.lineStarts[line] as number) + 1
     return { ...(this.file && { file: this.file }), line: line + 1, column }
   }
+}
+
+/** A typed array, because a file may be nothing but line ends. */
+function findLineStarts(text: string): Uint32Array {
+  let count = 1
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) count++
+  const starts = new Uint32Array(count)
+  for (let line = 1; line < count; line++) starts[line] = text.indexOf('\n', starts[line - 1]) + 1
+  return starts
 }

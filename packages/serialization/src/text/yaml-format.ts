@@ -1,5 +1,15 @@
-import { CORE_SCHEMA, EVENT_ID, getScalarValue, loadAll, mergeTag, parseEvents, YAMLException } from 'js-yaml'
-import { MAX_DEPTH, MAX_VALUES, TOO_DEEP } from '../config/limits'
+import {
+  CORE_SCHEMA,
+  constructFromEvents,
+  EVENT_ID,
+  getScalarValue,
+  mergeTag,
+  parseEvents,
+  YAMLException,
+} from 'js-yaml'
+import { MAX_DEPTH, MAX_MERGED_KEYS, MAX_YAML_MARKS, TOO_DEEP, TOO_MUCH_YAML } from '../config/limits'
+import { checkYaml } from './check-yaml'
+import { explainYamlError } from './explain-yaml-error'
 import type { Format, Outline, Source } from './source'
 
 /** YAML 1.2 with `<<` merges. No tag makes anything but JSON's own values. */
@@ -8,16 +18,34 @@ export const yamlFormat: Format = { parse, outline }
 // The parser counts the scalar at the bottom as a level.
 const PARSER_OPTIONS = { maxDepth: MAX_DEPTH + 1 }
 
+/** Each value needs one of these: an opening bracket, a comma, or a colon or dash before white space. */
+const MARKS = /[[{,]|[:?-]\s|\n\.\.\./
+
+/** The parser holds a record for each key, value and line of text, and cannot be stopped. So we count first. */
+function checkSize(source: Source): void {
+  for (const counted of [MARKS, /\n/]) {
+    const pattern = new RegExp(counted, 'g')
+    for (let count = 0; pattern.test(source.text); count++)
+      if (count === MAX_YAML_MARKS) throw source.errorAt(pattern.lastIndex - 1, TOO_MUCH_YAML)
+  }
+}
+
 function parse(source: Source): unknown {
+  checkSize(source)
+  const { text } = source
   let documents: unknown[]
   try {
+    const events = parseEvents(text, PARSER_OPTIONS)
+    checkYaml(events, source)
     const schema = CORE_SCHEMA.withTags(mergeTag)
-    documents = loadAll(source.text, { ...PARSER_OPTIONS, schema, maxTotalMergeKeys: MAX_VALUES / 5 })
+    documents = constructFromEvents(events, { source: text, schema, maxTotalMergeKeys: MAX_MERGED_KEYS })
   } catch (error) {
     if (!(error instanceof YAMLException)) throw error
-    const message = error.reason.includes('maxDepth') ? TOO_DEEP : `Invalid YAML: ${error.reason}.`
+    const position = error.mark?.position ?? 0
+    if (error.reason.includes('maxDepth')) throw source.errorAt(position, TOO_DEEP)
+    const { offset, message } = explainYamlError(text, position, error.reason)
     // The parser's error is no cause of ours: it holds the whole text, with any secret in it.
-    throw source.errorAt(error.mark?.position ?? 0, message)
+    throw source.errorAt(offset, message)
   }
   const [first, ...others] = documents.filter((document) => document !== null)
   if (others.length > 0) throw source.errorAt(0, 'It holds several YAML documents. Keep one in each file.')
