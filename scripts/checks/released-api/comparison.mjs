@@ -134,7 +134,9 @@ export class Comparison {
     const closest = (pairs) => {
       const results = pairs.map((pair) => [pair, this.types(...pair, use, path)])
       if (results.some(([, problems]) => problems.length === 0)) return []
-      const ofObjects = results.filter(([pair]) => pair.every(isObject)).map(([, problems]) => problems)
+      const ofObjects = results
+        .filter(([pair]) => pair.every(isObject) && isForeign(pair[0]) === isForeign(pair[1]))
+        .map(([, problems]) => problems)
       return ofObjects.length > 0 ? fewest(ofObjects) : mismatch()
     }
     if (use === GIVEN)
