@@ -6,12 +6,15 @@ export { RunConflictError } from './runner/run-detail'
 export type { RunState, RunSummary } from './runner/run-state'
 export { Runner } from './runner/runner'
 export type { ForkOptions, ResumeOptions, RunnerOptions, StartOptions } from './runner/runner-options'
+export { encryptedStore } from './store/encrypted/encrypted-store'
 export { memoryStore } from './store/memory-store'
 export type {
+  DueRun,
   JournalEntry,
   NewRun,
   RunChange,
   RunFilter,
+  RunMark,
   RunRecord,
   RunStatus,
   RunStore,

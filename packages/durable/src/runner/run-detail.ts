@@ -4,7 +4,7 @@ import { describePlan } from '../graph/stored-graph'
 import type { PackedValue } from '../heap/packed-value'
 import { FORMAT_VERSION } from '../journal/format'
 import type { RunChange, RunRecord, RunStore } from '../store/run-store'
-import { damagedRunError, StoreError } from '../store/store-error'
+import { assertReadable, damagedRunError, StoreError } from '../store/store-error'
 
 export interface StoredQuestion {
   id: string
@@ -66,6 +66,7 @@ export function runNotFoundError(runId: string): PackflowError {
 
 export function parseRun(record: RunRecord): LoadedRun {
   try {
+    assertReadable(record.runId, record.detail)
     const detail = JSON.parse(record.detail) as RunDetail
     if (detail.format > FORMAT_VERSION) {
       const message = `Run "${record.runId}" is stored in format ${detail.format}, and this Packflow reads format ${FORMAT_VERSION}. Upgrade Packflow to open it.`

@@ -63,8 +63,13 @@ const isName: OptionRule = [
   'a text of 1 to 200 printable characters',
 ]
 
+const isTime: OptionRule = [
+  Number.isSafeInteger,
+  'whole milliseconds since the Unix epoch, as from Date.now()',
+]
+
 export const RUNNER_RULES: OptionRules = {
-  store: [isRunStore, 'a run store, such as sqliteStore("runs.db")'],
+  store: isRunStore,
   leaseMs: [(value) => isPositive[0](value) && Number.isSafeInteger(value), 'a whole number above 0'],
   storeEvents: isFlag,
   eventStreamer: isStreamer,
@@ -90,4 +95,8 @@ export const FILTER_RULES: OptionRules = {
   flowName: isText,
   limit: isSize,
   offset: [(offset) => Number.isInteger(offset) && (offset as number) >= 0, 'a whole number from 0'],
+  createdSince: isTime,
+  createdBefore: isTime,
+  updatedSince: isTime,
+  updatedBefore: isTime,
 }

@@ -1,16 +1,23 @@
-import { PackflowError } from '@packflow/base'
+import { type OptionRule, PackflowError } from '@packflow/base'
 import type { RunStore } from './run-store'
 import { StoreError } from './store-error'
 
 const METHODS = ['create', 'get', 'list', 'update', 'append', 'read', 'delete', 'close'] as const
+const OPTIONAL_METHODS = ['listDue', 'peek'] as const
 
-export function isRunStore(value: unknown): boolean {
-  return METHODS.every((name) => typeof (value as RunStore | undefined)?.[name] === 'function')
-}
+export const isRunStore: OptionRule = [
+  (value) => METHODS.every((name) => typeof (value as RunStore | undefined)?.[name] === 'function'),
+  'a run store, such as sqliteStore("runs.db")',
+]
 
-/** The same store, whose every failure is a `StoreError`. */
+const guardedStores = new WeakMap<RunStore, RunStore>()
+
+/** The same store, whose every failure is a `StoreError`. Each store has one guard, which all its users share. */
 export function guardStore(store: RunStore): RunStore {
-  const guarded = METHODS.map((name) => [
+  const known = guardedStores.get(store)
+  if (known) return known
+  const names = [...METHODS, ...OPTIONAL_METHODS.filter((name) => typeof store[name] === 'function')]
+  const methods = names.map((name) => [
     name,
     async (...parameters: unknown[]) => {
       try {
@@ -22,5 +29,7 @@ export function guardStore(store: RunStore): RunStore {
       }
     },
   ])
-  return Object.fromEntries(guarded)
+  const guarded: RunStore = Object.fromEntries(methods)
+  guardedStores.set(store, guarded).set(guarded, guarded)
+  return guarded
 }

@@ -1,8 +1,10 @@
-import type { JournalEntry, RunRecord, RunStore } from './run-store'
+import { matchesFilter } from './list-runs'
+import type { DueRun, JournalEntry, RunRecord, RunStore } from './run-store'
 
 interface KeptRun {
   record: Omit<RunRecord, 'leaseLeftMs'>
   leaseEnd: number
+  wakeAt?: number | undefined
   entries: JournalEntry[]
 }
 
@@ -10,15 +12,40 @@ function recordOf({ record, leaseEnd }: KeptRun): RunRecord {
   return { ...record, leaseLeftMs: Math.max(0, leaseEnd - Date.now()) }
 }
 
+function dueRunOf({ record: { runId, flowName, revision, status }, wakeAt }: KeptRun): DueRun {
+  return { runId, flowName, revision, wakeAt: status === 'paused' ? wakeAt : undefined }
+}
+
 /** A store that lasts as long as the process, for tests. It holds the same text as any other store. */
 export function memoryStore(): RunStore {
   const runs = new Map<string, KeptRun>()
+  // With these two, a look for work visits no paused run until one is due.
+  const running = new Set<KeptRun>()
+  let nextWakeAt = Infinity
+
+  function index(run: KeptRun): void {
+    if (run.record.status === 'running') running.add(run)
+    else running.delete(run)
+    nextWakeAt = Math.min(nextWakeAt, dueRunOf(run).wakeAt ?? Infinity)
+  }
+
+  function wakingBy(until: number): DueRun[] {
+    if (until < nextWakeAt) return []
+    const waking = Array.from(runs.values(), dueRunOf)
+      .filter((run): run is DueRun & { wakeAt: number } => run.wakeAt !== undefined)
+      .sort((a, b) => a.wakeAt - b.wakeAt)
+    nextWakeAt = waking[0]?.wakeAt ?? Infinity
+    return waking.filter(({ wakeAt }) => wakeAt <= until)
+  }
+
   return {
     async create(run, entries) {
       if (runs.has(run.runId)) return false
       const now = Date.now()
       const record = { ...run, revision: 0, owner: undefined, createdAt: now, updatedAt: now }
-      runs.set(run.runId, { record, leaseEnd: 0, entries: [...entries] })
+      const kept = { record, leaseEnd: 0, entries: [...entries] }
+      runs.set(run.runId, kept)
+      index(kept)
       return true
     },
 
@@ -27,18 +54,15 @@ export function memoryStore(): RunStore {
       return run && recordOf(run)
     },
 
-    async list({ status, flowName, limit = Infinity, offset = 0 }) {
+    async list({ limit = Infinity, offset = 0, ...filter }) {
       return [...runs.values()]
-        .filter(
-          ({ record }) =>
-            (status ?? record.status) === record.status && (flowName ?? record.flowName) === record.flowName,
-        )
+        .filter(({ record }) => matchesFilter(record, filter))
         .reverse()
         .slice(offset, offset + limit)
         .map(recordOf)
     },
 
-    async update(runId, revision, { status, detail, lease, entry }) {
+    async update(runId, revision, { status, detail, lease, entry, wakeAt }) {
       const run = runs.get(runId)
       if (run?.record.revision !== revision) return false
       const { record } = run
@@ -50,7 +74,9 @@ export function memoryStore(): RunStore {
         record.owner = lease?.owner
         run.leaseEnd = lease ? Date.now() + lease.durationMs : 0
       }
+      if (wakeAt !== undefined) run.wakeAt = wakeAt ?? undefined
       if (entry) run.entries.push(entry)
+      index(run)
       return true
     },
 
@@ -66,9 +92,24 @@ export function memoryStore(): RunStore {
     },
 
     async delete(runId) {
+      running.delete(runs.get(runId) as KeptRun)
       return runs.delete(runId)
     },
 
     async close() {},
+
+    async listDue({ until, limit, offset }) {
+      const unheld = [...running]
+        .filter(({ leaseEnd }) => leaseEnd <= Date.now())
+        .sort((a, b) => a.record.createdAt - b.record.createdAt)
+      return [...unheld.map(dueRunOf), ...wakingBy(until)].slice(offset, offset + limit)
+    },
+
+    async peek(runIds) {
+      return runIds.flatMap((runId) => {
+        const run = runs.get(runId)
+        return run ? { runId, revision: run.record.revision, entryCount: run.entries.length } : []
+      })
+    },
   }
 }

@@ -163,6 +163,57 @@ const CHECKS: Record<string, RunStoreCheck['run']> = {
     )
   },
 
+  async 'lists the runs that are due, if it can: those unheld, then those to wake'(store) {
+    if (!store.listDue) return
+    const pause = async (runId: string, wakeAt: number | null): Promise<void> =>
+      assert(await store.update(runId, (await recordOf(store, runId)).revision, { status: 'paused', wakeAt }))
+    const due = async (until: number, offset = 0, limit = 10): Promise<unknown> =>
+      (await store.listDue?.({ until, limit, offset }))?.map(({ runId, wakeAt }) => [runId, wakeAt])
+    for (const runId of ['late', 'soon', 'never', 'ended', 'unheld']) await created(store, runId)
+    await owned(store, 'held')
+    const [soon, late] = [4e12, 4e12 + 1]
+    await pause('late', late)
+    for (const runId of ['soon', 'never', 'ended']) await pause(runId, soon)
+    await pause('never', null)
+    await store.update('ended', (await recordOf(store, 'ended')).revision, { status: 'cancelled' })
+    // A change that does not name the time keeps it.
+    await store.update('soon', (await recordOf(store, 'soon')).revision, { detail: 'new' })
+    const all = [
+      ['unheld', undefined],
+      ['soon', soon],
+      ['late', late],
+    ]
+    assertEqual(
+      [await due(soon - 1), await due(late), await due(late, 1, 1)],
+      [all.slice(0, 1), all, all.slice(1, 2)],
+    )
+    const { revision } = await recordOf(store, 'unheld')
+    assertEqual(await store.listDue({ until: 0, limit: 1, offset: 0 }), [
+      { runId: 'unheld', flowName: 'flow', revision, wakeAt: undefined },
+    ])
+  },
+
+  async 'peeks at several runs at once, if it can'(store) {
+    if (!store.peek) return
+    const runId = `"a", 日本語`
+    const { revision } = await owned(store, runId)
+    await created(store, 'other')
+    await store.append(runId, 'one', entry('second'))
+    assertEqual(await store.peek(['none', runId]), [{ runId, revision, entryCount: 2 }])
+  },
+
+  async 'leaves out no run that a filter by time asks for'(store) {
+    if (!store.listDue) return
+    const { createdAt, updatedAt } = await owned(store)
+    const around = {
+      createdSince: createdAt,
+      createdBefore: createdAt + 1,
+      updatedSince: updatedAt,
+      updatedBefore: updatedAt + 1,
+    }
+    assertEqual((await store.list(around)).length, 1)
+  },
+
   async 'deletes one run with its journal, and frees its id'(store) {
     await owned(store, 'a')
     await owned(store, 'b')

@@ -37,6 +37,8 @@ export interface RunChange {
   lease?: { owner: string; durationMs: number } | null | undefined
   /** Appended in the same transaction. */
   entry?: JournalEntry | undefined
+  /** When `listDue` is to find the run if it is paused, or null for never. Given only to a store that has `listDue`. */
+  wakeAt?: number | null | undefined
 }
 
 export interface RunFilter {
@@ -44,6 +46,25 @@ export interface RunFilter {
   flowName?: string
   limit?: number
   offset?: number
+  /**
+   * Milliseconds since the Unix epoch. `…Since` includes its time, and `…Before` does not. The runner checks
+   * these four itself, so a store may ignore them. They are given only to a store that has `listDue`.
+   */
+  createdSince?: number
+  createdBefore?: number
+  updatedSince?: number
+  updatedBefore?: number
+}
+
+/** A run that needs a process, now or at `wakeAt`. */
+export interface DueRun extends Pick<RunRecord, 'runId' | 'flowName' | 'revision'> {
+  /** Set if it is paused. */
+  wakeAt: number | undefined
+}
+
+/** Enough of a run to tell whether it has changed. */
+export interface RunMark extends Pick<RunRecord, 'runId' | 'revision'> {
+  entryCount: number
 }
 
 /**
@@ -65,4 +86,11 @@ export interface RunStore {
   /** Removes the run with its journal, and returns whether there was one. */
   delete(runId: string): Promise<boolean>
   close(): Promise<void>
+  /**
+   * The `running` runs that have no live lease, oldest first, and then the `paused` runs whose `wakeAt` is at
+   * most `until`, earliest first. Without it, each look for work lists every running and paused run.
+   */
+  listDue?(options: { until: number; limit: number; offset: number }): Promise<DueRun[]>
+  /** The marks of those runs that exist, in any order. Without it, each run under way is polled by itself. */
+  peek?(runIds: readonly string[]): Promise<RunMark[]>
 }

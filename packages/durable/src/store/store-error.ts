@@ -2,7 +2,8 @@ import { PackflowError } from '@packflow/base'
 
 /**
  * The store failed, or what it holds cannot be used. The code is `STORE_FAILED`, `STORE_FULL`,
- * `STORE_DAMAGED`, `NOT_A_STORE` or `UNSUPPORTED_FORMAT_VERSION`. A run is left as of its last write.
+ * `STORE_DAMAGED`, `NOT_A_STORE`, `UNSUPPORTED_FORMAT_VERSION`, `MISSING_KEY` or `NOT_ENCRYPTED`.
+ * A run is left as of its last write.
  */
 export class StoreError extends PackflowError {
   protected static override readonly errorName: string = 'StoreError'
@@ -17,4 +18,24 @@ export function damagedRunError(runId: string, cause: unknown): PackflowError {
   return new StoreError('STORE_DAMAGED', `The stored run "${runId}" is damaged: ${message}. ${advice}`, {
     cause,
   })
+}
+
+/** Starts each text that `encryptedStore` has written. The number is that of its format. */
+export const ENCRYPTED = 'encrypted1:'
+const UNREADABLE = 'unreadable:'
+
+/** Stands in for a detail that a store could not read, and says why. */
+export function unreadableDetail({ code, message }: PackflowError): string {
+  return UNREADABLE + JSON.stringify({ code, message })
+}
+
+export function assertReadable(runId: string, detail: string): void {
+  if (detail.startsWith(ENCRYPTED))
+    throw new StoreError(
+      'MISSING_KEY',
+      `Run "${runId}" is encrypted. Open its store with encryptedStore(store, { keys }).`,
+    )
+  if (!detail.startsWith(UNREADABLE)) return
+  const { code, message } = JSON.parse(detail.slice(UNREADABLE.length))
+  throw new StoreError(code, message)
 }

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs'
 import Database from 'libsql'
 import { describe, expect, test } from 'vitest'
-import { memoryStore } from '../index'
+import { encryptedStore, memoryStore } from '../index'
 import { sqliteStore } from '../sqlite'
 import { scratchFile } from '../test-support/scratch-file'
 import { runStoreChecks } from '../testing'
@@ -9,6 +9,7 @@ import { runStoreChecks } from '../testing'
 describe.each([
   ['memoryStore', memoryStore],
   ['sqliteStore', () => sqliteStore(scratchFile())],
+  ['encryptedStore', () => encryptedStore(sqliteStore(scratchFile()), { keys: [new Uint8Array(32)] })],
 ])('%s', (_, createStore) => {
   test.each(runStoreChecks)('$name', async ({ run }) => {
     const store = createStore()

@@ -1,9 +1,10 @@
+import { createHash } from 'node:crypto'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { PackflowError } from '@packflow/base'
 import pg from 'pg'
 import { StoreError } from '../store-error'
 import { explainError, isTransient } from './explain-error'
-import { migrate } from './migrate'
+import { addWakeIndex, migrate } from './migrate'
 
 /** What the store needs of a `pg.Pool`. */
 export interface PostgresPool {
@@ -18,17 +19,34 @@ export interface DatabaseSettings {
   schema: string
   create: boolean
   reconnectMs: number
+  prepare: boolean
+}
+
+interface Statement {
+  text: string
+  values: unknown[]
+  /** It is worth preparing. */
+  isFrequent?: boolean
+}
+
+/** The store's tables, once they are ready. */
+export interface Tables {
+  hasWakeIndex: boolean
+  rows(statement: Statement): Promise<Record<string, unknown>[]>
 }
 
 const FIRST_WAIT_MS = 20
 const MAX_WAIT_MS = 500
+/** A prepared statement already exists, or does not exist. It has not run in either case. */
+const STATEMENT_NAME_STATES = ['42P05', '26000']
 
 /** A pool whose tables are ready before the first statement, and which waits out a restart of the server. */
 export class Database {
   private readonly pool: PostgresPool
   private readonly ownPool: pg.Pool | undefined
   private readonly place: string
-  private migration: Promise<void> | undefined
+  private migration: Promise<Tables> | undefined
+  private prepares: boolean
   private hasConnected = false
   private closing: Promise<void> | undefined
   private readonly busy = new Set<Promise<unknown>>()
@@ -37,6 +55,7 @@ export class Database {
     source: string | PostgresPool,
     private readonly settings: DatabaseSettings,
   ) {
+    this.prepares = settings.prepare
     this.place = typeof source === 'string' ? describeUrl(source) : "the pool's database"
     this.ownPool = typeof source === 'string' ? openPool(source) : undefined
     this.pool = this.ownPool ?? (source as PostgresPool)
@@ -46,7 +65,7 @@ export class Database {
    * Calls `action` again if the connection fails, with `isRepeat` set. The answer to a statement may have
    * been lost after it took effect, so an action must be safe to repeat.
    */
-  use<Result>(action: (pool: PostgresPool, isRepeat: boolean) => Promise<Result>): Promise<Result> {
+  use<Result>(action: (tables: Tables, isRepeat: boolean) => Promise<Result>): Promise<Result> {
     if (this.closing)
       return Promise.reject(new StoreError('STORE_FAILED', `The run store in ${this.place} has been closed.`))
     const result = this.persist(action).finally(() => this.busy.delete(result))
@@ -61,13 +80,12 @@ export class Database {
   }
 
   private async persist<Result>(
-    action: (pool: PostgresPool, isRepeat: boolean) => Promise<Result>,
+    action: (tables: Tables, isRepeat: boolean) => Promise<Result>,
   ): Promise<Result> {
     let deadline: number | undefined
     for (let waitMs = FIRST_WAIT_MS; ; waitMs = Math.min(waitMs * 2, MAX_WAIT_MS)) {
       try {
-        await this.migrated()
-        return await action(this.pool, deadline !== undefined)
+        return await action(await this.migrated(), deadline !== undefined)
       } catch (error) {
         deadline ??= performance.now() + this.settings.reconnectMs
         // A server that has never answered is most likely a wrong URL, which is best reported at once.
@@ -78,19 +96,43 @@ export class Database {
     }
   }
 
-  private migrated(): Promise<void> {
-    const { schema, create } = this.settings
-    this.migration ??= migrate((text) => this.pool.query({ text }), schema, this.place, create).then(
-      () => {
-        this.hasConnected = true
-      },
-      (error) => {
-        this.migration = undefined
-        throw error
-      },
-    )
+  /** Behind a transaction pooler, a statement may reach a connection that lacks its name, or has it already. */
+  private async query({ text, values, isFrequent }: Statement): ReturnType<PostgresPool['query']> {
+    if (!isFrequent || !this.prepares) return this.pool.query({ text, values })
+    try {
+      return await this.pool.query({ text, values, name: nameOf(text) })
+    } catch (error) {
+      if (!STATEMENT_NAME_STATES.includes((error as { code?: string }).code ?? '')) throw error
+      this.prepares = false
+      return this.pool.query({ text, values })
+    }
+  }
+
+  private migrated(): Promise<Tables> {
+    this.migration ??= this.openTables().catch((error) => {
+      this.migration = undefined
+      throw error
+    })
     return this.migration
   }
+
+  private async openTables(): Promise<Tables> {
+    const { schema, create } = this.settings
+    const query = (text: string): ReturnType<PostgresPool['query']> => this.pool.query({ text })
+    await migrate(query, schema, this.place, create)
+    const hasWakeIndex = await addWakeIndex(query, schema)
+    this.hasConnected = true
+    return { hasWakeIndex, rows: async (statement) => (await this.query(statement)).rows }
+  }
+}
+
+const names = new Map<string, string>()
+
+/** A statement is named after its text, since stores of other schemas and versions may share the pool. */
+function nameOf(text: string): string {
+  if (!names.has(text))
+    names.set(text, `packflow_${createHash('sha256').update(text).digest('hex').slice(0, 24)}`)
+  return names.get(text) as string
 }
 
 function openPool(connectionString: string): pg.Pool {

@@ -4,6 +4,7 @@ type Query = (text: string) => Promise<{ rows: Record<string, unknown>[] }>
 
 /** "Pkfl", the key of the advisory lock that lets one process migrate at a time. */
 const LOCK_KEY = 0x506b666c
+const LOCK = `SET TRANSACTION ISOLATION LEVEL READ COMMITTED; SELECT pg_advisory_xact_lock(${LOCK_KEY});`
 
 /** The nth takes the tables from format n to n + 1. A released one never changes. */
 const MIGRATIONS: ((schema: string) => string)[] = [
@@ -36,6 +37,14 @@ const MIGRATIONS: ((schema: string) => string)[] = [
     );`,
 ]
 
+/** Added within format 1: a process of an earlier release never looks at these, and can still share the tables. */
+const wakeIndex = (schema: string): string => `
+  ALTER TABLE ${schema}.runs ADD COLUMN IF NOT EXISTS wake_at bigint;
+  CREATE INDEX IF NOT EXISTS runs_by_wake ON ${schema}.runs (wake_at) WHERE status = 'paused' AND wake_at IS NOT NULL;`
+
+/** The user does not own the tables, or the server is a replica. */
+const MAY_NOT_ALTER = ['42501', '25006']
+
 const hasFormatTable = (name: string): string =>
   `SELECT FROM pg_catalog.pg_tables WHERE schemaname = '${name}' AND tablename = 'packflow_format'`
 
@@ -53,6 +62,19 @@ export async function migrate(query: Query, name: string, place: string, mayCrea
   if (format > MIGRATIONS.length) {
     const message = `The run store in ${place} has format ${format}, and this Packflow reads format ${MIGRATIONS.length}. Upgrade Packflow to open it.`
     throw new StoreError('UNSUPPORTED_FORMAT_VERSION', message)
+  }
+}
+
+/** Returns whether the index is there. A user who may not add it can still do all that needs no timer. */
+export async function addWakeIndex(query: Query, name: string): Promise<boolean> {
+  const find = `SELECT FROM pg_catalog.pg_indexes WHERE schemaname = '${name}' AND indexname = 'runs_by_wake'`
+  if ((await query(find)).rows.length > 0) return true
+  try {
+    await query(`${LOCK} ${wakeIndex(`"${name}"`)}`)
+    return true
+  } catch (error) {
+    if (MAY_NOT_ALTER.includes((error as { code?: string }).code ?? '')) return false
+    throw error
   }
 }
 
@@ -75,8 +97,7 @@ function script(name: string): string {
       END IF;`,
   )
   return `
-    SET TRANSACTION ISOLATION LEVEL READ COMMITTED;
-    SELECT pg_advisory_xact_lock(${LOCK_KEY});
+    ${LOCK}
     DO $$ BEGIN
       IF NOT EXISTS (SELECT FROM pg_catalog.pg_namespace WHERE nspname = '${name}') THEN
         CREATE SCHEMA ${schema};

@@ -1,7 +1,8 @@
-import { createHash, randomUUID } from 'node:crypto'
+import { randomUUID } from 'node:crypto'
 import { checkOptions, isDuration, isFlag, isText } from '@packflow/base'
+import { conditionsOf } from '../list-runs'
 import type { JournalEntry, RunRecord, RunStatus, RunStore } from '../run-store'
-import { damagedRunError } from '../store-error'
+import { damagedRunError, StoreError } from '../store-error'
 import { Database, type PostgresPool } from './database'
 
 export interface PostgresStoreOptions {
@@ -14,7 +15,7 @@ export interface PostgresStoreOptions {
    * no run. Default 30,000. A server that has never answered is reported at once.
    */
   reconnectMs?: number
-  /** Whether statements are prepared, and so planned once. Default true. Not every pooler allows it. */
+  /** Whether statements are prepared, and so planned once. Default true, until a pooler refuses one. */
   prepare?: boolean
 }
 
@@ -62,21 +63,14 @@ export function postgresStore(source: string | PostgresPool, options: PostgresSt
     prepare: isFlag,
   })
   const { schema = 'packflow', create = true, reconnectMs = 30_000, prepare = true } = options
-  const database = new Database(source, { schema, create, reconnectMs })
+  const database = new Database(source, { schema, create, reconnectMs, prepare })
   const runs = `"${schema}".runs`
   const entries = `"${schema}".entries`
 
-  const names = new Map<string, string>()
-
-  /** Named after its text, since stores of other schemas and versions may share the pool. */
-  function prepared(text: string): { text: string; name?: string } {
-    if (prepare && !names.has(text))
-      names.set(text, `packflow_${createHash('sha256').update(text).digest('hex').slice(0, 24)}`)
-    return { text, name: names.get(text) }
-  }
-
+  const prepared = (text: string): { text: string; isFrequent: boolean } => ({ text, isFrequent: true })
   const rows = (statement: { text: string }, ...values: unknown[]): Promise<Record<string, unknown>[]> =>
-    database.use(async (pool) => (await pool.query({ ...statement, values })).rows)
+    database.use((tables) => tables.rows({ ...statement, values }))
+  const hasWakeIndex = (): Promise<boolean> => database.use(async (tables) => tables.hasWakeIndex)
 
   /**
    * Every write is one statement that takes the run's row, so writes to a run are in one order, and a frozen
@@ -88,13 +82,13 @@ export function postgresStore(source: string | PostgresPool, options: PostgresSt
     const findWrite = `
       SELECT FROM ${runs} WHERE run_id = $1
         AND (write_id = $2 OR EXISTS (SELECT FROM ${entries} WHERE run_number = number AND write_id = $2))`
-    return database.use(async (pool, isRepeat) => {
+    return database.use(async (tables, isRepeat) => {
       try {
-        if ((await pool.query({ ...prepared(sql), values: [...ids, ...values] })).rows.length > 0) return true
+        if ((await tables.rows({ ...prepared(sql), values: [...ids, ...values] })).length > 0) return true
       } catch (error) {
         if ((error as { constraint?: string }).constraint !== 'written_once') throw error
       }
-      return isRepeat && (await pool.query({ text: findWrite, values: ids })).rows.length > 0
+      return isRepeat && (await tables.rows({ text: findWrite, values: ids })).length > 0
     })
   }
 
@@ -121,23 +115,32 @@ export function postgresStore(source: string | PostgresPool, options: PostgresSt
     get: async (runId) =>
       (await rows(prepared(`SELECT ${COLUMNS} FROM ${runs} WHERE run_id = $1`), runId)).map(recordOf)[0],
 
-    async list({ status, flowName, limit = Infinity, offset = 0 }) {
-      // Not prepared: its best plan depends on which filters are given.
-      const text = `
-        SELECT ${COLUMNS} FROM ${runs}
-        WHERE ($1::text IS NULL OR status = $1) AND ($2::text IS NULL OR flow_name = $2)
-        ORDER BY number DESC LIMIT $3 OFFSET $4`
-      return (await rows({ text }, status, flowName, limit === Infinity ? null : limit, offset)).map(recordOf)
+    async list({ limit = Infinity, offset = 0, ...filter }) {
+      const tests = conditionsOf(filter)
+      const where = tests.map(([test, value], at) =>
+        typeof value === 'number'
+          ? `${test} timestamptz 'epoch' + $${at + 3}::bigint * interval '1 ms'`
+          : `${test} $${at + 3}`,
+      )
+      // Not prepared: its best plan depends on the values.
+      const text = `SELECT ${COLUMNS} FROM ${runs} WHERE ${['true', ...where].join(' AND ')} ORDER BY number DESC LIMIT $1 OFFSET $2`
+      const values = tests.map(([, value]) => value)
+      return (await rows({ text }, limit === Infinity ? null : limit, offset, ...values)).map(recordOf)
     },
 
-    update: (runId, revision, { status, detail, lease, entry }) =>
-      write(
+    async update(runId, revision, { status, detail, lease, entry, wakeAt }) {
+      const setsWakeAt = wakeAt !== undefined && (await hasWakeIndex())
+      if (typeof wakeAt === 'number' && !setsWakeAt) {
+        const message = `The run store in the schema "${schema}" lacks the index that timers need, and this user may not add it. Open the store once as the owner of its tables, then restart this process.`
+        throw new StoreError('STORE_FAILED', message)
+      }
+      return write(
         `WITH run AS (
            UPDATE ${runs} SET write_id = $2, revision = revision + 1, updated_at = clock_timestamp(),
              status = coalesce($4, status), detail = coalesce($5, detail),
              owner = CASE WHEN $6 THEN $7 ELSE owner END,
              lease_end = CASE WHEN $6 THEN clock_timestamp() + $8 * interval '1 ms' ELSE lease_end END,
-             entry_count = entry_count + ($9::text IS NOT NULL)::integer
+             entry_count = entry_count + ($9::text IS NOT NULL)::integer ${setsWakeAt ? ', wake_at = $11' : ''}
            WHERE run_id = $1 AND revision = $3 RETURNING number, entry_count
          ), journal AS (
            INSERT INTO ${entries} SELECT number, entry_count - 1, $2, $9, $10 FROM run WHERE $9 IS NOT NULL
@@ -151,7 +154,9 @@ export function postgresStore(source: string | PostgresPool, options: PostgresSt
         lease?.durationMs,
         entry?.state,
         entry?.events,
-      ),
+        ...(setsWakeAt ? [wakeAt] : []),
+      )
+    },
 
     append: (runId, owner, { state, events }) =>
       write(
@@ -182,5 +187,31 @@ export function postgresStore(source: string | PostgresPool, options: PostgresSt
       (await rows({ text: `DELETE FROM ${runs} WHERE run_id = $1 RETURNING number` }, runId)).length > 0,
 
     close: () => database.close(),
+
+    async listDue({ until, limit, offset }) {
+      const wakeAt = (await hasWakeIndex()) ? 'wake_at' : 'NULL::bigint'
+      const text = `
+        (SELECT run_id, flow_name, revision, NULL::bigint AS wake_at, number FROM ${runs}
+         WHERE status = 'running' AND (lease_end IS NULL OR lease_end <= clock_timestamp()) ORDER BY number LIMIT $2)
+        UNION ALL
+        (SELECT run_id, flow_name, revision, ${wakeAt}, number FROM ${runs}
+         WHERE status = 'paused' AND ${wakeAt} <= $1 ORDER BY 4, number LIMIT $2)
+        ORDER BY wake_at NULLS FIRST, number OFFSET $3 LIMIT $4`
+      return (await rows({ text }, until, offset + limit, offset, limit)).map((row) => ({
+        runId: row.run_id as string,
+        flowName: row.flow_name as string,
+        revision: Number(row.revision),
+        wakeAt: row.wake_at === null ? undefined : Number(row.wake_at),
+      }))
+    },
+
+    async peek(runIds) {
+      const sql = `SELECT run_id, revision, entry_count FROM ${runs} WHERE run_id = ANY ($1::text[])`
+      return (await rows(prepared(sql), runIds)).map((row) => ({
+        runId: row.run_id as string,
+        revision: Number(row.revision),
+        entryCount: Number(row.entry_count),
+      }))
+    },
   }
 }

@@ -32,6 +32,12 @@ const SCHEMA = `
   PRAGMA user_version = ${SCHEMA_VERSION};
 `
 
+// Added within format 1: a process of an earlier release never looks at these, and can still share the file.
+const WAKE_INDEX = `
+  ALTER TABLE runs ADD COLUMN wake_at INTEGER;
+  CREATE INDEX runs_by_wake ON runs (wake_at) WHERE status = 'paused' AND wake_at NOT NULL;
+`
+
 export function openDatabase(path: string, synchronous: string, mayCreate: boolean): Connection {
   // An absolute path, since libsql would take one that looks like a URL for a server's.
   const file = path === ':memory:' ? path : resolve(path)
@@ -42,8 +48,9 @@ export function openDatabase(path: string, synchronous: string, mayCreate: boole
   try {
     database.exec(`PRAGMA busy_timeout = ${BUSY_TIMEOUT_MS}; PRAGMA synchronous = ${synchronous}`)
     if (isBlank(database, path)) {
-      transact(database, () => isBlank(database, path) && database.exec(SCHEMA))
+      transact(database, () => isBlank(database, path) && database.exec(SCHEMA + WAKE_INDEX))
     }
+    if (!hasWakeIndex(database)) addWakeIndex(database)
     enableWal(database)
     return database
   } catch (error) {
@@ -70,6 +77,19 @@ function isBlank(database: Connection, path: string): boolean {
   }
   assertSchemaIsText(database)
   return false
+}
+
+function hasWakeIndex(database: Connection): boolean {
+  return database.prepare("SELECT 1 FROM sqlite_schema WHERE name = 'runs_by_wake'").raw().all().length > 0
+}
+
+function addWakeIndex(database: Connection): void {
+  try {
+    transact(database, () => hasWakeIndex(database) || database.exec(WAKE_INDEX))
+  } catch (error) {
+    // A read-only file can still be read, for which the index is not needed.
+    if (!/readonly/i.test((error as Error).message)) throw error
+  }
 }
 
 /** libsql ends the process on a column's name or type that is not UTF-8. */

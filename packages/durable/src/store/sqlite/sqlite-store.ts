@@ -1,4 +1,5 @@
 import { checkOptions, isFlag, isObject, isText } from '@packflow/base'
+import { conditionsOf } from '../list-runs'
 import { type JournalEntry, RUN_STATUSES, type RunRecord, type RunStatus, type RunStore } from '../run-store'
 import { damagedRunError, StoreError } from '../store-error'
 import { explainError } from './explain-error'
@@ -22,6 +23,17 @@ const APPEND = `
   INSERT INTO entries SELECT coalesce((SELECT max(id) + 1 FROM entries WHERE ${OF_RUN}), ${FIRST_ID}), ?, ?
   FROM runs WHERE run_id = ?`
 const APPEND_IF_OWNER = `${APPEND} AND owner = ?`
+
+const DUE_COLUMNS = `${['run_id', 'flow_name'].map(asBytes)}, revision`
+const LIST_DUE = `
+  SELECT * FROM (SELECT ${DUE_COLUMNS}, NULL FROM runs WHERE status = 'running' AND lease_end <= ? ORDER BY number LIMIT ?)
+  UNION ALL
+  SELECT * FROM (SELECT ${DUE_COLUMNS}, wake_at FROM runs INDEXED BY runs_by_wake
+                 WHERE status = 'paused' AND wake_at <= ? ORDER BY wake_at LIMIT ?)
+  LIMIT ? OFFSET ?`
+const PEEK = `
+  SELECT ${asBytes('run_id')}, revision, coalesce((SELECT max(id) + 1 - ${FIRST_ID} FROM entries WHERE ${OF_RUN}), 0)
+  FROM runs WHERE run_id IN (SELECT value FROM json_each(?))`
 
 /** Rows come over as one text, which is several times faster than one by one. */
 const PAGE_SIZE = 2000
@@ -147,12 +159,10 @@ export function sqliteStore(path: string, options: SqliteStoreOptions = {}): Run
     get: (runId) =>
       use(() => rows<Row>(`SELECT ${COLUMNS} FROM runs WHERE run_id = ?`, runId).map(recordOf)[0]),
 
-    list: ({ status, flowName, limit = Infinity, offset = 0 }) =>
+    list: ({ limit = Infinity, offset = 0, ...filter }) =>
       use(() => {
-        const tests = Object.entries({ status, flow_name: flowName }).filter(
-          ([, value]) => value !== undefined,
-        )
-        const where = ['1', ...tests.map(([column]) => `${column} = ?`)].join(' AND ')
+        const tests = conditionsOf(filter)
+        const where = ['1', ...tests.map(([test]) => `${test} ?`)].join(' AND ')
         const sql = `SELECT ${COLUMNS} FROM runs WHERE ${where} ORDER BY number DESC LIMIT ? OFFSET ?`
         return rows<Row>(
           sql,
@@ -162,13 +172,14 @@ export function sqliteStore(path: string, options: SqliteStoreOptions = {}): Run
         ).map(recordOf)
       }),
 
-    update: (runId, revision, { status, detail, lease, entry }) =>
+    update: (runId, revision, { status, detail, lease, entry, wakeAt }) =>
       use(() => {
         const isApplied = transact(database, () => {
           const now = Date.now()
           const sql = `
             UPDATE runs SET revision = revision + 1, updated_at = ?, status = coalesce(?, status),
               detail = coalesce(?, detail) ${lease === undefined ? '' : ', owner = ?, lease_end = ?'}
+              ${wakeAt === undefined ? '' : ', wake_at = ?'}
             WHERE run_id = ? AND revision = ?`
           const leaseValues =
             lease === undefined ? [] : [lease?.owner ?? null, lease ? now + lease.durationMs : 0]
@@ -179,6 +190,7 @@ export function sqliteStore(path: string, options: SqliteStoreOptions = {}): Run
               status ?? null,
               detail === undefined ? null : seal(detail),
               ...leaseValues,
+              ...(wakeAt === undefined ? [] : [wakeAt]),
               runId,
               revision,
             )
@@ -221,6 +233,35 @@ export function sqliteStore(path: string, options: SqliteStoreOptions = {}): Run
           )
           return changes('DELETE FROM runs WHERE run_id = ?', runId)
         }),
+      ),
+
+    listDue: ({ until, limit, offset }) =>
+      use(() => {
+        const end = offset + limit
+        const found = rows<[string, string, number, number | null]>(
+          LIST_DUE,
+          Date.now(),
+          end,
+          until,
+          end,
+          limit,
+          offset,
+        )
+        return found.map(([runId, flowName, revision, wakeAt]) => ({
+          runId,
+          flowName,
+          revision,
+          wakeAt: wakeAt ?? undefined,
+        }))
+      }),
+
+    peek: (runIds) =>
+      use(() =>
+        rows<[string, number, number]>(PEEK, JSON.stringify(runIds)).map(([runId, revision, entryCount]) => ({
+          runId,
+          revision,
+          entryCount,
+        })),
       ),
 
     async close() {
