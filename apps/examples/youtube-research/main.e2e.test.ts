@@ -54,6 +54,23 @@ describe('with a file', () => {
     expect(readFileSync(join(cwd, 'a.html'), 'utf8')).toContain('Rye bread')
   })
 
+  it('takes --column, and reports the columns as text, HTML and JSON', async () => {
+    const cwd = temporaryFolder({ 'a.csv': CSV.replace('channel,views', 'by,plays') })
+    const args = ['--videos=a.csv', '--column', 'views=plays', '--column', 'Channel=by']
+    const gap = 'No duration column, so Shorts are not scored apart.'
+    const text = await startCommand([...args, '--html=a.html'], { cwd }).ended
+    for (const report of [text.stdout, readFileSync(join(cwd, 'a.html'), 'utf8')]) {
+      expect(report).toMatch(/views from \S+plays/)
+      expect(report).toContain(gap)
+    }
+    const { stdout, stderr } = await startCommand([...args, '--json'], { cwd }).ended
+    expect(JSON.parse(stdout).columns).toEqual({
+      used: expect.arrayContaining([{ field: 'views', name: 'plays', foundBy: 'option' }]),
+      missing: expect.arrayContaining([{ field: 'duration', effect: gap }]),
+    })
+    expect(stderr).toContain(gap)
+  })
+
   it('scores by --metric and --threshold', async () => {
     const cwd = temporaryFolder({ 'a.csv': CSV })
     const { stdout } = await startCommand(['--videos=a.csv', '--metric=likes', '--threshold=30'], { cwd })
@@ -113,6 +130,9 @@ describe('prints one line and fails for', () => {
   it.each([
     ['--videos none.csv', 'none.csv. There is no such file'],
     ['--videos bad.csv', 'In row 2, column "views"'],
+    ['--videos a.csv --column plays', 'Write FIELD=NAME'],
+    ['--videos a.csv --column views=a --column views=b', 'already given'],
+    ['--column views=plays', 'Name it with --videos'],
     ['--threshold 0', 'Give a number above 0'],
     ['--pages 11', 'from 1 to 10'],
     ['--metric shares', 'views, likes, comments'],

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { Command, InvalidArgumentError, Option } from 'commander'
 import { wholeNumber } from '../../command-line/whole-number'
+import { type ChosenColumns, fieldNamed, fieldSchema, isSameName } from '../files/columns/fields'
 import { MAX_UPLOADS } from '../flow/nodes/list-uploads'
 import { MAX_PAGES } from '../flow/nodes/search-videos'
 import { DEFAULT_SETTINGS, type ResearchSettings } from '../flow/research-settings'
@@ -9,9 +10,10 @@ import { MIN_OTHER_VIDEOS } from '../scoring/find-outliers'
 import { type Metric, metricSchema } from '../videos/metric'
 
 export interface Arguments
-  extends Pick<ResearchSettings, 'threshold' | 'encoding' | 'channel' | 'pages' | 'uploads'> {
+  extends Pick<ResearchSettings, 'threshold' | 'encoding' | 'channel' | 'sheet' | 'pages' | 'uploads'> {
   query?: string
   videos?: string
+  column?: ChosenColumns
   metric: Metric
   top: number
   summary: boolean
@@ -19,6 +21,8 @@ export interface Arguments
   json?: boolean
   trace?: boolean
 }
+
+const FIELDS = fieldSchema.options.join(', ')
 
 const EXAMPLES = `
 Examples:
@@ -40,8 +44,14 @@ export function parseArguments(argv: string[], folder: string): Arguments {
     )
     .option('--threshold <score>', 'the lowest score of an outlier', positiveNumber, threshold)
     .optionsGroup('Reading a file:')
-    .option('--videos <file>', 'a CSV, TSV or JSON export with channels and views', path)
+    .option('--videos <file>', 'a CSV, TSV, JSON or .xlsx export with channels and views', path)
     .option('--channel <name>', 'the channel of rows that name none')
+    .option(
+      '--column <field=name>',
+      `the column that holds a field; repeat it for any of ${FIELDS}`,
+      addColumn,
+    )
+    .option('--sheet <name>', 'the sheet of a workbook')
     .option('--encoding <name>', 'such as windows-1251', encoding)
     .optionsGroup('Searching YouTube:')
     .option('--pages <count>', 'pages of 50 results, a search call each', wholeNumber(1, MAX_PAGES), pages)
@@ -65,14 +75,25 @@ export function parseArguments(argv: string[], folder: string): Arguments {
   if (
     !args.videos &&
     args.query &&
-    /\.(?:csv|tsv|jsonl?)$/i.test(args.query) &&
+    /\.(?:csv|tsv|jsonl?|xlsx)$/i.test(args.query) &&
     existsSync(path(args.query))
   ) {
     command.error(
       `error: That query is a file. To read it, write --videos ${args.query} (with npm: npm start -- --videos ${args.query}).`,
     )
   }
+  if (!args.videos && (args.column || args.sheet))
+    command.error('error: --column and --sheet describe a file. Name it with --videos FILE.')
   return args
+}
+
+function addColumn(text: string, chosen: ChosenColumns = {}): ChosenColumns {
+  const [, typed = '', name = ''] = /^([^=]*)=(.*)$/s.exec(text) ?? []
+  const field = fieldSchema.options.find((each) => isSameName(typed, each)) ?? fieldNamed(typed, {})
+  if (!field)
+    throw new InvalidArgumentError(`Write FIELD=NAME, such as views=Plays. The fields are ${FIELDS}.`)
+  if (field in chosen) throw new InvalidArgumentError(`The column for ${field} is already given.`)
+  return { ...chosen, [field]: name.trim() }
 }
 
 function positiveNumber(text: string): number {

@@ -34,7 +34,8 @@ export async function runCommand(argv: string[]): Promise<void> {
   if (args.json) {
     // The JSON has these too, but whoever pipes it on would never see them.
     const { warning } = summarize(research)
-    for (const note of warning ? [warning] : research.notes) console.error(plainLine(note))
+    const gaps = research.columns?.missing.map(({ effect }) => effect) ?? []
+    for (const note of warning ? [warning] : [...gaps, ...research.notes]) console.error(plainLine(note))
   }
   if (args.html) {
     await writeReport(args.html, renderHtml(research))

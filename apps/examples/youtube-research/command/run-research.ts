@@ -14,10 +14,11 @@ export async function runResearch(
   environment: Environment,
   signal?: AbortSignal,
 ): Promise<Research> {
-  const { query, videos, metric, trace, threshold, encoding, channel, pages, uploads } = args
+  const { query, videos, metric, trace, threshold, encoding, channel, column, sheet, pages, uploads } = args
   const { apiKey, baseUrl } = environment
   const explain = args.summary
-  const flow = createResearchFlow({ threshold, encoding, channel, pages, uploads, apiKey, baseUrl, explain })
+  const file = { encoding, channel, columns: column, sheet }
+  const flow = createResearchFlow({ ...file, threshold, pages, uploads, apiKey, baseUrl, explain })
   const model = explain && configuredModel()
   if (model) printNote(`The top outliers go to ${model} for a summary. To skip that, pass --no-summary.`)
 
@@ -43,6 +44,14 @@ export async function runResearch(
 
   // Every route passes `score`, and the contracts on the way promise these.
   const { source, findings, notes } = state as Required<ResearchState>
-  const { explanation } = state
-  return { source, query, findings, explanation, notes, quota: source === 'youtube' ? quota : undefined }
+  const { explanation, columns } = state
+  return {
+    source,
+    query,
+    findings,
+    explanation,
+    columns,
+    notes,
+    quota: source === 'youtube' ? quota : undefined,
+  }
 }

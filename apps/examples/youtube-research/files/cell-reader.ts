@@ -2,14 +2,17 @@ import { quote } from '../../command-line/wording/quote'
 import type { Metric } from '../videos/metric'
 import { parseDuration } from '../videos/parse-duration'
 import { cellText, meansUnknown } from './cell-text'
-import type { Columns, Field } from './columns'
+import type { Field } from './columns/fields'
+import type { Column, Columns } from './columns/recognise-columns'
+import { findDurationUnit, hasMinutesAsHours } from './duration-unit'
 import { findDecimalMark, type ParsedCount, parseCount } from './parse-count'
-import type { Note, Row, Table } from './table'
+import type { Cell, Note, Row, Table } from './table'
 import { UnreadableFileError } from './unreadable-file-error'
 
 /** Reads typed values from a table's rows. What it cannot read, it refuses with the row and column. */
 export class CellReader {
   private readonly decimalMarks = new Map<number, string | undefined>()
+  private readonly durationScales = new Map<Column, { unit: number; isShifted: boolean }>()
   private readonly caveatsNoted = new Set<ParsedCount['caveat']>()
 
   constructor(
@@ -20,7 +23,7 @@ export class CellReader {
 
   /** From the best of the field's columns that is not empty in this row. */
   text(row: Row, field: Field): string {
-    for (const position of this.columns[field]) {
+    for (const { position } of this.columns[field]) {
       const text = cellText(row.cells[position])
       if (text) return text
     }
@@ -28,19 +31,24 @@ export class CellReader {
   }
 
   id(row: Row, field: Field): string | undefined {
-    const text = this.text(row, field)
-    return meansUnknown(text) ? undefined : text
+    return this.columns[field]
+      .map(({ position }) => cellText(row.cells[position]))
+      .find((text) => !meansUnknown(text))
   }
 
   /** Several columns may hold the count, as long as they agree. */
   count(row: Row, metric: Metric): number | undefined {
     let found: { value: number; position: number } | undefined
-    for (const position of this.columns[metric]) {
-      const value = this.countAt(row, position)
+    for (const { position } of this.columns[metric]) {
+      const value = this.countAt(row, position, metric)
       if (value === undefined) continue
       if (found && found.value !== value) {
         const other = quote(this.table.header[found.position])
-        throw this.refuse(row, position, `differs from ${found.value} under ${other}. Remove one of the two`)
+        throw this.refuse(
+          row,
+          position,
+          `differs from ${found.value} under ${other}. Choose one with --column ${metric}=NAME`,
+        )
       }
       found = { value, position }
     }
@@ -48,27 +56,43 @@ export class CellReader {
   }
 
   seconds(row: Row): number | undefined {
-    const position = this.columns.duration.find((at) => !meansUnknown(cellText(row.cells[at])))
-    if (position === undefined) return undefined
-    const cell = row.cells[position]
-    const text = cellText(cell)
-    const seconds =
-      typeof cell === 'number' && cell >= 0 && cell < Infinity
-        ? cell
-        : (parseCount(text, this.decimalMarkAt(position))?.value ??
-          parseDuration(text) ??
-          parseDuration(`${text}s`))
+    const column = this.columns.duration.find(({ position }) => !meansUnknown(cellText(row.cells[position])))
+    if (!column) return undefined
+    const seconds = this.secondsIn(row.cells[column.position], column)
     if (seconds !== undefined) return seconds
-    throw this.refuse(row, position, 'is not a duration. Write seconds, 12:34 or PT12M34S, or leave it empty')
+    const advice =
+      'Write seconds, 12:34 or PT12M34S, or leave it empty. To read another column, pass --column duration=NAME, or --column duration= for none'
+    throw this.refuse(row, column.position, `is not a duration. ${advice}`)
   }
 
-  private countAt(row: Row, position: number): number | undefined {
+  private secondsIn(cell: Cell, column: Column): number | undefined {
+    const scale = this.durationScales.get(column) ?? {
+      unit: findDurationUnit(column, this.note),
+      isShifted: hasMinutesAsHours(column, this.note),
+    }
+    this.durationScales.set(column, scale)
+    const text = cellText(cell)
+    // 3,723 is a likely number of seconds, but 3.723 minutes is a fraction.
+    const mayBeGrouped = typeof cell === 'string' && scale.unit <= 1 && /\d$/.test(text)
+    const grouped = mayBeGrouped ? parseCount(text, this.decimalMarkAt(column.position))?.value : undefined
+    const number = grouped ?? (/^\d+(?:[.,]\d+)?$/.test(text) ? Number(text.replace(',', '.')) : undefined)
+    if (number !== undefined) return Math.round(number * scale.unit * 1000) / 1000
+    const time = scale.isShifted ? text.replace(/^(\d+:\d\d):00$/, '$1') : text
+    return parseDuration(time) ?? parseDuration(`${time}s`)
+  }
+
+  private countAt(row: Row, position: number, metric: Metric): number | undefined {
     const cell = row.cells[position]
     const text = cellText(cell)
     // yt-dlp's "comments" is the list of their texts, beside a "comment_count".
     if (meansUnknown(text) || Array.isArray(cell)) return undefined
     const parsed = parseCount(text, typeof cell === 'number' ? '.' : this.decimalMarkAt(position))
-    if (!parsed) throw this.refuse(row, position, 'is not a count. Write a whole number, or leave it empty')
+    if (!parsed)
+      throw this.refuse(
+        row,
+        position,
+        `is not a count. Write a whole number, or leave it empty. To read another column, pass --column ${metric}=NAME`,
+      )
 
     const { value, caveat } = parsed
     if (caveat && !this.caveatsNoted.has(caveat)) {

@@ -1,36 +1,75 @@
 import { countOf } from '../../command-line/wording/count-of'
 import { listSome } from '../../command-line/wording/list-some'
 import { cellText, meansUnknown } from './cell-text'
-import type { Columns } from './columns'
+import { readName } from './columns/read-name'
+import type { Column, Columns } from './columns/recognise-columns'
+import { isVideoId, mostly } from './columns/value-looks'
+import { parseCount } from './parse-count'
 import type { Note, Row, Table } from './table'
 
-const TOTAL = /^(?:grand |sub)?totals?:?$/i
 const MAX_ROWS_NAMED = 5
+/** Among fewer videos, one may have as many views as all the others by chance. */
+const MIN_ROWS_FOR_SUM = 6
+const TOTAL = 'a total, not a video'
+const REMARK = 'a remark, not a video'
 
 /** The rows that describe a video. Totals, repeated headers and footers are left out, each with a note. */
 export function dropOtherRows({ header, rows, terms }: Table, columns: Columns, note: Note): Row[] {
-  const nameColumns = [...columns.id, ...columns.title, ...columns.channelId, ...columns.channelTitle]
+  const { id, title, channel, channelId, published, duration, views } = columns
+  const texts = ({ cells }: Row, among: Pick<Column, 'position'>[]) =>
+    among.map(({ position }) => cellText(cells[position])).filter((text) => !meansUnknown(text))
+  const viewsOf = (row: Row) => parseCount(texts(row, views)[0] ?? '')?.value
+  const names = [...id, ...title, ...channel, ...channelId]
+  const details = [...title, ...channel, ...channelId, ...published, ...duration]
+  const hasRealIds = id.some(({ values }) => mostly(values, isVideoId))
 
-  function whyNotVideo({ cells }: Row, index: number): string | undefined {
+  function whyNotVideo(row: Row): string | undefined {
+    const { cells } = row
     if (header.every((name, position) => name === cellText(cells[position]))) return 'the header again'
-    if (cells.length === 1 && header.length > 1) return 'a remark, not a video'
+    if (cells.length === 1 && header.length > 1) return REMARK
     if (cells.every((cell) => meansUnknown(cellText(cell)))) return 'nothing about a video'
+    // YouTube Studio writes a word where the id belongs, in any language, and leaves the title empty.
+    const [label] = hasRealIds ? texts(row, id) : []
+    if (!label || isVideoId(label) || texts(row, details).length > 0) return undefined
+    return viewsOf(row) === undefined ? REMARK : TOTAL
+  }
 
-    // Totals come first or last. Anywhere else, or beside another name, "Total" is what something is called.
-    if (index > 0 && index < rows.length - 1) return undefined
-    const labels = [0, ...nameColumns].map((position) => cellText(cells[position])).filter(Boolean)
-    const isTotal = labels.length > 0 && labels.every((label) => TOTAL.test(label))
-    return isTotal ? 'a total, not a video' : undefined
+  /** Any other total comes first or last. Elsewhere, or beside another name, "Total" is what something is called. */
+  function isTotal(row: Row, others: Row[]): boolean {
+    const labels = texts(row, [{ position: 0 }, ...names])
+    if (labels.length > 0 && labels.every(meansTotal)) return true
+    const sum = others.reduce((total, other) => total + (viewsOf(other) ?? 0), 0)
+    if (others.length < 2 || sum === 0 || viewsOf(row) !== sum) return false
+    const filled = texts(row, names).length
+    const isBare = filled <= 1 && others.every((other) => texts(other, names).length > filled)
+    if (isBare || (filled <= 1 && others.length >= MIN_ROWS_FOR_SUM)) return true
+    if ((filled <= 1 || others.length >= MIN_ROWS_FOR_SUM) && !texts(row, id).some(isVideoId)) {
+      note(
+        `The views in ${nameRows([row.number], terms.row)} are the sum of the others. It was read as a video: if it is a total, remove it.`,
+      )
+    }
+    return false
   }
 
   const dropped = new Map<string, number[]>()
-  const kept: Row[] = []
-  for (const [index, row] of rows.entries()) {
-    const reason = whyNotVideo(row, index)
-    if (!reason) kept.push(row)
-    else if (dropped.has(reason)) dropped.get(reason)?.push(row.number)
-    else dropped.set(reason, [row.number])
+  function keepUnless(reason: string | undefined, { number }: Row): boolean {
+    if (reason && !dropped.get(reason)?.push(number)) dropped.set(reason, [number])
+    return !reason
   }
+  const listed = rows.filter((row) => keepUnless(whyNotVideo(row), row))
+  const kept = listed.filter((row, index) => {
+    const isAtEdge = index === 0 || index === listed.length - 1
+    return keepUnless(
+      isAtEdge &&
+        isTotal(
+          row,
+          listed.filter((other) => other !== row),
+        )
+        ? TOTAL
+        : undefined,
+      row,
+    )
+  })
   for (const [reason, numbers] of dropped) note(`Skipped ${nameRows(numbers, terms.row)}: ${reason}.`)
 
   const short = kept.filter(({ cells }) => cells.length < header.length).map((row) => row.number)
@@ -38,6 +77,11 @@ export function dropOtherRows({ header, rows, terms }: Table, columns: Columns, 
     note(`There are fewer cells than columns in ${nameRows(short, terms.row)}. The last ones count as empty.`)
   }
   return kept
+}
+
+function meansTotal(label: string): boolean {
+  const { meanings, isComplete } = readName(label)
+  return isComplete && meanings.size === 1 && meanings.has('total')
 }
 
 function nameRows(numbers: number[], term: string): string {

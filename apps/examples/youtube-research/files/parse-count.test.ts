@@ -14,6 +14,7 @@ it.each([
   '1,234,567.00',
   '1.234.567,00',
   '1,234,567 views',
+  '1.234.567 Aufrufe',
 ])('reads %j exactly', (text) => {
   expect(parseCount(text)).toEqual({ value: 1_234_567 })
 })

@@ -1,3 +1,5 @@
+import { readName } from './columns/read-name'
+
 export interface ParsedCount {
   value: number
   /** `rounded` for `1.2M` and `1.2E+06`; `dotAsThousands` for `1.234`, which could be a fraction. */
@@ -19,6 +21,7 @@ export function parseCount(cell: string, decimalMark?: string): ParsedCount | un
     .normalize('NFKC')
     .replace(/\s+/g, ' ')
     .replace(/^\+| ?(?:view|like|comment)s?$/gi, '')
+    .replace(/ (\p{L}{3,})$/u, (ending, word) => (namesCount(word) ? '' : ending))
   const parsed = /^no$/i.test(text) ? { value: 0 } : (parseExact(text, decimalMark) ?? parseScaled(text))
   return parsed && Number.isSafeInteger(parsed.value) ? parsed : undefined
 }
@@ -30,6 +33,12 @@ export function findDecimalMark(cells: string[]): string | undefined {
     if (match) return match[1] ?? match[2]
   }
   return undefined
+}
+
+/** Text copied from YouTube says what it counts, in any language: "2,390 vistas". */
+function namesCount(word: string): boolean {
+  const { meanings } = readName(word)
+  return meanings.has('views') || meanings.has('likes') || meanings.has('comments')
 }
 
 function parseExact(text: string, decimalMark: string | undefined): ParsedCount | undefined {

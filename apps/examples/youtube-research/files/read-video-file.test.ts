@@ -1,14 +1,9 @@
-import { join } from 'node:path'
 import { gzipSync } from 'node:zlib'
 import iconv from 'iconv-lite'
 import { describe, expect, it } from 'vitest'
 import { temporaryFolder } from '../../test-support/temporary-folder'
+import { read } from '../test-support/read-content'
 import { readVideoFile, type VideoFileOptions } from './read-video-file'
-
-function read(content: string | Buffer, options: Partial<VideoFileOptions> = {}) {
-  const path = join(temporaryFolder({ export: content }), 'export')
-  return readVideoFile(path, { metric: 'views', encoding: 'auto', ...options })
-}
 
 const CLEAN = 'id,title,channel,views\na,"Crème, “€5”",Café,1234\nb,"Two\nlines",Café,56\n'
 const VIDEOS = [
@@ -56,7 +51,8 @@ describe('gives the result of the clean file, with nothing to note, for', () => 
     ['a wrapped JSON list', JSON.stringify({ data: { videos: RECORDS } })],
     ['JSON Lines', RECORDS.map((record) => `${JSON.stringify(record)}\r\n`).join('')],
   ])('%s', async (_, content) => {
-    expect(await read(content)).toEqual({ videos: VIDEOS, notes: [] })
+    const { videos, notes } = await read(content)
+    expect({ videos, notes }).toEqual({ videos: VIDEOS, notes: [] })
   })
 })
 
@@ -75,7 +71,7 @@ describe('gives the result of the clean file, and a note, for', () => {
       CLEAN.replace('\nb', '\nid,title,channel,views\nb'),
       'Skipped row 3: the header again',
     ],
-    ['a repeated video', `${CLEAN}a,Older,Café,1000\n`, 'Merged 1 repeated listing'],
+    ['a repeated video', `${CLEAN}a,,Café,1000\n`, 'Merged 1 repeated listing'],
     [
       'thousands with a dot',
       CLEAN.replace('1234', '1.234'),
@@ -84,7 +80,8 @@ describe('gives the result of the clean file, and a note, for', () => {
     ['a row of dashes', CLEAN.replace('\na', '\n--,--,,-\na'), 'Skipped row 2: nothing about a video'],
     ['a null record', JSON.stringify([...RECORDS, null]), 'Skipped record 3'],
   ])('%s', async (_, content, note) => {
-    expect(await read(content)).toEqual({ videos: VIDEOS, notes: [expect.stringContaining(note)] })
+    const { videos, notes } = await read(content)
+    expect({ videos, notes }).toEqual({ videos: VIDEOS, notes: [expect.stringContaining(note)] })
   })
 })
 
@@ -103,7 +100,10 @@ describe('reads the exports of', () => {
       [undefined, 20, 2],
       [undefined, 30, undefined],
     ])
-    expect(notes).toEqual([expect.stringContaining('1 listing had no id and matched by channel and title')])
+    expect(notes).toEqual([
+      expect.stringContaining('Merged 1 repeated listing'),
+      expect.stringContaining('1 listing had no id and matched by channel and title'),
+    ])
   })
 
   it('YouTube Studio, given the channel', async () => {

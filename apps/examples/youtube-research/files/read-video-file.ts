@@ -1,24 +1,27 @@
 import { readFile } from 'node:fs/promises'
-import { countOf } from '../../command-line/wording/count-of'
 import { describeFileError } from '../../command-line/wording/describe-file-error'
-import { mergeRepeats } from '../videos/merge-repeats'
 import type { Video } from '../videos/video'
+import type { ColumnReport } from './columns/column-report'
 import { decodeText } from './decode-text'
-import { parseDelimited } from './parse-delimited'
-import { parseJson } from './parse-json'
-import type { Note } from './table'
+import { parseDelimited } from './formats/parse-delimited'
+import { parseJson } from './formats/parse-json'
+import { isWorkbook, parseWorkbook } from './formats/parse-workbook'
+import type { Note, Table } from './table'
 import { type TableOptions, tableToVideos } from './table-to-videos'
 import { UnreadableFileError } from './unreadable-file-error'
 
 export interface VideoFileOptions extends TableOptions {
   /** An encoding's name, or `auto`. */
   encoding: string
+  /** Of a workbook. By default it is the one with the best header. */
+  sheet?: string
   signal?: AbortSignal
 }
 
 export interface VideoFile {
   /** Each video once. */
   videos: Video[]
+  columns: ColumnReport
   /** What was skipped, merged or assumed on the way. */
   notes: string[]
 }
@@ -27,22 +30,31 @@ export interface VideoFile {
 const JSON_START = /^\s*(?:\/\/.*\s+)*(?:\{|\[\s*(?:[[{\]"]|null|$))/
 const JSON_NAME = /\.(?:jsonl?|ndjson)$/i
 
-/** Reads a CSV, TSV, JSON or JSON Lines export. */
+/** Reads a CSV, TSV, JSON, JSON Lines or .xlsx export. */
 export async function readVideoFile(path: string, options: VideoFileOptions): Promise<VideoFile> {
   const notes: string[] = []
   const note: Note = (message) => notes.push(message)
   try {
-    const text = decodeText(await readBytes(path, options.signal), options.encoding, note)
-    if (!text.trim()) throw new UnreadableFileError('It is empty.')
-    const table = JSON_START.test(text) || JSON_NAME.test(path) ? parseJson(text) : parseDelimited(text, note)
-    const listings = tableToVideos(table, options, note)
-    const videos = mergeRepeats(listings)
-    if (videos.length < listings.length) note(describeRepeats(listings, videos))
-    return { videos, notes }
+    const table = await readTable(path, options, note)
+    return { ...tableToVideos(table, options, note), notes }
   } catch (error) {
     if (!(error instanceof UnreadableFileError)) throw error
     throw new UnreadableFileError(`Cannot read ${path}. ${error.message}`, { cause: error })
   }
+}
+
+async function readTable(path: string, options: VideoFileOptions, note: Note): Promise<Table> {
+  const { encoding, sheet, columns = {}, signal } = options
+  const bytes = await readBytes(path, signal)
+  if (isWorkbook(bytes)) {
+    if (encoding !== 'auto') note('--encoding has no effect on a workbook.')
+    return parseWorkbook(bytes, sheet, columns, note)
+  }
+  if (sheet !== undefined) note('--sheet has no effect, because the file is not a workbook.')
+  const text = decodeText(bytes, encoding, note)
+  if (!text.trim()) throw new UnreadableFileError('It is empty.')
+  const parse = JSON_START.test(text) || JSON_NAME.test(path) ? parseJson : parseDelimited
+  return parse(text, columns, note)
 }
 
 async function readBytes(path: string, signal: AbortSignal | undefined): Promise<Buffer> {
@@ -52,13 +64,4 @@ async function readBytes(path: string, signal: AbortSignal | undefined): Promise
     signal?.throwIfAborted()
     throw new UnreadableFileError(describeFileError(cause), { cause })
   }
-}
-
-function describeRepeats(listings: Video[], videos: Video[]): string {
-  const withoutId = (list: Video[]) => list.filter(({ id }) => id === undefined).length
-  const byTitle = withoutId(listings) - withoutId(videos)
-  const merged = `Merged ${countOf(listings.length - videos.length, 'repeated listing')}, keeping each video's highest count.`
-  return byTitle > 0
-    ? `${merged} ${countOf(byTitle, 'listing')} had no id and matched by channel and title.`
-    : merged
 }

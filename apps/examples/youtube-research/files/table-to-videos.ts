@@ -1,10 +1,14 @@
 import { listSome } from '../../command-line/wording/list-some'
 import { quote } from '../../command-line/wording/quote'
-import type { Metric } from '../videos/metric'
+import { type Metric, metricSchema } from '../videos/metric'
 import type { Video } from '../videos/video'
 import { CellReader } from './cell-reader'
-import { type Columns, recogniseColumns } from './columns'
+import { type ColumnReport, reportColumns } from './columns/column-report'
+import { type ChosenColumns, type Field, fieldSchema } from './columns/fields'
+import { type Columns, recogniseColumns } from './columns/recognise-columns'
+import { idIn } from './columns/value-looks'
 import { dropOtherRows } from './drop-other-rows'
+import { mergeRepeats } from './merge-repeats'
 import type { Note, Row, Table } from './table'
 import { UnreadableFileError } from './unreadable-file-error'
 
@@ -13,32 +17,48 @@ export interface TableOptions {
   metric: Metric
   /** The channel of rows that name none. */
   channel?: string
+  columns?: ChosenColumns
 }
 
 const YES = /^(?:true|yes|y|1)$/i
 const LIVE = /^(?:is_)?(?:live|upcoming)$/i
-const ID_IN_URL = /(?:[?&]v=|youtu\.be\/|\/(?:shorts|live|embed)\/)([\w-]+)/
-const MAX_COLUMNS_NAMED = 12
+const MAX_COLUMNS_NAMED = 30
 
-/** One video for each row that describes one. The same video may be listed more than once. */
-export function tableToVideos(table: Table, options: TableOptions, note: Note): Video[] {
-  const columns = recogniseColumns(table.header)
+/** Each video that the rows describe, once, and the columns that it was read from. */
+export function tableToVideos(
+  table: Table,
+  options: TableOptions,
+  note: Note,
+): { videos: Video[]; columns: ColumnReport } {
+  const { metric, columns: chosen = {} } = options
+  const columns = recogniseColumns(table, chosen)
   requireColumns(table, columns, options)
   const rows = dropOtherRows(table, columns, note)
   if (rows.length === 0) throw new UnreadableFileError('It has no videos.')
 
   const reader = new CellReader(table, columns, note)
-  return rows.map((row) => readVideo(reader, row, options))
+  const videos = mergeRepeats(
+    rows.map((row) => readVideo(reader, row, options)),
+    note,
+  )
+
+  const otherCounts = metricSchema.options.filter((count) => count !== 'views' && count !== metric)
+  const isRead = (field: Field) => !otherCounts.some((count) => field.startsWith(count))
+  for (const field of fieldSchema.options) {
+    if (chosen[field] && !isRead(field))
+      note(`--column ${field} has no effect, because the metric is ${metric}.`)
+  }
+  return { videos, columns: reportColumns(columns, fieldSchema.options.filter(isRead), videos) }
 }
 
 function readVideo(reader: CellReader, row: Row, { metric, channel = '' }: TableOptions): Video {
-  const idOrUrl = reader.id(row, 'id') ?? reader.id(row, 'url')
+  const idOrLink = reader.id(row, 'id')
   const live = reader.text(row, 'live')
   const video: Video = {
-    id: ID_IN_URL.exec(idOrUrl ?? '')?.[1] ?? idOrUrl,
+    id: idOrLink && idIn(idOrLink),
     title: reader.text(row, 'title'),
     channelId: reader.id(row, 'channelId'),
-    channelTitle: reader.text(row, 'channelTitle') || channel,
+    channelTitle: reader.text(row, 'channel') || channel,
     published: reader.text(row, 'published') || undefined,
     views: reader.count(row, 'views'),
     durationSeconds: reader.seconds(row) || undefined,
@@ -51,16 +71,19 @@ function readVideo(reader: CellReader, row: Row, { metric, channel = '' }: Table
   return video
 }
 
-function requireColumns({ header, terms }: Table, columns: Columns, { metric, channel }: TableOptions): void {
-  const refuse = (name: string, alternative = '') => {
+function requireColumns({ header, terms, choice }: Table, columns: Columns, options: TableOptions): void {
+  const { metric, channel, columns: chosen = {} } = options
+  const need = (field: Field, alternative = '') => {
+    if (columns[field].length > 0) return
+    const wanted = chosen[field] ? quote(chosen[field]) : `for ${field}`
     const list = listSome(header.filter(Boolean).map(quote), MAX_COLUMNS_NAMED)
-    return new UnreadableFileError(
-      `It has no ${terms.column} for ${name}${list && `, only ${list}`}. Name one "${name}"${alternative}.`,
+    throw new UnreadableFileError(
+      `It has no ${terms.column} ${wanted}${list && `, only ${list}`}. Choose one with --column ${field}=NAME${alternative}.${choice ? ` ${choice}` : ''}`,
     )
   }
-  if (columns.views.length === 0) throw refuse('views')
-  if (columns[metric].length === 0) throw refuse(metric, ', or choose another --metric')
-  if (columns.channelId.length + columns.channelTitle.length === 0 && !channel) {
-    throw refuse('channel', ', or pass --channel NAME if all the videos are from one channel')
-  }
+  for (const field of fieldSchema.options) if (chosen[field]) need(field)
+  need('views')
+  need(metric, ', or choose another --metric')
+  if (columns.channelId.length === 0 && !channel)
+    need('channel', ', or pass --channel NAME if all the videos are from one channel')
 }

@@ -1,4 +1,4 @@
-/** Text from a CSV file, or any value from a JSON one. */
+/** Text from a CSV file, or any value from a JSON file or a workbook. */
 export type Cell = unknown
 
 export interface Row {
@@ -13,6 +13,8 @@ export interface Table {
   rows: Row[]
   /** What messages call a row and a column of this format. */
   terms: { row: string; column: string }
+  /** Which part of the file this is, if there were several. A refusal repeats it. */
+  choice?: string
 }
 
 /** Tells the user about something that was skipped, merged or assumed. */

@@ -1,6 +1,7 @@
 import { type Flow, ParallelFlow } from 'packflow'
 import { z } from 'zod'
 import type { Explanation } from '../explaining/explanation'
+import type { ColumnReport } from '../files/columns/column-report'
 import type { Findings } from '../scoring/findings'
 import { type Metric, metricSchema } from '../videos/metric'
 import type { Source } from '../videos/source'
@@ -20,6 +21,7 @@ export interface ResearchState {
   videosFile?: string
   metric?: Metric
   source?: Source
+  columns?: ColumnReport
   notes?: string[]
   findings?: Findings
   explanation?: Explanation
@@ -28,12 +30,14 @@ export interface ResearchState {
 /** Finds the videos that far outperform their own channel. One flow serves any number of runs at once. */
 export function createResearchFlow(overrides: Partial<ResearchSettings> = {}): Flow<ResearchState> {
   const settings = { ...DEFAULT_SETTINGS, ...overrides }
-  const { apiKey, baseUrl, allowSample, encoding, channel, pages, uploads, concurrency, threshold } = settings
+  const { apiKey, baseUrl, allowSample, pages, uploads, concurrency, threshold } = settings
+  const { encoding, channel, columns, sheet } = settings
+  const file = { encoding, ...(channel && { channel }), ...(columns && { columns }), ...(sheet && { sheet }) }
   const api = { apiKey, baseUrl }
   const retries = { maxRetries: 5, wait: settings.retryWaitSeconds, backoff: 2, timeoutMs: 20_000 }
 
   const choose = chooseSource({ id: 'choose-source', params: { apiKey, allowSample } })
-  const read = readVideos({ id: 'read-videos', params: { encoding, ...(channel && { channel }) } })
+  const read = readVideos({ id: 'read-videos', params: file })
   const search = new SearchVideos({ id: 'search', params: { ...api, pages }, ...retries })
   const findChannels = new FindChannels({ id: 'find-channels', params: api, ...retries })
   const listUploads = new ListUploads({ id: 'list-uploads', params: { ...api, uploads }, ...retries })

@@ -1,3 +1,4 @@
+import type { ChosenColumns } from '../files/columns/fields'
 import { YOUTUBE_API_URL } from '../youtube/youtube-client'
 
 /** How the flow works, the same for each of its runs. What a run is about goes in its memory instead. */
@@ -10,6 +11,10 @@ export interface ResearchSettings {
   encoding: string
   /** The channel of a file's rows that name none. */
   channel?: string
+  /** The file's column for a field, where it is not to be recognised: `{ views: 'Plays' }`. */
+  columns?: ChosenColumns
+  /** The sheet to read, if the file is a workbook. */
+  sheet?: string
   /** Of search results, 50 to a page, up to 10. */
   pages: number
   /** How many of a channel's newest videos make its baseline, up to 200. */

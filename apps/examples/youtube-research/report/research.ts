@@ -1,4 +1,5 @@
 import type { Explanation } from '../explaining/explanation'
+import type { ColumnReport } from '../files/columns/column-report'
 import type { Findings } from '../scoring/findings'
 import type { Source } from '../videos/source'
 
@@ -15,6 +16,8 @@ export interface Research {
   findings: Findings
   /** Only when a model was asked, and answered. */
   explanation?: Explanation
+  /** Only when a file was read. */
+  columns?: ColumnReport
   /** What was skipped, merged or assumed while reading. */
   notes: string[]
   /** Only when YouTube was searched. */

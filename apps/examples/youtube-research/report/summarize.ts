@@ -1,5 +1,7 @@
 import { countOf } from '../../command-line/wording/count-of'
 import { formatNumber } from '../../command-line/wording/format-number'
+import { quote } from '../../command-line/wording/quote'
+import type { ColumnReport } from '../files/columns/column-report'
 import { MIN_OTHER_VIDEOS } from '../scoring/find-outliers'
 import type { Findings, UnscoredReason } from '../scoring/findings'
 import type { QuotaUsed, Research } from './research'
@@ -11,11 +13,11 @@ export interface Summary {
   headline: string
   /** What was read and what an outlier is. */
   introduction: string
-  /** What could not be scored, notes from reading, and quota. */
+  /** What could not be scored, a file's columns, notes from reading, and quota. */
   remarks: string[]
 }
 
-export function summarize({ source, query, findings, notes, quota }: Research): Summary {
+export function summarize({ source, query, findings, columns, notes, quota }: Research): Summary {
   const { videosRead, candidates, metric, threshold } = findings
   const how = source === 'youtube' ? 'found by a search for' : 'with a title matching'
   const topic = query ? `, ${formatNumber(candidates)} of them ${how} "${query}"` : ''
@@ -30,6 +32,7 @@ export function summarize({ source, query, findings, notes, quota }: Research): 
     remarks: [
       describeUnscored(findings),
       describeStatistics(findings),
+      ...(columns ? describeColumns(columns) : []),
       ...notes,
       quota && describeQuota(quota),
     ].filter((remark) => remark !== undefined),
@@ -63,6 +66,17 @@ function describeStatistics({ statistics: { median, min, max }, metric }: Findin
   if (median === null || min === null || max === null) return undefined
   const range = `from ${formatNumber(min)} to ${formatNumber(max)}`
   return `The videos read have ${range} ${metric}, with a median of ${median.toLocaleString('en-US')}.`
+}
+
+function describeColumns({ used, missing }: ColumnReport): string[] {
+  const sources = used.map(
+    ({ field, name, foundBy }) =>
+      `${field} from ${quote(name)}${foundBy === 'values' ? ' (by its values)' : ''}`,
+  )
+  return [
+    `Took ${sources.join(', ')}. To change or add one, pass --column FIELD=NAME.`,
+    ...missing.map(({ effect }) => effect),
+  ]
 }
 
 function describeQuota({ searches, units }: QuotaUsed): string {

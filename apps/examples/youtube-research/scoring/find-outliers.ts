@@ -8,7 +8,7 @@ import { median, medianWithout } from './median'
 /** Against a single other video, a score says as much about that one as about the candidate. */
 export const MIN_OTHER_VIDEOS = 2
 
-const SHORT_MAX_SECONDS = 180
+export const SHORT_MAX_SECONDS = 180
 
 export interface ScoringRule {
   metric: Metric
