@@ -2,7 +2,7 @@ import { didYouMean, PackflowError } from '@packflow/base'
 import { getOwn } from '@packflow/base/internal'
 import { type Frame, framesBelow } from '../journal/frame'
 import type { JournalReader } from '../journal/journal-reader'
-import { factsOf, type StoredGraph } from './stored-graph'
+import { compareGraphs, membersOf, type StoredGraph } from './stored-graph'
 
 export interface GraphChanges {
   /** `{ oldId: newId }`. Renaming a sub-flow renames the ids of all the nodes inside it. */
@@ -43,48 +43,44 @@ export function checkGraph(
   runId: string,
   reader: JournalReader,
   graph: StoredGraph,
-  changes: GraphChanges,
+  changes: GraphChanges & { isForManyRuns?: boolean },
 ): (id: string) => string {
   const stored = reader.graph as StoredGraph
-  const rename = renamer(stored, graph, changes.renames ?? {})
-  const before = new Set(factsOf(withNewTypes(stored, graph, rename), rename))
-  const after = new Set(factsOf(graph))
-  const removed = [...before].filter((fact) => !after.has(fact))
-  const added = [...after].filter((fact) => !before.has(fact))
+  const rename = renamer(stored, graph, changes.renames ?? {}, changes.isForManyRuns ?? false)
+  const { removed, added } = compareGraphs(stored, graph, rename)
   if (removed.length + added.length === 0) return rename
   const obstacle = changes.allowChanges
     ? (findShiftedIds(stored, graph, rename) ?? findStranded(reader, graph, rename))
     : 'Resume it with the flow as it was, or pass { renames: { oldId: "newId" } } or { allowChanges: true }.'
-  if (obstacle) throw new GraphChangedError(runId, removed, added, obstacle)
-  return rename
+  if (!obstacle) return rename
+  throw new GraphChangedError(runId, removed, added, obstacle + adviseIds(stored, graph, rename))
 }
 
-function membersOf({ nodes, groups }: StoredGraph): (StoredGraph['nodes'] | StoredGraph['groups'])[number][] {
-  return [...nodes, ...groups]
+function idsNamed(name: string, ids: readonly string[]): string[] {
+  return ids.includes(name) ? [name] : ids.filter((id) => id.endsWith(`/${name}`))
 }
 
-/** A class's new name is often why its node has a new id, so a renamed node may have any class. */
-function withNewTypes(stored: StoredGraph, graph: StoredGraph, rename: (id: string) => string): StoredGraph {
-  const types = new Map(membersOf(graph).map(({ id, type }) => [id, type]))
-  const retype = <Member extends { id: string; type: string }>(member: Member): Member =>
-    rename(member.id) === member.id
-      ? member
-      : { ...member, type: types.get(rename(member.id)) ?? member.type }
-  return { ...stored, nodes: stored.nodes.map(retype), groups: stored.groups.map(retype) }
+function adviseIds(stored: StoredGraph, graph: StoredGraph, rename: (id: string) => string): string {
+  const ids = new Set(membersOf(graph).map(({ id }) => id))
+  const lost = stored.autoIds.find((id) => !ids.has(rename(id)))
+  return lost
+    ? ` The id "${lost}" came from a class name, which a minifier changes: give each node an id.`
+    : ''
 }
 
 function renamer(
   stored: StoredGraph,
   graph: StoredGraph,
   renames: Readonly<Record<string, string>>,
+  isForManyRuns: boolean,
 ): (id: string) => string {
   const ids = membersOf(stored).map(({ id }) => id)
   const newIds = new Set(membersOf(graph).flatMap(({ id, name }) => [id, name]))
   const newNames: Record<string, string> = Object.create(null)
   for (const [old, renamed] of Object.entries(renames)) {
-    const matches = ids.includes(old) ? [old] : ids.filter((id) => id.endsWith(`/${old}`))
+    const matches = idsNamed(old, ids)
     // The same renames may be passed on every resume, also once they have been applied.
-    if (matches.length === 0 && newIds.has(renamed)) continue
+    if (matches.length === 0 && (isForManyRuns || newIds.has(renamed))) continue
     if (matches.length !== 1) {
       const hint = matches.length > 1 ? ` Write one of ${matches.join(', ')}.` : didYouMean(old, ids)
       throw new PackflowError(

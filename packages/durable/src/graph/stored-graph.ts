@@ -5,11 +5,19 @@ import { type FlowJson, flowToJson } from '@packflow/core/internal'
 export interface StoredGraph extends FlowJson {
   /** The nodes whose ids come from their class names. */
   autoIds: string[]
+  /** The nodes that a library's flow has gained since its first release. See `ADDED_STEPS`. */
+  addedIds?: string[]
 }
+
+/**
+ * A static list on a flow's class: steps that it has gained, with which it has also become parallel. The
+ * class promises that a run which began without them can go on, so a comparison overlooks them and their edges.
+ */
+const ADDED_STEPS = Symbol.for('packflow.addedSteps')
 
 export interface DescribedPlan {
   graph: StoredGraph
-  /** Equal for two flows between which `compareGraphs` finds no difference. */
+  /** Of the whole description, contracts included. While a run's is the same, there is nothing to check. */
   fingerprint: string
 }
 
@@ -19,34 +27,76 @@ export function describePlan(plan: Plan): DescribedPlan {
   let description = described.get(plan)
   if (description) return description
   const autoIds = plan.nodes.filter(({ parent, definition }) => parent && definition.explicitId === undefined)
-  const graph = { ...flowToJson(plan.root.node), autoIds: autoIds.map(({ id }) => id) }
-  description = { graph, fingerprint: fingerprintOf(graph) }
+  const graph: StoredGraph = { ...flowToJson(plan.root.node), autoIds: autoIds.map(({ id }) => id) }
+  const added = plan.nodes.filter(({ parent, ownId }) =>
+    (parent?.node.constructor as { [ADDED_STEPS]?: string[] } | undefined)?.[ADDED_STEPS]?.includes(ownId),
+  )
+  if (added.length > 0) graph.addedIds = added.map(({ id }) => id)
+  description = { graph, fingerprint: hash(JSON.stringify(graph)) }
   described.set(plan, description)
   return description
 }
 
-export function fingerprintOf(graph: FlowJson): string {
-  return hash(factsOf(graph).sort().join('\n'))
+export function membersOf({ nodes, groups }: FlowJson): (FlowJson['nodes'] | FlowJson['groups'])[number][] {
+  return [...nodes, ...groups]
 }
 
-/** What a run depends on, one line each. `rename` is applied to every id. */
-export function factsOf(
+/** What `before` has and `after` lacks, and the reverse, in words. `rename` is applied to the ids of `before`. */
+export function compareGraphs(
+  before: FlowJson,
+  after: FlowJson,
+  rename?: (id: string) => string,
+): { removed: string[]; added: string[] } {
+  const [old, current] = [factsOf(withoutAddedSteps(before), rename), factsOf(withoutAddedSteps(after))]
+  const onlyIn = (facts: Map<string, string>, others: Map<string, string>): string[] =>
+    [...facts].flatMap(([fact, words]) => (others.has(fact) ? [] : words))
+  return { removed: onlyIn(old, current), added: onlyIn(current, old) }
+}
+
+export function isSameGraph(before: FlowJson, after: FlowJson, rename?: (id: string) => string): boolean {
+  const { removed, added } = compareGraphs(before, after, rename)
+  return removed.length + added.length === 0
+}
+
+function withoutAddedSteps(graph: FlowJson & Pick<StoredGraph, 'addedIds'>): FlowJson {
+  const added = new Set(graph.addedIds)
+  const owners = new Set(graph.nodes.filter(({ id }) => added.has(id)).map(({ parent }) => parent))
+  const asReleased = (group: FlowJson['flow'], id: string | undefined): FlowJson['flow'] =>
+    owners.has(id) ? { ...group, kind: 'flow' } : group
+  const isReleased = ({ source, target }: FlowJson['links'][number]): boolean =>
+    !added.has(source) && !added.has(target)
+  return {
+    ...graph,
+    flow: asReleased(graph.flow, undefined),
+    nodes: graph.nodes.filter(({ id }) => !added.has(id)),
+    groups: graph.groups.map((group) => asReleased(group, group.id)),
+    links: graph.links.filter(isReleased),
+    groupLinks: graph.groupLinks.filter(isReleased),
+  }
+}
+
+/** What a run depends on, each with the words for it. Only the words have class names, which a minifier changes. */
+function factsOf(
   { flow, nodes, groups, links, groupLinks }: FlowJson,
   rename = (id: string): string => id,
-): string[] {
-  return [
-    `the flow is a ${flow.kind} that starts at "${rename(flow.entry)}"`,
-    ...nodes.map(
-      ({ id, type, kind }) => `node "${rename(id)}" (${type}${kind === 'node' ? '' : `, ${kind}`})`,
+): Map<string, string> {
+  const fact = (describe: (type: string) => string, type = ''): [string, string] => [
+    describe(''),
+    describe(type),
+  ]
+  return new Map([
+    fact(() => `the flow is a ${flow.kind} that starts at "${rename(flow.entry)}"`),
+    ...nodes.map(({ id, type, kind }) =>
+      fact((name) => `node "${rename(id)}" (${name}${kind === 'node' ? '' : `, ${kind}`})`, type),
     ),
-    ...groups.map(
-      ({ id, type, kind, entry }) => `${kind} "${rename(id)}" (${type}) that starts at "${rename(entry)}"`,
+    ...groups.map(({ id, type, kind, entry }) =>
+      fact((name) => `${kind} "${rename(id)}" (${name}) that starts at "${rename(entry)}"`, type),
     ),
     ...[...links, ...groupLinks].map(({ source, action, target, mappings = [] }) => {
       const mapped = mappings.map((mapping) => `, mapping "${mapping.source}" to "${mapping.target}"`).sort()
-      return `edge "${rename(source)}" ─${action}→ "${rename(target)}"${mapped.join('')}`
+      return fact(() => `edge "${rename(source)}" ─${action}→ "${rename(target)}"${mapped.join('')}`)
     }),
-  ]
+  ])
 }
 
 /** Two independent 32-bit hashes. It guards against accidents only. */

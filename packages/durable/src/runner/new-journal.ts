@@ -41,18 +41,17 @@ export function firstEntry(input: unknown, plan: Plan | undefined, secrets: Secr
   )
 }
 
-/** A run's entries up to just before the step `start`, or all of them, and then one that sets `values`. */
-export function forkedEntries(
+/** The entry that, added to `entries`, sets `values` for the step `start`, or for whatever comes next. */
+export function settingEntry(
   runId: string,
   entries: readonly JournalEntry[],
-  start: StoredStep | undefined,
   values: Readonly<AnyRecord>,
   secrets: SecretMask,
-): JournalEntry[] {
-  const kept = entries.slice(0, start?.entryCount)
+  start?: StoredStep,
+): JournalEntry {
   const reader = new JournalReader(secrets, { history: false })
   const ledger = reading(runId, () => {
-    for (const entry of kept) reader.read(entry)
+    for (const entry of entries) reader.read(entry)
     return reader.commits.build()
   })
   // A key that a next step would read from its local store must change there to have any effect.
@@ -68,11 +67,10 @@ export function forkedEntries(
   const globals = settings
     .filter(({ key, holders }) => holders.length === 0 || (!start && ledger.current.has(key)))
     .map(({ key, value }) => [key, value])
-  const changes = recordValues(reader, Object.fromEntries(globals), (journal) => {
+  return recordValues(reader, Object.fromEntries(globals), (journal) => {
     for (const { key, value, holders } of settings) {
       for (const { id } of holders)
         journal.add(['l', id, { set: [[key, journal.heap.write(copyValue(value), undefined, key)]] }])
     }
   })
-  return [...kept, changes]
 }

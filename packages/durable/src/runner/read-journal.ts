@@ -32,16 +32,33 @@ export async function readJournal(
   run: LoadedRun,
   reader: JournalReader,
 ): Promise<JournalReader> {
-  const entries = await readEntries(store, run, { from: 0, events: false })
-  return reading(run.record.runId, () => {
+  return playEntries(run.record.runId, await readEntries(store, run, { from: 0, events: false }), reader)
+}
+
+export function playEntries(
+  runId: string,
+  entries: readonly JournalEntry[],
+  reader: JournalReader,
+): JournalReader {
+  return reading(runId, () => {
     for (const entry of entries) reader.read(entry)
     reader.commits.build()
     return reader
   })
 }
 
+/** The graph that the run was started on. Undefined for one that was created without a flow. */
+export async function readFirstGraph(store: RunStore, run: LoadedRun): Promise<FlowJson | undefined> {
+  const entries = await readEntries(store, run, { from: 0, events: false })
+  return playEntries(run.record.runId, entries.slice(0, 1), stateReader()).graph
+}
+
 /** The graph that the run was last on. Undefined for one that was created and has not started. */
 export async function readGraph(store: RunStore, runId: string): Promise<FlowJson | undefined> {
-  const reader = new JournalReader(new SecretMask(), { history: false })
-  return (await readJournal(store, await loadRun(store, runId), reader)).graph
+  return (await readJournal(store, await loadRun(store, runId), stateReader())).graph
+}
+
+/** For looking at where a run is now: it has no history, and shows each secret as `***`. */
+export function stateReader(): JournalReader {
+  return new JournalReader(new SecretMask(), { history: false })
 }

@@ -3,20 +3,29 @@ import { createId } from '@packflow/base/internal'
 import type { Plan } from '@packflow/core/internal'
 import { EventStreamer } from '@packflow/telemetry'
 import { checkGraph } from '../graph/check-graph'
+import { checkRun, type RunChanges } from '../graph/check-run'
 import { describePlan } from '../graph/stored-graph'
 import { SecretMask } from '../heap/secret-mask'
 import { JournalReader } from '../journal/journal-reader'
 import { JournalWriter } from '../journal/journal-writer'
 import { Session, type SessionEnd } from '../session/session'
-import type { RunStore } from '../store/run-store'
+import type { JournalEntry, RunStore } from '../store/run-store'
 import { changeRunWithAnswers, withAnswers } from './answers'
-import { reading, readJournal } from './read-journal'
+import { settingEntry } from './new-journal'
+import { playEntries, readEntries, reading, readJournal, stateReader } from './read-journal'
 import { type Change, changeRun, type LoadedRun, RunConflictError, type RunDetail } from './run-detail'
-import { ATTEMPT, type DriveOptions, QUEUED, type ResumeOptions, type RunnerOptions } from './runner-options'
+import {
+  ATTEMPT,
+  type DriveOptions,
+  QUEUED,
+  type RecoverOptions,
+  type ResumeOptions,
+  type RunnerOptions,
+} from './runner-options'
 
 const DEFAULT_LEASE_MS = 15_000
 
-type HostOptions = ResumeOptions & { isRecovery?: boolean }
+type HostOptions = ResumeOptions & Pick<RunChanges, 'isForManyRuns'> & { isRecovery?: boolean }
 
 export type HostedEnd = LoadedRun & Partial<SessionEnd>
 
@@ -47,8 +56,8 @@ export class RunHost {
   }
 
   /** Like `drive`, but a `RunConflictError` unless the run is still abandoned when it is claimed. */
-  recover(plan: Plan, runId: string, options: DriveOptions): Promise<HostedEnd> {
-    return this.drive(plan, runId, { ...options, isRecovery: true })
+  recover(plan: Plan, runId: string, options: RecoverOptions): Promise<HostedEnd> {
+    return this.drive(plan, runId, { ...options, isRecovery: true, isForManyRuns: true })
   }
 
   /** Goes on with a stored run until it ends, pauses or is handed on. */
@@ -76,7 +85,7 @@ export class RunHost {
   private async driveSessions(plan: Plan, runId: string, options: HostOptions): Promise<HostedEnd> {
     let end = await this.driveSession(plan, runId, options, false)
     while (end.mayGoOn && !this.stopping)
-      end = await this.driveSession(plan, runId, { ...options, answers: {} }, true)
+      end = await this.driveSession(plan, runId, { ...options, answers: {}, set: {} }, true)
     return end
   }
 
@@ -164,29 +173,46 @@ export class RunHost {
     const hasAnswers = Object.keys(answers).length > 0
     const isHeld = leaseLeftMs > 0
     const isOver = status === 'completed' || status === 'cancelled'
+    const hasSet = Object.keys(options.set ?? {}).length > 0
+    if (hasSet && isOver)
+      throw new RunConflictError('RUN_ENDED', runId, `is ${status}, so "set" cannot change it. Fork it.`)
     if (!hasAnswers && (isOver || (isHeld && isFollowUp))) return undefined
-    if (!hasAnswers && isHeld) {
+    if ((hasSet || !hasAnswers) && isHeld) {
       const problem = `is held by another runner. If that has crashed, the run can be resumed in ${Math.ceil(leaseLeftMs / 1000)} s.`
       throw new RunConflictError('RUN_IN_PROGRESS', runId, problem, leaseLeftMs)
     }
-    let rename: ((id: string) => string) | undefined
-    const { graph, fingerprint } = describePlan(plan)
-    if (!isOver && fingerprint !== run.detail.fingerprint) {
-      const reader = await readJournal(
-        this.store,
-        run,
-        new JournalReader(new SecretMask(), { history: false }),
-      )
-      if (reader.graph) rename = checkGraph(runId, reader, graph, options)
-    }
-    const check = { secrets: SecretMask.of(plan, secrets), plan, rename, mayRepeat: !isHeld && !isOver }
+    const mask = SecretMask.of(plan, secrets)
+    const secretKeys = withSecretKeys(run.detail.secretKeys, secrets)
+    const { rename, entry } = isOver ? {} : await this.prepare(run, plan, { ...options, secretKeys }, mask)
+    const check = { secrets: mask, plan, rename, mayRepeat: !isHeld && !isOver }
     const detail = await withAnswers(run, answers, check)
     if (isHeld) return { detail }
-    const secretKeys = withSecretKeys(detail.secretKeys, secrets)
     const ahead =
       detail.ahead &&
       Object.fromEntries(Object.entries(detail.ahead).map(([id, nodeId]) => [id, rename?.(nodeId) ?? nodeId]))
-    return { status: 'running', lease, detail: { ...detail, secretKeys, ahead, reservedUntil: undefined } }
+    return {
+      status: 'running',
+      lease,
+      entry,
+      detail: { ...detail, secretKeys, ahead, reservedUntil: undefined },
+    }
+  }
+
+  /** Throws unless the run can go on in `plan`, once the entry for `set`, which it returns, has been added. */
+  private async prepare(
+    run: LoadedRun,
+    plan: Plan,
+    options: HostOptions & RunChanges,
+    secrets: SecretMask,
+  ): Promise<{ rename?: (id: string) => string; entry?: JournalEntry }> {
+    const { runId } = run.record
+    const { set = {} } = options
+    const hasSet = Object.keys(set).length > 0
+    if (!hasSet && describePlan(plan).fingerprint === run.detail.fingerprint) return {}
+    const entries = await readEntries(this.store, run, { from: 0, events: false })
+    const entry = hasSet ? settingEntry(runId, entries, set, secrets) : undefined
+    const reader = playEntries(runId, entry ? [...entries, entry] : entries, stateReader())
+    return { rename: checkRun(runId, reader, plan, options).rename, entry }
   }
 
   /** Leaves a run that could not be loaded as it was found. If that fails too, its lease expires. */
@@ -211,7 +237,7 @@ function adoptGraph(
   reader: JournalReader,
   journal: JournalWriter,
   plan: Plan,
-  options: ResumeOptions,
+  options: HostOptions,
 ): void {
   const { graph } = describePlan(plan)
   if (reader.graph && JSON.stringify(reader.graph) === JSON.stringify(graph)) return
@@ -220,6 +246,8 @@ function adoptGraph(
     ([index, node]) => index > 0 && rename && rename(node.id) !== node.id,
   )
   for (const [, { id }] of renamed) reader.secrets.rename(id, rename?.(id) ?? id)
+  // The outermost flow's id is not compared, but its secrets are named after it too.
+  if (reader.graph) reader.secrets.rename(reader.graph.flow.id, graph.flow.id)
   journal.rename(renamed.map(([index, node]) => [index, { ...node, id: rename?.(node.id) ?? node.id }]))
   journal.add(['graph', graph])
 }

@@ -1,4 +1,4 @@
-import { isFlag, isRecord, isText, type OptionRule, type OptionRules } from '@packflow/base'
+import { isDuration, isFlag, isRecord, isText, type OptionRule, type OptionRules } from '@packflow/base'
 import { isPositive, isSize } from '@packflow/base/internal'
 import type { Driver } from '@packflow/core/internal'
 import { RUN_RULES } from '@packflow/core/internal'
@@ -47,13 +47,33 @@ export interface StartOptions extends DriveOptions {
 export interface ResumeOptions extends DriveOptions, GraphChanges {
   /** By question id. They are taken all together, or not at all. */
   answers?: Readonly<Record<string, unknown>>
+  /** Values to change first. One that the next step has in its local store is changed there. */
+  set?: Readonly<Record<string, unknown>>
 }
+
+/** Each of the `renames` applies to the runs that have a node of that id. */
+export interface RecoverOptions extends DriveOptions, GraphChanges {}
+
+export interface CheckOptions extends GraphChanges, Pick<RecoverOptions, 'secrets'> {
+  /** Default: all three. */
+  status?: OneOrMore<'running' | 'paused' | 'failed'>
+  /** Default: the runs of every flow, so that one whose flow has been removed is found too. */
+  flowName?: string
+}
+
+export interface PruneOptions {
+  /** How long ago a run must have ended. */
+  olderThanMs: number
+  /** Default: `completed` and `cancelled`. A failed run can still be resumed, so it is deleted only on request. */
+  status?: OneOrMore<'completed' | 'cancelled' | 'failed'>
+  flowName?: string
+}
+
+type OneOrMore<Item> = Item | readonly Item[]
 
 export interface ForkOptions extends ResumeOptions {
   /** A step id, or a node id for that node's first visit. Default: where the run is now. */
   before?: string
-  /** Values to change first. One that the step has in its local store is changed there. */
-  set?: Readonly<Record<string, unknown>>
   /** The id of the new run. */
   runId?: string
 }
@@ -68,6 +88,12 @@ const isTime: OptionRule = [
   'whole milliseconds since the Unix epoch, as from Date.now()',
 ]
 
+function isOneOrMoreOf(...statuses: RunStatus[]): OptionRule {
+  const accepts = (value: unknown): boolean =>
+    [value].flat().every((status) => statuses.includes(status as RunStatus))
+  return [accepts, `one of ${statuses.join(', ')}, or a list of them`]
+}
+
 export const RUNNER_RULES: OptionRules = {
   store: isRunStore,
   leaseMs: [(value) => isPositive[0](value) && Number.isSafeInteger(value), 'a whole number above 0'],
@@ -80,16 +106,27 @@ export const DRIVE_RULES: OptionRules = {
   secrets: isRecord,
 }
 export const START_RULES: OptionRules = { ...DRIVE_RULES, runId: isName, flowName: isName }
-export const RESUME_RULES: OptionRules = {
-  ...DRIVE_RULES,
-  answers: isRecord,
+export const CHANGE_RULES: OptionRules = {
   renames: [
     (renames) => isRecord[0](renames) && Object.values(renames as object).every(isText[0]),
     'an object of old ids to new ids',
   ],
   allowChanges: isFlag,
 }
-export const FORK_RULES: OptionRules = { ...RESUME_RULES, before: isText, set: isRecord, runId: isName }
+export const RECOVER_RULES: OptionRules = { ...DRIVE_RULES, ...CHANGE_RULES }
+export const RESUME_RULES: OptionRules = { ...DRIVE_RULES, answers: isRecord, set: isRecord, ...CHANGE_RULES }
+export const FORK_RULES: OptionRules = { ...RESUME_RULES, before: isText, runId: isName }
+export const CHECK_RULES: OptionRules = {
+  ...CHANGE_RULES,
+  secrets: RECOVER_RULES.secrets as OptionRule,
+  status: isOneOrMoreOf('running', 'paused', 'failed'),
+  flowName: isText,
+}
+export const PRUNE_RULES: OptionRules = {
+  olderThanMs: isDuration,
+  status: isOneOrMoreOf('completed', 'cancelled', 'failed'),
+  flowName: isText,
+}
 export const FILTER_RULES: OptionRules = {
   status: [(status) => RUN_STATUSES.includes(status as RunStatus), `one of ${RUN_STATUSES.join(', ')}`],
   flowName: isText,

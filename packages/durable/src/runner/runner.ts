@@ -1,29 +1,37 @@
 import { backpackOn } from '@packflow/backpack/internal'
-import { checkOptions, describeType, isFlag, isRecord, isText, PackflowError } from '@packflow/base'
+import { checkOptions, isFlag, isRecord, isText, PackflowError } from '@packflow/base'
 import { createId, isSize } from '@packflow/base/internal'
 import type { Backpack, BackpackEvent, SharedStore } from '@packflow/core'
-import { definitionOf, isNode, type Plan, type Runnable, runnablePlanOf } from '@packflow/core/internal'
-import { describePlan, fingerprintOf } from '../graph/stored-graph'
+import type { Plan, Runnable } from '@packflow/core/internal'
 import { SecretMask } from '../heap/secret-mask'
 import { encodeEvents, runEndEvent } from '../journal/event-log'
 import { FORMAT_VERSION } from '../journal/format'
 import { JournalReader } from '../journal/journal-reader'
 import { guardStore } from '../store/guard-store'
+import { listRuns } from '../store/list-runs'
 import type { JournalEntry, RunFilter, RunRecord, RunStore } from '../store/run-store'
 import { changeRunWithAnswers, withAnswers } from './answers'
+import { checkRuns, type RunCheck } from './check-runs'
 import { findStep, readSteps } from './find-step'
-import { firstEntry, forkedEntries } from './new-journal'
-import { readEntries, readGraph, readJournal } from './read-journal'
+import { FlowSet, type Flows, planOfFlow } from './flow-set'
+import { firstEntry, settingEntry } from './new-journal'
+import { prune } from './prune'
+import { readEntries, readJournal, stateReader } from './read-journal'
 import { changeRun, identityOf, loadRun, parseRun, RunConflictError, type RunDetail } from './run-detail'
 import { type HostedEnd, RunHost } from './run-host'
 import { type RunState, type RunSummary, summarizeLeniently, summarizeRun } from './run-state'
 import {
+  CHECK_RULES,
+  type CheckOptions,
   DRIVE_RULES,
-  type DriveOptions,
   FILTER_RULES,
   FORK_RULES,
   type ForkOptions,
+  PRUNE_RULES,
+  type PruneOptions,
+  RECOVER_RULES,
   RESUME_RULES,
+  type RecoverOptions,
   type ResumeOptions,
   RUNNER_RULES,
   type RunnerOptions,
@@ -95,25 +103,38 @@ export class Runner {
   }
 
   /**
-   * Resumes, all at once, each `running` run of these flows that no process holds. `flows` is a list, or a
-   * record by `flowName`. A run that cannot be resumed is returned as it is, with the reason as its `error`.
+   * Resumes, all at once, each `running` run that no process holds. `flows` is a list, or a record by
+   * `flowName`. A run that cannot be resumed, or that no flow fits, is returned as it is, with the reason as its `error`.
    */
-  async recover(
-    flows: readonly Runnable[] | Readonly<Record<string, Runnable>>,
-    options: DriveOptions = {},
-  ): Promise<RunState[]> {
-    checkOptions('runner.recover', options, DRIVE_RULES)
-    const named = Object.entries(isNode(flows) ? [flows] : flows).map(([name, flow]) => ({
-      name,
-      plan: this.planOf(flow),
-    }))
+  async recover(flows: Flows, options: RecoverOptions = {}): Promise<RunState[]> {
+    checkOptions('runner.recover', options, RECOVER_RULES)
+    this.host.assertOpen()
+    const set = new FlowSet(flows)
     const abandoned = (await this.store.list({ status: 'running' })).filter(
       ({ leaseLeftMs }) => leaseLeftMs === 0,
     )
     const states = await Promise.all(
-      abandoned.reverse().map((record) => this.recoverRun(record, named, options)),
+      abandoned.reverse().map((record) => this.recoverRun(record, set, options)),
     )
     return states.filter((state) => state !== undefined)
+  }
+
+  /**
+   * Says of each unfinished run whether these flows can finish it. It runs nothing and changes nothing, so
+   * a release can call it with its new code before it is deployed.
+   *
+   * @example
+   * const stranded = (await runner.check({ review })).filter((run) => !run.canFinish)
+   */
+  async check(flows: Flows, options: CheckOptions = {}): Promise<RunCheck[]> {
+    checkOptions('runner.check', options, CHECK_RULES)
+    return checkRuns(this.store, new FlowSet(flows), options)
+  }
+
+  /** Deletes the runs that ended at least `olderThanMs` ago, and returns how many they were. */
+  async prune(options: PruneOptions): Promise<number> {
+    checkOptions('runner.prune', { ...options, olderThanMs: options?.olderThanMs ?? null }, PRUNE_RULES)
+    return prune(this.store, options)
   }
 
   /** Starts a new run from a copy of this one as it was just before a step. The original is unchanged. */
@@ -126,7 +147,8 @@ export class Runner {
     const source = await readEntries(this.store, original, { from: 0, events: true })
     const steps = readSteps(runId, source)
     const start = before === undefined ? undefined : findStep(runId, steps, before)
-    const entries = forkedEntries(runId, source, start, set, SecretMask.of(plan, options.secrets))
+    const kept = source.slice(0, start?.entryCount)
+    const entries = [...kept, settingEntry(runId, kept, set, SecretMask.of(plan, options.secrets), start)]
     // Every question that the original has asked may come up again, and can be answered ahead.
     const isAsked = (id: string): boolean =>
       Object.hasOwn(detail.answers, id) || detail.pending.some((question) => question.id === id)
@@ -172,7 +194,7 @@ export class Runner {
   /** The latest first, without their memory. */
   async list(filter: RunFilter = {}): Promise<RunSummary[]> {
     checkOptions('runner.list', filter, FILTER_RULES)
-    return (await this.store.list(filter)).map(summarizeLeniently)
+    return (await listRuns(this.store, filter)).map(summarizeLeniently)
   }
 
   /** Ends the run for good, in whichever process it is running. A completed run stays completed. */
@@ -231,9 +253,7 @@ export class Runner {
 
   private planOf(flow: Runnable): Plan {
     this.host.assertOpen()
-    if (isNode(flow) && definitionOf(flow).graph) return runnablePlanOf(flow)
-    const fix = isNode(flow) ? ' Pass new Flow(node).' : ''
-    throw new PackflowError('INVALID_GRAPH', `A runner takes a flow, but got ${describeType(flow)}.${fix}`)
+    return planOfFlow(flow)
   }
 
   private async insert(
@@ -260,30 +280,22 @@ export class Runner {
 
   private async stateOf(run: HostedEnd): Promise<RunState> {
     const summary = summarizeRun(run)
-    const reader = new JournalReader(new SecretMask(), { history: false })
     const memory: SharedStore =
-      run.memory ?? (await readJournal(this.store, run, reader)).commits.build().values
+      run.memory ?? (await readJournal(this.store, run, stateReader())).commits.build().values
     return { ...summary, memory, error: run.error ?? summary.error }
   }
 
   private async recoverRun(
     record: RunRecord,
-    flows: { name: string; plan: Plan }[],
-    options: DriveOptions,
+    flows: FlowSet,
+    options: RecoverOptions,
   ): Promise<RunState | undefined> {
-    const { runId, flowName } = record
-    const byName = flows.filter(({ name }) => name === flowName)
-    const candidates = (
-      byName.length > 0 ? byName : flows.filter(({ plan }) => plan.root.id === flowName)
-    ).map(({ plan }) => plan)
-    if (!candidates[0]) return undefined
+    const { runId } = record
     try {
-      // Flows with no id of their own are all called "Flow", and only their graphs tell them apart.
-      const graph = candidates.length > 1 ? await readGraph(this.store, runId) : undefined
-      const fingerprint = graph && fingerprintOf(graph)
-      const plan =
-        candidates.find((candidate) => describePlan(candidate).fingerprint === fingerprint) ?? candidates[0]
-      return await this.stateOf(await this.host.recover(plan, runId, options))
+      const run = parseRun(record)
+      // The call that has just made it is about to take it, with a flow of its own.
+      if ((run.detail.reservedUntil ?? 0) > Date.now()) return undefined
+      return await this.stateOf(await this.host.recover(await flows.planFor(this.store, run), runId, options))
     } catch (error) {
       if (error instanceof RunConflictError) return undefined
       const state = await this.get(runId).catch(() => undefined)
