@@ -2,7 +2,13 @@
 import { Backpack, BackpackNode, type EventStreamer, Flow } from '@packflow/core'
 import { describe, expect, it, vi } from 'vitest'
 import { ZodError, z } from 'zod'
-import { DependencyContainer, FlowLoader, type NodeConfig, type SerializableNode } from './index'
+import {
+  DependencyContainer,
+  FlowLoader,
+  type NodeConfig,
+  NodeRegistry,
+  type SerializableNode,
+} from './index'
 import { flowOf, viaJson } from './test-support/nodes'
 
 type Client = (model: string, question: string) => string
@@ -159,5 +165,47 @@ describe('a flow built with addNode', () => {
     const flow = await own.loadFlow(flowOf([{ type: 'Search', id: 's', params: { token: '${TOKEN}' } }]))
     expect(own.exportFlow(flow).nodes[0]?.params).toEqual({ token: '${TOKEN}' })
     await expect(own.loadFlow(own.exportFlow(new Flow(new Search())))).rejects.toThrow('Write "${TOKEN}"')
+  })
+})
+
+describe('a loader', () => {
+  it('gives a fromConfig of three parameters its context and then the container', async () => {
+    class Greet extends BackpackNode {
+      static fromConfig(config, context, given) {
+        context.backpack.pack('made', true)
+        return new Greet({ id: config.id, name: given.get('name') }, context)
+      }
+
+      post() {
+        this.pack('greeting', `Hello, ${this.params.name}`)
+      }
+    }
+    const given = new DependencyContainer().register('name', 'baker')
+    const flow = await new FlowLoader().use({ Greet }).loadFlow(flowOf([{ type: 'Greet' }]), given)
+    await flow.run()
+    expect(['made', 'greeting'].map((key) => flow.backpack.peek(key))).toEqual([true, 'Hello, baker'])
+  })
+
+  it('lists its types', () => {
+    expect(loader.getRegisteredTypes()).toEqual(['Answer', 'Mark'])
+    expect([loader.isRegistered('Mark'), loader.isRegistered('Other')]).toEqual([true, false])
+  })
+
+  it('says where the model nodes are', async () => {
+    await expect(loader.loadFlow(flowOf([{ type: 'ChatNode' }]))).rejects.toThrow('loader.use(llmNodes)')
+  })
+
+  it.each([
+    ['register(key, value) for each', () => new DependencyContainer({ db: 1 }).has('db')],
+    ['on its result', () => DependencyContainer.createDefault({ db: 1 })],
+    ['to use()', () => new NodeRegistry({ Mark })],
+    ['a configSchema', () => new FlowLoader().register('Mark', Mark, { schema: {} })],
+    ['once for each set', () => new FlowLoader().use({ Mark }, { Answer })],
+    ['input to run()', () => loader.loadFlow(flowOf([{ type: 'Mark' }]), deps, { question: 'why?' })],
+    ['every level', () => loader.exportFlow(new Flow(new Answer({ model: 'm', client })), { depth: 0 })],
+  ])('warns of an argument that it does not use: %s', async (advice, call) => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+    await call()
+    expect(warn.mock.calls).toEqual([[expect.stringContaining(advice)]])
   })
 })

@@ -1,6 +1,7 @@
+// biome-ignore-all lint/complexity/noArguments: to see an argument that the signature does not have
 import { checkOptions, describeType, isObject, isRecord, PackflowError } from '@packflow/base'
 import type { AnyNode, Flow, SharedStore } from '@packflow/core'
-import { definitionOf, isNode, planOf } from '@packflow/core/internal'
+import { assertNode, definitionOf, isNode, planOf } from '@packflow/core/internal'
 import { warn } from '@packflow/telemetry/internal'
 import type { FlowConfig, NodeConfig } from './config/flow-config'
 import type { Migrations } from './config/migrate'
@@ -13,8 +14,9 @@ import { loadConfig } from './load/load-config'
 import type { Loading } from './load/loading'
 import { type ConfigProblem, FlowConfigError, formatProblem } from './problems/flow-config-error'
 import { Problems } from './problems/problems'
+import { warnIfIgnored } from './problems/warn-if-ignored'
 import type { Environment } from './references/resolve-references'
-import { NodeRegistry, type NodeSet, typesOf } from './registry/node-registry'
+import { isBuiltIn, NodeRegistry, type NodeSet, typesOf } from './registry/node-registry'
 import type { NodeClass, NodeFactory } from './registry/node-type'
 import { isTextOrBytes, parseFlowConfig, sourceOf } from './text/parse-flow-config'
 
@@ -49,13 +51,24 @@ export class FlowLoader {
 
   /** Lets configs name `type`. A later registration of a name replaces the earlier. */
   register(type: string, source: NodeClass | NodeFactory): this {
+    warnIfIgnored(arguments[2], 'The third argument of register()', 'Give the type a configSchema instead.')
     this.registry.register(type, source)
     return this
   }
 
   use(nodeSet: NodeSet): this {
+    warnIfIgnored(arguments[1], 'The second argument of use()', 'Call it once for each set.')
     this.registry.use(nodeSet)
     return this
+  }
+
+  isRegistered(type: string): boolean {
+    return this.registry.has(type)
+  }
+
+  /** The names that were registered, in that order. The built-in `Flow` and `ParallelFlow` are left out. */
+  getRegisteredTypes(): string[] {
+    return [...typesOf(this.registry).keys()].filter((type) => !isBuiltIn(type))
   }
 
   /**
@@ -66,6 +79,11 @@ export class FlowLoader {
     config: unknown,
     deps: DependencyContainer = new DependencyContainer(),
   ): Promise<Flow<State>> {
+    warnIfIgnored(
+      arguments[2],
+      'The third argument of loadFlow()',
+      'Give options to new FlowLoader(), and input to run().',
+    )
     const { flow, problems } = this.load(config, deps, false)
     if (!flow || problems.errors.length > 0)
       throw new FlowConfigError(inFileOrder(problems.errors), { cause: problems.cause })
@@ -89,6 +107,11 @@ export class FlowLoader {
    * through a function throws `NOT_EXPORTABLE`.
    */
   exportFlow(flow: AnyNode): FlowConfig {
+    warnIfIgnored(
+      arguments[1],
+      'The second argument of exportFlow()',
+      'It always exports every level, with secrets masked.',
+    )
     assertExportable(flow, 'exportFlow', 'flow')
     return new Exporter(typesOf(this.registry)).flow(flow)
   }
@@ -101,6 +124,7 @@ export class FlowLoader {
 
   /** What a loaded flow's manifest provided, over the container that it was loaded with. */
   dependenciesOf(flow: AnyNode): DependencyContainer {
+    assertNode(flow, 'What dependenciesOf is given')
     return originOf(definitionOf(flow))?.deps ?? new DependencyContainer()
   }
 

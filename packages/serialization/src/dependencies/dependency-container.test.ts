@@ -88,3 +88,25 @@ describe('a manifest', () => {
     expect(deps.get<EventStreamer>('eventStreamer').getEvents()).toHaveLength(received.length)
   })
 })
+
+describe('a clone', () => {
+  it('shares the instances, and is changed apart from its original', () => {
+    const original = new DependencyContainer(new DependencyContainer().register('outer', 1))
+      .register('db', { name: 'real' })
+      .registerProvider('memory', () => ({}))
+    const copy = original.clone().register('extra', 2)
+    expect(copy.get('db')).toBe(original.get('db'))
+    expect(original.has('extra')).toBe(false)
+    original.clear()
+    expect([original.keys(), original.getProviders().size]).toEqual([['outer'], 0])
+    expect([copy.keys(), copy.getProviders().size]).toEqual([['db', 'extra', 'outer'], 1])
+  })
+
+  it('gives its own replacements to a factory that has not run', () => {
+    const original = new DependencyContainer()
+      .register('url', 'live')
+      .registerFactory('db', (deps) => `db at ${deps.get('url')}`)
+    expect(original.clone().register('url', 'test').get('db')).toBe('db at test')
+    expect(original.get('db')).toBe('db at live')
+  })
+})

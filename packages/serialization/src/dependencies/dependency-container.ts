@@ -1,20 +1,33 @@
+// biome-ignore-all lint/complexity/noArguments: to see an argument that the signature does not have
 import { type AnyRecord, checkOptions, didYouMean, isCallback, isText, PackflowError } from '@packflow/base'
 import { EventStreamer } from '@packflow/telemetry'
+import { warnIfIgnored } from '../problems/warn-if-ignored'
 
 /** Makes a dependency from the `config` of a manifest entry, whose references are resolved. */
 export type Provider = (config: AnyRecord, deps: DependencyContainer) => unknown
 
 /** What nodes need and a config cannot hold, such as clients and connections. */
 export class DependencyContainer {
-  private readonly getters = new Map<string, () => unknown>()
+  private readonly factories = new Map<string, (deps: DependencyContainer) => unknown>()
+  private readonly beingMade = new Set<string>()
   private readonly providers = new Map<string, Provider>()
   private readonly closers: (() => unknown)[] = []
+  private readonly parent: DependencyContainer | undefined
 
   /** It falls back on `parent` for what it lacks, and never changes it. */
-  constructor(private readonly parent?: DependencyContainer) {}
+  constructor(parent?: DependencyContainer) {
+    if (typeof parent?.has === 'function') this.parent = parent
+    else
+      warnIfIgnored(
+        parent,
+        'What new DependencyContainer() is given',
+        'Call register(key, value) for each dependency.',
+      )
+  }
 
   /** A container with an `eventStreamer`, which gets the events of each flow that is loaded with it. */
   static createDefault(): DependencyContainer {
+    warnIfIgnored(arguments[0], 'What createDefault() is given', 'Call register(key, value) on its result.')
     return new DependencyContainer().register('eventStreamer', new EventStreamer())
   }
 
@@ -29,21 +42,7 @@ export class DependencyContainer {
       { key: key ?? null, factory: factory ?? null },
       { key: isText, factory: isCallback },
     )
-    let isMaking = false
-    this.getters.set(key, () => {
-      if (isMaking) {
-        const message = `Dependency '${key}' is asked for while it is being made. Break the cycle among the factories.`
-        throw new PackflowError('CIRCULAR_DEPENDENCY', message)
-      }
-      isMaking = true
-      try {
-        const instance = factory(this)
-        this.getters.set(key, () => instance)
-        return instance
-      } finally {
-        isMaking = false
-      }
-    })
+    this.factories.set(key, factory)
     return this
   }
 
@@ -59,19 +58,35 @@ export class DependencyContainer {
   }
 
   has(key: string): boolean {
-    return this.getters.has(key) || (this.parent?.has(key) ?? false)
+    return this.factories.has(key) || (this.parent?.has(key) ?? false)
   }
 
   /** A missing key throws `MISSING_DEPENDENCY`. */
   get<Value = unknown>(key: string): Value {
-    const getter = this.getters.get(key)
-    if (getter) return getter() as Value
+    if (this.factories.has(key)) return this.runFactory(key) as Value
     if (this.parent?.has(key)) return this.parent.get(key)
     throw new PackflowError('MISSING_DEPENDENCY', describeMissing(key, this))
   }
 
   keys(): string[] {
-    return [...new Set([...this.getters.keys(), ...(this.parent?.keys() ?? [])])]
+    return [...new Set([...this.factories.keys(), ...(this.parent?.keys() ?? [])])]
+  }
+
+  /** Forgets this container's dependencies and providers. Its parent keeps its own, and `close` still works. */
+  clear(): void {
+    this.factories.clear()
+    this.providers.clear()
+  }
+
+  /**
+   * A container with the same registrations, which can then be changed apart from this one. It shares the
+   * instances that exist. A factory that has not run yet runs once for each container that is asked.
+   */
+  clone(): DependencyContainer {
+    const copy = new DependencyContainer(this.parent)
+    for (const [key, factory] of this.factories) copy.factories.set(key, factory)
+    for (const [type, provider] of this.providers) copy.providers.set(type, provider)
+    return copy
   }
 
   /** Each provider by its type. */
@@ -95,6 +110,21 @@ export class DependencyContainer {
       }
     }
     if (failures.length > 0) throw failures[0]
+  }
+
+  private runFactory(key: string): unknown {
+    if (this.beingMade.has(key)) {
+      const message = `Dependency '${key}' is asked for while it is being made. Break the cycle among the factories.`
+      throw new PackflowError('CIRCULAR_DEPENDENCY', message)
+    }
+    this.beingMade.add(key)
+    try {
+      const instance = this.factories.get(key)?.(this)
+      this.factories.set(key, () => instance)
+      return instance
+    } finally {
+      this.beingMade.delete(key)
+    }
   }
 }
 

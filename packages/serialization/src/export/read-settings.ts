@@ -70,6 +70,7 @@ export function readSettings(
   const names = NODE_OPTIONS.filter((name) => name !== 'concurrency' || (!graph && hasConcurrency(node)))
   const { namespace, permissions, ...limits } = toFields(options, names)
   const settings = {
+    ...(stated?.description !== undefined && { description: stated.description }),
     ...(namespace !== undefined && { namespace }),
     params: data,
     ...(stated?.dependencies && { dependencies: [...stated.dependencies] }),

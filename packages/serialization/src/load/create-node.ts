@@ -13,6 +13,9 @@ import type { Path } from '../text/source'
 import { checkParams } from './check-params'
 import type { Loading } from './loading'
 
+/** BackpackFlow's loader knows these from the start. */
+const MODEL_NODES = ['ChatNode', 'DecisionNode', 'AgentNode', 'ToolExecutionNode']
+
 /** A node's entry, and what it is made in. */
 export interface Site {
   /** The fields that are right. */
@@ -73,7 +76,9 @@ function findType(name: string | undefined, path: Path, { types, problems }: Loa
   if (name === undefined) return undefined
   const type = types.get(name)
   if (type) return type
-  const hint = problems.suggest(name, () => types.keys(), 'Register it. The known types are')
+  const hint = MODEL_NODES.includes(name)
+    ? " Add the model nodes with loader.use(llmNodes), from '@packflow/llm'."
+    : problems.suggest(name, () => types.keys(), 'Register it. The known types are')
   problems.add(path, `Unknown node type: ${name}.${hint}`)
   return undefined
 }

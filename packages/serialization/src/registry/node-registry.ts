@@ -1,3 +1,4 @@
+// biome-ignore-all lint/complexity/noArguments: to see an argument that the signature does not have
 import { checkOptions, describeType, isObject, isText, PackflowError } from '@packflow/base'
 import { copyValue } from '@packflow/base/internal'
 import { Flow, ParallelFlow } from '@packflow/core'
@@ -5,6 +6,7 @@ import { type Definition, definitionOf, isNode } from '@packflow/core/internal'
 import type { JsonSchema } from '../config/flow-config'
 import { flowFileSchema } from '../json-schema/flow-file-schema'
 import { contractToJsonSchema } from '../json-schema/to-json-schema'
+import { warnIfIgnored } from '../problems/warn-if-ignored'
 import { type NodeClass, type NodeFactory, NodeType } from './node-type'
 
 /** Classes and functions by the name that a config gives as `type`. */
@@ -34,6 +36,7 @@ export function isBuiltIn(type: string | undefined): boolean {
 /** The node types that configs may name. It starts with `Flow` and `ParallelFlow`. */
 export class NodeRegistry {
   constructor() {
+    warnIfIgnored(arguments[0], 'What new NodeRegistry() is given', 'Pass node types to use().')
     typesByRegistry.set(this, new Map())
     this.use({ Flow, ParallelFlow })
   }

@@ -27,7 +27,7 @@ export type NodeClass = new (...args: never[]) => AnyNode
 
 interface Statics {
   configSchema?: StandardSchema
-  fromConfig?: (config: LoadedConfig, deps: DependencyContainer) => unknown
+  fromConfig?: (config: LoadedConfig, ...rest: unknown[]) => unknown
   [OWN_RULES]?: OptionRules
 }
 
@@ -74,7 +74,7 @@ export class NodeType {
   /** `parsed` is the params as `configSchema` returned them. `fromConfig` does its own parsing. */
   create(config: LoadedConfig, parsed: AnyRecord, deps: DependencyContainer, context: NodeContext): AnyNode {
     const node = this.hasFromConfig
-      ? (this.source as Statics).fromConfig?.(config, deps)
+      ? this.callFromConfig(config, deps, context)
       : this.isClass
         ? this.construct(config, parsed, context)
         : (this.source as NodeFactory)({ ...config, params: parsed }, deps)
@@ -95,6 +95,14 @@ export class NodeType {
     } catch {
       return undefined
     }
+  }
+
+  /** BackpackFlow documents `(config, deps)`, and also calls `(config, context, deps)`. */
+  private callFromConfig(config: LoadedConfig, deps: DependencyContainer, context: NodeContext): unknown {
+    const source = this.source as Statics as Required<Statics>
+    return source.fromConfig.length >= 3
+      ? source.fromConfig(config, context, deps)
+      : source.fromConfig(config, deps)
   }
 
   private construct(config: LoadedConfig, params: AnyRecord, context: NodeContext): unknown {
