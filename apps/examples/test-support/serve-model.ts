@@ -7,7 +7,7 @@ import {
 
 export type { ModelServerRequest, ServerReply } from '../../../packages/llm/src/test-support/model-server'
 
-/** A loopback server that speaks OpenAI's and Anthropic's protocols, closed when the test ends. */
+/** A loopback server that speaks the providers' protocols and refuses what they do, closed when the test ends. */
 export async function serveModel(script: ServerScript): Promise<ModelServer> {
   const server = await startModelServer(script)
   onTestFinished(server.close)

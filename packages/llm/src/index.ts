@@ -7,17 +7,18 @@ export { ChatNode, type ChatNodeOptions } from './chat/chat-node'
 export { type Decision, DecisionNode, type DecisionNodeOptions } from './decision/decision-node'
 export { llmNodes } from './llm-nodes'
 export { estimateTokens } from './messages/estimate-tokens'
-export type { Message, ToolCall } from './messages/message'
+export { fromModelMessages } from './messages/from-model-messages'
+export type { Attachment, Message, MessagePart, ToolCall } from './messages/message'
+export { toModelMessages } from './messages/to-model-messages'
 export {
   callModel,
-  type ModelCallPayload,
   type ModelOptions,
-  type StreamChunkPayload,
 } from './model/call-model'
 export type { LanguageModel } from './model/language-model'
 export { ModelRequestError, ModelUnavailableError, ReplyCutOffError } from './model/model-errors'
 export { modelFromEnv } from './model/model-from-env'
-export type { ModelReply } from './model/stream-reply'
+export { type ModelReply, toAssistantMessage } from './model/model-reply'
+export type { ModelCallPayload, StreamChunkPayload } from './model/send-request'
 export type { LlmNodeOptions, ModelRequest } from './node/llm-settings'
 export { type CheckResult, callStructured } from './structured/call-structured'
 export { InvalidAnswerError } from './structured/invalid-answer-error'

@@ -63,12 +63,16 @@ it.each(PROTOCOLS)(
 )
 
 it('returns signed reasoning to Anthropic with the tool results', async () => {
-  const { model, requests } = await serve([{ reasoning: 'Hmm', ...callShout('a') }, 'A'], 'anthropic')
+  const { model, requests } = await serve(
+    [{ reasoning: 'Hmm', ...callShout('a') }, 'A'],
+    'anthropic',
+    'claude-sonnet-4-6',
+  )
   const providerOptions = { anthropic: { thinking: { type: 'enabled', budgetTokens: 1024 } } }
   await new AgentNode({ model, tools: [shout], prompt: 'Go', providerOptions, maxOutputTokens: 100 }).run({})
   expect(requests[0].body.thinking).toEqual({ type: 'enabled', budget_tokens: 1024 })
   expect(requests[1].body.messages[1].content).toMatchObject([
-    { type: 'thinking', thinking: 'Hmm', signature: 'signed' },
+    { type: 'thinking', thinking: 'Hmm', signature: expect.any(String) },
     { type: 'tool_use' },
   ])
 })

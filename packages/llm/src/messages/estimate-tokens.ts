@@ -1,11 +1,15 @@
-import type { Message } from './message'
+import type { Attachment, Message } from './message'
+import { partsOf } from './parts'
 
 const ASCII_CHARACTERS_PER_TOKEN = 3
 const TOKENS_PER_MESSAGE = 4
+/** Providers count a picture or a page by its area, which is not known here. */
+const TOKENS_PER_ATTACHMENT = 1600
 
 /**
  * Estimates with no tokenizer, aiming high: a token for three ASCII characters, one for each other
- * character, and four for each message. Texts joined together never count more than they do apart.
+ * character, four for each message, and 1,600 for each attachment that is not text. Texts joined together
+ * never count more than they do apart.
  */
 export function estimateTokens(input: string | readonly Message[]): number {
   if (typeof input !== 'string') return input.reduce((total, message) => total + estimateMessage(message), 0)
@@ -15,10 +19,21 @@ export function estimateTokens(input: string | readonly Message[]): number {
 }
 
 function estimateMessage(message: Message): number {
-  const texts = [message.content]
-  if (message.role === 'assistant') {
-    for (const { name, input } of message.toolCalls ?? []) texts.push(name, JSON.stringify(input ?? {}))
-    for (const { text } of message.reasoning ?? []) texts.push(text)
+  let text = ''
+  for (const part of partsOf(message)) {
+    if (part.type === 'text' || part.type === 'reasoning') text += part.text
+    else if (part.type === 'tool-call') text += part.toolName + JSON.stringify(part.input ?? {})
+    else if (part.type === 'tool-result') text += JSON.stringify(part.output)
   }
-  return TOKENS_PER_MESSAGE + estimateTokens(texts.join(''))
+  const { attachments = [] } = message
+  return attachments.reduce(
+    (sum, each) => sum + estimateAttachment(each),
+    TOKENS_PER_MESSAGE + estimateTokens(text),
+  )
+}
+
+function estimateAttachment({ mediaType, data }: Attachment): number {
+  if (data === undefined || !mediaType.startsWith('text/')) return TOKENS_PER_ATTACHMENT
+  const bytes = typeof data === 'string' ? data.length * 0.75 : data.length
+  return Math.ceil(bytes / ASCII_CHARACTERS_PER_TOKEN)
 }

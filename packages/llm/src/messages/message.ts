@@ -1,7 +1,7 @@
 import { z } from 'zod'
 
-/** What a provider needs to see again on a later turn, such as the signature of the model's reasoning. */
-type ProviderData = Record<string, Record<string, unknown>>
+/** Data that only one provider reads, under its name, such as the signature of the model's reasoning. */
+export type ProviderData = Record<string, Record<string, unknown>>
 
 export interface ToolCall {
   id: string
@@ -16,14 +16,78 @@ export interface Reasoning {
   providerData: ProviderData
 }
 
+/** A file in a message. `data` is bytes or base64. A `url` is fetched by the provider, never by Packflow. */
+export type Attachment = { mediaType: string; filename?: string; providerOptions?: ProviderData } & (
+  | { data: string | Uint8Array; url?: undefined }
+  | { url: string; data?: undefined }
+)
+
+/** One piece of a message, in the AI SDK's form. An `attachment` marks the place of the next of `attachments`. */
+export type MessagePart = { providerOptions?: ProviderData } & (
+  | { type: 'text' | 'reasoning'; text: string }
+  | { type: 'attachment' }
+  | { type: 'tool-call'; toolCallId: string; toolName: string; input: unknown; providerExecuted?: boolean }
+  | { type: 'tool-result'; toolCallId: string; toolName: string; output: unknown }
+  | {
+      /** Packflow keeps these for the provider, and does not read them. */
+      type:
+        | 'custom'
+        | 'file'
+        | 'file-id'
+        | 'image-file-id'
+        | 'reasoning-file'
+        | 'tool-approval-request'
+        | 'tool-approval-response'
+      [field: string]: unknown
+    }
+)
+
+/** Where a reply came from, which decides where its reasoning and provider data may be sent. */
+export interface Origin {
+  provider: string
+  /** A hash of the tools and messages that the reply followed. Present if its reasoning is signed for them. */
+  prefix?: string
+}
+
+interface BaseMessage {
+  content: string
+  /** Settings for this message, as the AI SDK takes them, such as Anthropic's `cacheControl`. */
+  providerOptions?: ProviderData
+  /** A system message can have none. */
+  attachments?: Attachment[]
+  /** The message in order, where the other fields cannot say it all. If you edit those, your edit is sent. */
+  parts?: MessagePart[]
+}
+
+export interface AssistantMessage extends BaseMessage {
+  role: 'assistant'
+  toolCalls?: ToolCall[]
+  /** The signed reasoning that led to `toolCalls`. All of a reply's reasoning is in `parts`. */
+  reasoning?: Reasoning[]
+  origin?: Origin
+}
+
+export interface ToolMessage extends BaseMessage {
+  role: 'tool'
+  toolCallId: string
+  toolName: string
+  isError?: boolean
+  /** The provider is given `content` as a JSON value, or as the reason for a denial. Default: as text. */
+  outputType?: 'json' | 'execution-denied'
+}
+
 /** One message of a conversation, as plain data. */
 export type Message =
-  | { role: 'system' | 'user'; content: string }
-  | { role: 'assistant'; content: string; toolCalls?: ToolCall[]; reasoning?: Reasoning[] }
-  | { role: 'tool'; content: string; toolCallId: string; toolName: string; isError?: boolean }
 
-const content = z.string()
 const providerData = z.record(z.string(), z.record(z.string(), z.unknown()))
+/** An application may keep a field of its own under one of these names, so `cleanMessage` only warns of a misfit. */
+const checkedWhenSent = z.unknown().optional()
+const base = {
+  content: z.string(),
+  providerOptions: checkedWhenSent,
+  attachments: checkedWhenSent,
+  parts: checkedWhenSent,
+}
 
 export const toolCallSchema = z.object({
   id: z.string(),
@@ -33,31 +97,33 @@ export const toolCallSchema = z.object({
 })
 
 /** Parsing copies the messages, less any fields that an application keeps on them for itself. */
-export const conversationSchema: z.ZodType<Message[]> = z
+export const conversationSchema = z
   .array(
     z.discriminatedUnion('role', [
-      z.object({ role: z.enum(['system', 'user']), content }),
+      z.object({ role: z.enum(['system', 'user']), ...base }),
       z.object({
         role: z.literal('assistant'),
-        content,
+        ...base,
         toolCalls: z.array(toolCallSchema).optional(),
         reasoning: z.array(z.object({ text: z.string(), providerData })).optional(),
+        origin: checkedWhenSent,
       }),
       z.object({
         role: z.literal('tool'),
-        content,
+        ...base,
         toolCallId: z.string(),
         toolName: z.string(),
         isError: z.boolean().optional(),
+        outputType: checkedWhenSent,
       }),
     ]),
   )
-  .min(1, 'needs at least one message, such as { role: "user", content: "Hello" }')
+  .min(1, 'needs at least one message, such as { role: "user", content: "Hello" }') as z.ZodType<Message[]>
 
 /** Adds instructions to the opening system message, since not every provider takes a second one. */
 export function withSystemText(messages: readonly Message[], text: string): Message[] {
   const [first, ...rest] = messages
   if (first?.role !== 'system') return [{ role: 'system', content: text }, ...messages]
   if (first.content.includes(text)) return [...messages]
-  return [{ role: 'system', content: `${first.content}\n\n${text}` }, ...rest]
+  return [{ ...first, content: `${first.content}\n\n${text}` }, ...rest]
 }

@@ -20,20 +20,22 @@ describe.each(PROTOCOLS)('a call over the %s protocol', (protocol) => {
   }
 
   it('streams chunks and reports its usage', async () => {
-    const usage = { inputTokens: 11, outputTokens: 7 }
+    // Anthropic does not count reasoning apart.
+    const reasoning = protocol !== 'anthropic' && { reasoningTokens: 2 }
+    const usage = { inputTokens: 11, outputTokens: 7, cacheReadTokens: 4, ...reasoning }
     const { memory, payloads, requests } = await chat(
       [{ text: 'Grüße aus 東京', reasoning: 'Be kind', usage }],
-      { temperature: 0.2, maxOutputTokens: 50 },
+      { maxOutputTokens: 50 },
     )
     expect(memory).toEqual({ response: 'Grüße aus 東京' })
     expect(payloads('stream_chunk')).toEqual(
       ['Grüße ', 'aus ', '東京'].map((chunk) => ({ chunk, attempt: 1 })),
     )
-    const provider = expect.stringContaining(protocol)
+    const provider = expect.stringContaining(protocol === 'gemini' ? 'google' : protocol)
     expect(payloads('model_call')).toEqual([
       { kind: 'model_call', provider, model: requests[0].model, usage, finishReason: 'stop', attempt: 1 },
     ])
-    expect(requests[0].body).toMatchObject({ temperature: 0.2, max_tokens: 50 })
+    expect(JSON.stringify(requests[0].body)).toMatch(/"max_?(output_?)?tokens":50/i)
   })
 
   it.each([408, 429, 500, 503, 529])('retries HTTP %i in the node alone', async (status) => {
@@ -134,6 +136,21 @@ describe.each(PROTOCOLS)('a call over the %s protocol', (protocol) => {
       expect(saved).not.toContain(`test-${protocol}-key`)
     },
   )
+})
+
+it('passes on each sampling setting', async () => {
+  const { model, requests } = await serve(['Hello'], 'gemini', 'gemini-2.0-flash')
+  const settings = {
+    temperature: 0.2,
+    topP: 0.9,
+    topK: 5,
+    presencePenalty: -1,
+    frequencyPenalty: 1,
+    stopSequences: ['END'],
+    seed: 7,
+  }
+  await new ChatNode({ model, prompt: 'Hi', ...settings }).run({})
+  expect(requests[0].body.generationConfig).toEqual(settings)
 })
 
 it('hangs up on a timeout, and tries again', async () => {

@@ -1,92 +1,73 @@
-import { type Node, NonRetryableError } from '@packflow/core'
+import { NonRetryableError } from '@packflow/core'
 import { estimateTokens } from '../messages/estimate-tokens'
 import type { Message } from '../messages/message'
-import { checkCall } from './check-call'
-import { explainFailure } from './explain-failure'
-import { ModelRequestError, ModelUnavailableError, ReplyCutOffError } from './model-errors'
-import { type ModelChoice, resolveModel } from './resolve-model'
+import { estimateTools } from '../sendable/fit-budget'
+import { makeSendable } from '../sendable/make-sendable'
+import { type Caller, warnOf } from './caller'
+import { checkCall, checkToolChoice } from './check-call'
+import type { ModelReply } from './model-reply'
 import {
-  type ModelReply,
+  SAMPLING_OPTIONS,
   type SamplingOptions,
-  type StreamRequest,
-  streamReply,
+  type ToolChoice,
   type ToolDescription,
-} from './stream-reply'
-
-/** The `this` of a node's `exec`, or the second argument of `defineNode`'s. */
-export type Caller = Pick<Node, 'id' | 'signal' | 'emit' | 'curRetry' | 'params'>
+  type WholeRequest,
+} from './model-request'
+import { type ModelChoice, resolveModel } from './resolve-model'
+import { sendRequest } from './send-request'
 
 export interface ModelOptions extends ModelChoice, SamplingOptions {
   /** No request is sent whose `estimateTokens` is above this. Default: no limit. */
   maxInputTokens?: number
 }
 
-export interface ModelCall extends ModelOptions, StreamRequest {
-  /** Emits a `stream_chunk` event for each piece of text. Default false. */
+export interface ModelCall extends ModelOptions {
+  messages: readonly Message[]
+  tools?: readonly ToolDescription[]
+  /** Default `auto`. */
+  toolChoice?: ToolChoice
+  /** Emits `stream_chunk` and `reasoning_chunk` events as the reply comes. Default false. */
   stream?: boolean
 }
 
-/** The payload of a `stream_chunk` event. `attempt` counts from 1, and a higher one replaces the text so far. */
-export interface StreamChunkPayload {
-  chunk: string
-  attempt: number
-  /** In a batch node, the index of the item whose text it is. */
-  item?: number
-}
-
-/** The payload of the `custom` event that follows each call. A failed call's `finishReason` is `error`. */
-export interface ModelCallPayload extends Pick<ModelReply, 'usage' | 'finishReason'> {
-  kind: 'model_call'
-  provider: string
-  model: string
-  attempt: number
-}
+const SETTINGS = [...SAMPLING_OPTIONS, 'toolChoice', 'responseFormat'] as const
 
 /**
  * One call to a model from the `exec` of any node, under its signal and with its events. It never retries: the
  * node does, if it has `maxRetries`. A reply that is cut off, filtered or empty is an error.
+ *
+ * @example
+ * const { text } = await callModel(this, { messages: [{ role: 'user', content: 'Hello' }] })
  */
 export async function callModel(node: Caller, call: ModelCall): Promise<ModelReply> {
   checkCall('callModel', node, call, ['messages'])
-  assertWithinBudget(node, call)
+  return askModel(node, call)
+}
+
+/** `callModel` for options that have been checked. */
+export function askModel(
+  node: Caller,
+  call: ModelCall & Pick<WholeRequest['settings'], 'responseFormat'>,
+): Promise<ModelReply> {
+  const tools = (call.tools ?? []).map(({ name, description, jsonSchema, sdk }) => ({
+    name,
+    description,
+    jsonSchema,
+    ...(sdk && { sdk }),
+  }))
+  checkToolChoice(`Node "${node.id}"`, call.toolChoice, tools)
   const model = resolveModel(node.id, call)
-  const attempt = node.curRetry + 1
-  const report = ({ usage, finishReason }: Pick<ModelReply, 'usage' | 'finishReason'>): void => {
-    const source = { provider: model.provider, model: model.modelId }
-    node.emit('custom', {
-      kind: 'model_call',
-      ...source,
-      usage,
-      finishReason,
-      attempt,
-    } satisfies ModelCallPayload)
-  }
-
-  let reply: ModelReply
-  try {
-    reply = await streamReply(model, call, node.signal, (chunk) => {
-      if (call.stream) node.emit('stream_chunk', { chunk, attempt } satisfies StreamChunkPayload)
-    })
-  } catch (error) {
-    node.signal.throwIfAborted()
-    report({ usage: { inputTokens: 0, outputTokens: 0 }, finishReason: 'error' })
-    throw explainFailure(node.id, model.modelId, error)
-  }
-  report(reply)
-  assertWhole(node, model.modelId, reply)
-  return reply
-}
-
-export function estimateTools(tools: readonly ToolDescription[] = []): number {
-  const texts = tools.map(({ name, description, jsonSchema }) =>
-    JSON.stringify({ name, description, jsonSchema }),
-  )
-  return estimateTokens(texts.join(''))
-}
-
-export function toAssistantMessage({ text, toolCalls, reasoning }: ModelReply): Message {
-  if (toolCalls.length === 0) return { role: 'assistant', content: text }
-  return { role: 'assistant', content: text, toolCalls, ...(reasoning.length > 0 && { reasoning }) }
+  // A node has done this in `prep`. It is for messages that were written in code.
+  const messages = makeSendable(call.messages, {
+    tools,
+    provider: () => model.provider,
+    onMisfit: (problem) => warnOf(node, 'MESSAGE_FIELD_IGNORED', problem),
+  })
+  assertWithinBudget(node, { ...call, messages })
+  const given = SETTINGS.filter((name) => call[name] !== undefined)
+  const settings = Object.fromEntries(given.map((name) => [name, call[name]]))
+  const request = { model: { provider: model.provider, id: model.modelId }, settings, tools, messages }
+  return sendRequest(node, model, request, call.stream ?? false)
 }
 
 function assertWithinBudget(node: Caller, { messages, tools, maxInputTokens }: ModelCall): void {
@@ -95,18 +76,4 @@ function assertWithinBudget(node: Caller, { messages, tools, maxInputTokens }: M
   if (tokens <= maxInputTokens) return
   const message = `Node "${node.id}" would send about ${tokens} tokens, but maxInputTokens is ${maxInputTokens}. Shorten the prompt, or raise the limit.`
   throw new NonRetryableError(message, { code: 'PROMPT_TOO_LARGE' })
-}
-
-function assertWhole({ id }: Caller, modelName: string, { text, toolCalls, finishReason }: ModelReply): void {
-  if (finishReason === 'length') throw new ReplyCutOffError(id, text)
-  if (finishReason === 'content-filter') {
-    throw new ModelRequestError(
-      `Node "${id}" got a reply that the content filter of "${modelName}" stopped. Reword the prompt.`,
-    )
-  }
-  if (text.trim() === '' && toolCalls.length === 0) {
-    throw new ModelUnavailableError(
-      `Node "${id}" got an empty reply from "${modelName}". Try again, or reword the prompt.`,
-    )
-  }
 }

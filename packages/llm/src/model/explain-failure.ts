@@ -11,6 +11,10 @@ interface Failure {
   statusCode?: number
   url?: string
   responseHeaders?: Record<string, string>
+  responseBody?: string
+  /** An error event of the Responses API holds the error itself here. */
+  error?: Failure
+  data?: { error?: Failure }
 }
 
 const PASSING_STATUSES = [408, 409, 429]
@@ -25,30 +29,54 @@ const FIXES: Readonly<Record<number, string>> = {
   429: 'Raise maxRetries, or share a createLimiter() between the nodes that call it.',
 }
 
+export const SHORTEN_THE_REQUEST = 'Set maxInputTokens below its size, or shorten the prompt.'
+
+/** Causes that no retry cures, whatever status they come with. Each is known by its code or by its wording. */
+const FINAL_CAUSES: [sign: RegExp, fix: string][] = [
+  [
+    /insufficient_quota|billing_error|credit balance is too low|insufficient balance/i,
+    "The account's quota or credit is used up. Check its plan and billing.",
+  ],
+  [
+    /context_length_exceeded|maximum context length|exceeds the (available )?context|prompt is too long|input token count.*exceeds/i,
+    `The request does not fit the model's context window. ${SHORTEN_THE_REQUEST}`,
+  ],
+]
+
 /** Sorts what went wrong in a call into what another attempt may cure and what it cannot. */
 export function explainFailure(nodeId: string, modelName: string, cause: unknown): Error {
   if (cause instanceof PackflowError) return cause
-  const failure: Failure = Object(cause)
+  const event: Failure = Object(cause)
+  const failure: Failure = event.message === undefined && event.error ? Object(event.error) : event
+  const original = failure === event ? cause : failure
   const statusCode = [failure.statusCode, failure.code].find(isErrorStatus)
   const detail = String(failure.message ?? cause)
     .slice(0, MAX_DETAIL_LENGTH)
     .replace(/[.\s]+$/, '')
   const server = failure.url && URL.canParse(failure.url) ? ` at ${new URL(failure.url).origin}` : ''
   const problem = `Node "${nodeId}" got no reply from "${modelName}"${server}: ${statusCode ? `HTTP ${statusCode}, ` : ''}${detail}.`
-  const fix = statusCode && FIXES[statusCode]
+  const evidence = [
+    failure.code,
+    failure.type,
+    failure.message,
+    failure.responseBody,
+    failure.data?.error?.code,
+  ].join(' ')
+  const [, finalFix] = FINAL_CAUSES.find(([sign]) => sign.test(evidence)) ?? []
+  const fix = finalFix ?? (statusCode && FIXES[statusCode])
 
   const isRefusal = statusCode
     ? statusCode < 500 && !PASSING_STATUSES.includes(statusCode)
     : MISUSE.test(failure.name ?? '') || REFUSAL_EVENT.test(failure.type ?? '')
-  if (isRefusal) {
+  if (finalFix || isRefusal) {
     const message = `${problem} ${fix ?? "Check the node's messages and settings."}`
-    return new ModelRequestError(message, { statusCode, cause: plainCause(cause) })
+    return new ModelRequestError(message, { statusCode, cause: plainCause(original) })
   }
   const message = `${problem} ${fix ?? 'Check that the server is running, or try again later.'}`
   return new ModelUnavailableError(message, {
     statusCode,
     retryAfterMs: readRetryAfter(failure),
-    cause: plainCause(cause),
+    cause: plainCause(original),
   })
 }
 

@@ -18,7 +18,7 @@ export class ModelUnavailableError extends PackflowError {
   }
 }
 
-/** The provider refused the request, as with 400, 401 or a content filter, and would refuse it again. */
+/** The provider refused the request, as with 400, 401, a spent quota or a content filter, and would refuse it again. */
 export class ModelRequestError extends NonRetryableError {
   protected static override readonly errorName: string = 'ModelRequestError'
 
@@ -30,15 +30,15 @@ export class ModelRequestError extends NonRetryableError {
   }
 }
 
-/** The reply ended at the token limit. `text` is as much as was written. */
+/** The reply ended at the token limit, or filled the context window. `text` is as much as was written. */
 export class ReplyCutOffError extends NonRetryableError {
   protected static override readonly errorName: string = 'ReplyCutOffError'
 
   constructor(
     nodeId: string,
     readonly text: string,
+    cause = 'the token limit. Raise maxOutputTokens, or ask for less at once.',
   ) {
-    const message = `Node "${nodeId}" got a reply that was cut off by the token limit. Raise maxOutputTokens, or ask for less at once.`
-    super(message, { code: 'REPLY_CUT_OFF' })
+    super(`Node "${nodeId}" got a reply that was cut off by ${cause}`, { code: 'REPLY_CUT_OFF' })
   }
 }

@@ -17,6 +17,7 @@ it.each([
   { PACKFLOW_MODEL: 'llama3.2' },
   { OPENAI_API_KEY: 'k' },
   { PACKFLOW_MODEL: 'claude-x', OPENAI_API_KEY: 'k' },
+  { PACKFLOW_MODEL: 'gemini-x', OPENAI_API_KEY: 'k', ANTHROPIC_API_KEY: 'k' },
 ])('says how to set a model, given %o', (env) => {
   expect(() => modelFromEnv({ env })).toThrow(
     /^No model is configured[\s\S]*OPENAI_API_KEY[\s\S]*ANTHROPIC_API_KEY[\s\S]*Ollama.*localhost:11434\/v1/,
@@ -24,7 +25,12 @@ it.each([
 })
 
 it.each([
-  ['gpt-4.1', { OPENAI_API_KEY: 'k', ANTHROPIC_API_KEY: 'k' }, 'openai.chat'],
+  ['gpt-4.1', { OPENAI_API_KEY: 'k', ANTHROPIC_API_KEY: 'k' }, 'openai.responses'],
+  ['gpt-4.1', { OPENAI_API_KEY: 'k', OPENAI_BASE_URL: 'https://api.openai.com/v1' }, 'openai.responses'],
+  ['gpt-4.1', { OPENAI_API_KEY: 'k', PACKFLOW_OPENAI_API: 'chat' }, 'openai.chat'],
+  ['gemini-x', { GEMINI_API_KEY: 'k', OPENAI_API_KEY: 'k', ANTHROPIC_API_KEY: 'k' }, 'google.generative-ai'],
+  ['gemini-x', { GOOGLE_GENERATIVE_AI_API_KEY: 'k' }, 'google.generative-ai'],
+  ['gemini-x', { GEMINI_API_KEY: 'k', OPENAI_BASE_URL: 'http://127.0.0.1/v1' }, 'openai.chat'],
   ['claude-x', { OPENAI_API_KEY: 'k', ANTHROPIC_API_KEY: 'k' }, 'anthropic.messages'],
   ['claude-x', { OPENAI_BASE_URL: 'http://127.0.0.1/v1' }, 'openai.chat'],
   ['other', { ANTHROPIC_API_KEY: 'k' }, 'anthropic.messages'],
@@ -55,13 +61,17 @@ it('sends each provider its own key, and a local server none', async () => {
   for (const given of [
     env('openai'),
     env('anthropic'),
+    env('gemini'),
     { PACKFLOW_MODEL: 'llama3.2', OPENAI_BASE_URL: `${url}/` },
   ]) {
     await new ChatNode({ model: modelFromEnv({ env: given }), prompt: 'Hi' }).run({})
   }
-  expect(requests.map(({ headers }) => [headers.authorization, headers['x-api-key']])).toEqual([
+  expect(
+    requests.map(({ headers }) => [headers.authorization, headers['x-api-key'] ?? headers['x-goog-api-key']]),
+  ).toEqual([
     ['Bearer test-openai-key', undefined],
     [undefined, 'test-anthropic-key'],
+    [undefined, 'test-gemini-key'],
     [undefined, undefined],
   ])
 })

@@ -1,7 +1,7 @@
-import { createAnthropic } from '@ai-sdk/anthropic'
-import { createOpenAICompatible } from '@ai-sdk/openai-compatible'
 import { checkOptions, isObject, isText } from '@packflow/base'
 import { NonRetryableError } from '@packflow/core'
+import { anthropicModel, chatCompletionsModel, geminiModel, responsesModel } from './built-in-providers'
+import { EXAMPLE_MODELS } from './example-models'
 import type { LanguageModel } from './language-model'
 
 type Environment = Readonly<Record<string, string | undefined>>
@@ -14,13 +14,13 @@ export interface ModelFromEnvOptions {
 }
 
 export const HOW_TO_CONFIGURE = `Set these environment variables for one of:
-  OpenAI     PACKFLOW_MODEL=gpt-4.1-mini OPENAI_API_KEY=<your key>
-  Anthropic  PACKFLOW_MODEL=claude-sonnet-4-5 ANTHROPIC_API_KEY=<your key>
-  Ollama     PACKFLOW_MODEL=llama3.2 OPENAI_BASE_URL=http://localhost:11434/v1
+  OpenAI     PACKFLOW_MODEL=${EXAMPLE_MODELS.openai} OPENAI_API_KEY=<your key>
+  Anthropic  PACKFLOW_MODEL=${EXAMPLE_MODELS.anthropic} ANTHROPIC_API_KEY=<your key>
+  Gemini     PACKFLOW_MODEL=${EXAMPLE_MODELS.gemini} GEMINI_API_KEY=<your key>
+  Ollama     PACKFLOW_MODEL=${EXAMPLE_MODELS.ollama} OPENAI_BASE_URL=http://localhost:11434/v1
 Any other OpenAI-compatible server works like Ollama, with OPENAI_API_KEY if it needs one.`
 
-/** OpenAI's reasoning models refuse `max_tokens`, which is the only name that many other servers know. */
-const NEEDS_MAX_COMPLETION_TOKENS = /^(o\d|gpt-[5-9])/
+const GEMINI_KEYS = ['GEMINI_API_KEY', 'GOOGLE_GENERATIVE_AI_API_KEY']
 
 /**
  * The model that the environment names. It sends no request. With none configured it throws an error with
@@ -31,27 +31,39 @@ export function modelFromEnv(options: ModelFromEnvOptions = {}): LanguageModel {
   const { env } = options
   const name = options.model ?? readSetting('PACKFLOW_MODEL', env)
   if (!name) throw noModel('No model is configured: PACKFLOW_MODEL is not set.')
-  const anthropicKey = readSetting('ANTHROPIC_API_KEY', env)
-  const openaiKey = readSetting('OPENAI_API_KEY', env)
-  const hasOpenaiUrl = readSetting('OPENAI_BASE_URL', env) !== undefined
+  const has = (setting: string): boolean => readSetting(setting, env) !== undefined
+  const connection = (keyName: string, urlName: string, ownUrl: string) => ({
+    apiKey: readKey(keyName, env),
+    baseURL: readUrl(urlName, env) ?? ownUrl,
+  })
+  const geminiKey = GEMINI_KEYS.find(has)
+  const hasOpenaiUrl = has('OPENAI_BASE_URL')
+  const hasOpenai = hasOpenaiUrl || has('OPENAI_API_KEY')
   const isClaude = name.startsWith('claude')
+  const isGemini = /^(gemini|gemma)-/.test(name)
 
-  if (anthropicKey && (isClaude || !(openaiKey || hasOpenaiUrl))) {
-    const baseURL = readUrl('ANTHROPIC_BASE_URL', env) ?? 'https://api.anthropic.com/v1'
-    return createAnthropic({ apiKey: readKey('ANTHROPIC_API_KEY', env), baseURL })(name)
+  // A gateway at OPENAI_BASE_URL may serve Gemini's models too, and then keeps them.
+  if (geminiKey && isGemini && !hasOpenaiUrl) {
+    const ownUrl = 'https://generativelanguage.googleapis.com/v1beta'
+    return geminiModel(name, connection(geminiKey, 'GEMINI_BASE_URL', ownUrl))
   }
-  if (!hasOpenaiUrl && (isClaude || !openaiKey)) {
+  if (has('ANTHROPIC_API_KEY') && (isClaude || !hasOpenai) && (!isGemini || has('ANTHROPIC_BASE_URL')))
+    return anthropicModel(
+      name,
+      connection('ANTHROPIC_API_KEY', 'ANTHROPIC_BASE_URL', 'https://api.anthropic.com/v1'),
+    )
+  if (!hasOpenaiUrl && (isClaude || isGemini || !hasOpenai))
     throw noModel(`No model is configured: "${name}" has no API key or server address.`)
-  }
-  return createOpenAICompatible({
-    name: 'openai',
-    baseURL: readUrl('OPENAI_BASE_URL', env) ?? 'https://api.openai.com/v1',
-    apiKey: readKey('OPENAI_API_KEY', env),
-    includeUsage: true,
-    transformRequestBody: NEEDS_MAX_COMPLETION_TOKENS.test(name)
-      ? ({ max_tokens, ...body }) => ({ ...body, max_completion_tokens: max_tokens })
-      : undefined,
-  })(name)
+  const openai = connection('OPENAI_API_KEY', 'OPENAI_BASE_URL', 'https://api.openai.com/v1')
+  return (usesResponses(openai.baseURL, env) ? responsesModel : chatCompletionsModel)(name, openai)
+}
+
+/** OpenAI's current models take tools only through the Responses API, which few other servers have. */
+function usesResponses(baseURL: string, env: Environment | undefined): boolean {
+  const api = readSetting('PACKFLOW_OPENAI_API', env)
+  if (api === undefined) return /(^|\.)api\.openai\.com$/.test(new URL(baseURL).hostname)
+  if (api === 'responses' || api === 'chat') return api === 'responses'
+  throw invalidSetting(`PACKFLOW_OPENAI_API must be "responses" or "chat", but is "${api}".`)
 }
 
 /** A blank variable counts as unset. */

@@ -10,7 +10,15 @@ export interface ModelChoice {
   llmClient?: LlmClient
 }
 
-/** Never hands the AI SDK a bare name, which it would send to a hosted gateway. */
+/** The provider's name, or nothing where there is no model: a replay needs none, and a call reports it. */
+export function findProvider(nodeId: string, choice: ModelChoice): string | undefined {
+  try {
+    return resolveModel(nodeId, choice).provider
+  } catch {
+    return undefined
+  }
+}
+
 export function resolveModel(nodeId: string, { model, llmClient: given }: ModelChoice): LanguageModel {
   if (isLanguageModel(model)) return model
   const llmClient = given instanceof DeferredClient ? given.get() : given

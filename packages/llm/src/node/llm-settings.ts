@@ -8,11 +8,17 @@ import {
   type NodeOptions,
 } from '@packflow/core'
 import { z } from 'zod'
-import { fitMessages } from '../messages/fit-messages'
 import { conversationSchema, type Message } from '../messages/message'
 import { fillTemplate, templateKeys } from '../messages/template'
-import { type Caller, estimateTools, type ModelOptions } from '../model/call-model'
-import type { ToolDescription } from '../model/stream-reply'
+import type { ModelOptions } from '../model/call-model'
+import type { Caller } from '../model/caller'
+import {
+  REASONING_LEVELS,
+  SAMPLING_OPTIONS,
+  SAMPLING_RULES,
+  type ToolDescription,
+} from '../model/model-request'
+import { dropOldest, estimateTools } from '../sendable/fit-budget'
 import {
   countParam,
   isContract,
@@ -50,12 +56,21 @@ export interface Defaults {
   prompt?: string
 }
 
+const numberParam = z.number().optional().describe('a number')
+
 export const LLM_KIND = {
   params: {
     model: textParam,
     temperature: z.number().min(0).max(2).optional().describe('a number from 0 to 2'),
     maxOutputTokens: countParam,
     maxInputTokens: countParam,
+    topP: numberParam,
+    topK: numberParam,
+    presencePenalty: numberParam,
+    frequencyPenalty: numberParam,
+    stopSequences: z.array(z.string().min(1)).optional().describe('a list of strings'),
+    seed: z.int().optional().describe('a whole number'),
+    reasoning: z.enum(REASONING_LEVELS).optional().describe(SAMPLING_RULES.reasoning[1]),
     providerOptions: z
       .record(z.string(), z.record(z.string(), z.unknown()))
       .optional()
@@ -89,14 +104,7 @@ export class LlmSettings {
   constructor(node: AnyNode, options: LlmNodeOptions, defaults: Defaults) {
     const hasOwnMessages = isOverridden(node, 'prep', 'buildMessages')
     this.options = { ...options, prompt: options.prompt ?? (hasOwnMessages ? undefined : defaults.prompt) }
-    this.callOptions = pick(options, [
-      'model',
-      'llmClient',
-      'temperature',
-      'maxOutputTokens',
-      'maxInputTokens',
-      'providerOptions',
-    ])
+    this.callOptions = pick(options, ['model', 'llmClient', 'maxInputTokens', ...SAMPLING_OPTIONS])
     this.messagesKey = options.messagesKey ?? 'messages'
     this.outputKey = options.outputKey ?? defaults.outputKey
     this.isLocal = options.outputScope === 'local'
@@ -147,7 +155,7 @@ export class LlmSettings {
   fit(node: Pick<Caller, 'emit'>, messages: Message[], tools?: readonly ToolDescription[]): Message[] {
     const { maxInputTokens } = this.options
     if (maxInputTokens === undefined) return messages
-    const kept = fitMessages(messages, maxInputTokens - estimateTools(tools))
+    const kept = dropOldest(messages, maxInputTokens - estimateTools(tools))
     const count = messages.length - kept.length
     if (count > 0) node.emit('custom', { kind: 'messages_omitted', count })
     return kept

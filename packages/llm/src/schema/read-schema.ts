@@ -1,7 +1,7 @@
+import { zodSchema } from '@ai-sdk/provider-utils'
 import { isPlainObject, type OptionRule } from '@packflow/base'
 import type { StandardSchema } from '@packflow/contracts'
 import { NonRetryableError, PackflowError } from '@packflow/core'
-import { zodSchema } from 'ai'
 import { z } from 'zod'
 import { spellOut } from './spell-out'
 

@@ -1,6 +1,7 @@
 import { isCallback, isEqual, type OptionRules } from '@packflow/base'
 import type { Message } from '../messages/message'
-import { type Caller, callModel, type ModelOptions } from '../model/call-model'
+import { callModel, type ModelOptions } from '../model/call-model'
+import type { Caller } from '../model/caller'
 import { checkCall } from '../model/check-call'
 import { isSchema, problemOf, readSchema } from '../schema/read-schema'
 import { InvalidAnswerError } from './invalid-answer-error'

@@ -1,6 +1,6 @@
 import { estimateTokens } from '../messages/estimate-tokens'
-import { fitMessages } from '../messages/fit-messages'
 import type { Message } from '../messages/message'
+import { dropOldest } from '../sendable/fit-budget'
 import { listProblems } from './invalid-answer-error'
 
 export interface Rejection {
@@ -27,7 +27,7 @@ export function repairRequest({ messages, text, problems }: Rejection, budget = 
         content: `That answer cannot be used:\n${complaint}\nSend the whole answer again, corrected.`,
       },
     ]
-    const request = [...fitMessages(messages, budget - estimateTokens(repair)), ...repair]
+    const request = [...dropOldest(messages, budget - estimateTokens(repair)), ...repair]
     if (estimateTokens(request) <= budget) return request
     if (answer.length > SHORTEST_QUOTE) answer = halve(answer)
     else if (complaint.length > SHORTEST_QUOTE) complaint = halve(complaint)

@@ -1,21 +1,77 @@
 import { once } from 'node:events'
 import { createServer, type IncomingMessage, type ServerResponse, STATUS_CODES } from 'node:http'
 import type { AddressInfo } from 'node:net'
-import { json } from 'node:stream/consumers'
-import { type Answer, anthropic, type ModelServerRequest, openai, type Wire } from './wire-protocols'
+import { text as readText } from 'node:stream/consumers'
+import { EXAMPLE_MODELS } from '../model/example-models'
+import { anthropic } from './protocols/anthropic'
+import { chatCompletions } from './protocols/chat-completions'
+import { gemini } from './protocols/gemini'
+import {
+  type Block,
+  type Call,
+  firstOf,
+  type Protocol,
+  type Reply,
+  type SeenMessage,
+  type Usage,
+  type Wire,
+} from './protocols/protocol'
+import { responses } from './protocols/responses'
 
-export type { ModelServerRequest }
+export interface ModelServerRequest {
+  model: string
+  messages: SeenMessage[]
+  /** The content of all the messages, for a reply function to search. */
+  text: string
+  /** The names of the tools on offer. */
+  tools: string[]
+  headers: Record<string, string | string[] | undefined>
+  body: Wire
+  /** Resolves when the response has ended, or the client has hung up. */
+  closed: Promise<void>
+}
 
-export type ProtocolName = ModelServerRequest['protocol']
+export interface Answer {
+  /** These three are sent in this order. */
+  reasoning?: string
+  text?: string
+  toolCalls?: Call[]
+  /** Content in any other order, which goes first. */
+  blocks?: Block[]
+  finishReason?: string
+  /** Default: a token for four characters. */
+  usage?: Usage
+  /** After the content: the connection drops, the stream just ends, an error event comes, or nothing does. */
+  fault?: 'drop' | 'end' | 'error' | 'stall'
+}
+
+interface Refusal {
+  status: number
+  message?: string
+  code?: string
+  headers?: Record<string, string>
+}
 
 /** Text, an answer in full, or an HTTP error. */
-export type ServerReply =
-  string | Answer | { status: number; message?: string; headers?: Record<string, string> }
+export type ServerReply = string | Answer | Refusal
 
 /** Replies in order, or a function of each request. A request with no reply gets HTTP 400. */
 export type ServerScript =
   | readonly ServerReply[]
   | ((request: ModelServerRequest, index: number) => ServerReply | Promise<ServerReply>)
+
+const OPENAI_KEY = { OPENAI_API_KEY: 'test-openai-key' }
+/** The services that the server stands in for, and the variables that lead `modelFromEnv` to each. */
+const SERVICES = {
+  openai: { PACKFLOW_MODEL: 'test-model', ...OPENAI_KEY },
+  responses: { PACKFLOW_MODEL: EXAMPLE_MODELS.openai, ...OPENAI_KEY, PACKFLOW_OPENAI_API: 'responses' },
+  anthropic: { PACKFLOW_MODEL: EXAMPLE_MODELS.anthropic, ANTHROPIC_API_KEY: 'test-anthropic-key' },
+  gemini: { PACKFLOW_MODEL: EXAMPLE_MODELS.gemini, GEMINI_API_KEY: 'test-gemini-key', OPENAI_BASE_URL: '' },
+  'gemini-chat': { PACKFLOW_MODEL: EXAMPLE_MODELS.gemini, ...OPENAI_KEY },
+  deepseek: { PACKFLOW_MODEL: 'deepseek-v4-pro', ...OPENAI_KEY },
+}
+
+export type ProtocolName = keyof typeof SERVICES
 
 export interface ModelServer {
   /** Ends in `/v1`. */
@@ -29,30 +85,41 @@ export interface ModelServer {
 /** Spread it over `process.env` for a process that must find no model. */
 export const NO_MODEL_ENV = {
   PACKFLOW_MODEL: '',
+  PACKFLOW_OPENAI_API: '',
   OPENAI_API_KEY: '',
   OPENAI_BASE_URL: '',
   ANTHROPIC_API_KEY: '',
   ANTHROPIC_BASE_URL: '',
+  GEMINI_API_KEY: '',
+  GOOGLE_GENERATIVE_AI_API_KEY: '',
+  GEMINI_BASE_URL: '',
 }
 
-const PROTOCOLS = { openai, anthropic }
-const ROUTES: Record<string, ProtocolName> = { '/v1/chat/completions': 'openai', '/v1/messages': 'anthropic' }
+const ROUTES: [RegExp, Protocol][] = [
+  [/^\/v1\/chat\/completions$/, chatCompletions],
+  [/^\/v1\/responses$/, responses],
+  [/^\/v1\/messages$/, anthropic],
+  [/^\/v1\/models\/([^:]+):streamGenerateContent\?alt=sse$/, gemini],
+]
 
-/** A server on loopback that streams replies as OpenAI's and Anthropic's APIs do. It imports only Node. */
+/** A server on loopback that streams replies as the providers' APIs do, and refuses what they refuse. */
 export async function startModelServer(script: ServerScript): Promise<ModelServer> {
   const requests: ModelServerRequest[] = []
 
-  async function handle(incoming: IncomingMessage, response: ServerResponse): Promise<void> {
-    const protocol = ROUTES[incoming.url ?? '']
-    if (!protocol) return refuse(response, 'openai', { status: 404 })
+  async function handle(
+    incoming: IncomingMessage,
+    response: ServerResponse,
+    protocol: Protocol,
+    model?: string,
+  ): Promise<void> {
     const closed = new Promise<void>((resolve) => response.on('close', resolve))
-    const body: Wire = await json(incoming)
-    const messages = PROTOCOLS[protocol].readMessages(body)
+    const json = await readText(incoming)
+    const body: Wire = JSON.parse(json)
+    const messages = protocol.readMessages(body)
     const text = messages.map(({ content }) => content).join('\n')
-    const tools = PROTOCOLS[protocol].readTools(body)
+    const tools = protocol.readTools(body)
     const request = {
-      protocol,
-      model: body.model,
+      model: model ?? body.model,
       messages,
       text,
       tools,
@@ -61,17 +128,24 @@ export async function startModelServer(script: ServerScript): Promise<ModelServe
       closed,
     }
     const index = requests.push(request) - 1
-    const fault = findFault(request)
-    if (fault) return refuse(response, protocol, { status: 400, message: fault })
+    if (!body.stream && protocol !== gemini) throw new Error('This server only streams')
+    // Reported of Anthropic: "The request body is not valid JSON: no low surrogate in string".
+    if (/(?<!\\)(\\\\)*\\ud[89a-f]/i.test(json)) throw new Error('The body holds half of a surrogate pair')
+    const complaint = firstOf(protocol.rules, (rule) => rule(body))
+    if (complaint) throw new Error(complaint)
     const reply = typeof script === 'function' ? await script(request, index) : script[index]
     if (reply === undefined) throw new Error(`The script has no reply for request ${index + 1}`)
     if (typeof reply === 'object' && 'status' in reply) return refuse(response, protocol, reply)
-    stream(response, request, index, typeof reply === 'string' ? { text: reply } : reply)
+    const answer = typeof reply === 'string' ? { text: reply } : reply
+    stream(response, protocol, protocol.events(toReply(answer, request, index + 1), body), answer.fault)
   }
 
   const server = createServer((incoming, response) => {
-    handle(incoming, response).catch((error) =>
-      refuse(response, 'anthropic', { status: 400, message: error.message }),
+    const path = incoming.url ?? ''
+    const [pattern, protocol] = ROUTES.find(([route]) => route.test(path)) ?? []
+    if (!protocol) return refuse(response, chatCompletions, { status: 404 })
+    handle(incoming, response, protocol, pattern?.exec(path)?.[1]).catch(({ message }) =>
+      refuse(response, protocol, { status: 400, message }),
     )
   })
   await once(server.listen(0, '127.0.0.1'), 'listening')
@@ -81,12 +155,11 @@ export async function startModelServer(script: ServerScript): Promise<ModelServe
     requests,
     env: (protocol = 'openai') => ({
       ...NO_MODEL_ENV,
-      // Both, so that no model name can lead to a provider's own address.
+      // Every provider that has a key has this address, so no model name can lead to a provider's own.
       OPENAI_BASE_URL: url,
       ANTHROPIC_BASE_URL: url,
-      ...(protocol === 'openai'
-        ? { PACKFLOW_MODEL: 'test-model', OPENAI_API_KEY: 'test-openai-key' }
-        : { PACKFLOW_MODEL: 'claude-sonnet-4-5', ANTHROPIC_API_KEY: 'test-anthropic-key' }),
+      GEMINI_BASE_URL: url,
+      ...SERVICES[protocol],
     }),
     async close() {
       server.closeAllConnections()
@@ -95,46 +168,47 @@ export async function startModelServer(script: ServerScript): Promise<ModelServe
   }
 }
 
-/** The mistakes in a conversation that the real APIs refuse. */
-function findFault({ messages, body }: ModelServerRequest): string | undefined {
-  if (!body.stream) return 'This server only streams'
-  if (messages.find(({ role }) => role !== 'system')?.role !== 'user')
-    return 'The first message must be from the user'
-  const calls = messages.flatMap(({ toolCalls = [] }) => toolCalls.map(({ id }) => id))
-  const results = messages.flatMap(({ toolCallId }) => toolCallId ?? [])
-  return calls.toSorted().join() === results.toSorted().join() ? undefined : 'Each tool call needs one result'
-}
-
-function refuse(
-  response: ServerResponse,
-  protocol: ProtocolName,
-  { status, message, headers }: Extract<ServerReply, { status: number }>,
-): void {
-  response.writeHead(status, { 'content-type': 'application/json', ...headers })
-  response.end(JSON.stringify(PROTOCOLS[protocol].errorBody(message ?? STATUS_CODES[status] ?? 'Error')))
-}
-
-function stream(response: ServerResponse, request: ModelServerRequest, index: number, answer: Answer): void {
-  const { text = '', fault } = answer
-  const protocol = PROTOCOLS[request.protocol]
-  const toolCalls = (answer.toolCalls ?? []).map(({ name, input = {}, id }, position) => ({
-    id: id ?? `call_${index + 1}_${position + 1}`,
-    name,
-    json: typeof input === 'string' ? input : JSON.stringify(input),
-  }))
+function toReply(answer: Answer, request: ModelServerRequest, number: number): Reply {
+  const { reasoning, text = '', toolCalls = [], finishReason } = answer
+  const given: Block[] = [
+    ...(answer.blocks ?? []),
+    ...(reasoning ? [{ reasoning }] : []),
+    ...(text ? [{ text }] : []),
+    ...toolCalls.map((call) => ({ call })),
+  ]
+  let calls = 0
+  const blocks = given.map((block) => {
+    if (!('call' in block)) return block
+    const { name, input = {}, id = `call_${number}_${++calls}` } = block.call
+    return { call: { id, name, json: typeof input === 'string' ? input : JSON.stringify(input) } }
+  })
   const usage = answer.usage ?? {
     inputTokens: Math.ceil(request.text.length / 4),
     outputTokens: Math.ceil(text.length / 4),
   }
-  const { opening, closing } = protocol.events({ ...answer, text, toolCalls, usage }, request.model)
-  // OpenAI reports the usage of a stream only when asked to.
-  const hidesUsage = request.protocol === 'openai' && !request.body.stream_options?.include_usage
+  return { number, blocks, finishReason, usage }
+}
+
+function refuse(
+  response: ServerResponse,
+  protocol: Protocol,
+  { status, message, code, headers }: Refusal,
+): void {
+  response.writeHead(status, { 'content-type': 'application/json', ...headers })
+  response.end(JSON.stringify(protocol.errorBody(message ?? STATUS_CODES[status] ?? 'Error', status, code)))
+}
+
+function stream(
+  response: ServerResponse,
+  protocol: Protocol,
+  { opening, closing }: ReturnType<Protocol['events']>,
+  fault: Answer['fault'],
+): void {
   response.writeHead(200, { 'content-type': 'text/event-stream' })
   response.write(opening.join(''), () => {
     if (fault === 'drop') response.destroy()
     else if (fault === 'end') response.end()
     else if (fault === 'error') response.end(protocol.errorEvent)
-    else if (!fault)
-      response.end(closing.filter((line) => !(hidesUsage && line.includes('"prompt_tokens"'))).join(''))
+    else if (!fault) response.end(closing.join(''))
   })
 }

@@ -3,13 +3,15 @@ import { onTestFinished } from 'vitest'
 import { modelFromEnv } from '../index'
 import { type ProtocolName, type ServerScript, startModelServer } from './model-server'
 
-export const PROTOCOLS = ['openai', 'anthropic'] as const
+export const PROTOCOLS = ['openai', 'responses', 'anthropic', 'gemini'] as const
+/** Also the servers that speak Chat Completions with rules of their own. */
+export const SERVICES = [...PROTOCOLS, 'gemini-chat', 'deepseek'] as const
 
 /** A server for this test, and a real provider's model that calls it. */
-export async function serve(script: ServerScript, protocol: ProtocolName = 'openai') {
+export async function serve(script: ServerScript, protocol: ProtocolName = 'openai', model?: string) {
   const server = await startModelServer(script)
   onTestFinished(server.close)
-  return { ...server, model: modelFromEnv({ env: server.env(protocol) }) }
+  return { ...server, model: modelFromEnv({ model, env: server.env(protocol) }) }
 }
 
 /** Runs a node in a flow, and gives the memory, the error if any, and the events. */

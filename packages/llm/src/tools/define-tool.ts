@@ -1,7 +1,7 @@
 import { checkOptions, isCallback, isObject, isText, type OptionRule, type OptionRules } from '@packflow/base'
 import type { SharedStore } from '@packflow/core'
 import { PackflowError } from '@packflow/core'
-import type { ToolDescription } from '../model/stream-reply'
+import type { ToolDescription } from '../model/model-request'
 import { isSchema, type ReadSchema, readSchema, type Schema } from '../schema/read-schema'
 
 export interface ToolContext {

@@ -1,0 +1,32 @@
+import type { Message } from '../messages/message'
+import type { ToolDescription } from '../model/model-request'
+import { cleanMessage } from './clean-message'
+import { estimateTools, fitBudget } from './fit-budget'
+import { dropForeignData } from './foreign-data'
+import { orderTurns } from './order-turns'
+import { dropStaleReasoning } from './signed-reasoning'
+
+/** Where a conversation is going. */
+export interface Destination {
+  tools?: readonly ToolDescription[]
+  maxInputTokens?: number
+  /** The provider's name, if it is known. It is asked for only where it matters. */
+  provider(): string | undefined
+  /** Hears of a field that is not sent because it has the wrong form. */
+  onMisfit?(problem: string): void
+  /** Hears what the budget cost: messages that are left out, or tool results that are shortened. */
+  onLoss?(kind: 'messages_omitted' | 'results_shortened', count: number): void
+}
+
+/**
+ * The conversation as a provider will accept it. The given messages are not changed, and a second pass
+ * changes nothing. A last message from the assistant is left as a prefill: see `withClosingTurn`.
+ */
+export function makeSendable(messages: readonly Message[], destination: Destination): Message[] {
+  const { tools = [], maxInputTokens, provider, onMisfit, onLoss } = destination
+  const cleaned = messages.map((message) => cleanMessage(message, onMisfit))
+  const ordered = orderTurns(dropForeignData(cleaned, provider))
+  const fitted =
+    maxInputTokens === undefined ? ordered : fitBudget(ordered, maxInputTokens - estimateTools(tools), onLoss)
+  return dropStaleReasoning(fitted, tools)
+}

@@ -1,0 +1,77 @@
+import type { Message, ToolCall, ToolMessage } from '../messages/message'
+import { isBlank } from '../messages/parts'
+
+const CLOSING_TEXT = 'Continue, following your instructions.'
+const INTERRUPTED = 'Error: This call was interrupted and has no result. It may or may not have taken effect.'
+
+/** A message, and after a reply the result of each of its calls. */
+interface Turn {
+  message: Message
+  calls: readonly ToolCall[]
+  results: (ToolMessage | undefined)[]
+}
+
+export function isClosingTurn({ role, content }: Message): boolean {
+  return role === 'user' && content === CLOSING_TEXT
+}
+
+/** Adds a user message after a last reply, which a provider would refuse or take for a prefill. */
+export function withClosingTurn(messages: Message[]): Message[] {
+  const last = messages.findLast(
+    (message) => message.role !== 'system' && (message.role !== 'assistant' || !isBlank(message)),
+  )
+  return awaitsUser(last) ? [...messages, { role: 'user', content: CLOSING_TEXT }] : messages
+}
+
+/** A reply that ends in a call goes on with that call's result, whoever runs it. */
+function awaitsUser(message: Message | undefined): boolean {
+  return (
+    message?.role === 'assistant' && !message.toolCalls?.length && message.parts?.at(-1)?.type !== 'tool-call'
+  )
+}
+
+/**
+ * Puts messages in the order that providers require. Each call is followed at once by one result, no reply
+ * is blank, and no reply follows another.
+ */
+export function orderTurns(messages: readonly Message[]): Message[] {
+  const turns: Turn[] = []
+  const lastCaller = new Map<string, Turn>()
+  const add = (message: Message, calls: readonly ToolCall[] = []): void => {
+    const turn = { message, calls, results: [] }
+    turns.push(turn)
+    for (const { id } of calls) lastCaller.set(id, turn)
+  }
+
+  for (const message of messages) {
+    if (message.role === 'tool') {
+      const turn = lastCaller.get(message.toolCallId)
+      const position =
+        turn?.calls.findIndex(({ id }, at) => id === message.toolCallId && !turn.results[at]) ?? -1
+      if (turn && position >= 0) turn.results[position] = message
+      else add(asUserMessage(message))
+    } else if (message.role !== 'assistant') {
+      add(message)
+    } else if (!isBlank(message)) {
+      if (awaitsUser(turns.at(-1)?.message)) add({ role: 'user', content: CLOSING_TEXT })
+      add(message, message.toolCalls)
+    }
+  }
+
+  const ordered: Message[] = []
+  for (const { message, calls, results } of turns) {
+    ordered.push(message)
+    calls.forEach((call, position) => void ordered.push(results[position] ?? interrupted(call)))
+  }
+  return ordered
+}
+
+function interrupted({ id, name }: ToolCall): ToolMessage {
+  return { role: 'tool', toolCallId: id, toolName: name, content: INTERRUPTED, isError: true }
+}
+
+/** A result whose call is gone, as when an application trims its history, still says what happened. */
+function asUserMessage({ toolName, content, attachments }: ToolMessage): Message {
+  const text = `The result of an earlier call to "${toolName}":\n${content}`
+  return { role: 'user', content: text, ...(attachments && { attachments }) }
+}
