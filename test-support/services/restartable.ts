@@ -3,6 +3,7 @@
 import { onTestFinished } from 'vitest'
 import { startRelay } from './relay'
 import { databaseUrl, deleteKeys, redisUrl } from './scratch'
+import { startPgBouncer } from './start-pgbouncer.mjs'
 import { startPostgres } from './start-postgres.mjs'
 import { startRedis } from './start-redis.mjs'
 
@@ -20,4 +21,9 @@ export async function restartableRedis() {
 
 export async function restartablePostgres() {
   return process.env.DATABASE_URL ? startRelay(databaseUrl) : removedAfterTest(await startPostgres())
+}
+
+/** The URL of a transaction pooler in front of the database. */
+export async function pooled(url: string): Promise<string> {
+  return removedAfterTest(await startPgBouncer(url)).url
 }

@@ -1,8 +1,9 @@
-import { spawn } from 'node:child_process'
+import { execFileSync, spawn } from 'node:child_process'
 import { randomInt } from 'node:crypto'
 import { once } from 'node:events'
-import { existsSync, rmSync } from 'node:fs'
+import { chownSync, existsSync, mkdtempSync, rmSync } from 'node:fs'
 import { createServer } from 'node:net'
+import { tmpdir } from 'node:os'
 import { delimiter, join } from 'node:path'
 
 const START_LIMIT_MS = 30_000
@@ -14,6 +15,16 @@ export function findProgram(name, folders, advice) {
     .find((path) => existsSync(path))
   if (!found) throw new Error(`There is no ${name} here. ${advice}`)
   return found
+}
+
+/** A new folder and the spawn options for a server that refuses to run as root. */
+export function unprivilegedPlace(prefix) {
+  const idOfNobody = (flag) => Number(execFileSync('id', [flag, 'nobody'], { encoding: 'utf8' }))
+  const user = process.getuid?.() === 0 ? { uid: idOfNobody('-u'), gid: idOfNobody('-g') } : undefined
+  // Root's own temporary folder may be closed to others.
+  const folder = mkdtempSync(join(user ? '/tmp' : tmpdir(), prefix))
+  if (user) chownSync(folder, user.uid, user.gid)
+  return { folder, options: { ...user, cwd: folder, env: { PATH: process.env.PATH, LC_ALL: 'C' } } }
 }
 
 /** Below the ports of outgoing connections, one of which could take it while its server restarts. */

@@ -1,9 +1,8 @@
-import { execFile, execFileSync } from 'node:child_process'
-import { chownSync, existsSync, mkdtempSync, readdirSync, realpathSync } from 'node:fs'
-import { tmpdir } from 'node:os'
+import { execFile } from 'node:child_process'
+import { existsSync, readdirSync, realpathSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { promisify } from 'node:util'
-import { findProgram, freePort, startServer } from './server-process.mjs'
+import { findProgram, freePort, startServer, unprivilegedPlace } from './server-process.mjs'
 
 const DEBIAN_FOLDER = '/usr/lib/postgresql'
 
@@ -15,11 +14,7 @@ export async function startPostgres({ fsync = false } = {}) {
     versions.map((version) => join(DEBIAN_FOLDER, version, 'bin')),
     'Install PostgreSQL (apt-get install postgresql), or set DATABASE_URL.',
   )
-  // It refuses to run as root, whose own temporary folder may be closed to others.
-  const user = process.getuid?.() === 0 ? { uid: idOfNobody('-u'), gid: idOfNobody('-g') } : undefined
-  const folder = mkdtempSync(join(user ? '/tmp' : tmpdir(), 'packflow-postgres-'))
-  if (user) chownSync(folder, user.uid, user.gid)
-  const options = { ...user, cwd: folder, env: { PATH: process.env.PATH, LC_ALL: 'C' } }
+  const { folder, options } = unprivilegedPlace('packflow-postgres-')
   const setUp = ['-D', folder, '-U', 'packflow', '--auth=trust', '--encoding=UTF8', '--no-sync']
   await promisify(execFile)(initdb, setUp, options)
 
@@ -34,8 +29,4 @@ export async function startPostgres({ fsync = false } = {}) {
     killSignal: 'SIGQUIT',
   })
   return { ...server, url: `postgres://packflow@127.0.0.1:${port}/postgres` }
-}
-
-function idOfNobody(flag) {
-  return Number(execFileSync('id', [flag, 'nobody'], { encoding: 'utf8' }))
 }

@@ -9,7 +9,7 @@ export interface ClusterOptions {
   store: RunStore
   /** BullMQ's: `{ url: 'redis://…' }`, other options of ioredis, or a client, which stays yours to close. */
   connection: ConnectionOptions
-  /** Starts each Redis key, and so keeps clusters on one Redis apart. Default `packflow`. */
+  /** Starts each Redis key, and so keeps clusters on one Redis apart. Default `packflow`. On a Redis Cluster it is put in braces. */
   prefix?: string
   /** Told of trouble with Redis or the store that is being worked around. Default: a console warning. */
   onError?: (error: Error) => void

@@ -20,6 +20,14 @@ const REPEAT_WARNING_MS = 10_000
 const CLOSE_MS = 2000
 /** BullMQ's own waits grow to 20 s, for which a worker would idle after Redis is back. */
 const MAX_RECONNECT_WAIT_MS = 1000
+/** Redis has answered, and trying again will not change its answer. */
+const REFUSALS: [pattern: RegExp, advice: string][] = [
+  [
+    /^(WRONGPASS|NOAUTH|NOPERM|ERR (AUTH|invalid password))/,
+    'Check the user and the password in "connection".',
+  ],
+  [/^(CROSSSLOT|MOVED)/, 'It is a Redis Cluster: pass a Cluster of ioredis as "connection".'],
+]
 
 /** Opens a process's queues with the same settings, reports their errors, and closes them. */
 export class Cluster {
@@ -27,15 +35,19 @@ export class Cluster {
   private readonly settings: Pick<WorkerOptions, 'connection' | 'prefix'>
   private readonly onError: (error: Error) => void
   private state: 'open' | 'closing' | 'closed' = 'open'
+  /** The calls of `ready` that are under way. */
+  private readonly waiting = new Set<(refusal: Error) => void>()
 
   constructor({ connection, prefix = 'packflow', onError = warnRarely() }: ClusterOptions) {
-    this.settings = { connection: this.withRetries(connection), prefix }
+    this.settings = { connection: this.withRetries(connection), prefix: withHashTag(prefix, connection) }
     this.onError = onError
   }
 
   readonly report = (thrown: unknown): void => {
     if (this.state !== 'open') return
-    const tell = async (): Promise<void> => this.onError(explainError(toError(thrown)))
+    const error = explainError(toError(thrown))
+    if (error.code === 'QUEUE_REFUSED') for (const reject of this.waiting) reject(error)
+    const tell = async (): Promise<void> => this.onError(error)
     // A handler that throws or rejects must not stop the recovery that it was told of, or end the process.
     tell().catch(() => {})
   }
@@ -66,9 +78,18 @@ export class Cluster {
     )
   }
 
-  async ready(): Promise<void> {
-    await Promise.all(this.opened.map((part) => part.waitUntilReady())).catch((error) => {
-      throw explainError(toError(error))
+  /** A connection that is refused tries again for ever, so the refusal is only heard as a reported error. */
+  ready(): Promise<void> {
+    return new Promise((resolve, reject) => {
+      this.waiting.add(reject)
+      Promise.all(this.opened.map((part) => part.waitUntilReady()))
+        // A script with several keys, as all of the work will be.
+        .then(() => this.opened.find((part) => part instanceof Queue)?.getJobCounts('waiting'))
+        .then(
+          () => resolve(),
+          (error) => reject(explainError(toError(error))),
+        )
+        .finally(() => this.waiting.delete(reject))
     })
   }
 
@@ -108,8 +129,20 @@ export class Cluster {
   }
 }
 
-function explainError(cause: NodeJS.ErrnoException): Error {
+/** A script may only use keys of one slot, and in a Redis Cluster the part in braces decides a key's slot. */
+function withHashTag(prefix: string, connection: ConnectionOptions): string {
+  return (connection as { isCluster?: boolean }).isCluster && !/\{.+\}/.test(prefix) ? `{${prefix}}` : prefix
+}
+
+function explainError(cause: NodeJS.ErrnoException): PackflowError {
   if (cause instanceof PackflowError) return cause
+  const advice = REFUSALS.find(([pattern]) => pattern.test(cause.message))?.[1]
+  if (advice)
+    return new PackflowError(
+      'QUEUE_REFUSED',
+      `Redis refused the queue: ${cause.message.replace(/\.$/, '')}. ${advice}`,
+      { cause },
+    )
   if (/^(could not renew lock|Lock mismatch|Missing (lock|key)) for job/.test(cause.message)) {
     const message =
       'This worker no longer holds one of its jobs: it was frozen for longer than leaseMs, or Redis was away or lost its data. No run is lost.'

@@ -1,5 +1,20 @@
 import { DelayedError, type Job, WaitingError } from 'bullmq'
 
+const MIN_UNSERVED_WAIT_MS = 50
+const MAX_UNSERVED_WAIT_MS = 2000
+
+/**
+ * How long a job that this worker cannot serve stays away, or undefined once it has waited for `limitMs`.
+ * The wait grows, and is partly random so that the same worker is not always the one that looks next.
+ */
+export function unservedWaitMs(since: number, limitMs: number): number | undefined {
+  const waitedMs = Date.now() - since
+  if (waitedMs >= limitMs) return undefined
+  return (
+    Math.min(Math.max(waitedMs / 10, MIN_UNSERVED_WAIT_MS), MAX_UNSERVED_WAIT_MS) * (0.5 + Math.random() / 2)
+  )
+}
+
 /** Gives a job back to the queue, for any worker: at its front, or after a delay. A processor ends with this. */
 export async function putBack(job: Job, delayMs = 0): Promise<never> {
   if (delayMs > 0) {

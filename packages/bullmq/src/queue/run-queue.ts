@@ -14,6 +14,8 @@ export interface RunJob {
   deadOwner?: string
   /** How many turns at the run the store has cut short since then. */
   refusals?: number
+  /** When a worker first found that it could not serve the run, if none has taken it since. */
+  unservedSince?: number
 }
 
 const DISCARD = { removeOnComplete: true, removeOnFail: true }

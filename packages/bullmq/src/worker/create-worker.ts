@@ -15,8 +15,8 @@ import type { WorkerParts } from './worker-parts'
 
 export interface Worker {
   /**
-   * Resolves once the store and Redis have answered. It rejects if the store cannot be used, and waits for
-   * as long as Redis is away. The worker starts without this call.
+   * Resolves once the store and Redis have answered. It rejects if the store cannot be used or Redis refuses
+   * the worker, and waits for as long as Redis is away. The worker starts without this call.
    */
   ready(): Promise<void>
   /**

@@ -1,9 +1,9 @@
-import type { PackflowError } from '@packflow/base'
+import { PackflowError } from '@packflow/base'
 import { toError } from '@packflow/core/internal'
 import { type RunConflictError, Runner, type RunRecord } from '@packflow/durable'
 import { ATTEMPT, failRun, parseRun, QUEUED } from '@packflow/durable/internal'
 import type { Job } from 'bullmq'
-import { putBack } from '../queue/put-back'
+import { putBack, unservedWaitMs } from '../queue/put-back'
 import type { RunJob } from '../queue/run-queue'
 import type { ExecSender } from '../remote/exec-sender'
 import { type ServedFlow, unknownFlowError } from './served-flows'
@@ -11,6 +11,9 @@ import type { WorkerParts } from './worker-parts'
 
 /** When to look at the run again, or undefined if its job is done. */
 type RetryInMs = number | undefined
+
+/** These say that this worker lacks something which another may have. */
+const UNSERVED_CODES = ['GRAPH_CHANGED', 'UNMET_INPUTS', 'UNKNOWN_NODE', 'MISSING_SECRET']
 
 /** Drives the run of each job until it ends, pauses or is handed on. */
 export class RunProcessor {
@@ -45,7 +48,7 @@ export class RunProcessor {
     if (record.leaseLeftMs > 0) return record.leaseLeftMs
 
     const flow = flows.get(record.flowName)
-    if (!flow) return this.fail(runId, unknownFlowError(record.flowName, flows))
+    if (!flow) return this.leave(job, unknownFlowError(record.flowName, flows))
     const crashes = await countCrashes(job, record)
     const verdict = probation.verdict(`Run "${runId}"`, crashes)
     if (verdict) return this.fail(runId, verdict)
@@ -54,8 +57,8 @@ export class RunProcessor {
     if (!endProbation) return settings.leaseMs / 4
 
     const onProgress = (): void => {
-      if (!job.data.crashes && !job.data.refusals) return
-      job.updateData({ ...job.data, crashes: 0, refusals: 0 }).catch(cluster.report)
+      if (!job.data.crashes && !job.data.refusals && !job.data.unservedSince) return
+      job.updateData({ ...job.data, crashes: 0, refusals: 0, unservedSince: undefined }).catch(cluster.report)
       endProbation()
     }
     return this.drive(flow, record, onProgress)
@@ -65,14 +68,14 @@ export class RunProcessor {
 
   private async drive(flow: ServedFlow, record: RunRecord, onProgress: () => void): Promise<RetryInMs> {
     const { store, settings } = this.parts
-    const { leaseMs, eventStreamer, secrets, allowChanges } = settings
+    const { leaseMs, eventStreamer, secrets, allowChanges, renames } = settings
     const { runId, createdAt } = record
     const hasFailed = parseRun(record).detail.error !== undefined
     const attempt = this.sender.attemptFor({ flow, runId, createdAt, hasFailed })
     const runner = new Runner({ store, leaseMs, eventStreamer, [ATTEMPT]: attempt, [QUEUED]: { onProgress } })
     this.runners.add(runner)
     try {
-      const { status } = await runner.resume(flow.flow, runId, { secrets, allowChanges })
+      const { status } = await runner.resume(flow.flow, runId, { secrets, allowChanges, renames })
       return status === 'running' ? 0 : undefined
     } finally {
       this.runners.delete(runner)
@@ -81,7 +84,9 @@ export class RunProcessor {
 
   private async recover(job: Job<RunJob>, error: Error): Promise<RetryInMs> {
     const { runId, refusals = 0 } = job.data
-    switch ((error as PackflowError).code) {
+    const { code } = error as PackflowError
+    if (UNSERVED_CODES.includes(code) || /not registered/.test(error.message)) return this.leave(job, error)
+    switch (code) {
       case 'RUN_NOT_FOUND':
         return undefined
       case 'RUN_IN_PROGRESS':
@@ -89,6 +94,8 @@ export class RunProcessor {
       // Another worker has the run, or a newer one will.
       case 'LEASE_LOST':
       case 'UNSUPPORTED_FORMAT_VERSION':
+      case 'MISSING_KEY':
+      case 'NOT_ENCRYPTED':
         throw error
       // A store that is up, and refuses this run's data every time, must not have its exec paid for without end.
       case 'STORE_FAILED':
@@ -98,6 +105,19 @@ export class RunProcessor {
         throw error
     }
     return this.fail(runId, error)
+  }
+
+  /** During a deploy another worker may be able to serve the run. It fails only if none does in time. */
+  private async leave(job: Job<RunJob>, error: Error): Promise<RetryInMs> {
+    const { settings, cluster } = this.parts
+    const { runId, unservedSince = Date.now() } = job.data
+    const waitMs = unservedWaitMs(unservedSince, settings.maxUnservedMs)
+    if (waitMs === undefined) return this.fail(runId, error)
+    if (job.data.unservedSince !== undefined) return waitMs
+    await job.updateData({ ...job.data, unservedSince })
+    const message = `This worker leaves run "${runId}" for another, and it fails if none takes it in ${settings.maxUnservedMs / 1000} s. ${error.message}`
+    cluster.report(new PackflowError('RUN_LEFT', message, { cause: error }))
+    return waitMs
   }
 
   private async fail(runId: string, error: Error): Promise<undefined> {

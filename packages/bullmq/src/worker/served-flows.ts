@@ -58,7 +58,7 @@ function assertSendable({ id, inner, definition }: PlanNode, flowName: string): 
 
 export function unknownFlowError(flowName: string, flows: ServedFlows): PackflowError {
   const names = [...flows.keys()]
-  const hint = didYouMean(flowName, names) || ' Add it to the "flows" of every worker, then resume the run.'
+  const hint = didYouMean(flowName, names) || ' Add it to the "flows" of a worker, then resume the run.'
   const message = `The worker has no flow "${flowName}", only ${names.map((name) => `"${name}"`).join(', ')}.${hint}`
   return new PackflowError('UNKNOWN_FLOW', message)
 }

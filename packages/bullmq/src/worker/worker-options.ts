@@ -1,12 +1,12 @@
-import { checkOptions, isFlag, isRecord, isTextList, type OptionRule } from '@packflow/base'
+import { checkOptions, isDuration, isFlag, isRecord, isTextList, type OptionRule } from '@packflow/base'
 import type { EventStreamer } from '@packflow/core'
 import type { Runnable } from '@packflow/core/internal'
-import { RUNNER_RULES } from '@packflow/durable/internal'
+import { CHANGE_RULES, RUNNER_RULES } from '@packflow/durable/internal'
 import { isStreamer } from '@packflow/telemetry/internal'
 import { checkConnection } from '../queue/check-connection'
 import { CLUSTER_RULES, type ClusterOptions } from '../queue/cluster-options'
 
-/** Give every worker of a cluster the same `flows`, `remote`, `remoteRateLimit` and `secrets`. */
+/** Except during a deploy, give every worker of a cluster the same `flows`, `remote`, `remoteRateLimit` and `secrets`. */
 export interface WorkerOptions extends ClusterOptions {
   /** By the names that clients submit. */
   flows: Readonly<Record<string, Runnable>>
@@ -29,6 +29,13 @@ export interface WorkerOptions extends ClusterOptions {
   secrets?: Readonly<Record<string, unknown>>
   /** Lets a run that began on another version of its flow go on, as in `runner.resume`. Default false. */
   allowChanges?: boolean
+  /** `{ oldId: newId }`, for the runs that have a node of that id, as in `runner.resume`. */
+  renames?: Readonly<Record<string, string>>
+  /**
+   * A worker that cannot serve a run, because it lacks the flow or has another version, leaves it for one that
+   * can. The run fails if none has taken it after this long. Default 300,000: five minutes.
+   */
+  maxUnservedMs?: number
   /** Gets the live events of every run that this worker drives. */
   eventStreamer?: EventStreamer
   /**
@@ -38,7 +45,14 @@ export interface WorkerOptions extends ClusterOptions {
   handleSignals?: boolean
 }
 
-type Defaulted = 'concurrency' | 'leaseMs' | 'remote' | 'remoteConcurrency' | 'maxCrashes' | 'handleSignals'
+type Defaulted =
+  | 'concurrency'
+  | 'leaseMs'
+  | 'remote'
+  | 'remoteConcurrency'
+  | 'maxCrashes'
+  | 'maxUnservedMs'
+  | 'handleSignals'
 
 export type WorkerSettings = WorkerOptions & Required<Pick<WorkerOptions, Defaulted>>
 
@@ -62,7 +76,8 @@ export function settingsOf(options: WorkerOptions): WorkerSettings {
       remoteRateLimit: isRecord,
       maxCrashes: isWhole,
       secrets: isRecord,
-      allowChanges: isFlag,
+      ...CHANGE_RULES,
+      maxUnservedMs: isDuration,
       eventStreamer: isStreamer,
       handleSignals: isFlag,
     },
@@ -73,6 +88,21 @@ export function settingsOf(options: WorkerOptions): WorkerSettings {
     const given = { ...limit, max: limit.max ?? null, durationMs: limit.durationMs ?? null }
     checkOptions('The remoteRateLimit of createWorker', given, { max: isWhole, durationMs: isWhole })
   }
-  const { leaseMs = 15_000, remote = [], maxCrashes = 4, handleSignals = true } = options
-  return { ...options, concurrency, leaseMs, remote, remoteConcurrency, maxCrashes, handleSignals }
+  const {
+    leaseMs = 15_000,
+    remote = [],
+    maxCrashes = 4,
+    maxUnservedMs = 300_000,
+    handleSignals = true,
+  } = options
+  return {
+    ...options,
+    concurrency,
+    leaseMs,
+    remote,
+    remoteConcurrency,
+    maxCrashes,
+    maxUnservedMs,
+    handleSignals,
+  }
 }

@@ -58,7 +58,7 @@ test('an onError that rejects is told, and causes no unhandled rejection', async
     codes.push(code)
     throw new Error('The pager is down')
   }
-  startWorker({ flows: { flow: chain(step('a')) }, onError })
+  startWorker({ flows: { flow: chain(step('a')) }, onError, maxUnservedMs: 0 })
   await finish('unknown')
   expect((await finish('flow')).status).toBe('completed')
   expect([codes, unhandled.mock.calls]).toEqual([['UNKNOWN_FLOW'], []])
@@ -67,7 +67,7 @@ test('an onError that rejects is told, and causes no unhandled rejection', async
 describe('a run that cannot start', () => {
   test('fails with the names of the flows that there are, and can be resumed once its own is', async () => {
     const { client, runner, startWorker, finish } = testCluster()
-    const old = startWorker({ flows: { research: chain(step('a')) } })
+    const old = startWorker({ flows: { research: chain(step('a')) }, maxUnservedMs: 300 })
     const { runId, status, error } = await finish('reserch')
     expect([status, error.code]).toEqual(['failed', 'UNKNOWN_FLOW'])
     expect(error.message).toBe('The worker has no flow "reserch", only "research". Did you mean "research"?')
@@ -85,7 +85,7 @@ describe('a run that cannot start', () => {
     const { client, runner, startWorker } = testCluster()
     const { runId, pending } = await runner.start(chain(new AskNode({ id: 'ask' })), {}, { flowName: 'flow' })
     const flows = { flow: chain(new AskNode({ id: 'ask' }), step('added')) }
-    const strict = startWorker({ flows })
+    const strict = startWorker({ flows, maxUnservedMs: 300 })
     await client.answer(runId, { [pending[0].id]: 'yes' })
     const { error } = await client.wait(runId)
     expect([error.code, error.message]).toEqual(['GRAPH_CHANGED', expect.stringMatching(/\+ .*added/)])

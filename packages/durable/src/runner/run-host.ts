@@ -57,12 +57,15 @@ export class RunHost {
 
   /** Like `drive`, but a `RunConflictError` unless the run is still abandoned when it is claimed. */
   recover(plan: Plan, runId: string, options: RecoverOptions): Promise<HostedEnd> {
-    return this.drive(plan, runId, { ...options, isRecovery: true, isForManyRuns: true })
+    return this.drive(plan, runId, { ...options, isRecovery: true })
   }
 
   /** Goes on with a stored run until it ends, pauses or is handed on. */
   drive(plan: Plan, runId: string, options: HostOptions): Promise<HostedEnd> {
-    const driving = this.driveSessions(plan, runId, options).finally(() => this.driving.delete(driving))
+    const isForManyRuns = options.isRecovery || this.options[QUEUED] !== undefined
+    const driving = this.driveSessions(plan, runId, { ...options, isForManyRuns }).finally(() =>
+      this.driving.delete(driving),
+    )
     this.driving.add(driving)
     return driving
   }

@@ -1,6 +1,7 @@
 import pg from 'pg'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { startRelay } from '../../../../../test-support/services/relay'
+import { pooled } from '../../../../../test-support/services/restartable'
 import { databaseUrl, scratchSchema, sql } from '../../../../../test-support/services/scratch'
 import { Runner } from '../../index'
 import { postgresStore } from '../../postgres'
@@ -48,6 +49,16 @@ test('a run pauses in one store and is finished in another', async () => {
   const answers = Object.fromEntries(pending.map(({ id }) => [id, 'yes']))
   const { status, memory } = await second.resume(reviewFlow(), runId, { answers })
   expect([status, memory.verdicts]).toEqual(['completed', ['yes 3', 'yes 3', 'yes 3']])
+})
+
+test('through PgBouncer in transaction mode, several processes need no option', async () => {
+  const [url, schema] = [await pooled(databaseUrl), scratchSchema()]
+  const runners = [0, 1, 2].map(() => new Runner({ store: open(url, { schema }) }))
+  const starts = runners.flatMap((runner) =>
+    [1, 2, 3, 4].map(() => runner.start(reviewFlow(), { verdicts: [] })),
+  )
+  expect((await Promise.all(starts)).map(({ status }) => status)).toEqual(Array(12).fill('paused'))
+  expect(await runners[0].list({ createdSince: Date.now() - 600_000 })).toHaveLength(12)
 })
 
 test("leases go by the database's clock, whatever this machine's says", async () => {
@@ -108,6 +119,25 @@ describe('its tables', () => {
     const reader = open(openPool({ options: '-c default_transaction_read_only=on' }), { schema })
     expect(await reader.list({})).toHaveLength(1)
     await expect(reader.delete('a')).rejects.toThrow('Connect to the primary')
+  })
+
+  test('gain the wake index in their format, and until then serve a user who may not add it', async () => {
+    const schema = scratchSchema()
+    await open(databaseUrl, { schema }).create(run(), [])
+    await sql(`ALTER TABLE ${schema}.runs DROP COLUMN wake_at; CREATE ROLE ${schema};
+      GRANT USAGE ON SCHEMA ${schema} TO ${schema}; GRANT ALL ON ALL TABLES IN SCHEMA ${schema} TO ${schema}`)
+    onTestFinished(() => sql(`DROP OWNED BY ${schema}; DROP ROLE ${schema}`))
+    const user = open(openPool({ options: `-c role=${schema}` }), { schema })
+    const due = (store) => store.listDue({ until: 5, limit: 5, offset: 0 })
+    expect(await due(user)).toMatchObject([{ runId: 'a' }])
+    expect(await user.update('a', 0, { status: 'paused', wakeAt: null })).toBe(true)
+    await expect(user.update('a', 1, { wakeAt: 5 })).rejects.toThrow('as the owner of its tables')
+
+    const owners = [0, 1, 2].map(() => open(databaseUrl, { schema }))
+    expect(await Promise.all(owners.map(due))).toEqual([[], [], []])
+    await owners[0].update('a', 1, { wakeAt: 5 })
+    expect(await due(owners[1])).toMatchObject([{ runId: 'a', wakeAt: 5 }])
+    expect(await sql(`SELECT * FROM ${schema}.packflow_format`)).toEqual([{ version: 1 }])
   })
 
   test('are not created with create: false, and are found once they are there', async () => {
