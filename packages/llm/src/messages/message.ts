@@ -77,7 +77,7 @@ export interface ToolMessage extends BaseMessage {
 }
 
 /** One message of a conversation, as plain data. */
-export type Message =
+export type Message = (BaseMessage & { role: 'system' | 'user' }) | AssistantMessage | ToolMessage
 
 const providerData = z.record(z.string(), z.record(z.string(), z.unknown()))
 /** An application may keep a field of its own under one of these names, so `cleanMessage` only warns of a misfit. */
