@@ -1,15 +1,21 @@
 import { PackflowError } from '@packflow/base'
+import type { NodeLike } from '../definition/node-like'
+import type { RetryOptions } from '../definition/node-options'
 import { addSuppressed, annotate, type NodeError, toError } from '../errors/node-error'
 import { NonRetryableError } from '../errors/non-retryable-error'
 import { TimeoutError } from '../errors/timeout-error'
 import type { Limiter } from '../limiter/create-limiter'
-import type { Node } from '../node/node'
-import type { RetryOptions } from '../node/node-options'
 import { sleep, startTimer } from './timers'
 import { SubWork, type Work } from './work'
 
+/** A node that has an exec phase of its own. */
+export interface Executor {
+  exec(input: unknown): unknown
+  execFallback(input: unknown, error: NodeError): unknown
+}
+
 /** One attempt. `self` is the `this` that the node's code must get. */
-export type Perform = (self: Node, input: unknown) => unknown
+export type Perform = (self: NodeLike & Executor, input: unknown) => unknown
 
 const MAX_JITTER = 0.25
 
@@ -46,7 +52,7 @@ export async function runAttempts(
     const attempt = retryCount + 1
     const mayRetry =
       attempt < maxRetries && !(error instanceof NonRetryableError) && isWorthRetrying(error, retryIf)
-    if (!mayRetry) return (work.self as Node).execFallback(input, error)
+    if (!mayRetry) return (work.self as NodeLike & Executor).execFallback(input, error)
     const waitMs = waitAfter(error, retryCount, options)
     visit.observer?.notice('retry', {
       attempt,
@@ -86,8 +92,8 @@ function waitAfter(
 
 function performOnce(work: Work, input: unknown, perform: Perform): unknown {
   const { driver } = work.visit.lane.run
-  if (!driver?.attempt) return perform(work.self as Node, input)
-  return driver.attempt(work, input, () => perform(work.self as Node, input))
+  if (!driver?.attempt) return perform(work.self as NodeLike & Executor, input)
+  return driver.attempt(work, input, () => perform(work.self as NodeLike & Executor, input))
 }
 
 function performWithin(timeoutMs: number, work: Work, input: unknown, perform: Perform): Promise<unknown> {

@@ -1,5 +1,5 @@
+import type { RetryOptions } from '../definition/node-options'
 import { toError } from '../errors/node-error'
-import type { RetryOptions } from '../node/node-options'
 import { type Perform, runAttempts } from './attempts'
 import { forEachItem } from './for-each-item'
 import { Slots } from './slots'

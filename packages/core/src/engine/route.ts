@@ -1,6 +1,6 @@
 import type { LocalStore } from '@packflow/backpack/internal'
 import { didYouMean } from '@packflow/base'
-import { JOIN } from '../node/edge'
+import { JOIN } from '../definition/edge'
 import type { PlanEdge, PlanNode } from '../plan/plan'
 import { type Branch, formatStepId, type OpenJoin, type Outcome } from './branch'
 import { startMappings } from './mappings'

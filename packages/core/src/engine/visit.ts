@@ -3,9 +3,9 @@ import { captureForkingData, MemoryView } from '@packflow/backpack/internal'
 import { type AnyRecord, describeType, PackflowError } from '@packflow/base'
 import type { Phase } from '@packflow/telemetry'
 import { warn } from '@packflow/telemetry/internal'
+import type { NodeLike } from '../definition/node-like'
+import { EXECUTE } from '../definition/node-like'
 import { addSuppressed, annotate, type NodeError } from '../errors/node-error'
-import type { AnyNode } from '../node/base-node'
-import { EXECUTE } from '../node/definition'
 import { type PlanNode, staticParams } from '../plan/plan'
 import { type Branch, formatStepId } from './branch'
 import type { ExecutionTree } from './execution-tree'
@@ -21,7 +21,7 @@ import { type Abortable, Cancellation, isEcho, type Stop, type Work } from './wo
  */
 export class Visit implements Work {
   readonly plan: PlanNode
-  readonly self: AnyNode
+  readonly self: NodeLike
   /** Its number on its branch, from 1. */
   readonly step: number
   readonly view: MemoryView

@@ -1,8 +1,8 @@
 import type { SharedStore } from '@packflow/backpack'
+import type { NodeLike } from '../definition/node-like'
+import { WORK } from '../definition/node-like'
 import { AbortError } from '../errors/abort-error'
 import type { NodeError } from '../errors/node-error'
-import type { AnyNode } from '../node/base-node'
-import { WORK } from '../node/definition'
 import type { Visit } from './visit'
 
 /** Why work is being stopped. */
@@ -33,7 +33,7 @@ export function isEcho(error: Error, stop: Stop): boolean {
 /** What stands behind a node's `this`: a visit, or one item or attempt of it. */
 export interface Work {
   readonly visit: Visit
-  readonly self: AnyNode
+  readonly self: NodeLike
   /** The index of the batch item. */
   readonly item: number | undefined
   readonly signal: AbortSignal
@@ -80,7 +80,7 @@ export class Cancellation implements Abortable {
 /** A batch item, or an attempt that can time out. It has its own signal, and shares the visit's fields. */
 export class SubWork extends Cancellation implements Work {
   readonly visit: Visit
-  readonly self: AnyNode
+  readonly self: NodeLike
   curRetry: number
   private ownParams: SharedStore | undefined = undefined
 

@@ -1,10 +1,10 @@
 import type { SharedStore } from '@packflow/backpack'
+import type { FlowOptions } from '../definition/flow-options'
+import { EXECUTE } from '../definition/node-like'
 import type { Items } from '../engine/for-each-item'
 import { runInnerBatch } from '../engine/inner-flow'
 import type { Visit } from '../engine/visit'
-import { EXECUTE } from '../node/definition'
 import { Flow, graphOf, type StartNode } from './flow'
-import type { FlowOptions } from './flow-options'
 
 /**
  * Runs its graph once for each object of params that `prep` returns, one after another. The nodes read

@@ -3,18 +3,18 @@ import { resolveNodeId } from '@packflow/backpack/internal'
 import { didYouMean, PackflowError } from '@packflow/base'
 import type { DataFlowFinding } from '@packflow/contracts'
 import { analyzeDataFlow } from '@packflow/contracts/internal'
+import type { NodeContext } from '../definition/definition'
+import { type Edge, type EdgeOptions, JOIN } from '../definition/edge'
+import { FLOW_RULES, type FlowOptions } from '../definition/flow-options'
+import { Graph } from '../definition/graph'
+import { assertNode, DEFINITION, definitionOf, EXECUTE, WORK } from '../definition/node-like'
 import type { ExecutionTree } from '../engine/execution-tree'
 import { runInnerFlow } from '../engine/inner-flow'
-import { runNode, type Store } from '../engine/run-node'
 import type { RunOptions } from '../engine/run-options'
 import type { Visit } from '../engine/visit'
-import type { NodeContext } from '../node/backpack-node'
-import { type AnyNode, BaseNode } from '../node/base-node'
-import { assertNode, DEFINITION, definitionOf, EXECUTE, isNode, WORK } from '../node/definition'
-import { type Edge, type EdgeOptions, JOIN } from '../node/edge'
+import { type AnyNode, BaseNode, isNode } from '../node/base-node'
 import { planOf } from '../plan/compile-plan'
-import { FLOW_RULES, type FlowOptions } from './flow-options'
-import { Graph } from './graph'
+import { runNode, type Store } from '../run/run-node'
 
 /** An edge between two nodes of one flow, by their ids. */
 export interface FlowEdge extends EdgeOptions {
@@ -91,7 +91,7 @@ export class Flow<
         : given
     assertNode(node, 'What addNode is given')
     graph.add(node)
-    return node
+    return node as AnyNode
   }
 
   /** Adds an edge between two nodes, or the ids of nodes that the flow has. */
@@ -115,7 +115,7 @@ export class Flow<
     const flows = [{ prefix: '', graph: graphOf(this), outer: [] as Graph[] }]
     for (const { prefix, graph, outer } of flows) {
       for (const [node, ownId] of graph.discover()) {
-        nodes.set(prefix + ownId, node)
+        nodes.set(prefix + ownId, node as AnyNode)
         const inner = definitionOf(node).graph
         if (inner && !outer.includes(inner))
           flows.push({ prefix: `${prefix}${ownId}/`, graph: inner, outer: [...outer, graph] })
@@ -127,7 +127,7 @@ export class Flow<
   /** This flow's own nodes: those that were added, in that order, then those that their edges reach. */
   getAllNodes(): AnyNode[] {
     const graph = graphOf(this)
-    return [...new Set([...graph.added, ...graph.discover().keys()])]
+    return [...new Set([...graph.added, ...graph.discover().keys()])] as AnyNode[]
   }
 
   /** This flow's own edges, by source in the order of `getAllNodes`. */
@@ -175,22 +175,22 @@ function ownNode(flow: AnyNode, given: AnyNode | string): AnyNode {
     return given
   }
   const added = graph.addedById.get(given)
-  if (added) return added
+  if (added) return added as AnyNode
   const ids = graph.discover()
-  for (const [node, id] of ids) if (id === given) return node
+  for (const [node, id] of ids) if (id === given) return node as AnyNode
   const hint = didYouMean(given, ids.values()) || ' Add it with addNode first.'
   throw new PackflowError('UNKNOWN_NODE', `Flow "${flow.id}" has no node "${given}".${hint}`)
 }
 
 function describeEdge(from: AnyNode, { action, to, mappings, allowConflicts }: Edge): FlowEdge {
-  if (action === JOIN) return { from: from.id, to: to.id, join: true }
+  if (action === JOIN) return { from: from.id, to: definitionOf(to).id, join: true }
   const targets = mappings.map(({ source, target, transform }) => [
     source,
     transform ? { to: target, transform } : target,
   ])
   return {
     from: from.id,
-    to: to.id,
+    to: definitionOf(to).id,
     condition: action,
     ...(targets.length > 0 && { mappings: Object.fromEntries(targets) }),
     ...(allowConflicts && { allowConflicts }),

@@ -1,6 +1,6 @@
 import type { SharedStore } from '@packflow/backpack'
+import type { FlowOptions } from '../definition/flow-options'
 import { Flow, graphOf, type StartNode } from './flow'
-import type { FlowOptions } from './flow-options'
 
 /** A flow whose branches run concurrently. A branch never waits for a sibling, except at a join. */
 export class ParallelFlow<

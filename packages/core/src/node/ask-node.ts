@@ -2,14 +2,15 @@ import type { Memory, SharedStore } from '@packflow/backpack'
 import type { OptionRules } from '@packflow/base'
 import { ContractValidationError, type StandardSchema } from '@packflow/contracts'
 import { checkContract } from '@packflow/contracts/internal'
+import type { NodeLike } from '../definition/node-like'
+import { definitionOf, EXECUTE } from '../definition/node-like'
+import type { NodeOptions } from '../definition/node-options'
 import { runAttempts } from '../engine/attempts'
 import type { Visit } from '../engine/visit'
 import { NonRetryableError } from '../errors/non-retryable-error'
 import type { PlanNode } from '../plan/plan'
 import { type ActionOf, type PostResult, workOf } from './base-node'
-import { definitionOf, EXECUTE } from './definition'
 import { Node, OWN_RULES } from './node'
-import type { NodeOptions } from './node-options'
 
 export interface AskNodeOptions extends NodeOptions {
   /** The answer must fit it, and `post` gets the parsed value. Default: the class's `static answer`. */
@@ -48,7 +49,7 @@ export class AskNode<
   }
 }
 
-async function ask(self: Node, question: unknown): Promise<unknown> {
+async function ask(self: NodeLike, question: unknown): Promise<unknown> {
   const { visit, signal } = workOf(self, 'exec')
   const nodeId = visit.plan.id
   const { onAsk } = visit.lane.run.options

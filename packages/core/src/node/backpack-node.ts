@@ -2,26 +2,18 @@ import type { Backpack, PackOptions, SharedStore } from '@packflow/backpack'
 import { type Actor, backpackOn } from '@packflow/backpack/internal'
 import { type AnyRecord, isObject, PackflowError } from '@packflow/base'
 import { checkOptionValues } from '@packflow/base/internal'
-import type { EventStreamer } from '@packflow/telemetry'
 import { isStreamer } from '@packflow/telemetry/internal'
+import type { NodeContext } from '../definition/definition'
+import { DEFINITION, definitionOf, EXECUTE, WORK } from '../definition/node-like'
+import { NODE_RULES, type NodeOptions } from '../definition/node-options'
 import { runAttempts } from '../engine/attempts'
-import { runNode } from '../engine/run-node'
 import type { Visit } from '../engine/visit'
+import { runNode } from '../run/run-node'
 import type { MaybePromise } from './base-node'
-import { DEFINITION, definitionOf, EXECUTE, WORK } from './definition'
 import { Node } from './node'
-import { NODE_RULES, type NodeOptions } from './node-options'
 
 /** Node options, and any settings of the class's own, which become its params. */
 export type BackpackNodeConfig = NodeOptions & SharedStore
-
-/** What a `BackpackNode` uses when it runs by itself. `flow.addNode(NodeClass)` passes the flow's. */
-export interface NodeContext {
-  readonly backpack?: Backpack
-  readonly eventStreamer?: EventStreamer
-  /** Goes before the node's own namespace. */
-  readonly namespace?: string
-}
 
 /** A `Node` in BackpackFlow's spelling. `pack` and `unpack` are the writes and reads of its memory. */
 export class BackpackNode<

@@ -2,12 +2,21 @@ import type { Memory, SharedStore } from '@packflow/backpack'
 import { copyPermissions } from '@packflow/backpack/internal'
 import { checkOptions, describeType, type OptionRules, PackflowError } from '@packflow/base'
 import type { DataContract } from '@packflow/contracts'
+import { Definition, typeName } from '../definition/definition'
+import { createEdge, type Edge, type EdgeOptions, JOIN } from '../definition/edge'
+import {
+  assertNode,
+  DEFINITION,
+  definitionOf,
+  EXECUTE,
+  isNodeLike,
+  type NodeLike,
+  WORK,
+} from '../definition/node-like'
+import { COMMON_RULES, checkConstructorOptions, type NodeOptions } from '../definition/node-options'
 import { EMITTABLE, emitFrom } from '../engine/emit-from'
 import type { Visit } from '../engine/visit'
 import type { Work } from '../engine/work'
-import { assertNode, DEFINITION, Definition, definitionOf, EXECUTE, typeName, WORK } from './definition'
-import { createEdge, type Edge, type EdgeOptions, JOIN } from './edge'
-import { COMMON_RULES, checkConstructorOptions, type NodeOptions } from './node-options'
 
 export type MaybePromise<Value> = Value | PromiseLike<Value>
 
@@ -46,7 +55,9 @@ export abstract class BaseNode<State extends object, Prep, Exec, Actions extends
     checkConstructorOptions(typeName(new.target), options, rules)
     const own = { ...options }
     own.permissions &&= copyPermissions(`"${options.id ?? new.target.name}"`, own.permissions)
-    Object.defineProperty(this, DEFINITION, { value: new Definition(new.target, own) })
+    const definition = new Definition(new.target, own)
+    definition.emptyPhases = BaseNode.prototype
+    Object.defineProperty(this, DEFINITION, { value: definition })
   }
 
   abstract [EXECUTE](visit: Visit, prepResult: unknown): unknown
@@ -181,12 +192,12 @@ export function addEdge(
   definition.changed()
 }
 
-export function workOf(node: AnyNode, member: string): Work {
+export function workOf(node: NodeLike, member: string): Work {
   const work = node[WORK]
-  if (work) return work
+  if (work) return work as Work
   throw new PackflowError(
     'OUTSIDE_VISIT',
-    `Node "${node.id}" used this.${member} outside a visit. Run the node with run(), and write its phases and ` +
+    `Node "${node[DEFINITION].id}" used this.${member} outside a visit. Run the node with run(), and write its phases and ` +
       'helpers as methods, `post(memory) { … }`: an arrow field does not get the `this` of the visit.',
   )
 }
@@ -196,4 +207,8 @@ export function getNodeCallStack(node: AnyNode): string[] {
   const types = [definitionOf(node).type]
   for (let flow = node[WORK]?.visit.plan.parent; flow; flow = flow.parent) types.push(flow.type)
   return types
+}
+
+export function isNode(value: unknown): value is AnyNode {
+  return isNodeLike(value)
 }

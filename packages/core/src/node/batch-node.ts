@@ -1,14 +1,14 @@
 import type { Memory, SharedStore } from '@packflow/backpack'
 import { isCount, type OptionRules } from '@packflow/base'
+import { definitionOf, EXECUTE } from '../definition/node-like'
+import type { NodeOptions } from '../definition/node-options'
 import { runBatchItems } from '../engine/batch-items'
 import type { Items } from '../engine/for-each-item'
-import type { Store } from '../engine/run-node'
 import type { Visit } from '../engine/visit'
 import type { NodeError } from '../errors/node-error'
+import type { Store } from '../run/run-node'
 import type { ActionOf, BaseNode, MaybePromise } from './base-node'
-import { definitionOf, EXECUTE } from './definition'
 import { callExec, Node, OWN_RULES } from './node'
-import type { NodeOptions } from './node-options'
 
 /** A `Node` as a batch types it: `exec` takes one item, and `post` gets all the results. */
 export interface BatchPhases<State extends object, Item, Result, Actions extends string>

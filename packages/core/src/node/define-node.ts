@@ -9,12 +9,12 @@ import {
   type Violation,
 } from '@packflow/contracts'
 import { type ContractCheck, checkContract } from '@packflow/contracts/internal'
+import { definitionOf } from '../definition/node-like'
+import { NODE_RULES, type NodeOptions } from '../definition/node-options'
 import type { NodeError } from '../errors/node-error'
 import { assertDeclarations } from '../plan/check-node'
 import { type ActionOf, type MaybePromise, workOf } from './base-node'
-import { definitionOf } from './definition'
 import { Node } from './node'
-import { NODE_RULES, type NodeOptions } from './node-options'
 
 type NoKeys = Record<never, never>
 

@@ -1,12 +1,12 @@
 import type { Memory, SharedStore } from '@packflow/backpack'
 import type { OptionRules } from '@packflow/base'
-import { runAttempts } from '../engine/attempts'
-import { departingMemories, runNode, type Store } from '../engine/run-node'
+import { definitionOf, EXECUTE, WORK } from '../definition/node-like'
+import { NODE_RULES, type NodeOptions } from '../definition/node-options'
+import { type Executor, runAttempts } from '../engine/attempts'
 import type { Visit } from '../engine/visit'
 import type { NodeError } from '../errors/node-error'
+import { departingMemories, runNode, type Store } from '../run/run-node'
 import { type ActionOf, BaseNode, type MaybePromise } from './base-node'
-import { definitionOf, EXECUTE, WORK } from './definition'
-import { NODE_RULES, type NodeOptions } from './node-options'
 
 /** A subclass's options beyond those of `Node`. */
 export const OWN_RULES = Symbol.for('packflow.node.rules')
@@ -70,6 +70,6 @@ export class Node<
   }
 }
 
-export function callExec(self: Node, input: unknown): unknown {
+export function callExec(self: Executor, input: unknown): unknown {
   return self.exec(input)
 }

@@ -1,9 +1,9 @@
 import { type AnyRecord, isRecord, isTextList, PackflowError } from '@packflow/base'
 import { checkOptionValues } from '@packflow/base/internal'
 import { assertContract } from '@packflow/contracts/internal'
-import type { AnyNode } from '../node/base-node'
-import type { Declarations } from '../node/definition'
-import { COMMON_RULES } from '../node/node-options'
+import type { Declarations } from '../definition/definition'
+import type { NodeLike } from '../definition/node-like'
+import { COMMON_RULES } from '../definition/node-options'
 import { findRoute, formatRoute } from './find-route'
 import type { PlanNode } from './plan'
 
@@ -23,7 +23,7 @@ export function assertDeclarations(declarations: Declarations, id: string): void
 }
 
 /** Refuses members that would silently get the wrong `this`, or never be used. */
-export function assertMembers(node: AnyNode, id: string, isFlow: boolean): void {
+export function assertMembers(node: NodeLike, id: string, isFlow: boolean): void {
   const members = node as unknown as AnyRecord
   const refuse = (problem: string): never => {
     throw new PackflowError('UNSUPPORTED_MEMBER', `Node "${id}" ${problem}`)

@@ -1,9 +1,10 @@
 import { PackflowError } from '@packflow/base'
 import { assertContract, findMappingConflicts } from '@packflow/contracts/internal'
-import type { Graph } from '../flow/graph'
-import { type AnyNode, BaseNode } from '../node/base-node'
-import { type Definition, definitionOf, WORK } from '../node/definition'
-import { JOIN } from '../node/edge'
+import type { Definition } from '../definition/definition'
+import { JOIN } from '../definition/edge'
+import type { Graph } from '../definition/graph'
+import type { NodeLike } from '../definition/node-like'
+import { definitionOf, WORK } from '../definition/node-like'
 import { assignLoopSlots } from './assign-loop-slots'
 import { assertDeclarations, assertJoin, assertMembers } from './check-node'
 import type { Plan, PlanFlow, PlanNode } from './plan'
@@ -14,7 +15,7 @@ const DEFAULT_MAX_VISITS = 15
 const plans = new WeakMap<Definition, Plan>()
 
 /** The plan for running `node` as the root, compiled again only when one of its nodes has changed. */
-export function planOf(node: AnyNode): Plan {
+export function planOf(node: NodeLike): Plan {
   const definition = definitionOf(node)
   let plan = plans.get(definition)
   if (!plan?.nodes.every((planned) => planned.revision === planned.definition.revision)) {
@@ -24,14 +25,14 @@ export function planOf(node: AnyNode): Plan {
   return plan
 }
 
-export function runnablePlanOf(node: AnyNode): Plan {
+export function runnablePlanOf(node: NodeLike): Plan {
   const plan = planOf(node)
   if (plan.mappingConflict)
     throw new PackflowError('MAPPING_CONFLICT', `Mapping conflict: ${plan.mappingConflict}`)
   return plan
 }
 
-function compilePlan(rootNode: AnyNode): Plan {
+function compilePlan(rootNode: NodeLike): Plan {
   const root = planNode(rootNode, definitionOf(rootNode).id, undefined)
   const nodes = [root]
   for (const planned of nodes) {
@@ -65,7 +66,7 @@ function planFlow(flow: PlanNode, graph: Graph): PlanFlow {
       `Flow "${flow.id}" has no nodes. Pass one to its constructor, or call addNode.`,
     )
   }
-  const planned = new Map<AnyNode, PlanNode>()
+  const planned = new Map<NodeLike, PlanNode>()
   const ids = new Set<string>()
   for (const [node, id] of graph.discover()) {
     if (ids.has(id)) throw graph.duplicateIdError(id)
@@ -88,7 +89,7 @@ function planFlow(flow: PlanNode, graph: Graph): PlanFlow {
   }
 }
 
-function planEdges(from: PlanNode, planned: ReadonlyMap<AnyNode, PlanNode>): void {
+function planEdges(from: PlanNode, planned: ReadonlyMap<NodeLike, PlanNode>): void {
   for (const { action, to, mappings, allowConflicts, matches } of from.definition.edges) {
     const edge = { action, to: planned.get(to) as PlanNode, mappings, allowConflicts, matches }
     if (edge.action === JOIN) {
@@ -109,7 +110,7 @@ function planEdges(from: PlanNode, planned: ReadonlyMap<AnyNode, PlanNode>): voi
   if (from.defaultRoute) from.routes.set('default', from.defaultRoute)
 }
 
-function planNode(node: AnyNode, ownId: string, parent: PlanNode | undefined): PlanNode {
+function planNode(node: NodeLike, ownId: string, parent: PlanNode | undefined): PlanNode {
   const definition = definitionOf(node)
   const { graph, options, declarations, eventStreamer } = definition
   const id = parent?.parent ? `${parent.id}/${ownId}` : ownId
@@ -121,8 +122,8 @@ function planNode(node: AnyNode, ownId: string, parent: PlanNode | undefined): P
   const { inputs, outputs, localOutputs, forks, actions } = declarations
   const checkedInputs = inputs && flowInputs ? { ...inputs, ...flowInputs } : (inputs ?? flowInputs)
   const hasOutputs = Boolean(outputs ?? localOutputs ?? forks)
-  const hasPrep = node.prep !== BaseNode.prototype.prep
-  const hasCode = definition.needsBackpack || hasPrep || node.post !== BaseNode.prototype.post
+  const hasPrep = node.prep !== definition.emptyPhases?.prep
+  const hasCode = definition.needsBackpack || hasPrep || node.post !== definition.emptyPhases?.post
   const isEnforced = parent?.declared !== undefined || parent?.definition.graph?.options.enforceContracts
   const writable = isEnforced ? Object.keys({ ...outputs, ...localOutputs }) : []
   const outerStreamers = parent?.streamers ?? []

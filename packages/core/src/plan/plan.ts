@@ -3,10 +3,9 @@ import type { Identity } from '@packflow/backpack/internal'
 import type { DataContract } from '@packflow/contracts'
 import type { FlowGraph, GraphNode } from '@packflow/contracts/internal'
 import type { EventStreamer } from '@packflow/telemetry'
-import type { Work } from '../engine/work'
-import type { AnyNode } from '../node/base-node'
-import type { Definition } from '../node/definition'
-import type { Edge } from '../node/edge'
+import type { Definition } from '../definition/definition'
+import type { Edge } from '../definition/edge'
+import type { NodeLike } from '../definition/node-like'
 
 /** A flow worked out once, so that a step looks nothing up. Runs share it and never change it. */
 export interface Plan {
@@ -26,7 +25,7 @@ export type PlanEdge = Edge<PlanNode>
 
 /** A node at one place in a flow. */
 export interface PlanNode extends GraphNode, Identity {
-  readonly node: AnyNode
+  readonly node: NodeLike
   readonly definition: Definition
   readonly revision: number
   /** `outer/inner`. */
@@ -34,8 +33,8 @@ export interface PlanNode extends GraphNode, Identity {
   readonly ownId: string
   alias: string | undefined
   readonly parent: PlanNode | undefined
-  /** Makes the `this` of a visit. */
-  readonly createSelf: (work: Work) => AnyNode
+  /** Makes the `this` of a visit, with `work` standing behind it. */
+  readonly createSelf: (work: object) => NodeLike
   /** `exec` can be called directly: it has no retries, timeout or limiter. */
   readonly hasOneAttempt: boolean
   /** Its own inputs and, for a flow, those of its `inputs` option. */

@@ -1,9 +1,8 @@
 import type { AnyRecord } from '@packflow/base'
-import type { Work } from '../engine/work'
-import type { AnyNode } from '../node/base-node'
-import { DEFINITION, definitionOf, WORK } from '../node/definition'
+import type { NodeLike } from '../definition/node-like'
+import { DEFINITION, definitionOf, WORK } from '../definition/node-like'
 
-type SelfClass = new (work: Work) => AnyNode
+type SelfClass = new (work: object) => NodeLike
 
 const selfClasses = new WeakMap<object, SelfClass>()
 
@@ -11,7 +10,7 @@ const selfClasses = new WeakMap<object, SelfClass>()
  * Makes the `this` of each visit: a shallow copy of the node. Inheriting from the node would be simpler,
  * but gives each node a shape of its own, and past a few hundred shapes V8's caches miss on every access.
  */
-export function selfFactory(node: AnyNode): (work: Work) => AnyNode {
+export function selfFactory(node: NodeLike): (work: object) => NodeLike {
   const copy = copier(node)
   const { beginVisit } = definitionOf(node)
   if (!beginVisit) return copy
@@ -22,7 +21,7 @@ export function selfFactory(node: AnyNode): (work: Work) => AnyNode {
   }
 }
 
-function copier(node: AnyNode): (work: Work) => AnyNode {
+function copier(node: NodeLike): (work: object) => NodeLike {
   const canCopy = Reflect.ownKeys(node).every((key) => {
     const descriptor = Object.getOwnPropertyDescriptor(node, key) as PropertyDescriptor
     return key === DEFINITION || (typeof key === 'string' && descriptor.enumerable && 'value' in descriptor)
@@ -39,7 +38,7 @@ function copier(node: AnyNode): (work: Work) => AnyNode {
 function selfClassOn(prototype: object): SelfClass {
   const known = selfClasses.get(prototype)
   if (known) return known
-  function Self(this: { [WORK]: Work }, work: Work): void {
+  function Self(this: { [WORK]: object }, work: object): void {
     this[WORK] = work
   }
   Self.prototype = prototype

@@ -1,14 +1,15 @@
 import { type AnyRecord, PackflowError } from '@packflow/base'
 import { warn } from '@packflow/telemetry/internal'
+import { Definition } from '../definition/definition'
+import { Graph } from '../definition/graph'
+import { DEFINITION, definitionOf, EXECUTE, WORK } from '../definition/node-like'
+import type { RetryOptions } from '../definition/node-options'
 import type { Lane } from '../engine/lane'
-import { runNode } from '../engine/run-node'
 import type { RunOptions } from '../engine/run-options'
 import type { Visit } from '../engine/visit'
 import type { Work } from '../engine/work'
-import { Graph } from '../flow/graph'
 import { type AnyNode, addEdge } from '../node/base-node'
-import { DEFINITION, Definition, definitionOf, EXECUTE, WORK } from '../node/definition'
-import type { RetryOptions } from '../node/node-options'
+import { runNode } from '../run/run-node'
 
 export type Params = Partial<Record<string, unknown>>
 

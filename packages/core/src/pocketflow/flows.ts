@@ -1,8 +1,8 @@
+import { Graph } from '../definition/graph'
+import { assertNode, DEFINITION, EXECUTE } from '../definition/node-like'
 import { runInnerBatch, runInnerFlow } from '../engine/inner-flow'
 import type { Visit } from '../engine/visit'
 import { graphOf } from '../flow/flow'
-import { Graph } from '../flow/graph'
-import { assertNode, DEFINITION, EXECUTE } from '../node/definition'
 import { type AnyPocketNode, asNode, assertOutsideVisit, BaseNode, type Params } from './base-node'
 
 export class Flow<Shared = unknown, FlowParams extends Params = Params> extends BaseNode<Shared, FlowParams> {

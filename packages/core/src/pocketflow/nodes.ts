@@ -1,8 +1,8 @@
+import { DEFINITION, WORK } from '../definition/node-like'
 import { runAttempts } from '../engine/attempts'
 import { runBatchItems } from '../engine/batch-items'
 import type { Visit } from '../engine/visit'
 import { workOf } from '../node/base-node'
-import { DEFINITION, WORK } from '../node/definition'
 import { callExec } from '../node/node'
 import { asNode, BaseNode, type Params, retryOptionsOf } from './base-node'
 

@@ -1,6 +1,6 @@
 import { isReservedKey } from '@packflow/backpack/internal'
 import { checkOptions, isCallback, isFlag, isRecord, PackflowError } from '@packflow/base'
-import type { AnyNode } from './base-node'
+import type { NodeLike } from './node-like'
 
 /** The action of the edge that `join` makes. */
 export const JOIN = '$join'
@@ -22,7 +22,7 @@ export interface Mapping {
   readonly transform: ((value: unknown) => unknown) | undefined
 }
 
-export interface Edge<Target = AnyNode> {
+export interface Edge<Target = NodeLike> {
   readonly action: string
   readonly to: Target
   readonly mappings: readonly Mapping[]
@@ -34,7 +34,7 @@ export interface Edge<Target = AnyNode> {
 export function createEdge(
   fromId: string,
   action: string,
-  to: AnyNode,
+  to: NodeLike,
   options: EdgeOptions = {},
   matches?: Edge['matches'],
 ): Edge {

@@ -2,21 +2,22 @@ import type { Backpack, Memory } from '@packflow/backpack'
 import { type GlobalOf, MemoryView, openStore, viewOf } from '@packflow/backpack/internal'
 import { checkOptions, isPlainObject } from '@packflow/base'
 import { setOwn } from '@packflow/base/internal'
-import type { AnyNode } from '../node/base-node'
-import { type Definition, definitionOf } from '../node/definition'
+import type { Definition } from '../definition/definition'
+import type { NodeLike } from '../definition/node-like'
+import { definitionOf } from '../definition/node-like'
+import type { Driver } from '../engine/driver'
+import { Run } from '../engine/run'
+import { RUN_RULES, type RunOptions } from '../engine/run-options'
+import type { Visit } from '../engine/visit'
 import { observeRun } from '../observe/observe-run'
 import { runnablePlanOf } from '../plan/compile-plan'
-import type { Driver } from './driver'
-import { Run } from './run'
-import { RUN_RULES, type RunOptions } from './run-options'
-import type { Visit } from './visit'
 
 /** What a run can be given: a plain object, which it changes in place, a `Memory` or a `Backpack`. */
 export type Store<State> = (GlobalOf<State> & object) | Backpack
 
 /** Runs a node or flow as the root of a run, and resolves with its visit. */
 export async function runNode(
-  node: AnyNode,
+  node: NodeLike,
   given: unknown,
   options: RunOptions = {},
   driver?: Driver,

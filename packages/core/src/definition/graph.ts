@@ -1,16 +1,17 @@
 import { Backpack } from '@packflow/backpack'
 import { bindingOf } from '@packflow/backpack/internal'
 import { PackflowError } from '@packflow/base'
-import type { AnyNode } from '../node/base-node'
-import { type Definition, definitionOf } from '../node/definition'
+import type { Definition } from './definition'
 import type { FlowOptions } from './flow-options'
+import type { NodeLike } from './node-like'
+import { definitionOf } from './node-like'
 
 /** The nodes of one flow: those added to it, and all that their edges reach. */
 export class Graph {
-  entry: AnyNode | undefined
+  entry: NodeLike | undefined
   /** In the order in which they were added. */
-  readonly added = new Set<AnyNode>()
-  readonly addedById = new Map<string, AnyNode>()
+  readonly added = new Set<NodeLike>()
+  readonly addedById = new Map<string, NodeLike>()
   /** What runs concurrently: the flow's branches, or for a batch flow its items. */
   isParallel = false
   isBatch = false
@@ -35,7 +36,7 @@ export class Graph {
     return ledger && (ledger.isHandPacked || ledger.permissions.size > 0) ? this.ownBackpack : undefined
   }
 
-  add(node: AnyNode): void {
+  add(node: NodeLike): void {
     const definition = definitionOf(node)
     const { explicitId } = definition
     if (explicitId !== undefined) {
@@ -58,8 +59,8 @@ export class Graph {
   }
 
   /** Each node with its id: depth first from the entry in edge order, then from the other added nodes. */
-  discover(): Map<AnyNode, string> {
-    const ids = new Map<AnyNode, string>()
+  discover(): Map<NodeLike, string> {
+    const ids = new Map<NodeLike, string>()
     const pending = [...(this.entry ? [this.entry] : []), ...this.added].reverse()
     for (let node = pending.pop(); node; node = pending.pop()) {
       if (ids.has(node)) continue

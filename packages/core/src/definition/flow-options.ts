@@ -2,7 +2,7 @@ import { isCount, isFlag, isObject, type OptionRules } from '@packflow/base'
 import type { DataContract } from '@packflow/contracts'
 import type { EventStreamer } from '@packflow/telemetry'
 import { isStreamer } from '@packflow/telemetry/internal'
-import { COMMON_RULES, type CommonOptions } from '../node/node-options'
+import { COMMON_RULES, type CommonOptions } from './node-options'
 
 export interface FlowOptions extends CommonOptions {
   /** Gets the events of this flow in every run, beside any streamer that the run is given. */

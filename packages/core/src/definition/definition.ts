@@ -1,19 +1,18 @@
-import type { SharedStore } from '@packflow/backpack'
-import { describeType, isObject, PackflowError } from '@packflow/base'
+import type { Backpack, SharedStore } from '@packflow/backpack'
 import type { DataContract } from '@packflow/contracts'
 import type { EventStreamer } from '@packflow/telemetry'
-import type { Graph } from '../flow/graph'
-import type { NodeContext } from './backpack-node'
-import type { AnyNode } from './base-node'
 import type { Edge } from './edge'
+import type { Graph } from './graph'
+import type { NodeLike } from './node-like'
 import type { NodeOptions } from './node-options'
 
-// Registered symbols, so that a node made with another installed copy of this package runs too.
-export const DEFINITION = Symbol.for('packflow.node.definition')
-/** On the `this` of a visit, an item or an attempt: its `Work`. */
-export const WORK = Symbol.for('packflow.node.work')
-/** The method by which each kind of node does its exec phase. */
-export const EXECUTE = Symbol.for('packflow.node.execute')
+/** What a `BackpackNode` uses when it runs by itself. `flow.addNode(NodeClass)` passes the flow's. */
+export interface NodeContext {
+  readonly backpack?: Backpack
+  readonly eventStreamer?: EventStreamer
+  /** Goes before the node's own namespace. */
+  readonly namespace?: string
+}
 
 /** What a node's class states in static fields, and `defineNode` in its argument. */
 export interface Declarations {
@@ -43,6 +42,8 @@ export class Definition {
   graph: Graph | undefined
   eventStreamer: EventStreamer | undefined
   context: NodeContext | undefined
+  /** The `prep` and `post` of its base class, which do nothing. */
+  emptyPhases: Pick<NodeLike, 'prep' | 'post'> | undefined
   /** It reaches the store through a Backpack, so its runs need one. */
   needsBackpack = false
   /** Its `post` checks the outputs itself, before it writes them. */
@@ -53,7 +54,7 @@ export class Definition {
    */
   foreignAction: ((returned: unknown) => string) | undefined
   /** Set on such a node too: gets the `this` of each visit before its `prep` does. */
-  beginVisit: ((self: AnyNode) => void) | undefined
+  beginVisit: ((self: NodeLike) => void) | undefined
   /** Counts changes, so that a plan can tell that it is out of date. */
   revision = 0
 
@@ -87,26 +88,6 @@ export class Definition {
   }
 }
 
-/** A node or flow of either spelling: native, or on the PocketFlow layer. */
-export interface Runnable {
-  readonly [DEFINITION]: Definition
-}
-
 export function typeName(nodeClass: { name: string }): string {
   return nodeClass.name || typeName(Object.getPrototypeOf(nodeClass))
-}
-
-export function isNode(value: unknown): value is AnyNode {
-  return isObject(value) && EXECUTE in value
-}
-
-/** `role` says what the value was given as, such as `The target of an edge`. */
-export function assertNode(value: unknown, role: string): asserts value is AnyNode {
-  if (isNode(value)) return
-  const fix = typeof value === 'function' ? ` Pass an instance: new ${value.name}().` : ''
-  throw new PackflowError('INVALID_GRAPH', `${role} must be a node, but got ${describeType(value)}.${fix}`)
-}
-
-export function definitionOf(node: AnyNode): Definition {
-  return node[WORK]?.visit.plan.definition ?? node[DEFINITION]
 }
