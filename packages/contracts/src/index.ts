@@ -1,3 +1,4 @@
+export { type ContractCheck, checkContract } from './contract/check-contract'
 export { ContractValidationError } from './contract/contract-validation-error'
 export type { ContractInput, ContractOutput, DataContract } from './contract/data-contract'
 export type { StandardSchema } from './contract/standard-schema'

@@ -1,5 +1,5 @@
 export { assertContract } from './contract/assert-contract'
-export { type ContractCheck, checkContract } from './contract/check-contract'
+export { listOf } from './contract/list-of'
 export { analyzeDataFlow } from './data-flow/analyze-data-flow'
 export { findMappingConflicts } from './data-flow/findings/find-mapping-conflicts'
 export type { FlowGraph, GraphEdge, GraphMapping, GraphNode } from './data-flow/graph/flow-graph'

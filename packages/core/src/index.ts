@@ -21,17 +21,20 @@ export type { NodeError } from './errors/node-error'
 export { NonRetryableError } from './errors/non-retryable-error'
 export { TimeoutError } from './errors/timeout-error'
 export { BatchFlow, BatchFlow as SequentialBatchFlow, ParallelBatchFlow } from './flow/batch-flow'
+export { defineFlow, type TypedFlow } from './flow/define-flow'
 export { Flow, type FlowEdge } from './flow/flow'
 export { ParallelFlow } from './flow/parallel-flow'
 export { createLimiter, type Limiter, type LimiterOptions } from './limiter/create-limiter'
+export { getEdgeActions, getNodeCallStack, getRunContext, warnFrom } from './node/about-visit'
 export { AskNode, type AskNodeOptions } from './node/ask-node'
 export { BackpackNode, type BackpackNodeConfig } from './node/backpack-node'
-export { type AnyNode, getNodeCallStack } from './node/base-node'
+export type { AnyNode } from './node/base-node'
 export {
   BatchNode,
   BatchNode as SequentialBatchNode,
   ParallelBatchNode,
   type ParallelBatchNodeOptions,
 } from './node/batch-node'
+export { declareContracts, getContracts, type NodeContracts } from './node/declare-contracts'
 export { defineNode, type ExecContext } from './node/define-node'
 export { Node } from './node/node'

@@ -15,34 +15,32 @@ export {
   type GraphNode,
 } from './describe/flow-json'
 export { assertFlow, flowToJson, kindOfEdge } from './describe/flow-to-json'
-export {
-  Branch,
-  type BranchKey,
-  deriveKey,
-  formatStepId,
-  MAIN_BRANCH,
-  type OpenJoin,
-  type Outcome,
-  passKey,
-} from './engine/branch'
-export type { Driver } from './engine/driver'
+export { type BranchKey, deriveKey, formatStepId, MAIN_BRANCH, passKey } from './engine/branch-key'
+export type {
+  DrivenBranch,
+  DrivenRun,
+  DrivenVisit,
+  DrivenWork,
+  Driver,
+  EmittedType,
+  PendingMapping,
+  SavedBranch,
+  SavedPosition,
+} from './engine/driver'
 export { emitFrom } from './engine/emit-from'
-export type { Lane } from './engine/lane'
-export type { Transfer } from './engine/mappings'
-export { Place } from './engine/place'
-export { Run } from './engine/run'
-export { RUN_RULES } from './engine/run-options'
+export { copyRunParams, RUN_RULES } from './engine/run-options'
 export { sleep, startTimer } from './engine/timers'
-export { Visit } from './engine/visit'
-export type { Work } from './engine/work'
+export type { Trigger } from './engine/trigger'
 export { cancellationFor } from './errors/abort-error'
 export { toError } from './errors/node-error'
 export { parseAnswer } from './node/ask-node'
 export { addEdge, isNode } from './node/base-node'
 export { OWN_RULES } from './node/node'
-export { observeRun } from './observe/observe-run'
 export { planOf, runnablePlanOf } from './plan/compile-plan'
 export { formatRoute } from './plan/find-route'
 export type { Plan, PlanEdge, PlanFlow, PlanNode } from './plan/plan'
 export { staticParams } from './plan/plan'
+export { createDetachedSelf } from './run/detached-self'
+export { type OpenedRun, openRun } from './run/open-run'
+export { readOutputs } from './run/read-outputs'
 export { runNode } from './run/run-node'

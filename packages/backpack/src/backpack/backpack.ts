@@ -125,18 +125,18 @@ export class Backpack {
 
   /** Returns whether the key was there and is now gone. */
   delete(key: string, nodeId?: string): boolean {
-    const wasThere = this.ledger.current.has(key)
+    const wasThere = this.versionOf(key) !== undefined
     return this.actorFor(nodeId).delete(key) && wasThere
   }
 
   /** 0 for a key that is not there. */
   getVersion(key: string): number {
-    return this.ledger.current.get(key)?.metadata.version ?? 0
+    return this.versionOf(key)?.metadata.version ?? 0
   }
 
   getItem(key: string): BackpackItem | undefined {
     const value = this[BINDING].actor ? this.unpack(key) : this.peek(key)
-    const version = this.ledger.current.get(key)
+    const version = this.versionOf(key)
     return version && this.has(key) ? { key, value, metadata: { ...version.metadata } } : undefined
   }
 
@@ -178,7 +178,7 @@ export class Backpack {
 
   /** Who wrote the key's value and from what, back to the run's input. Undefined for a missing key. */
   lineage(key: string): Lineage | undefined {
-    const version = this.ledger.current.get(key) ?? this.ledger.quarantined.get(key)?.version
+    const version = this.versionOf(key) ?? this.ledger.quarantined.get(key)?.version
     return version && this.mayRead(version) ? copyLineages([version.origin]).get(version.origin) : undefined
   }
 
@@ -193,9 +193,7 @@ export class Backpack {
 
   /** The namespaces of the current values, sorted. */
   getNamespaces(): string[] {
-    const namespaces = this.keys().flatMap(
-      (key) => this.ledger.current.get(key)?.metadata.sourceNamespace ?? [],
-    )
+    const namespaces = this.keys().flatMap((key) => this.versionOf(key)?.metadata.sourceNamespace ?? [])
     return [...new Set(namespaces)].sort()
   }
 
@@ -223,7 +221,7 @@ export class Backpack {
       { ...options, reason: options?.reason ?? null },
       { reason: isText, nodeId: isText },
     )
-    if (!this.ledger.current.has(key)) throw this.notFound(key, options.nodeId)
+    if (!this.versionOf(key)) throw this.notFound(key, options.nodeId)
     if (!this.ledger.isInRun) this.ledger.reconcile(key, INPUT)
     this.actorFor(options.nodeId).delete(key, options.reason)
   }
@@ -257,6 +255,11 @@ export class Backpack {
     return this[BINDING].ledger
   }
 
+  private versionOf(key: string): Version | undefined {
+    const { ledger, actor } = this[BINDING]
+    return ledger.current.get(actor?.storedKey(key) ?? key)
+  }
+
   private actorFor(nodeId?: string, options?: PackOptions): Actor {
     const { ledger, actor } = this[BINDING]
     if (actor) return actor
@@ -282,11 +285,12 @@ export class Backpack {
 
   private keysIn(pattern: string, nodeId: string | undefined): string[] {
     const fits = compileNamespacePattern(pattern)
-    const actor = this.actorFor(nodeId)
-    const versions = [...this.ledger.current.values()]
-    return versions
-      .filter(({ key, metadata }) => fits(metadata.sourceNamespace) && actor.has(key))
-      .map(({ key }) => key)
+    return this.actorFor(nodeId)
+      .keys()
+      .filter((key) => {
+        const version = this.versionOf(key)
+        return version && fits(version.metadata.sourceNamespace)
+      })
   }
 
   private snapshotOf(state: State): Backpack {
@@ -303,7 +307,7 @@ export class Backpack {
 
   private notFound(key: string, nodeId: string | undefined): PackflowError {
     const reader = this[BINDING].actor?.identity.id ?? nodeId
-    if (reader && this.ledger.current.has(key))
+    if (reader && this.versionOf(key))
       return new AccessDeniedError(reader, key, 'read', 'its permissions refuse it.')
     const reason = this.ledger.quarantined.get(key)?.reason
     const hint = reason

@@ -1,4 +1,5 @@
 import { type AnyRecord, isObject, PackflowError } from '@packflow/base'
+import { getOwn } from '@packflow/base/internal'
 import { bareId, Emitter, openChannel } from '@packflow/telemetry/internal'
 import { type Access, readValue } from '../memory/access'
 import type { LocalStore } from '../memory/local-store'
@@ -24,6 +25,8 @@ const PROBED_KEYS = new Set(['then', 'toJSON'])
 
 /** One visit's way to the ledger: each use is checked, recorded and credited to that visit. */
 export class Actor implements Access, Watcher {
+  scope = ''
+  /** These three hold keys as the store has them, with the scope. */
   readonly reads = new Set<string>()
   readonly writes = new Set<string>()
   /** The global keys whose objects it holds, and so may change in place. */
@@ -66,52 +69,66 @@ export class Actor implements Access, Watcher {
     if (PROBED_KEYS.has(key) && !this.has(key)) return undefined
     if (!this.admit('read', key)) return undefined
     const value = this.handOut(key)
-    const current = this.ledger.current.get(key)?.origin
+    const stored = this.storedKey(key)
+    const current = this.ledger.current.get(stored)?.origin
     // What the visit wrote itself came from its sources, and is no further one.
-    const origin = this.writes.has(key) && current?.nodeId === this.identity.id ? undefined : current
-    if (!this.addSource(origin) && this.reads.has(key)) return value
-    this.reads.add(key)
-    this.ledger.accessLogOf(this.identity.id).read.add(key)
+    const origin = this.writes.has(stored) && current?.nodeId === this.identity.id ? undefined : current
+    if (!this.addSource(origin) && this.reads.has(stored)) return value
+    this.reads.add(stored)
+    this.ledger.accessLogOf(this.identity.id).read.add(stored)
     const requestingNodeId = this.identity.id
     this.emitter?.emit('backpack_unpack', (redactor) => ({
-      key: redactor.text(key),
+      key: redactor.text(stored),
       requestingNodeId,
       accessGranted: true,
     }))
     return value
   }
 
+  peek(key: string): unknown {
+    return getOwn(this.ledger.values, this.storedKey(key))
+  }
+
+  /** The name under which the store has a key. The run's secrets are in no scope. */
+  storedKey(key: string): string {
+    return this.scope === '' || this.isSecret(key) ? key : this.scope + key
+  }
+
   /** The live value, with no check and no record of a read. */
   handOut(key: string): unknown {
     if (this.isSecret(key)) return this.run?.secrets[key]
-    const value = readValue(this.ledger.values, key)
-    if (isObject(value)) this.startWatching(key)
+    const value = readValue(this.ledger.values, this.storedKey(key))
+    if (isObject(value)) this.startWatching(this.storedKey(key))
     return value
   }
 
   write(key: string, value: unknown, labels?: Labels): boolean {
     if (!this.admitChange(key, labels?.namespace)) return false
-    this.ledger.pack(key, value, this, labels)
-    if (isObject(value)) this.startWatching(key)
+    this.ledger.pack(this.storedKey(key), value, this, labels)
+    if (isObject(value)) this.startWatching(this.storedKey(key))
     return true
   }
 
   delete(key: string, quarantineReason?: string): boolean {
     if (!this.admitChange(key)) return false
-    this.watch?.settleSuspect(key)
-    this.ledger.remove(key, this, quarantineReason)
+    this.watch?.settleSuspect(this.storedKey(key))
+    this.ledger.remove(this.storedKey(key), this, quarantineReason)
     return true
   }
 
   has(key: string): boolean {
     return (
-      (Object.hasOwn(this.ledger.values, key) || this.isSecret(key)) &&
+      (Object.hasOwn(this.ledger.values, this.storedKey(key)) || this.isSecret(key)) &&
       this.guard.allows(this.request('read', key))
     )
   }
 
   keys(): string[] {
-    const keys = new Set([...Object.keys(this.ledger.values), ...Object.keys(this.run?.secrets ?? {})])
+    const inScope = Object.keys(this.ledger.values).filter((stored) => stored.startsWith(this.scope))
+    const keys = new Set([
+      ...inScope.map((stored) => this.nameOf(stored)),
+      ...Object.keys(this.run?.secrets ?? {}),
+    ])
     return [...keys].filter((key) => this.has(key))
   }
 
@@ -162,6 +179,7 @@ export class Actor implements Access, Watcher {
     const actor = new Actor(this.ledger, { id, type, namespace }, this.emitter, this.run)
     actor.guard = new Guard({ permissions: new Map(), strictMode: true }, actor.identity)
     actor.watch = undefined
+    actor.scope = this.scope
     return actor
   }
 
@@ -186,7 +204,8 @@ export class Actor implements Access, Watcher {
     this.ledger.accessLogOf(this.identity.id).write.add(key)
   }
 
-  changedInPlace(key: string): void {
+  changedInPlace(stored: string): void {
+    const key = this.nameOf(stored)
     if (!this.guard.allows(this.request('write', key))) this.unwritableChange ??= key
   }
 
@@ -217,12 +236,16 @@ export class Actor implements Access, Watcher {
     this.watch = undefined
   }
 
+  private nameOf(stored: string): string {
+    return stored.startsWith(this.scope) ? stored.slice(this.scope.length) : stored
+  }
+
   private isSecret(key: string): boolean {
     return this.run !== undefined && Object.hasOwn(this.run.secrets, key)
   }
 
   private request(use: Use, key: string, namespace = this.identity.namespace): Request {
-    const metadata = this.ledger.current.get(key)?.metadata
+    const metadata = this.ledger.current.get(this.storedKey(key))?.metadata
     const held = metadata || this.isSecret(key) ? { namespace: metadata?.sourceNamespace } : undefined
     return { use, key, held, namespace }
   }
@@ -234,7 +257,7 @@ export class Actor implements Access, Watcher {
       throw new PackflowError('READ_ONLY_SECRET', message)
     }
     if (!this.admit('write', key, namespace)) return false
-    this.watch?.settleSuspect(key, this)
+    this.watch?.settleSuspect(this.storedKey(key), this)
     return true
   }
 

@@ -1,10 +1,15 @@
 import type { AnyRecord } from '@packflow/base'
 import { getOwn, setOwn } from '@packflow/base/internal'
+import type { Origin } from '../ledger/lineage'
 import type { LocalStore } from './local-store'
 
 /** How memory reaches the stores: directly, or through an `Actor` that checks and records each use. */
 export interface Access {
+  /** Goes before each global key in the store. Only an `Actor` inside an isolated flow has one. */
+  scope: string
   read(key: string): unknown
+  /** The stored value, with no check and no record. */
+  peek(key: string): unknown
   /** Returns false when the write was refused with a warning. */
   write(key: string, value: unknown): boolean
   delete(key: string): boolean
@@ -16,6 +21,8 @@ export interface Access {
   seesLocal(key: string): boolean
   /** Records that the visit made a local value: from what it has read, or from the stores in `from`. */
   traceLocal(local: LocalStore, key: string, from?: readonly LocalStore[]): void
+  /** The versions that it has read. */
+  sources(): Origin[]
   /** For what the engine does in the visit's name, such as a mapping, which no permission restricts. */
   unguarded(): Access
 }
@@ -26,10 +33,16 @@ export function readValue(values: AnyRecord, key: string): unknown {
 
 /** The fast way to a plain object, for a run that nothing observes or guards. */
 export class DirectAccess implements Access {
+  scope = ''
+
   constructor(readonly values: AnyRecord) {}
 
   read(key: string): unknown {
     return readValue(this.values, key)
+  }
+
+  peek(key: string): unknown {
+    return getOwn(this.values, key)
   }
 
   write(key: string, value: unknown): boolean {
@@ -66,6 +79,10 @@ export class DirectAccess implements Access {
   }
 
   traceLocal(): void {}
+
+  sources(): Origin[] {
+    return []
+  }
 
   unguarded(): Access {
     return this

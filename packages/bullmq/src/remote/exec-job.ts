@@ -1,4 +1,5 @@
 import type { AnyRecord } from '@packflow/base'
+import type { EmittedType } from '@packflow/core/internal'
 import type { PackedValue } from '@packflow/durable/internal'
 
 export const EXEC_QUEUE = 'execs'
@@ -34,7 +35,7 @@ export interface ExecOutcome {
   ending: { result: unknown } | { error: Error; isRetryable: boolean }
   /** The fields of `this` that it assigned. */
   fields?: AnyRecord
-  events?: [type: 'stream_chunk' | 'tool_call' | 'custom', payload: object][]
+  events?: [type: EmittedType, payload: object][]
   /** It changed in place something that it was sent, which its run will not see. */
   hasLostChanges?: boolean
 }

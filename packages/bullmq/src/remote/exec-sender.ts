@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto'
 import { NonRetryableError } from '@packflow/core'
-import { type Driver, emitFrom, startTimer, staticParams, type Work } from '@packflow/core/internal'
+import { type DrivenWork, type Driver, emitFrom, startTimer, staticParams } from '@packflow/core/internal'
 import { RunConflictError, StoreError } from '@packflow/durable'
 import { type PackedValue, packValue, unpackValue } from '@packflow/durable/internal'
 import type { Queue, QueueEvents } from 'bullmq'
@@ -65,7 +65,7 @@ export class ExecSender {
     return Math.max(KEEP_RESULT_MS, this.parts.settings.leaseMs * 4)
   }
 
-  private async send(run: SendingRun, work: Work, input: unknown): Promise<unknown> {
+  private async send(run: SendingRun, work: DrivenWork, input: unknown): Promise<unknown> {
     const request = requestFor(run, work, input)
     // The same in every process, so that the run's next owner finds the call instead of repeating it.
     const identity = JSON.stringify([run.createdAt, request.idempotencyKey, request.curRetry, request.input])
@@ -82,7 +82,7 @@ export class ExecSender {
     return receive(outcome, work)
   }
 
-  private async outcomeOf(jobId: string, request: ExecRequest, work: Work): Promise<PackedValue> {
+  private async outcomeOf(jobId: string, request: ExecRequest, work: DrivenWork): Promise<PackedValue> {
     const { cluster, settings } = this.parts
     let wake = (): void => {}
     const onEvent = (): void => wake()
@@ -111,7 +111,11 @@ export class ExecSender {
     }
   }
 
-  private async findOrAdd(jobId: string, request: ExecRequest, work: Work): Promise<PackedValue | undefined> {
+  private async findOrAdd(
+    jobId: string,
+    request: ExecRequest,
+    work: DrivenWork,
+  ): Promise<PackedValue | undefined> {
     const job = await this.queue.getJob(jobId)
     if (job) return 'outcome' in job.data ? job.data.outcome : undefined
     if (work.stop) return undefined
@@ -126,10 +130,17 @@ export class ExecSender {
   }
 }
 
-function requestFor({ flow: { name, secrets }, runId }: SendingRun, work: Work, input: unknown): ExecRequest {
+function requestFor(
+  { flow: { name, secrets }, runId }: SendingRun,
+  work: DrivenWork,
+  input: unknown,
+): ExecRequest {
   const { visit, idempotencyKey, curRetry, item } = work
   const { plan } = visit
-  const given: ExecInput = { input, inputs: item === undefined ? (visit.inputs ?? {}) : undefined }
+  const given: ExecInput = {
+    input,
+    inputs: item === undefined ? (visit.checkedInputs.inputs ?? {}) : undefined,
+  }
   const context: ExecContext = {
     fields: differences(visit.self, plan.node),
     params: differences(work.params, staticParams(plan)),
@@ -146,7 +157,7 @@ function requestFor({ flow: { name, secrets }, runId }: SendingRun, work: Work, 
 }
 
 /** Does to the visit what the `exec` would have done here. */
-function receive({ ending, fields, events = [], hasLostChanges }: ExecOutcome, work: Work): unknown {
+function receive({ ending, fields, events = [], hasLostChanges }: ExecOutcome, work: DrivenWork): unknown {
   const { visit } = work
   Object.assign(visit.self, fields)
   for (const [type, payload] of events) emitFrom(work, type, payload)

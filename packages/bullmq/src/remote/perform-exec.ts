@@ -1,12 +1,19 @@
-import { type AnyRecord, isEqual, PackflowError } from '@packflow/base'
+import { isEqual, PackflowError } from '@packflow/base'
 import { type BackpackNode, type Node, NonRetryableError } from '@packflow/core'
-import { type PlanNode, staticParams, toError, type Work } from '@packflow/core/internal'
+import { createDetachedSelf, type PlanNode, staticParams, toError } from '@packflow/core/internal'
 import { type PackedValue, packValue, SecretMask, unpackValue } from '@packflow/durable/internal'
-import { Redactor, Secrets } from '@packflow/telemetry/internal'
+import { Redactor, Secrets, warn } from '@packflow/telemetry/internal'
 import { type ServedFlows, unknownFlowError } from '../worker/served-flows'
 import { differences, type ExecContext, type ExecInput, type ExecOutcome, type ExecRequest } from './exec-job'
 
 type Events = NonNullable<ExecOutcome['events']>
+
+/** What only the visit, which is on the run's worker, could give. */
+const REFUSALS = {
+  inputs: 'read this.inputs of a batch. Put what it needs into each item, in prep.',
+  backpack: 'reach the Backpack. Read it in prep, and write it in post.',
+  trigger: 'trigger an action. Only post can trigger.',
+}
 
 /** Makes one attempt on this worker's own copy of the node. Whatever goes wrong is in the outcome. */
 export async function performExec(
@@ -54,8 +61,22 @@ async function attempt(
   const events: Events = []
   const { idempotencyKey, curRetry } = request
   const params = { ...staticParams(node), ...given.params }
-  const visit = absentVisit(node, given.inputs, events)
-  const self = node.createSelf({ visit, signal, idempotencyKey, curRetry, params } as Work)
+  const refuse = (what: keyof typeof REFUSALS): never => {
+    const message = `Node "${node.id}" is remote, so its exec cannot ${REFUSALS[what]}`
+    throw new NonRetryableError(message, { code: 'NOT_AVAILABLE_REMOTELY' })
+  }
+  const self = createDetachedSelf(node, {
+    signal,
+    idempotencyKey,
+    curRetry,
+    params,
+    context: undefined,
+    inputs: () => given.inputs ?? refuse('inputs'),
+    // Shown as an event would be: as it is now, with a placeholder for what the codec cannot hold.
+    emit: (type, payload) => events.push([type, new Redactor(new Secrets(), new Set()).show(payload)]),
+    warn: (code, problem) => warn(code, `Node "${node.id}" ${problem}`, undefined),
+    refuse,
+  })
   const before = { ...Object.assign(self, given.fields) }
 
   let ending: ExecOutcome['ending']
@@ -74,27 +95,4 @@ async function attempt(
   const hasLostChanges =
     !isEqual(given.fields, sent.fields) || (!isReturned && !isEqual(given.input, sent.input))
   return { ending, fields: differences(self, before), events, hasLostChanges }
-}
-
-/** As much of the visit as an `exec` can reach through `this`. The visit itself is on the run's worker. */
-function absentVisit(plan: PlanNode, inputs: AnyRecord | undefined, events: Events): object {
-  const refuse = (what: string, fix: string): never => {
-    const message = `Node "${plan.id}" is remote, so its exec cannot ${what}. ${fix}`
-    throw new NonRetryableError(message, { code: 'NOT_AVAILABLE_REMOTELY' })
-  }
-  return {
-    plan,
-    observer: {
-      // Shown as an event would be: as it is now, with a placeholder for what the codec cannot hold.
-      notice: (type: Events[number][0], payload: object) =>
-        events.push([type, new Redactor(new Secrets(), new Set()).show(payload)]),
-    },
-    get inputs() {
-      return inputs ?? refuse('read this.inputs of a batch', 'Put what it needs into each item, in prep.')
-    },
-    get view() {
-      return refuse('reach the Backpack', 'Read it in prep, and write it in post.')
-    },
-    trigger: () => refuse('trigger an action', 'Only post can trigger.'),
-  }
 }

@@ -1,7 +1,6 @@
 import { type AnyRecord, didYouMean } from '@packflow/base'
 import { getOwn, setOwn } from '@packflow/base/internal'
-import { ContractValidationError, type StandardSchema } from '@packflow/contracts'
-import { checkContract } from '@packflow/contracts/internal'
+import { ContractValidationError, checkContract, type StandardSchema } from '@packflow/contracts'
 import type { Flow } from '@packflow/core'
 import { planOf } from '@packflow/core/internal'
 import { formatProblem, parseDocument } from '@packflow/serialization/internal'

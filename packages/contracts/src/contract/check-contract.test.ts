@@ -3,7 +3,7 @@ import { describe, expect, it, vi } from 'vitest'
 import { z } from 'zod'
 import { z as z3 } from 'zod/v3'
 import type { DataContract } from '../index'
-import { checkContract } from '../internal'
+import { checkContract } from '../index'
 
 const check = (contract: DataContract, values: Record<string, unknown>) =>
   checkContract(contract, (key) => values[key])

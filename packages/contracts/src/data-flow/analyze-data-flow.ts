@@ -3,8 +3,10 @@ import { findLooseEnds } from './findings/find-loose-ends'
 import { findMappingConflicts } from './findings/find-mapping-conflicts'
 import { findParallelWrites } from './findings/find-parallel-writes'
 import { findUnmetInputs } from './findings/find-unmet-inputs'
+import { findUnmetResults } from './findings/find-unmet-results'
 import type { GraphNode } from './graph/flow-graph'
 import { resolveWiring } from './graph/resolve-wiring'
+import { type Traces, traceRoutes } from './trace/trace-routes'
 
 /** As many as a person might look through. Later ones keep the getters that put off their cost. */
 const PLAIN_FINDINGS = 100
@@ -17,9 +19,15 @@ const PLAIN_FINDINGS = 100
  */
 export function analyzeDataFlow(root: GraphNode): DataFlowFinding[] {
   const wiring = resolveWiring(root)
+  let traces: Traces | undefined
+  const getTraces = (): Traces => {
+    traces ??= traceRoutes(root, wiring)
+    return traces
+  }
   return [
     ...findMappingConflicts(root),
-    ...findUnmetInputs(root, wiring),
+    ...findUnmetInputs(root, wiring, getTraces),
+    ...findUnmetResults(wiring, getTraces),
     ...findParallelWrites(wiring),
     ...findLooseEnds(wiring),
   ]

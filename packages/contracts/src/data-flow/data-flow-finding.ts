@@ -4,13 +4,16 @@ export interface DataFlowFinding {
   readonly severity: 'error' | 'warning'
   readonly kind:
     | 'missing-input'
+    | 'missing-output'
     | 'type-mismatch'
+    | 'branch-mismatch'
     | 'mapping-conflict'
     | 'parallel-write'
     | 'unreachable'
+    | 'unreachable-edge'
     | 'unhandled-action'
   readonly nodeId: string
-  /** The memory key. `unreachable` and `unhandled-action` have none. */
+  /** The memory key. `unreachable`, `unreachable-edge` and `unhandled-action` have none. */
   readonly key: string | undefined
   /** The ids of the nodes on a route that shows the problem, `nodeId` last. Empty if no route leads there. */
   readonly route: string[]

@@ -22,6 +22,14 @@ export function readShape(schema: StandardSchema): Shape {
   }
 }
 
+/** The shape of what parsing gives, where no transform hides it. Only Zod says whether there is one. */
+export function readAnswerShape(schema: StandardSchema): Shape {
+  const transforms = ['pipe', 'pipeline', 'effects', 'default']
+  const readUntransformed = (part: unknown, read: ReadNested): Shape =>
+    transforms.includes(zodType(part) ?? '') ? undefined : zodShape(part, read)
+  return zodType(schema) ? unfold(schema, readUntransformed) : undefined
+}
+
 function unfold(root: unknown, readOne: (schema: unknown, read: ReadNested) => Shape): Shape {
   const ancestors = new Set<unknown>()
   let parts = 0

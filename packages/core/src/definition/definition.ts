@@ -1,5 +1,5 @@
 import type { Backpack, SharedStore } from '@packflow/backpack'
-import type { DataContract } from '@packflow/contracts'
+import type { DataContract, StandardSchema } from '@packflow/contracts'
 import type { EventStreamer } from '@packflow/telemetry'
 import type { Edge } from './edge'
 import type { Graph } from './graph'
@@ -35,6 +35,10 @@ export class Definition {
   home: Graph | undefined
   params: SharedStore
   declarations: Declarations
+  /** Keys that a loaded flow's nodes need and none writes. They are checked before it starts, and nothing more. */
+  impliedInputs: DataContract | undefined
+  /** Local keys in which it keeps state of its own. */
+  workingKeys: readonly string[] = []
   readonly edges: Edge[] = []
   /** How its exec phase is done. A flow has a `graph` instead. */
   kind: 'node' | 'batch' | 'parallel-batch' | 'ask' = 'node'
@@ -46,6 +50,8 @@ export class Definition {
   emptyPhases: Pick<NodeLike, 'prep' | 'post'> | undefined
   /** It reaches the store through a Backpack, so its runs need one. */
   needsBackpack = false
+  /** Set on a question whose `post` takes the answer as its action: the schema of that answer. */
+  routingAnswer: StandardSchema | undefined
   /** Its `post` checks the outputs itself, before it writes them. */
   checksOwnOutputs = false
   /**

@@ -15,6 +15,10 @@ export class Graph {
   /** What runs concurrently: the flow's branches, or for a batch flow its items. */
   isParallel = false
   isBatch = false
+  /** As a sub-flow, each of its visits has a memory of its own. */
+  isIsolated = false
+  /** Its `localOutputs` come from its nodes, although it has a `prep` or `post` that could write them. */
+  handsBack = false
   /** The ids that its nodes report may be out of date. */
   isStale = true
   private ownBackpack: Backpack | undefined

@@ -1,5 +1,7 @@
 import type { LocalStore } from '@packflow/backpack/internal'
 import type { PlanNode } from '../plan/plan'
+import { type BranchKey, deriveKey } from './branch-key'
+import type { DrivenBranch, PendingMapping } from './driver'
 import { type ExecutionTree, INNER } from './execution-tree'
 import type { Transfer } from './mappings'
 import type { Place } from './place'
@@ -14,19 +16,11 @@ export interface OpenJoin {
   pending: number
 }
 
-/** What a branch leaves in its place: itself for a join, or an action that exits its flow. */
+/** What a branch leaves in its place: itself, if its local store is wanted, or an action that exits its flow. */
 export type Outcome = Branch | Trigger
 
-/** Names a branch by its place in the graph, in 64 bits however deep that is. */
-export interface BranchKey {
-  readonly high: number
-  readonly low: number
-}
-
-export const MAIN_BRANCH: BranchKey = { high: 0, low: 0 }
-
 /** One path through a flow. A chain moves it on from node to node; a fork ends it and begins others. */
-export class Branch {
+export class Branch implements DrivenBranch {
   /** How many visits it has begun. */
   steps = 0
   visit: Visit | undefined = undefined
@@ -61,6 +55,10 @@ export class Branch {
     return child
   }
 
+  pendingMappings(): PendingMapping[] {
+    return (this.transfers ?? []).map(({ access, ...mapping }) => ({ ...mapping, sources: access.sources() }))
+  }
+
   /** Counts a visit of the node, and returns how many this path has made. */
   count(loopSlot: number): number {
     if (!this.counts || !this.ownsCounts) {
@@ -71,28 +69,4 @@ export class Branch {
     this.counts[loopSlot] = count
     return count
   }
-}
-
-/** Stored runs find their steps by these keys, so this must never change. */
-export function deriveKey({ high, low }: BranchKey, step: number, index: number): BranchKey {
-  const first = scramble(high + step + 0x3c6ef372)
-  const second = scramble(low + index + first + 0x1b873593)
-  return { high: scramble(first ^ second), low: second }
-}
-
-function scramble(value: number): number {
-  let bits = Math.imul(value ^ (value >>> 16), 0x85ebca6b)
-  bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35)
-  return bits ^ (bits >>> 16)
-}
-
-export function formatStepId(key: BranchKey, step: number): string {
-  if (key === MAIN_BRANCH) return String(step)
-  const digits = (half: number): string => (half >>> 0).toString(36).padStart(7, '0')
-  return `${digits(key.high)}${digits(key.low)}.${step}`
-}
-
-/** The key of the first branch of a pass through a flow's graph. Its index is negative, unlike a fork's. */
-export function passKey(flowKey: BranchKey, flowStep: number, index: number): BranchKey {
-  return deriveKey(flowKey, flowStep, -1 - index)
 }

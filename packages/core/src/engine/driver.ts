@@ -1,40 +1,181 @@
+import type { Memory, SharedStore } from '@packflow/backpack'
+import type { Actor, Identity, LocalStore, Origin } from '@packflow/backpack/internal'
+import type { AnyRecord } from '@packflow/base'
+import type { EventPayloads } from '@packflow/telemetry'
 import type { Limiter } from '../limiter/create-limiter'
-import type { Branch, Outcome } from './branch'
-import type { Lane } from './lane'
+import type { PlanNode } from '../plan/plan'
+import type { BranchKey } from './branch-key'
+import type { Abortable, Stop } from './cancellation'
 import type { SlotOwner } from './slots'
-import type { Visit } from './visit'
-import type { Work } from './work'
+import type { Trigger } from './trigger'
 
 /**
  * The half of the seam that can step in, for checkpoints, replay and remote execution. Each hook is
  * optional. A run without a driver pays one check per call.
+ *
+ * The interfaces below are all that a driver may know of the engine.
  */
 export interface Driver {
   /** These three stand in for a phase. To run it, call the visit's `runPrep`, `runExec` or `runPost`. */
-  prep?(visit: Visit): unknown
-  exec?(visit: Visit): unknown
-  post?(visit: Visit): unknown
+  prep?(visit: DrivenVisit): unknown
+  exec?(visit: DrivenVisit): unknown
+  post?(visit: DrivenVisit): unknown
   /** Stands in for one batch item, its retries and fallback included. */
-  item?(work: Work, input: unknown, proceed: () => Promise<unknown>): Promise<unknown>
+  item?(work: DrivenWork, input: unknown, proceed: () => Promise<unknown>): Promise<unknown>
   /** Stands in for a first attempt's wait at a limiter, and returns the function that ends the turn. */
-  firstTurn?(work: Work, limiter: Limiter): Promise<() => void>
+  firstTurn?(work: DrivenWork, limiter: Limiter): Promise<() => void>
   /** Stands in for one attempt at `exec`. */
-  attempt?(work: Work, input: unknown, proceed: () => unknown): unknown
+  attempt?(work: DrivenWork, input: unknown, proceed: () => unknown): unknown
 
   /** The visit has ended, and its branch is on its way to the next node. */
-  moved?(visit: Visit): void
-  /** The visit has ended, and these take the place of its branch, or are what its join waits for. */
-  forked?(visit: Visit, outcomes: readonly Outcome[]): void
+  moved?(visit: DrivenVisit): void
+  /**
+   * The visit has ended. These take the place of its branch, or are what its join waits for. A `Trigger`
+   * is an action that leaves the flow.
+   */
+  forked?(visit: DrivenVisit, outcomes: readonly (DrivenBranch | Trigger)[]): void
   /** The branch of this visit is on its way to the join's node. */
-  joined?(visit: Visit): void
+  joined?(visit: DrivenVisit): void
 
   /**
-   * Starts the `index`th pass through a flow's graph, in the place of `first`. Returns the branches that
-   * are ready, in order, with their places before `first.place`, or undefined to start from `first`.
+   * Called as the `index`th pass through the graph of `flow` begins. If an earlier process began that pass,
+   * it returns where the pass stood. Otherwise the pass starts from `first`.
    */
-  resumePass?(lane: Lane, index: number, first: Branch): Branch[] | undefined
+  resumePass?(flow: DrivenVisit, index: number, first: DrivenBranch): SavedBranch | undefined
   /** Whether the visit began in an earlier process, which has reported it up to this phase. */
-  hasReported?(visit: Visit, phase: 'prep' | 'exec'): boolean
+  hasReported?(visit: DrivenVisit, phase: 'prep' | 'exec'): boolean
   /** Told when all of the run's work is paused, and when some goes on again. */
   readonly slotOwner?: SlotOwner
+}
+
+export interface DrivenRun {
+  readonly id: string
+  /** The global store's live values. */
+  readonly values: AnyRecord
+  /** A driver that resumes a run adds what the run's mappings had made of them. */
+  readonly secrets: AnyRecord
+  /** The targets that a mapping has written, which later mappings may replace. */
+  readonly mappedGlobals: Set<string>
+  readonly mappedLocals: Set<string>
+  /** The error that was first given to `stop`. */
+  readonly stoppedBy: Error | undefined
+  /** Makes the run reject with `error`, taking no edge, unless it is already failing. */
+  stop(error: Error): void
+}
+
+/** A visit, or one item or attempt of it. */
+export interface DrivenWork {
+  readonly visit: DrivenVisit
+  /** The index of the batch item. */
+  readonly item: number | undefined
+  readonly signal: AbortSignal
+  readonly idempotencyKey: string
+  readonly curRetry: number
+  readonly params: SharedStore
+  /** Set once the work has been told to stop. */
+  readonly stop: Stop | undefined
+  /** Passes an abort on to `child`, until the returned function is called. */
+  adopt(child: Abortable): () => void
+}
+
+export interface DrivenVisit extends DrivenWork {
+  readonly run: DrivenRun
+  readonly plan: PlanNode
+  readonly stepId: string
+  readonly branch: DrivenBranch
+  /** The visit of the flow around it. The root has none. */
+  readonly outer: DrivenVisit | undefined
+  /** The `this` that the node's code gets. */
+  readonly self: object
+  readonly memory: Memory
+  /** Its way to the ledger. Only a run that has a Backpack is sure to have one. */
+  readonly actor: Actor
+  /** The params of all enclosing batches, merged. */
+  readonly batchParams: SharedStore | undefined
+  readonly prepResult: unknown
+  readonly execResult: unknown
+  /** What checking its input contract produced. A driver that skips `prep` sets it. */
+  checkedInputs: CheckedInputs
+
+  runPrep(): unknown
+  runExec(): unknown
+  runPost(): unknown
+  /** The params that it started with, in a new object. */
+  givenParams(): SharedStore
+  /** The actions that it takes, once `post` has ended. */
+  allTriggers(): readonly Trigger[]
+  /** Frees its slot in a parallel flow until `answer` settles. A run whose work is all paused is idle. */
+  pauseFor<Answer>(answer: Promise<Answer>): Promise<Answer>
+  /** Sends an event, if the run has a streamer. */
+  notice<Type extends NoticeType>(type: Type, payload: EventPayloads[Type]): void
+  /** Warns once per run for each node and text. `problem` continues the sentence `Node "id" …`. */
+  warn(code: string, problem: string): void
+}
+
+export type NoticeType = EmittedType | 'edge_taken' | 'retry' | 'batch_progress' | 'question_asked'
+
+/** The events that a node may send itself. */
+export type EmittedType = 'stream_chunk' | 'reasoning_chunk' | 'tool_call' | 'custom'
+
+export interface CheckedInputs {
+  readonly inputs: SharedStore | undefined
+  /** Given for keys that neither store has. The visit may change them in place. */
+  readonly defaults: AnyRecord | undefined
+  /** The defaults as the schemas gave them. */
+  readonly pristineDefaults: AnyRecord | undefined
+}
+
+/** The same object stands for a branch all along its path, so a driver can use it as a key. */
+export interface DrivenBranch {
+  readonly key: BranchKey
+  /** The node that it is visiting, or visits next. */
+  readonly node: PlanNode
+  readonly local: LocalStore
+  /** The action of the edge that it is on. */
+  readonly action: string
+  /** The global mappings of that edge, which take effect when the branch starts its next visit. */
+  pendingMappings(): PendingMapping[]
+}
+
+export interface PendingMapping {
+  /** The node that the edge leaves. */
+  readonly from: Identity
+  readonly source: string
+  readonly target: string
+  readonly value: unknown
+  readonly allowConflicts: boolean
+  /** What `value` was made from. */
+  readonly sources: readonly Origin[]
+}
+
+/** A branch as an earlier process left it. The engine asks only for the parts that it still needs. */
+export type SavedBranch = SavedExit | SavedFork | SavedPosition
+
+/** An action on its way out of the flow. */
+interface SavedExit {
+  readonly state: 'exit'
+  readonly action: string
+  readonly local: LocalStore | undefined
+}
+
+/** A branch that others have replaced. If none of them is a branch, it has ended. */
+interface SavedFork {
+  readonly state: 'forked'
+  readonly key: BranchKey
+  readonly hasPassedJoin: boolean
+  local(): LocalStore
+  children(): SavedBranch[]
+}
+
+/** A `live` branch is at `node`. A `joining` one has visited `node`, and waits for its children. */
+export interface SavedPosition extends Omit<SavedFork, 'state'> {
+  readonly state: 'live' | 'joining'
+  readonly node: PlanNode
+  /** How many visits it has ended. */
+  readonly steps: number
+  /** How often its path has visited each node that is in a loop. */
+  readonly visitCounts: Iterable<readonly [PlanNode, number]>
+  readonly pendingMappings: readonly PendingMapping[]
+  /** Gets the branch that the engine has made of it. */
+  restored(branch: DrivenBranch): void
 }

@@ -1,8 +1,8 @@
 import { describeType, PackflowError } from '@packflow/base'
 import { toError } from '../errors/node-error'
+import { Cancellation, type Stop, stopForFailure } from './cancellation'
 import type { Slots } from './slots'
 import type { Visit } from './visit'
-import { Cancellation, type Stop, stopForFailure } from './work'
 
 /** What the `prep` of a batch returns. */
 export type Items<Item> = Iterable<Item> | AsyncIterable<Item>

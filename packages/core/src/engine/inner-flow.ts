@@ -1,13 +1,17 @@
 import type { SharedStore } from '@packflow/backpack'
-import type { LocalStore } from '@packflow/backpack/internal'
+import { LocalStore } from '@packflow/backpack/internal'
 import { describeType, isObject, PackflowError } from '@packflow/base'
 import type { PlanFlow } from '../plan/plan'
-import { Branch, MAIN_BRANCH, type Outcome, passKey } from './branch'
+import { Branch, type Outcome } from './branch'
+import { MAIN_BRANCH, passKey } from './branch-key'
 import { ITEMS } from './execution-tree'
 import { forEachItem } from './for-each-item'
+import { handBack, handBackLocals } from './hand-back'
 import { Lane } from './lane'
 import { PARAMS_ORIGIN } from './observer'
 import { Place } from './place'
+import { restorePass } from './restore-branches'
+import { fillScope } from './scopes'
 import { Slots } from './slots'
 import type { Trigger } from './trigger'
 import type { Visit } from './visit'
@@ -19,8 +23,12 @@ export async function runInnerFlow(visit: Visit): Promise<void> {
   const key = visit.plan.parent ? passKey(visit.branch.key, visit.step, 0) : MAIN_BRANCH
   const first = new Branch(key, flow.entry, innerStore(visit), exits.insertBefore())
   first.parentTree = visit.tree
+  if (flow.isolated) {
+    visit.run.isolatedVisits ??= new Set()
+    visit.run.isolatedVisits.add(visit)
+  }
   await runPass(new Lane(visit.lane.run, visit, flow, visit.lane.slots, visit.lane.params), 0, first, visit)
-  visit.exits = distinctExits(exits)
+  leaveFlow(visit, exits)
 }
 
 /** The exec phase of a batch flow: one pass for each object of params. */
@@ -45,7 +53,7 @@ export async function runInnerBatch(visit: Visit, items: unknown): Promise<void>
     const params: SharedStore = { ...visit.lane.params, ...item }
     await runPass(new Lane(visit.lane.run, visit, flow, slots, params), index, first, batch)
   })
-  visit.exits = distinctExits(exits)
+  leaveFlow(visit, exits)
 }
 
 async function runPass(
@@ -54,11 +62,15 @@ async function runPass(
   first: Branch,
   parent: Pick<Visit, 'adopt'>,
 ): Promise<void> {
+  const owner = lane.owner as Visit
   const disown = parent.adopt(lane)
   try {
-    await lane.drain(lane.run.driver?.resumePass?.(lane, index, first) ?? [first])
+    const saved = lane.run.driver?.resumePass?.(owner, index, first)
+    if (!saved && owner.plan.inner?.isolated) fillScope(owner)
+    await lane.drain(saved ? restorePass(lane, saved, first.place) : [first])
   } catch (error) {
-    if (lane.owner) lane.owner.innerFailure ??= error as Error
+    owner.innerFailure ??= error as Error
+    if (lane.failedBranch) handBackLocals(owner, owner.plan.definition.workingKeys, [lane.failedBranch.local])
     throw error
   } finally {
     disown()
@@ -67,16 +79,26 @@ async function runPass(
 
 /** The local store that the graph starts from. */
 function innerStore({ view: { local }, plan }: Visit): LocalStore {
+  if (plan.inner?.isolated) return new LocalStore()
   // With no `prep`, the flow holds no local value that its `post` could still change.
   local.seal(!plan.hasPrep)
   return local.fork()
 }
 
+function leaveFlow(visit: Visit, places: Place<Outcome>): void {
+  const ends: LocalStore[] = []
+  const triggers: Trigger[] = []
+  for (const outcome of places.values()) {
+    if (outcome instanceof Branch) ends.push(outcome.local)
+    else triggers.push(outcome)
+  }
+  visit.exits = distinctExits(triggers)
+  handBack(visit, ends)
+}
+
 /** Each action once, but each trigger that carries its own local store by itself. */
-function distinctExits(places: Place<Outcome>): Trigger[] | undefined {
+function distinctExits(triggers: readonly Trigger[]): Trigger[] | undefined {
   const seen = new Set<string>()
-  const exits = (places.values() as Trigger[]).filter(
-    ({ action, local }) => local || (!seen.has(action) && seen.add(action)),
-  )
+  const exits = triggers.filter(({ action, local }) => local || (!seen.has(action) && seen.add(action)))
   return exits.length > 0 ? exits : undefined
 }

@@ -6,15 +6,16 @@ import { findRoute, formatRoute } from '../plan/find-route'
 import { type PlanFlow, type PlanNode, successorsOf } from '../plan/plan'
 import { explainPrivateAccess } from './attempts'
 import type { Branch } from './branch'
+import { type Stop, stopForFailure } from './cancellation'
 import { attach, createTree, type ExecutionTree } from './execution-tree'
 import { finishMappings } from './mappings'
 import { route } from './route'
 import type { Run } from './run'
+import { closeScopes, scopeWithin } from './scopes'
 import { type SlotOwner, Slots } from './slots'
 import { Visit } from './visit'
-import { type Stop, stopForFailure } from './work'
 
-export type LaneSettings = Pick<PlanFlow, 'parallel' | 'concurrency' | 'maxVisits'>
+export type LaneSettings = Pick<PlanFlow, 'parallel' | 'concurrency' | 'maxVisits' | 'handedBack'>
 
 /**
  * One pass through a flow's graph: it walks branches until none is left. Waiting branches are data in a
@@ -22,6 +23,10 @@ export type LaneSettings = Pick<PlanFlow, 'parallel' | 'concurrency' | 'maxVisit
  */
 export class Lane {
   readonly slots: Slots
+  /** Goes before each global key that its nodes use. It is empty outside isolated flows. */
+  readonly scope: string
+  /** The branch on which a visit failed the lane. */
+  failedBranch: Branch | undefined = undefined
   private stop: Stop | undefined = undefined
   /** Branches that are ready to start: first in, first out if parallel; otherwise depth first. */
   private readonly ready: Queue<Branch> | Branch[]
@@ -39,11 +44,17 @@ export class Lane {
     readonly params: SharedStore | undefined,
   ) {
     const { parallel, concurrency } = settings
+    this.scope = owner ? scopeWithin(owner) : run.access.scope
     this.ready = parallel ? new Queue() : []
     this.slots = new Slots(parallel ? concurrency : 1, parallel, outerSlots)
     // Not an arrow: V8 puts a function literal that is assigned to a property into its old space, from
     // where it would keep each finished run's tree alive, and triple the cost of a step.
     this.slots.onFree = this.startReady.bind(this)
+  }
+
+  /** Whether a branch that ends must stay in its place, because the flow hands back local values. */
+  get keepsEnds(): boolean {
+    return this.settings.handedBack.length > 0
   }
 
   /** Settles when every branch has ended, or when the lane has stopped and no `prep` or `post` is running. */
@@ -123,6 +134,7 @@ export class Lane {
         } catch (thrown) {
           this.recover(visit, explainPrivateAccess(toError(thrown), visit))
         }
+        if (this.run.isolatedVisits && visit.plan.inner && !this.stop) closeScopes(this.run, visit)
         goesOn = !this.stop && route(visit)
       }
     } catch (thrown) {
@@ -165,7 +177,10 @@ export class Lane {
     if (error !== visit.innerFailure) annotate(error, { nodeId: plan.id, phase: visit.phase })
     visit.observer?.failed(error)
     if (plan.routes.has('error')) visit.triggers = [{ action: 'error', error }]
-    else this.abort(stopForFailure(error))
+    else {
+      this.failedBranch ??= visit.branch
+      this.abort(stopForFailure(error))
+    }
   }
 }
 

@@ -1,21 +1,16 @@
 import { type Access, type LocalStore, MemoryView } from '@packflow/backpack/internal'
 import { didYouMean, isEqual, PackflowError } from '@packflow/base'
-import { getOwn, setOwn } from '@packflow/base/internal'
+import { setOwn } from '@packflow/base/internal'
 import { annotate, toError } from '../errors/node-error'
 import type { PlanEdge } from '../plan/plan'
 import type { Branch } from './branch'
+import type { PendingMapping } from './driver'
 import type { Run } from './run'
 import type { Visit } from './visit'
 
 /** One mapping, with its source read. */
-export interface Transfer {
-  /** The node that the edge leaves. */
-  readonly fromId: string
-  readonly source: string
-  readonly target: string
-  readonly value: unknown
+export interface Transfer extends Omit<PendingMapping, 'sources'> {
   readonly isLocal: boolean
-  readonly allowConflicts: boolean
   /** One for each mapping, so that the target's lineage shows its source alone. */
   readonly access: Access
 }
@@ -49,21 +44,19 @@ function readSources(
       return []
     }
     const value = transform ? transform(view.get(source)) : view.get(source)
-    return [
-      { fromId: visit.plan.id, source, target, value, isLocal: local.has(source), allowConflicts, access },
-    ]
+    return [{ from: visit.plan, source, target, value, isLocal: local.has(source), allowConflicts, access }]
   })
 }
 
 function writeTarget(run: Run, { local, node }: Branch, transfer: Transfer): void {
-  const { fromId, source, target, value, isLocal, access } = transfer
-  blamingPost(fromId, () => {
+  const { from, source, target, value, isLocal, access } = transfer
+  blamingPost(from.id, () => {
     const mapped = isLocal ? run.mappedLocals : run.mappedGlobals
     if (!mapped.has(target) && !transfer.allowConflicts) {
-      const held = isLocal ? local.get(target) : getOwn(run.values, target)
+      const held = isLocal ? local.get(target) : access.peek(target)
       if (held !== undefined && !isEqual(held, value)) {
         const message =
-          `Mapping conflict: the edge ${fromId} → ${node.id} maps "${source}" to "${target}", which already ` +
+          `Mapping conflict: the edge ${from.id} → ${node.id} maps "${source}" to "${target}", which already ` +
           'holds a different value. Use another target, or set { allowConflicts: true } on the edge.'
         throw new PackflowError('MAPPING_CONFLICT', message)
       }

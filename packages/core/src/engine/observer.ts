@@ -1,6 +1,7 @@
 import type { Access } from '@packflow/backpack/internal'
 import type { EventPayloads } from '@packflow/telemetry'
 import type { NodeError } from '../errors/node-error'
+import type { NoticeType } from './driver'
 import type { Visit } from './visit'
 
 /**
@@ -9,14 +10,12 @@ import type { Visit } from './visit'
  */
 export interface RunObserver {
   visitStarted(visit: Visit): VisitObserver
+  warn(code: string, message: string): void
   runEnded(status: EventPayloads['run_end']['status'], error?: Error): void
 }
 
 /** The key under which lineage shows the params that a batch flow gave to one pass. */
 export const PARAMS_ORIGIN = '$params'
-
-export type NoticeType =
-  'edge_taken' | 'retry' | 'batch_progress' | 'question_asked' | 'stream_chunk' | 'tool_call' | 'custom'
 
 export interface VisitObserver {
   /** The visit's way to the stores. */
@@ -25,6 +24,8 @@ export interface VisitObserver {
   prepared(): void
   executed(): void
   posted(): void
+  /** Runs the exec phase inside whatever the streamers put around it, such as a tracer's context. */
+  around(exec: () => unknown): unknown
   /** Exactly one of these three ends the visit. */
   completed(): void
   failed(error: NodeError): void

@@ -2,7 +2,8 @@ import type { LocalStore } from '@packflow/backpack/internal'
 import { didYouMean } from '@packflow/base'
 import { JOIN } from '../definition/edge'
 import type { PlanEdge, PlanNode } from '../plan/plan'
-import { type Branch, formatStepId, type OpenJoin, type Outcome } from './branch'
+import type { Branch, OpenJoin, Outcome } from './branch'
+import { formatStepId } from './branch-key'
 import { startMappings } from './mappings'
 import { Place } from './place'
 import { IMPLICIT_DEFAULT, type Trigger } from './trigger'
@@ -31,6 +32,7 @@ export function route(visit: Visit): boolean {
   const children = fork(visit, departures, branch.place)
   visit.lane.enqueue(children)
   if (branch.join) leaveJoin(branch, branch.join, children.length)
+  else if (children.length === 0 && visit.lane.keepsEnds) branch.place.value = branch
   else branch.place.remove()
   return false
 }

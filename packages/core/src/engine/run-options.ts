@@ -1,4 +1,16 @@
-import { isCallback, isFlag, isRecord, isText, type OptionRules } from '@packflow/base'
+import type { SharedStore } from '@packflow/backpack'
+import {
+  CodecError,
+  encodeValue,
+  isCallback,
+  isFlag,
+  isObject,
+  isRecord,
+  isText,
+  type OptionRules,
+  PackflowError,
+} from '@packflow/base'
+import { Shadows } from '@packflow/base/internal'
 import type { EventStreamer } from '@packflow/telemetry'
 import { isStreamer } from '@packflow/telemetry/internal'
 
@@ -20,6 +32,13 @@ export interface RunOptions {
   runId?: string
   /** Answers the questions of `AskNode`s. `signal` aborts when the answer is no longer wanted. */
   onAsk?: (pending: PendingQuestion & { signal: AbortSignal }) => unknown
+  /**
+   * Plain data that every node sees in `this.params`, such as the id of the current user. The params of
+   * flows, nodes and batches go over it. Nodes get a frozen copy, and a durable run stores it.
+   */
+  params?: Readonly<SharedStore>
+  /** Live objects, such as a database handle, for `getRunContext`. It is never copied, stored or traced. */
+  context?: object
   /** Nodes read them from memory like any key. They are never stored, and are redacted from events. */
   secrets?: Readonly<Record<string, unknown>>
   /** `false` keeps no execution tree, so that an endless loop needs no more memory as it goes. */
@@ -33,7 +52,21 @@ export const RUN_RULES: OptionRules = {
   eventStreamer: isStreamer,
   runId: isText,
   onAsk: isCallback,
+  params: isRecord,
+  context: [isObject, 'an object'],
   secrets: isRecord,
   tree: isFlag,
   history: isFlag,
+}
+
+/** A frozen copy. What a durable run could not store is refused in every run, so that both behave alike. */
+export function copyRunParams(params: Readonly<SharedStore>): SharedStore {
+  try {
+    encodeValue({ params })
+  } catch (cause) {
+    if (!(cause instanceof CodecError)) throw cause
+    const message = `The "params" of a run must be plain data. Pass live objects as "context". ${cause.message}`
+    throw new PackflowError('INVALID_OPTION', message, { cause })
+  }
+  return new Shadows().take(params)
 }

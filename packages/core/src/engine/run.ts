@@ -1,32 +1,39 @@
+import type { SharedStore } from '@packflow/backpack'
 import type { Access, Actor, DirectAccess, MemoryView } from '@packflow/backpack/internal'
 import type { AnyRecord } from '@packflow/base'
 import { createId } from '@packflow/base/internal'
 import { cancellationFor } from '../errors/abort-error'
 import type { Plan } from '../plan/plan'
-import { Branch, MAIN_BRANCH } from './branch'
-import type { Driver } from './driver'
+import { Branch } from './branch'
+import { MAIN_BRANCH } from './branch-key'
+import type { DrivenRun, Driver, SavedPosition } from './driver'
 import { Lane, type LaneSettings } from './lane'
 import type { RunObserver } from './observer'
 import { Place } from './place'
+import { restoreBranch } from './restore-branches'
 import type { RunOptions } from './run-options'
+import { copyRunParams } from './run-options'
 import { yieldToEventLoop } from './timers'
 import type { Visit } from './visit'
 
 const STEPS_BETWEEN_CLOCK_READS = 1024
 const MAX_BUSY_MS = 50
-const ROOT_LANE: LaneSettings = { parallel: false, concurrency: 1, maxVisits: 1 }
+const ROOT_LANE: LaneSettings = { parallel: false, concurrency: 1, maxVisits: 1, handedBack: [] }
 
 /** What the lanes and visits of one run share. */
-export class Run {
+export class Run implements DrivenRun {
   readonly access: Access
-  /** The global store's live values. */
   readonly values: AnyRecord
   readonly secrets: AnyRecord
+  readonly params: SharedStore | undefined
+  /** A node has started it, on the memory of its own run. */
+  readonly isNested: boolean
   readonly keepsTree: boolean
-  /** The targets that a mapping has written, which later mappings may replace. */
   readonly mappedGlobals = new Set<string>()
   readonly mappedLocals = new Set<string>()
   readonly warnings = new Set<string>()
+  /** The visits of isolated flows that have a memory now. */
+  isolatedVisits: Set<Visit> | undefined = undefined
   observer: RunObserver | undefined = undefined
   stoppedBy: Error | undefined = undefined
   /** The `order` of the next visit. A root that the tree leaves out takes -1. */
@@ -47,6 +54,8 @@ export class Run {
     this.access = access
     this.values = 'ledger' in access ? (access as Actor).ledger.values : (access as DirectAccess).values
     this.secrets = { ...(access as Partial<Actor>).run?.secrets, ...options.secrets }
+    this.params = options.params && copyRunParams(options.params)
+    this.isNested = (access as Partial<Actor>).run !== undefined
     this.keepsTree = options.tree !== false
     this.visits = plan.root.batch ? 0 : -1
     this.runId = options.runId
@@ -57,13 +66,14 @@ export class Run {
     return this.runId
   }
 
-  /** Resolves with the root's visit. `root` is given by a driver that has restored it. */
-  async execute(
-    root = new Branch(MAIN_BRANCH, this.plan.root, this.store.local, new Place()),
-  ): Promise<Visit> {
+  /** Resolves with the root's visit. `saved` is the root's branch in a run that an earlier process began. */
+  async execute(saved?: SavedPosition): Promise<Visit> {
     const { signal } = this.options
     const lane = new Lane(this, undefined, ROOT_LANE, this.driver?.slotOwner, undefined)
     this.rootLane = lane
+    const root = saved
+      ? restoreBranch(lane, saved, new Place())
+      : new Branch(MAIN_BRANCH, this.plan.root, this.store.local, new Place())
     const cancel = (): void => this.stop(cancellationFor(signal?.reason))
     if (signal?.aborted) cancel()
     signal?.addEventListener('abort', cancel)
@@ -75,7 +85,6 @@ export class Run {
     return root.visit as Visit
   }
 
-  /** Makes `execute` reject with `error`, taking no edge, unless the run is already failing. */
   stop(error: Error): void {
     this.stoppedBy ??= error
     this.rootLane?.abort({ reason: error, error })

@@ -1,7 +1,11 @@
 import { type AnyRecord, isEqual, isObject } from '@packflow/base'
 import { copyValue, getOwn, setOwn } from '@packflow/base/internal'
-import { ContractValidationError, type DataContract } from '@packflow/contracts'
-import { type ContractCheck, checkContract } from '@packflow/contracts/internal'
+import {
+  type ContractCheck,
+  ContractValidationError,
+  checkContract,
+  type DataContract,
+} from '@packflow/contracts'
 import type { Visit } from './visit'
 
 /** Sets the visit's parsed inputs and defaults, or throws. Returns a promise only if a schema does. */
@@ -51,8 +55,7 @@ export function checkOutputs(visit: Visit): Promise<void> | undefined {
   const { local } = view
 
   // Not through memory: this is no read of the node's, and its permissions may allow only the write.
-  const written = (key: string): unknown =>
-    local.has(key) ? local.get(key) : getOwn(visit.lane.run.values, key)
+  const written = (key: string): unknown => (local.has(key) ? local.get(key) : view.access.peek(key))
   const checks: (ContractCheck | Promise<ContractCheck>)[] = []
   if (outputs) checks.push(checkContract(outputs, written))
   if (localOutputs) checks.push(checkContract(localOutputs, (key) => local.get(key)))

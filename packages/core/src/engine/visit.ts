@@ -1,25 +1,30 @@
-import type { SharedStore } from '@packflow/backpack'
+import type { Memory, SharedStore } from '@packflow/backpack'
+import type { Actor } from '@packflow/backpack/internal'
 import { captureForkingData, MemoryView } from '@packflow/backpack/internal'
 import { type AnyRecord, describeType, PackflowError } from '@packflow/base'
-import type { Phase } from '@packflow/telemetry'
+import type { EventPayloads, Phase } from '@packflow/telemetry'
 import { warn } from '@packflow/telemetry/internal'
 import type { NodeLike } from '../definition/node-like'
 import { EXECUTE } from '../definition/node-like'
 import { addSuppressed, annotate, type NodeError } from '../errors/node-error'
 import { type PlanNode, staticParams } from '../plan/plan'
-import { type Branch, formatStepId } from './branch'
+import type { Branch } from './branch'
+import { formatStepId } from './branch-key'
+import { type Abortable, Cancellation, isEcho, type Stop } from './cancellation'
+import type { CheckedInputs, DrivenVisit, NoticeType } from './driver'
 import type { ExecutionTree } from './execution-tree'
 import type { Lane } from './lane'
 import type { VisitObserver } from './observer'
+import type { Run } from './run'
 import { IMPLICIT_DEFAULT, type Trigger } from './trigger'
 import { checkInputs, checkOutputs, keepChangedDefaults } from './visit-contracts'
-import { type Abortable, Cancellation, isEcho, type Stop, type Work } from './work'
+import type { Work } from './work'
 
 /**
  * One step: a node's three phases on one branch. Each phase method takes the settled result of the one
  * before it and returns whatever the node does, so that the lane awaits only what is a promise.
  */
-export class Visit implements Work {
+export class Visit implements Work, DrivenVisit {
   readonly plan: PlanNode
   readonly self: NodeLike
   /** Its number on its branch, from 1. */
@@ -27,7 +32,6 @@ export class Visit implements Work {
   readonly view: MemoryView
   readonly observer: VisitObserver | undefined
   phase: Phase = 'prep'
-  hasEnded = false
   stop: Stop | undefined = undefined
   curRetry = 0
   /** Counted only where there can be more than one. */
@@ -50,6 +54,8 @@ export class Visit implements Work {
     readonly lane: Lane,
     readonly branch: Branch,
     readonly tree: ExecutionTree | undefined,
+    /** True from the start for a visit of an earlier process, which is rebuilt only to hold a join. */
+    public hasEnded = false,
   ) {
     this.plan = branch.node
     this.step = ++branch.steps
@@ -57,7 +63,7 @@ export class Visit implements Work {
     this.observer = lane.run.observer?.visitStarted(this)
     const access = this.observer?.access ?? lane.run.access
     const last = branch.visit?.view
-    const defaults = lane.owner?.plan.parent && lane.owner.view.defaults
+    const defaults = lane.owner?.plan.parent && !lane.owner.plan.inner?.isolated && lane.owner.view.defaults
     // Along a chain, one view serves each visit that has no defaults or actor of its own.
     const isReusable =
       last?.access === access && last.local === branch.local && !last.defaults && !this.plan.checkedInputs
@@ -71,6 +77,36 @@ export class Visit implements Work {
 
   get item(): undefined {
     return undefined
+  }
+
+  get run(): Run {
+    return this.lane.run
+  }
+
+  get outer(): Visit | undefined {
+    return this.lane.owner
+  }
+
+  get memory(): Memory {
+    return this.view.memory
+  }
+
+  get actor(): Actor {
+    return this.view.access as Actor
+  }
+
+  get batchParams(): SharedStore | undefined {
+    return this.lane.params
+  }
+
+  get checkedInputs(): CheckedInputs {
+    return { inputs: this.inputs, defaults: this.view.defaults, pristineDefaults: this.pristineDefaults }
+  }
+
+  set checkedInputs({ inputs, defaults, pristineDefaults }: CheckedInputs) {
+    this.inputs = inputs
+    this.view.defaults = defaults
+    this.pristineDefaults = pristineDefaults
   }
 
   get signal(): AbortSignal {
@@ -95,9 +131,8 @@ export class Visit implements Work {
     this.ownParams = params
   }
 
-  /** The params that it starts with, in a new object. */
   givenParams(): SharedStore {
-    return { ...staticParams(this.plan), ...this.lane.params }
+    return { ...this.lane.run.params, ...staticParams(this.plan), ...this.lane.params }
   }
 
   abort(stop: Stop): void {
@@ -139,7 +174,7 @@ export class Visit implements Work {
 
   runExec(): unknown {
     if (this.stop) throw this.stop.reason
-    return this.self[EXECUTE](this, this.prepResult)
+    return this.observer ? this.observer.around(this.callExec.bind(this)) : this.callExec()
   }
 
   runPost(): unknown {
@@ -190,7 +225,14 @@ export class Visit implements Work {
     return this.triggers ?? [IMPLICIT_DEFAULT]
   }
 
-  /** Warns once per run for each node and text. `problem` continues the sentence `Node "id" …`. */
+  pauseFor<Answer>(answer: Promise<Answer>): Promise<Answer> {
+    return this.lane.slots.pauseFor(answer)
+  }
+
+  notice<Type extends NoticeType>(type: Type, payload: EventPayloads[Type]): void {
+    this.observer?.notice(type, payload)
+  }
+
   warn(code: string, problem: string): void {
     const message = `Node "${this.plan.id}" ${problem}`
     const { warnings } = this.lane.run
@@ -219,6 +261,10 @@ export class Visit implements Work {
   private callPrep(): unknown {
     if (this.stop) throw this.stop.reason
     return this.self.prep(this.view.memory)
+  }
+
+  private callExec(): unknown {
+    return this.self[EXECUTE](this, this.prepResult)
   }
 
   private assertAction(action: unknown): asserts action is string {

@@ -1,7 +1,6 @@
 import type { Memory, SharedStore } from '@packflow/backpack'
 import type { OptionRules } from '@packflow/base'
-import { ContractValidationError, type StandardSchema } from '@packflow/contracts'
-import { checkContract } from '@packflow/contracts/internal'
+import { ContractValidationError, checkContract, type StandardSchema } from '@packflow/contracts'
 import type { NodeLike } from '../definition/node-like'
 import { definitionOf, EXECUTE } from '../definition/node-like'
 import type { NodeOptions } from '../definition/node-options'
@@ -35,22 +34,24 @@ export class AskNode<
 
   constructor(options: AskNodeOptions = {}) {
     super(options)
-    definitionOf(this).kind = 'ask'
+    const definition = definitionOf(this)
+    definition.kind = 'ask'
+    if (this.post === AskNode.prototype.post) definition.routingAnswer = options.answer ?? new.target.answer
   }
 
   /** Takes the answer as the action, if the node has an edge of that name. */
   override post(_memory: Memory<State>, _question: Question, answer: Answer): PostResult<Actions> {
-    const isAction = answer !== 'error' && workOf(this, 'post').visit.plan.routes.has(answer as string)
+    const isAction = answer !== 'error' && workOf(this, 'this.post()').visit.plan.routes.has(answer as string)
     return isAction ? (answer as ActionOf<Actions>) : undefined
   }
 
   override [EXECUTE](visit: Visit, question: unknown): unknown {
-    return visit.lane.slots.pauseFor(runAttempts(visit, question, ask))
+    return visit.pauseFor(runAttempts(visit, question, ask))
   }
 }
 
 async function ask(self: NodeLike, question: unknown): Promise<unknown> {
-  const { visit, signal } = workOf(self, 'exec')
+  const { visit, signal } = workOf(self, 'this.exec()')
   const nodeId = visit.plan.id
   const { onAsk } = visit.lane.run.options
   if (!onAsk) {

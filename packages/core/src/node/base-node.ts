@@ -14,6 +14,7 @@ import {
   WORK,
 } from '../definition/node-like'
 import { COMMON_RULES, checkConstructorOptions, type NodeOptions } from '../definition/node-options'
+import type { EmittedType } from '../engine/driver'
 import { EMITTABLE, emitFrom } from '../engine/emit-from'
 import type { Visit } from '../engine/visit'
 import type { Work } from '../engine/work'
@@ -100,17 +101,17 @@ export abstract class BaseNode<State extends object, Prep, Exec, Actions extends
 
   /** The parsed values of its input contract. */
   get inputs(): SharedStore {
-    return workOf(this, 'inputs').visit.inputs ?? {}
+    return workOf(this, 'this.inputs').visit.inputs ?? {}
   }
 
   /** Aborts on cancellation, on this attempt's timeout, and when another branch or item fails. */
   get signal(): AbortSignal {
-    return workOf(this, 'signal').signal
+    return workOf(this, 'this.signal').signal
   }
 
   /** The same for each attempt, and different for each item, loop pass and run. */
   get idempotencyKey(): string {
-    return workOf(this, 'idempotencyKey').idempotencyKey
+    return workOf(this, 'this.idempotencyKey').idempotencyKey
   }
 
   /** Adds an edge and returns `node`, so that a chain reads `a.next(b).next(c)`. */
@@ -157,17 +158,17 @@ export abstract class BaseNode<State extends object, Prep, Exec, Actions extends
 
   /** In `post`: starts a branch for each edge of `action`, with a copy of `forkingData` in its local store. */
   trigger(action: ActionOf<Actions>, forkingData?: object): void {
-    workOf(this, 'trigger()').visit.trigger(action, [forkingData])
+    workOf(this, 'this.trigger()').visit.trigger(action, [forkingData])
   }
 
   /** In `post`: triggers `action` once for each element. An empty list starts no branch at all. */
   fanOut(action: ActionOf<Actions>, forkingDatas: Iterable<object>): void {
-    workOf(this, 'fanOut()').visit.trigger(action, forkingDatas)
+    workOf(this, 'this.fanOut()').visit.trigger(action, forkingDatas)
   }
 
   /** Sends an event of this visit to the run's streamers, if it has any. */
-  emit(type: (typeof EMITTABLE)[number], payload: object): void {
-    const work = workOf(this, 'emit()')
+  emit(type: EmittedType, payload: object): void {
+    const work = workOf(this, 'this.emit()')
     if (!EMITTABLE.includes(type)) {
       const message = `Node "${this.id}" cannot emit "${type}". Use one of ${EMITTABLE.join(', ')}.`
       throw new PackflowError('UNKNOWN_EVENT_TYPE', message)
@@ -197,16 +198,9 @@ export function workOf(node: NodeLike, member: string): Work {
   if (work) return work as Work
   throw new PackflowError(
     'OUTSIDE_VISIT',
-    `Node "${node[DEFINITION].id}" used this.${member} outside a visit. Run the node with run(), and write its phases and ` +
+    `Node "${node[DEFINITION].id}" used ${member} outside a visit. Run the node with run(), and write its phases and ` +
       'helpers as methods, `post(memory) { … }`: an arrow field does not get the `this` of the visit.',
   )
-}
-
-/** The types of the node and its enclosing flows, innermost first. Pass `this`, in any phase. */
-export function getNodeCallStack(node: AnyNode): string[] {
-  const types = [definitionOf(node).type]
-  for (let flow = node[WORK]?.visit.plan.parent; flow; flow = flow.parent) types.push(flow.type)
-  return types
 }
 
 export function isNode(value: unknown): value is AnyNode {

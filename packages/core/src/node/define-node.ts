@@ -1,29 +1,40 @@
 import type { Memory, SharedStore } from '@packflow/backpack'
-import { type AnyRecord, checkOptions, isCallback, isObject, isTextList } from '@packflow/base'
+import { type AnyRecord, checkOptions, isCallback, isObject, PackflowError } from '@packflow/base'
 import { getOwn } from '@packflow/base/internal'
 import {
+  type ContractCheck,
   type ContractInput,
   type ContractOutput,
   ContractValidationError,
+  checkContract,
   type DataContract,
   type Violation,
 } from '@packflow/contracts'
-import { type ContractCheck, checkContract } from '@packflow/contracts/internal'
+import { listOf } from '@packflow/contracts/internal'
 import { definitionOf } from '../definition/node-like'
 import { NODE_RULES, type NodeOptions } from '../definition/node-options'
 import type { NodeError } from '../errors/node-error'
-import { assertDeclarations } from '../plan/check-node'
+import { getRunContext } from './about-visit'
 import { type ActionOf, type MaybePromise, workOf } from './base-node'
+import { CONTRACT_RULES, declareContracts } from './declare-contracts'
 import { Node } from './node'
 
 type NoKeys = Record<never, never>
 
 /** What the `this` of a class's `exec` would offer. */
-export type ExecContext = Pick<Node, 'id' | 'signal' | 'params' | 'curRetry' | 'idempotencyKey' | 'emit'>
+export type ExecContext = Pick<Node, 'id' | 'signal' | 'params' | 'curRetry' | 'idempotencyKey' | 'emit'> & {
+  /** The run's `context` option, or an empty object. */
+  readonly context?: SharedStore
+}
 
-type Results<Outputs extends DataContract, LocalOutputs extends DataContract> = ContractInput<
-  Outputs & LocalOutputs
->
+type Forks = Readonly<Record<string, DataContract>>
+
+type Results<
+  Outputs extends DataContract,
+  LocalOutputs extends DataContract,
+  Forked extends Forks,
+> = ContractInput<Outputs & LocalOutputs> &
+  ([keyof Forked] extends [never] ? unknown : { [Action in keyof Forked]: ContractInput<Forked[Action]>[] })
 
 type DeepReadonly<Value> = Value extends (...parameters: never) => unknown
   ? Value
@@ -43,22 +54,30 @@ export interface NodeSpec<
   Actions extends string,
   Result,
   Fallback,
+  Forked extends Forks = NoKeys,
 > extends NodeOptions {
   inputs?: Inputs
   /** Written from the result of `exec` to the global store. */
   outputs?: Outputs
   /** Written from the result of `exec` to the branch's local store, where a join can collect them. */
   localOutputs?: LocalOutputs
+  /**
+   * The actions that fan out, each with the contract of its forking data. For each action, `exec` returns a
+   * list under the action's name, and every element starts a branch.
+   */
+  forks?: Forked
   /** The actions that `route` may return. One that is listed may end a branch without a warning. */
   actions?: readonly Actions[]
-  exec: (inputs: ContractOutput<Inputs>, context: ExecContext) => MaybePromise<Result>
+  exec: (inputs: ContractOutput<Inputs>, context: Required<ExecContext>) => MaybePromise<Result>
   /** Called when the last attempt has failed. What it returns stands for the result of `exec`. */
   execFallback?: (inputs: ContractOutput<Inputs>, error: NodeError) => MaybePromise<Fallback>
-  /** Picks the action. Default: `default`. */
-  route?: (outputs: Results<Outputs, LocalOutputs>) => MaybePromise<ActionOf<NoInfer<Actions>> | undefined>
+  /** Picks the action. Default: `default`, or no action beside those of `forks`. */
+  route?: (
+    outputs: Results<Outputs, LocalOutputs, Forked>,
+  ) => MaybePromise<ActionOf<NoInfer<Actions>> | undefined>
 }
 
-type AnySpec = NodeSpec<DataContract, DataContract, DataContract, string, unknown, unknown>
+type AnySpec = NodeSpec<DataContract, DataContract, DataContract, string, unknown, unknown, Forks>
 
 class DefinedNode extends Node<SharedStore, AnyRecord, unknown> {
   override prep(): AnyRecord {
@@ -76,27 +95,33 @@ class DefinedNode extends Node<SharedStore, AnyRecord, unknown> {
   }
 
   override post(memory: Memory, _inputs: AnyRecord, result: unknown): MaybePromise<string | undefined> {
-    const { outputs, localOutputs, route } = specOf(this)
+    const { outputs, localOutputs, forks, route } = specOf(this)
     const values = (isObject(result) ? result : {}) as AnyRecord
     const accept = ({ violations }: ContractCheck): MaybePromise<string | undefined> => {
       if (violations.length > 0) return errorRoute(this, values, violations)
       writeOutputs(this, memory, values)
-      return route?.(values)
+      if (!forks) return route?.(values as never)
+      for (const action in forks) this.fanOut(action, values[action] as object[])
+      // An action that fans out has been taken already, with its data.
+      const unlessForked = (action?: string) => (action && Object.hasOwn(forks, action) ? undefined : action)
+      return route && Promise.resolve(route(values as never)).then(unlessForked)
     }
     // The result is checked, not memory, which may still hold a value from an earlier pass of a loop.
-    const check = checkContract({ ...outputs, ...localOutputs }, (key) => getOwn(values, key))
+    const lists = forks && Object.entries(forks).map(([action, data]) => [action, listOf(data)])
+    const contract = { ...outputs, ...localOutputs, ...(lists && Object.fromEntries(lists)) }
+    const check = checkContract(contract, (key) => getOwn(values, key))
     return check instanceof Promise ? check.then(accept) : accept(check)
   }
 }
 
 function writeOutputs(node: Node, memory: Memory, values: AnyRecord): void {
-  const { outputs = {}, localOutputs = {} } = specOf(node)
+  const { outputs = {}, localOutputs = {}, forks = {} } = specOf(node)
   for (const [key, value] of Object.entries(values)) {
-    if (value === undefined) continue
+    if (value === undefined || getOwn(forks, key)) continue
     if (getOwn(outputs, key)) memory[key] = value
     else if (getOwn(localOutputs, key)) memory.local[key] = value
     else
-      workOf(node, 'post').visit.warn(
+      workOf(node, 'this.post()').visit.warn(
         'UNDECLARED_OUTPUT',
         `returned "${key}", which is not in its outputs and was not written.`,
       )
@@ -105,9 +130,9 @@ function writeOutputs(node: Node, memory: Memory, values: AnyRecord): void {
 
 /** Outputs are not promised on the `error` action. On any other, a result that breaks them fails the visit. */
 async function errorRoute(node: Node, values: AnyRecord, violations: Violation[]): Promise<'error'> {
-  const { plan, view } = workOf(node, 'post').visit
+  const { plan, view } = workOf(node, 'this.post()').visit
   // A route that trips over the bad result must not hide what is wrong with it.
-  const action = await (async () => specOf(node).route?.(values))().catch(() => undefined)
+  const action = await (async () => specOf(node).route?.(values as never))().catch(() => undefined)
   if (action !== 'error') throw new ContractValidationError(plan.id, 'output', violations)
   const valid = Object.entries(values).filter(
     ([key]) => !violations.some((violation) => violation.key === key),
@@ -132,6 +157,10 @@ class Context implements ExecContext {
     return this.node.params
   }
 
+  get context(): SharedStore {
+    return getRunContext(this.node)
+  }
+
   get curRetry(): number {
     return this.node.curRetry
   }
@@ -149,43 +178,55 @@ function specOf(node: Node): AnySpec {
   return definitionOf(node).options as AnySpec
 }
 
-/** A node from its contracts: the types are inferred, `prep` reads the inputs and `post` writes the outputs. */
+/**
+ * A node from its contracts: the types are inferred, `prep` reads the inputs and `post` writes the outputs.
+ *
+ * @example
+ * const split = defineNode({
+ *   inputs: { docs: z.array(z.string()) },
+ *   forks: { each: { doc: z.string() } },
+ *   exec: ({ docs }) => ({ each: docs.map((doc) => ({ doc })) }),
+ * })
+ */
 export function defineNode<
   Inputs extends DataContract = NoKeys,
   Outputs extends DataContract = NoKeys,
   LocalOutputs extends DataContract = NoKeys,
   const Actions extends string = string,
-  const Result extends Returnable<Results<Outputs, LocalOutputs>> = never,
-  const Fallback extends Returnable<Results<Outputs, LocalOutputs>> = never,
+  const Result extends Returnable<Results<Outputs, LocalOutputs, Forked>> = never,
+  const Fallback extends Returnable<Results<Outputs, LocalOutputs, Forked>> = never,
+  Forked extends Forks = NoKeys,
 >(
-  spec: NodeSpec<Inputs, Outputs, LocalOutputs, Actions, Result, Fallback>,
+  spec: NodeSpec<Inputs, Outputs, LocalOutputs, Actions, Result, Fallback, Forked>,
 ): Node<
   ContractInput<Inputs> & Partial<Omit<ContractInput<Outputs>, keyof Inputs>>,
   ContractOutput<Inputs>,
-  Results<Outputs, LocalOutputs>,
-  Actions
+  Results<Outputs, LocalOutputs, Forked>,
+  Actions | (keyof Forked & string)
 > {
   const owner = spec?.id === undefined ? 'defineNode' : `Node "${spec.id}"`
-  const isContract = [isObject, 'a record of schemas'] as const
   checkOptions(
     owner,
     { ...spec, exec: spec?.exec ?? null },
     {
       ...NODE_RULES,
-      inputs: isContract,
-      outputs: isContract,
-      localOutputs: isContract,
-      actions: isTextList,
+      ...CONTRACT_RULES,
       exec: isCallback,
       execFallback: isCallback,
       route: isCallback,
     },
   )
   const node = new DefinedNode(spec)
-  const definition = definitionOf(node)
-  const { inputs = {}, outputs = {}, localOutputs, actions } = spec
-  definition.declarations = { inputs, outputs, localOutputs, actions }
-  definition.checksOwnOutputs = true
-  assertDeclarations(definition.declarations, node.id)
+  const { inputs = {}, outputs = {}, localOutputs, forks, route } = spec
+  const forkActions = Object.keys(forks ?? {})
+  const clash = forkActions.find((action) => getOwn({ ...outputs, ...localOutputs }, action))
+  if (clash) {
+    const message = `${owner} has an output and a fork that are both called "${clash}". Rename one of them.`
+    throw new PackflowError('INVALID_OPTION', message)
+  }
+  const isOpen = !spec.actions && (route || !forks)
+  const actions = isOpen ? undefined : [...new Set([...forkActions, ...(spec.actions ?? [])])]
+  declareContracts(node, { inputs, outputs, localOutputs, forks, actions })
+  definitionOf(node).checksOwnOutputs = true
   return node as never
 }

@@ -1,7 +1,7 @@
 import { Actor, INPUT, InPlaceWatch, Ledger, type RunAccess, withState } from '@packflow/backpack/internal'
 import { PackflowError } from '@packflow/base'
 import type { EventPayloads, EventStreamer } from '@packflow/telemetry'
-import { type Channel, Emitter, openChannel } from '@packflow/telemetry/internal'
+import { type Channel, Emitter, openChannel, warn } from '@packflow/telemetry/internal'
 import type { RunObserver, VisitObserver } from '../engine/observer'
 import type { Run } from '../engine/run'
 import type { Visit } from '../engine/visit'
@@ -65,7 +65,13 @@ class ObservedRun implements RunObserver {
     if (ledger.isRecording && !firstVisits.has(plan.id)) firstVisits.set(plan.id, ledger.state)
     const emitter =
       this.emitter || plan.streamers.length > 0 ? this.emitterFor(plan, visit, lane.owner) : undefined
-    return new ObservedVisit(visit, new Actor(ledger, plan, emitter, this.access))
+    const actor = new Actor(ledger, plan, emitter, this.access)
+    actor.scope = lane.scope
+    return new ObservedVisit(visit, actor)
+  }
+
+  warn(code: string, message: string): void {
+    warn(code, message, this.emitter)
   }
 
   runEnded(status: EventPayloads['run_end']['status'], error?: Error): void {
@@ -89,6 +95,7 @@ class ObservedRun implements RunObserver {
       secrets.add(value)
       if (typeof value !== 'string') secrets.keys.add(key)
     }
+    if (this.run.params) secrets.addNamed(this.run.params)
     for (const { node, definition } of this.run.plan.nodes) {
       for (const holder of [definition.params, definition.options, { ...node }]) secrets.addNamed(holder)
     }

@@ -1,7 +1,8 @@
 import { type Actor, withState } from '@packflow/backpack/internal'
 import type { EventPayloads } from '@packflow/telemetry'
 import { type Emitter, type Redactor, warn } from '@packflow/telemetry/internal'
-import { type NoticeType, PARAMS_ORIGIN, type VisitObserver } from '../engine/observer'
+import type { NoticeType } from '../engine/driver'
+import { PARAMS_ORIGIN, type VisitObserver } from '../engine/observer'
 import type { Visit } from '../engine/visit'
 import type { NodeError } from '../errors/node-error'
 
@@ -39,6 +40,10 @@ export class ObservedVisit implements VisitObserver {
       backpackReads: redactor.names(this.access.reads),
     }))
     if (this.lifecycle) this.execStartedAt = performance.now()
+  }
+
+  around(exec: () => unknown): unknown {
+    return this.access.emitter ? this.access.emitter.around(exec) : exec()
   }
 
   executed(): void {
@@ -99,7 +104,8 @@ export class ObservedVisit implements VisitObserver {
   }
 
   private unlessReported(phase: 'prep' | 'exec'): Emitter | undefined {
-    return this.visit.lane.run.driver?.hasReported?.(this.visit, phase) ? undefined : this.lifecycle
+    const { visit } = this
+    return visit.hasEnded || visit.lane.run.driver?.hasReported?.(visit, phase) ? undefined : this.lifecycle
   }
 
   private endPayload(triggers: readonly { action: string }[], redactor: Redactor): EventPayloads['node_end'] {

@@ -46,7 +46,10 @@ function compilePlan(rootNode: NodeLike): Plan {
 
   const isGuarded = nodes.some(({ permissions, declared }) => permissions || declared)
   const hasStreamer = nodes.some(({ streamers }) => streamers.length > 0)
-  const needsLedger = isGuarded || hasStreamer || nodes.some(({ definition }) => definition.needsBackpack)
+  const needsLedger =
+    isGuarded ||
+    hasStreamer ||
+    nodes.some(({ definition, inner }) => definition.needsBackpack || inner?.isolated)
   const mappingConflict =
     findMappingConflicts(root)
       .map(({ issue }) => issue)
@@ -79,11 +82,17 @@ function planFlow(flow: PlanNode, graph: Graph): PlanFlow {
   assignLoopSlots(nodes)
 
   const { inputs, maxVisits = DEFAULT_MAX_VISITS, concurrency = Infinity } = graph.options
+  const { hasCode, outputs, localOutputs, definition } = flow
+  const handedBack = graph.handsBack || !hasCode ? Object.keys(localOutputs ?? {}) : []
   return {
     entry: planned.get(graph.entry) as PlanNode,
     nodes,
     parallel: graph.isParallel && !graph.isBatch,
     inputs,
+    outputs: hasCode ? undefined : outputs,
+    localOutputs: hasCode ? undefined : localOutputs,
+    handedBack: [...handedBack, ...definition.workingKeys],
+    isolated: graph.isIsolated && flow.parent !== undefined,
     maxVisits,
     concurrency: graph.isParallel ? concurrency : 1,
   }
@@ -120,12 +129,14 @@ function planNode(node: NodeLike, ownId: string, parent: PlanNode | undefined): 
   if (flowInputs) assertContract(flowInputs, `The inputs of flow "${id}"`)
 
   const { inputs, outputs, localOutputs, forks, actions } = declarations
-  const checkedInputs = inputs && flowInputs ? { ...inputs, ...flowInputs } : (inputs ?? flowInputs)
+  const inputContracts = [definition.impliedInputs, inputs, flowInputs].filter((contract) => contract)
+  const checkedInputs = inputContracts.length > 1 ? Object.assign({}, ...inputContracts) : inputContracts[0]
+  const workingKeys = [...(parent?.workingKeys ?? []), ...definition.workingKeys]
   const hasOutputs = Boolean(outputs ?? localOutputs ?? forks)
   const hasPrep = node.prep !== definition.emptyPhases?.prep
   const hasCode = definition.needsBackpack || hasPrep || node.post !== definition.emptyPhases?.post
   const isEnforced = parent?.declared !== undefined || parent?.definition.graph?.options.enforceContracts
-  const writable = isEnforced ? Object.keys({ ...outputs, ...localOutputs }) : []
+  const writable = isEnforced ? [...Object.keys({ ...outputs, ...localOutputs }), ...workingKeys] : []
   const outerStreamers = parent?.streamers ?? []
   return {
     node,
@@ -150,6 +161,9 @@ function planNode(node: NodeLike, ownId: string, parent: PlanNode | undefined): 
     forks,
     checksOutputs: hasOutputs && !definition.checksOwnOutputs,
     hasPrep,
+    hasCode,
+    workingKeys,
+    routingAnswer: definition.routingAnswer,
     actions,
     opaque: hasCode && !hasOutputs,
     batch: graph?.isBatch ? (graph.isParallel ? 'parallel' : 'sequential') : undefined,

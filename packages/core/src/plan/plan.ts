@@ -14,7 +14,7 @@ export interface Plan {
   readonly nodes: readonly PlanNode[]
   /** Permissions or contracts restrict some node's use of memory. */
   readonly isGuarded: boolean
-  /** Some node is guarded, uses a Backpack or has a streamer, so that no run can do without a ledger. */
+  /** Some node is guarded or isolated, uses a Backpack or has a streamer, so that no run can do without a ledger. */
   readonly needsLedger: boolean
   readonly hasStreamer: boolean
   /** Why the flow must not run, if it must not. Unlike other faults, this one still lets it be analysed. */
@@ -41,6 +41,10 @@ export interface PlanNode extends GraphNode, Identity {
   readonly checkedInputs: DataContract | undefined
   readonly checksOutputs: boolean
   readonly hasPrep: boolean
+  /** It has a `prep` or `post` of its own, or a Backpack. */
+  readonly hasCode: boolean
+  /** Local keys in which it, or a flow around it, keeps working state. */
+  readonly workingKeys: readonly string[]
   /** Its own and its enclosing flows'. */
   readonly streamers: readonly EventStreamer[]
   readonly edges: PlanEdge[]
@@ -61,6 +65,8 @@ export interface PlanFlow extends FlowGraph {
   readonly nodes: readonly PlanNode[]
   readonly maxVisits: number
   readonly concurrency: number
+  /** The local keys that go from the branch that ends it to the branch around it. */
+  readonly handedBack: readonly string[]
 }
 
 export function successorsOf({ edges, join }: PlanNode): PlanNode[] {

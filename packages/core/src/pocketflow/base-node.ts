@@ -166,7 +166,10 @@ export function assertOutsideVisit(node: AnyPocketNode, change: string): void {
 /** PocketFlow's flows call these methods before each visit, which matters where a subclass has its own. */
 function applyOverrides(self: AnyPocketNode): void {
   const { lane, plan } = (self[WORK] as Work).visit
-  if (!lane.owner) return
+  if (!lane.owner) {
+    if (lane.run.params) self.setParams({ ...lane.run.params, ...Reflect.get(self, '_params') })
+    return
+  }
   const own = BaseNode.prototype
   if (self.getNextNode !== own.getNextNode) {
     const message = `Node "${plan.id}" has a getNextNode of its own, which cannot route a run. Wire each route with on(), and return its action from post.`

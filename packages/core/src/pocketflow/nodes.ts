@@ -25,7 +25,7 @@ export class Node<Shared = unknown, NodeParams extends Params = Params> extends 
   }
 
   protected override _exec(prepResult: unknown): Promise<unknown> {
-    return runAttempts(workOf(asNode(this), '_exec()'), prepResult, callExec, retryOptionsOf(this))
+    return runAttempts(workOf(asNode(this), 'this._exec()'), prepResult, callExec, retryOptionsOf(this))
   }
 }
 
@@ -39,7 +39,7 @@ export class BatchNode<Shared = unknown, NodeParams extends Params = Params> ext
   }
 
   protected override _exec(items: unknown): Promise<unknown[]> {
-    return runItems(workOf(asNode(this), '_exec()').visit, items, 1)
+    return runItems(workOf(asNode(this), 'this._exec()').visit, items, 1)
   }
 }
 
@@ -53,7 +53,7 @@ export class ParallelBatchNode<Shared = unknown, NodeParams extends Params = Par
   }
 
   protected override _exec(items: unknown): Promise<unknown[]> {
-    return runItems(workOf(asNode(this), '_exec()').visit, items, Infinity)
+    return runItems(workOf(asNode(this), 'this._exec()').visit, items, Infinity)
   }
 }
 

@@ -8,9 +8,10 @@ import { definitionOf } from '../definition/node-like'
 import type { Driver } from '../engine/driver'
 import { Run } from '../engine/run'
 import { RUN_RULES, type RunOptions } from '../engine/run-options'
+import { closeScopes } from '../engine/scopes'
 import type { Visit } from '../engine/visit'
-import { observeRun } from '../observe/observe-run'
 import { runnablePlanOf } from '../plan/compile-plan'
+import { beginRun } from './open-run'
 
 /** What a run can be given: a plain object, which it changes in place, a `Memory` or a `Backpack`. */
 export type Store<State> = (GlobalOf<State> & object) | Backpack
@@ -26,12 +27,13 @@ export async function runNode(
   const plan = runnablePlanOf(node)
   const standIn = backpackInPlaceOf(given, definitionOf(node))
   const run = new Run(plan, openStore(standIn ?? (given === undefined ? {} : given)), options, driver)
-  run.observer = observeRun(run)
+  beginRun(run)
   try {
     const visit = await run.execute()
     run.observer?.runEnded('completed')
     return visit
   } catch (error) {
+    closeScopes(run)
     run.observer?.runEnded(error === run.stoppedBy ? 'cancelled' : 'failed', error as Error)
     throw error
   } finally {

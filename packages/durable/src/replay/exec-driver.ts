@@ -1,6 +1,6 @@
 import { decodeValue, encodeValue, isObject } from '@packflow/base'
 import type { Json } from '@packflow/base/internal'
-import type { Driver, Visit, Work } from '@packflow/core/internal'
+import type { DrivenVisit, DrivenWork, Driver } from '@packflow/core/internal'
 import type { SecretMask } from '../heap/secret-mask'
 import { hasExec } from '../session/checkpoints'
 
@@ -8,19 +8,19 @@ import { hasExec } from '../session/checkpoints'
 export abstract class ExecDriver implements Driver {
   constructor(private readonly secrets: SecretMask) {}
 
-  protected abstract call(work: Work, input: unknown, proceed: () => unknown): Promise<unknown>
-  protected abstract routed(visit: Visit, route: string): void
+  protected abstract call(work: DrivenWork, input: unknown, proceed: () => unknown): Promise<unknown>
+  protected abstract routed(visit: DrivenVisit, route: string): void
 
-  exec(visit: Visit): unknown {
+  exec(visit: DrivenVisit): unknown {
     const isCall = hasExec(visit.plan) && !visit.plan.definition.kind.endsWith('batch') && !visit.stop
     return isCall ? this.call(visit, visit.prepResult, () => visit.runExec()) : visit.runExec()
   }
 
-  item(work: Work, input: unknown, proceed: () => Promise<unknown>): Promise<unknown> {
+  item(work: DrivenWork, input: unknown, proceed: () => Promise<unknown>): Promise<unknown> {
     return this.call(work, input, proceed)
   }
 
-  moved(visit: Visit): void {
+  moved(visit: DrivenVisit): void {
     if (!visit.plan.parent) return
     const counts = new Map<string, number>()
     for (const { action } of visit.allTriggers()) counts.set(action, (counts.get(action) ?? 0) + 1)
@@ -28,7 +28,7 @@ export abstract class ExecDriver implements Driver {
     this.routed(visit, `${visit.plan.id} → ${actions.join(', ') || 'nothing'}`)
   }
 
-  forked(visit: Visit): void {
+  forked(visit: DrivenVisit): void {
     this.moved(visit)
   }
 

@@ -1,15 +1,15 @@
-import { type Actor, openStore } from '@packflow/backpack/internal'
+import { openStore } from '@packflow/backpack/internal'
 import { CodecError, isEqual } from '@packflow/base'
 import { copyValue, createId, type Json } from '@packflow/base/internal'
 import type { RunOptions } from '@packflow/core'
 import {
   assertNode,
+  type DrivenVisit,
+  type DrivenWork,
   type Runnable,
   runNode,
   runnablePlanOf,
   toError,
-  type Visit,
-  type Work,
 } from '@packflow/core/internal'
 import { storableError } from '../heap/parts'
 import { SecretMask } from '../heap/secret-mask'
@@ -22,7 +22,7 @@ class Recorder extends ExecDriver {
   readonly calls: RecordedCall[] = []
   readonly routes: Record<string, string> = {}
 
-  protected async call(work: Work, input: unknown, proceed: () => unknown): Promise<unknown> {
+  protected async call(work: DrivenWork, input: unknown, proceed: () => unknown): Promise<unknown> {
     const { visit, item } = work
     const call: RecordedCall = {
       stepId: visit.stepId,
@@ -32,8 +32,8 @@ class Recorder extends ExecDriver {
     }
     const earlierFields = changedFields(visit)
     const fieldsBefore = copyValue(earlierFields ?? {})
-    const containers = containersIn(input === visit.view.memory ? undefined : input)
-    const actor = visit.plan.definition.needsBackpack ? (visit.view.access as Actor) : undefined
+    const containers = containersIn(input === visit.memory ? undefined : input)
+    const actor = visit.plan.definition.needsBackpack ? visit.actor : undefined
     const versions = new Map(Array.from(actor?.writes ?? [], (key) => [key, actor?.ledger.current.get(key)]))
     try {
       const result = await proceed()
@@ -50,7 +50,7 @@ class Recorder extends ExecDriver {
     } finally {
       const packed = [...(actor?.writes ?? [])]
         .filter((key) => actor?.ledger.current.get(key) !== versions.get(key))
-        .map((key) => [key, actor?.ledger.values[key]])
+        .map((key) => [key.slice(actor?.scope.length), actor?.ledger.values[key]])
       if (packed.length > 0) call.packed = this.store(visit, 'packed', Object.fromEntries(packed))
       const fields = Object.entries(changedFields(visit, earlierFields) ?? {}).filter(
         ([key, value]) => !Object.hasOwn(fieldsBefore, key) || !isEqual(value, fieldsBefore[key]),
@@ -60,16 +60,16 @@ class Recorder extends ExecDriver {
     }
   }
 
-  protected routed({ stepId }: Visit, route: string): void {
+  protected routed({ stepId }: DrivenVisit, route: string): void {
     this.routes[stepId] = route
   }
 
-  private store(visit: Visit, name: string, value: unknown): Json {
+  private store(visit: DrivenVisit, name: string, value: unknown): Json {
     try {
       return this.encode(value)
     } catch (cause) {
       const error = new CodecError('encode', [visit.plan.id, name], (cause as Error).message, { cause })
-      visit.lane.run.stop(error)
+      visit.run.stop(error)
       throw error
     }
   }

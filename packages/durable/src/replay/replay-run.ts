@@ -3,11 +3,11 @@ import { getOwn, type Json } from '@packflow/base/internal'
 import type { ExecutionTree, RunOptions, SharedStore } from '@packflow/core'
 import {
   assertNode,
+  type DrivenVisit,
+  type DrivenWork,
   type Runnable,
   runNode,
   runnablePlanOf,
-  type Visit,
-  type Work,
 } from '@packflow/core/internal'
 import { SecretMask } from '../heap/secret-mask'
 import { assignFields } from '../session/visit-fields'
@@ -59,7 +59,7 @@ class Replayer extends ExecDriver {
     this.unvisited = new Set(Object.keys(fixture.routes))
   }
 
-  protected async call(work: Work, input: unknown): Promise<unknown> {
+  protected async call(work: DrivenWork, input: unknown): Promise<unknown> {
     const { visit, item } = work
     const turn = this.turns.get(keyOf({ stepId: visit.stepId, item }))
     const call = this.fixture.calls[turn ?? -1]
@@ -81,13 +81,13 @@ class Replayer extends ExecDriver {
     this.unmade.delete(call)
     await this.waitForTurn(turn)
     if (call.fields) assignFields(visit, this.decode(call.fields))
-    if (call.packed) Object.assign(visit.view.memory, this.decode(call.packed))
+    if (call.packed) Object.assign(visit.memory, this.decode(call.packed))
     if (call.error) throw this.decode(call.error)
     const result = this.decode(call.result ?? null)
     return call.sharesInput ? replayOnInput(visit, input, result as [object[], unknown]) : result
   }
 
-  protected routed(visit: Visit, route: string): void {
+  protected routed(visit: DrivenVisit, route: string): void {
     const recorded = getOwn(this.fixture.routes, visit.stepId)
     this.unvisited.delete(visit.stepId)
     if (recorded !== route)
@@ -125,9 +125,9 @@ class Replayer extends ExecDriver {
   }
 
   /** Stops the run, so that no error edge can hide the mismatch. */
-  private mismatch({ plan, stepId, lane }: Visit, difference: string): Error {
+  private mismatch({ plan, stepId, run }: DrivenVisit, difference: string): Error {
     const error = new ReplayMismatchError(plan.id, stepId, difference)
-    lane.run.stop(error)
+    run.stop(error)
     return error
   }
 }

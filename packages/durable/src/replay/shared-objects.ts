@@ -1,6 +1,6 @@
 import { isObject } from '@packflow/base'
 import { copyValue } from '@packflow/base/internal'
-import type { PlanNode, Visit } from '@packflow/core/internal'
+import type { DrivenVisit, PlanNode } from '@packflow/core/internal'
 import { fillContainer, heapKindOf, partsOf } from '../heap/parts'
 
 /** The containers in `value`, in an order that two equal values share whatever the order of their keys. */
@@ -20,11 +20,15 @@ export function containersIn(value: unknown): Set<object> {
  * Does to `input` what the recorded exec did to its own, and returns the result, pointing into `input` where
  * that pointed into the recorded one.
  */
-export function replayOnInput(visit: Visit, input: unknown, [twins, result]: [object[], unknown]): unknown {
+export function replayOnInput(
+  visit: DrivenVisit,
+  input: unknown,
+  [twins, result]: [object[], unknown],
+): unknown {
   const containers = [...containersIn(input)]
   const copies = new Map(twins.map((twin, index) => [twin, containers[index] as object]))
   // A change to memory may have been another branch's, which is replayed too.
-  const skipped = containersIn(runsBesideOthers(visit.plan) && visit.lane.run.values)
+  const skipped = containersIn(runsBesideOthers(visit.plan) && visit.run.values)
   for (const twin of twins) {
     const container = copies.get(twin) as object
     if (skipped.has(container)) continue

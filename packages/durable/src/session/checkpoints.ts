@@ -1,13 +1,13 @@
-import type { Actor, Ledger } from '@packflow/backpack/internal'
+import type { Ledger } from '@packflow/backpack/internal'
 import { type AnyRecord, isObject } from '@packflow/base'
 import { Node } from '@packflow/core'
 import {
-  Branch,
+  type DrivenBranch,
+  type DrivenRun,
+  type DrivenVisit,
   MAIN_BRANCH,
-  type Outcome,
   type PlanNode,
-  type Run,
-  type Visit,
+  type Trigger,
 } from '@packflow/core/internal'
 import type { Part } from '../heap/format'
 import { packValue } from '../heap/packed-value'
@@ -39,7 +39,7 @@ export class Checkpoints {
     private readonly reader: JournalReader,
     private readonly journal: JournalWriter,
     private readonly committer: Committer,
-    private readonly tracked: WeakMap<Branch, TrackedBranch>,
+    private readonly tracked: WeakMap<DrivenBranch, TrackedBranch>,
     private readonly ledger: Ledger,
   ) {
     this.visited = reader.visited
@@ -47,11 +47,11 @@ export class Checkpoints {
     for (const [, isLocal] of reader.mapped) this.mappedCounts[isLocal ? 'local' : 'global']++
   }
 
-  of(branch: Branch): TrackedBranch {
+  of(branch: DrivenBranch): TrackedBranch {
     return this.tracked.get(branch) as TrackedBranch
   }
 
-  arrived({ branch, plan, lane }: Visit): void {
+  arrived({ branch, plan, run }: DrivenVisit): void {
     const tracked = this.of(branch)
     const node = this.journal.nodeIndex(plan)
     if (!this.visited.has(node)) this.journal.add(['firstVisit', node])
@@ -60,26 +60,26 @@ export class Checkpoints {
     tracked.hasTransfers = false
     this.journal.add(['transfers', tracked.id, []])
     this.journal.local(tracked.id, branch.local, tracked)
-    this.addMappedTargets(lane.run)
+    this.addMappedTargets(run)
   }
 
-  prepared(visit: Visit): void {
+  prepared(visit: DrivenVisit): void {
     const { journal } = this
-    const { plan, view, inputs, pristineDefaults, prepResult, branch } = visit
-    const actor = view.access as Actor
+    const { plan, actor, prepResult, branch } = visit
+    const { inputs, defaults, pristineDefaults } = visit.checkedInputs
     const tracked = this.of(branch)
     const extras: VisitExtras = {}
-    journal.local(tracked.id, view.local, tracked, actor.heldLocals)
+    journal.local(tracked.id, branch.local, tracked, actor.heldLocals)
     // Parsed inputs are mostly copies, which cost next to nothing beside their originals.
     if (inputs)
       extras.inputs = journal.heap.write(inputs, this.originalsOf(inputs, visit), `${plan.id} inputs`)
-    if (view.defaults) {
-      extras.defaults = journal.heap.write(view.defaults, undefined, `${plan.id} inputs`)
+    if (defaults) {
+      extras.defaults = journal.heap.write(defaults, undefined, `${plan.id} inputs`)
       extras.pristineDefaults = journal.heap.write(pristineDefaults, undefined, `${plan.id} inputs`)
     }
     const result = journal.heap.write(prepResult, this.lastPrepResults.get(plan), `${plan.id} prep result`)
     if (plan.loopSlot >= 0) this.lastPrepResults.set(plan, prepResult)
-    if (prepResult === view.memory) extras.isMemory = true
+    if (prepResult === visit.memory) extras.isMemory = true
     this.writeSurroundings(visit)
     tracked.fields = undefined
     const fields = this.fieldsOf(visit)
@@ -93,7 +93,7 @@ export class Checkpoints {
   }
 
   /** The end of the visit's exec, or with `item` of one batch item. */
-  executed(visit: Visit, input: unknown, result: unknown, item?: number): void {
+  executed(visit: DrivenVisit, input: unknown, result: unknown, item?: number): void {
     const { journal, reader } = this
     const { heap, records } = journal
     const { plan, prepResult, branch } = visit
@@ -121,7 +121,7 @@ export class Checkpoints {
     this.committer.addResult({ prepWrite, toEarlyRecord })
   }
 
-  beganPass(owner: Visit, index: number, first: Branch): void {
+  beganPass(owner: DrivenVisit, index: number, first: DrivenBranch): void {
     this.journal.add([
       'pass',
       this.of(owner.branch).id,
@@ -129,47 +129,47 @@ export class Checkpoints {
       this.journal.nodeIndex(first.node),
       first.key === MAIN_BRANCH,
     ])
-    this.track(first, undefined)
+    this.track(owner.run, first, undefined)
   }
 
-  moved(visit: Visit): void {
+  moved(visit: DrivenVisit): void {
     const tracked = this.endVisit(visit)
     this.journal.add(['g', tracked.id, this.journal.nodeIndex(visit.branch.node)])
-    this.addTransfers(visit.branch)
+    this.addTransfers(visit.run, visit.branch)
   }
 
-  forked(visit: Visit, outcomes: readonly Outcome[]): void {
+  forked(visit: DrivenVisit, outcomes: readonly (DrivenBranch | Trigger)[]): void {
     const { journal } = this
     const children = outcomes.map(
       (outcome): Child =>
-        outcome instanceof Branch ? journal.nodeIndex(outcome.node) : [outcome.action, !!outcome.local],
+        'node' in outcome ? journal.nodeIndex(outcome.node) : [outcome.action, !!outcome.local],
     )
     journal.add(['f', this.endVisit(visit).id, children, visit.plan.join !== undefined])
     let sibling: unknown = visit.branch.local.inherited
     for (const outcome of outcomes) {
-      if (outcome instanceof Branch) this.track(outcome, sibling)
+      if ('node' in outcome) this.track(visit.run, outcome, sibling)
       else if (outcome.local) journal.local(journal.newBranch(), outcome.local, {}, undefined, sibling)
       else journal.newBranch()
       sibling = outcome.local?.inherited ?? sibling
     }
   }
 
-  joined({ branch }: Visit): void {
+  joined({ branch }: DrivenVisit): void {
     const tracked = this.of(branch)
     this.journal.add(['j', tracked.id, this.journal.nodeIndex(branch.node)])
     this.journal.local(tracked.id, branch.local, tracked)
   }
 
-  private track(branch: Branch, sibling: unknown): void {
+  private track(run: DrivenRun, branch: DrivenBranch, sibling: unknown): void {
     const tracked: TrackedBranch = { id: this.journal.newBranch() }
     this.tracked.set(branch, tracked)
     this.journal.local(tracked.id, branch.local, tracked, undefined, sibling)
-    this.addTransfers(branch)
+    this.addTransfers(run, branch)
   }
 
   /** What a phase can change beside memory and its own visit. */
-  private writeSurroundings({ lane, plan }: Visit): void {
-    for (const [key, value] of Object.entries(lane.params ?? {}))
+  private writeSurroundings({ batchParams, plan }: DrivenVisit): void {
+    for (const [key, value] of Object.entries(batchParams ?? {}))
       if (isObject(value)) this.journal.heap.write(value, undefined, `${plan.id} params.${key}`)
     const permissions = this.describePermissions()
     if (permissions === this.permissions) return
@@ -181,15 +181,16 @@ export class Checkpoints {
     return this.ledger.permissions.size > 0 ? JSON.stringify([...this.ledger.permissions]) : ''
   }
 
-  private endVisit(visit: Visit): TrackedBranch {
-    const { branch, view, plan, lane } = visit
+  private endVisit(visit: DrivenVisit): TrackedBranch {
+    const { branch, actor, plan, run } = visit
+    const { defaults } = visit.checkedInputs
     this.writeSurroundings(visit)
     const tracked = this.of(branch)
     tracked.resumed = undefined
-    this.journal.local(tracked.id, branch.local, tracked, (view.access as Actor).heldLocals)
+    this.journal.local(tracked.id, branch.local, tracked, actor.heldLocals)
     // A sub-flow's defaults are in neither store, and its nodes may change them in place.
-    if (view.defaults) this.journal.heap.write(view.defaults, undefined, `${plan.id} inputs`)
-    this.addMappedTargets(lane.run)
+    if (defaults) this.journal.heap.write(defaults, undefined, `${plan.id} inputs`)
+    this.addMappedTargets(run)
     const reads = this.ledger.accessLogs.get(plan.id)?.read
     const known = this.readCounts.get(plan.id) ?? 0
     if (reads && reads.size > known) {
@@ -199,27 +200,27 @@ export class Checkpoints {
     return tracked
   }
 
-  private addTransfers(branch: Branch): void {
+  private addTransfers(run: DrivenRun, branch: DrivenBranch): void {
     const { journal } = this
-    if (!branch.transfers?.length) return
-    const stored = branch.transfers.map(({ source, target, value, allowConflicts, access }) => {
-      const actor = access as Actor
-      const isSecret = Object.hasOwn(actor.run?.secrets ?? {}, source)
+    const mappings = branch.pendingMappings()
+    if (mappings.length === 0) return
+    const stored = mappings.map(({ from, source, target, value, allowConflicts, sources }) => {
+      const isSecret = Object.hasOwn(run.secrets, source)
       return {
-        from: journal.nodeIndex(actor.identity),
+        from: journal.nodeIndex(from),
         source,
         target,
         value: journal.heap.write(isSecret ? undefined : value, undefined, target),
         ...(isSecret && { secretAction: branch.action }),
         allowConflicts,
-        sources: journal.originIdsOf(actor.sources()),
+        sources: journal.originIdsOf(sources),
       }
     })
     this.of(branch).hasTransfers = true
     journal.add(['transfers', this.of(branch).id, stored])
   }
 
-  private addMappedTargets({ mappedGlobals, mappedLocals }: Run): void {
+  private addMappedTargets({ mappedGlobals, mappedLocals }: DrivenRun): void {
     const { global, local } = this.mappedCounts
     if (mappedGlobals.size === global && mappedLocals.size === local) return
     for (const target of [...mappedGlobals].slice(global)) this.journal.add(['mapped', target, false])
@@ -227,7 +228,7 @@ export class Checkpoints {
     Object.assign(this.mappedCounts, { global: mappedGlobals.size, local: mappedLocals.size })
   }
 
-  private fieldsOf(visit: Visit): Part | undefined {
+  private fieldsOf(visit: DrivenVisit): Part | undefined {
     const tracked = this.of(visit.branch)
     const fields = changedFields(visit, tracked.fields)
     const part = fields && this.journal.heap.write(fields, tracked.fields, `${visit.plan.id} this`)
@@ -236,11 +237,10 @@ export class Checkpoints {
   }
 
   /** A stored record of the values that `inputs` were parsed from. */
-  private originalsOf(inputs: AnyRecord, { view: { local } }: Visit): AnyRecord {
-    const { values } = this.ledger
+  private originalsOf(inputs: AnyRecord, { branch: { local }, actor }: DrivenVisit): AnyRecord {
     const keys = Object.keys(inputs).map((key) => [
       key,
-      local.own?.has(key) ? local.own.get(key) : Object.hasOwn(values, key) ? values[key] : null,
+      local.own?.has(key) ? local.own.get(key) : (actor.peek(key) ?? null),
     ])
     const originals = Object.fromEntries(keys)
     this.journal.heap.writeFrozen(originals, undefined, '')

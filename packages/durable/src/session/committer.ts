@@ -1,5 +1,5 @@
 import type { Actor, Author } from '@packflow/backpack/internal'
-import { startTimer, type Visit } from '@packflow/core/internal'
+import { type DrivenVisit, startTimer } from '@packflow/core/internal'
 import { encodeEvents, type LoggedEvent } from '../journal/event-log'
 import type { JournalRecord } from '../journal/format'
 import type { JournalWriter } from '../journal/journal-writer'
@@ -33,8 +33,8 @@ export class Committer {
   private events: LoggedEvent[] = []
   private results: UnsavedResult[] = []
   /** Visits in `prep` or `post`, by whether the unwritten records may hold a part of what they did. */
-  private readonly clean = new Set<Visit>()
-  private readonly dirty = new Set<Visit>()
+  private readonly clean = new Set<DrivenVisit>()
+  private readonly dirty = new Set<DrivenVisit>()
   private waiting: (() => void)[] = []
   private writing: Promise<void> | undefined
   private isWanted = false
@@ -55,20 +55,20 @@ export class Committer {
     return this.clean.size + this.dirty.size > 0
   }
 
-  openPhase(visit: Visit): void {
+  openPhase(visit: DrivenVisit): void {
     this.clean.add(visit)
   }
 
-  closePhase(visit: Visit): void {
+  closePhase(visit: DrivenVisit): void {
     this.clean.delete(visit)
     if (this.dirty.delete(visit) && this.dirty.size === 0 && this.isWanted) this.startWriting()
   }
 
   /** Closes the phases that a failure cut short inside `flow`. Their changes stand, now that it is handled. */
-  closePhasesWithin(flow: Visit): void {
+  closePhasesWithin(flow: DrivenVisit): void {
     for (const visit of [...this.clean, ...this.dirty]) {
-      let outer = visit.lane.owner
-      while (outer && outer !== flow) outer = outer.lane.owner
+      let outer = visit.outer
+      while (outer && outer !== flow) outer = outer.outer
       if (outer) this.closePhase(visit)
     }
   }
@@ -76,7 +76,7 @@ export class Committer {
   /** In-place changes can be credited to the wrong one of two holders, so every holder counts as an author. */
   noteCommit(key: string, author: Author): void {
     for (const visit of this.clean) {
-      const actor = visit.view.access as Actor
+      const actor = visit.actor
       let writer = author as Actor | undefined
       while (writer && writer !== actor) writer = writer.run?.outer
       if (!writer && !actor.watched.has(key)) continue
@@ -99,7 +99,7 @@ export class Committer {
   }
 
   /** Returns what `visit` must await for all records so far to be stored. It also ends if the visit stops. */
-  commit(visit: Visit): Promise<void> | undefined {
+  commit(visit: DrivenVisit): Promise<void> | undefined {
     if (this.isOverdue || visit.stop || (this.journal.records.length === 0 && !this.writing)) return undefined
     this.startWriting()
     return new Promise((resolve) => {

@@ -1,10 +1,11 @@
-import { AskNode, BatchNode, Flow, Node, ParallelBatchNode, ParallelFlow } from '@packflow/core'
+import { AskNode, BatchNode, defineFlow, Flow, Node, ParallelBatchNode, ParallelFlow } from '@packflow/core'
 import fc from 'fast-check'
 import { beforeEach, expect, test, vi } from 'vitest'
+import { z } from 'zod'
 import { arbitraryFlow } from '../../../core/src/test-support/random-flow/arbitrary-flow'
 import { initialStore } from '../../../core/src/test-support/random-flow/behaviour'
 import { buildFlow } from '../../../core/src/test-support/random-flow/build-flow'
-import { withPhases } from '../../../core/src/test-support/step'
+import { chain, forkTo, splitter, step, withPhases, writer } from '../../../core/src/test-support/step'
 import { memoryStore, Runner } from '../index'
 
 beforeEach(() => void vi.spyOn(console, 'warn').mockImplementation(() => {}))
@@ -199,3 +200,33 @@ test("half of one branch's post is never applied twice", async () => {
   start.next(new Quick()).next(new Quick())
   await expectEveryCutToEndAlike(new ParallelFlow(start), { log: [] }, ({ log }) => log.toSorted())
 })
+
+test.each([false, true])(
+  'values that a sub-flow hands back survive a cut at any write (isolated: %s)',
+  async (isolated) => {
+    const count = writer('count', (memory) => {
+      memory.local.double = memory.item * 2
+      memory.visits.push('visit')
+    })
+    const work = step('work', { exec: async () => 'done' })
+    count.on('default', work, { mappings: { visits: 'mapped' }, allowConflicts: true })
+    const tally = writer('tally', (memory) =>
+      Object.assign(memory.local, { tally: isolated && memory.mapped.length }),
+    )
+    const inner = defineFlow({
+      start: forkTo(count, chain(new AskNode(), tally)),
+      isolated,
+      inputs: { item: z.number(), visits: z.array(z.string()) },
+      localOutputs: { double: z.number(), tally: z.unknown() },
+    })
+    const split = splitter('split', [1, 2])
+    split.next(inner)
+    split.join(writer('collect', (memory) => Object.assign(memory, { all: memory.branches })))
+    const flow = new ParallelFlow(split)
+    const plain = { visits: [] }
+    await flow.run(plain, { onAsk: () => 'yes' })
+    expect(plain.all).toEqual([1, 2].map((item) => ({ item, double: item * 2, tally: isolated && 1 })))
+    expect((await finish(flow, { visits: [] })).stored.memory).toEqual(plain)
+    await expectEveryCutToEndAlike(flow, { visits: [] }, (memory) => memory)
+  },
+)

@@ -1,8 +1,8 @@
 import type { Limiter } from '@packflow/core'
-import type { Visit, Work } from '@packflow/core/internal'
+import type { DrivenVisit, DrivenWork } from '@packflow/core/internal'
 
 interface Batch {
-  readonly running: Set<Work>
+  readonly running: Set<DrivenWork>
   hasHeldItem: boolean
   isHeld: boolean
 }
@@ -13,7 +13,7 @@ export class Drain {
   hasHeldStep = false
   /** The waits of the execs that are queued at a limiter. */
   private readonly queued = new Set<AbortController>()
-  private readonly batches = new WeakMap<Visit, Batch>()
+  private readonly batches = new WeakMap<DrivenVisit, Batch>()
 
   begin(): void {
     this.hasBegun = true
@@ -21,23 +21,23 @@ export class Drain {
   }
 
   /** Keeps a step or an item from going on. It ends only if the work is stopped. */
-  hold(work: Work): Promise<never> {
+  hold(work: DrivenWork): Promise<never> {
     const stopped = new Promise<never>((_, reject) => work.adopt({ abort: ({ reason }) => reject(reason) }))
     if (work.item === undefined) {
       this.hasHeldStep = true
-      return work.visit.lane.slots.pauseFor(stopped)
+      return work.visit.pauseFor(stopped)
     }
     this.batchOf(work).hasHeldItem = true
     this.itemRested(work)
     return stopped
   }
 
-  itemStarted(work: Work): void {
+  itemStarted(work: DrivenWork): void {
     this.batchOf(work).running.add(work)
   }
 
   /** The item has succeeded or is held. A batch that has only held items left is held too. */
-  itemRested(work: Work): void {
+  itemRested(work: DrivenWork): void {
     const batch = this.batchOf(work)
     batch.running.delete(work)
     if (batch.running.size > 0 || !batch.hasHeldItem || batch.isHeld || work.stop) return
@@ -46,7 +46,7 @@ export class Drain {
   }
 
   /** The wait at a limiter before a first attempt. */
-  async turn(work: Work, limiter: Limiter): Promise<() => void> {
+  async turn(work: DrivenWork, limiter: Limiter): Promise<() => void> {
     if (this.hasBegun) return this.hold(work)
     const wait = new AbortController()
     const disown = work.adopt({ abort: ({ reason }) => wait.abort(reason) })
@@ -62,7 +62,7 @@ export class Drain {
     }
   }
 
-  private batchOf({ visit }: Work): Batch {
+  private batchOf({ visit }: DrivenWork): Batch {
     const batch = this.batches.get(visit) ?? { running: new Set(), hasHeldItem: false, isHeld: false }
     this.batches.set(visit, batch)
     return batch

@@ -1,8 +1,14 @@
-import type { Actor } from '@packflow/backpack/internal'
 import { isObject } from '@packflow/base'
 import { kindOf } from '@packflow/base/internal'
 import type { Limiter } from '@packflow/core'
-import type { Branch, Driver, Lane, Outcome, Visit, Work } from '@packflow/core/internal'
+import type {
+  DrivenBranch,
+  DrivenVisit,
+  DrivenWork,
+  Driver,
+  SavedBranch,
+  Trigger,
+} from '@packflow/core/internal'
 import { type Checkpoints, hasExec } from './checkpoints'
 import type { Committer } from './committer'
 import { Drain } from './drain'
@@ -33,7 +39,7 @@ export class DurableDriver implements Driver {
     this.attempt = parts.attempt
   }
 
-  prep(visit: Visit): unknown {
+  prep(visit: DrivenVisit): unknown {
     const { restorer, checkpoints, committer } = this.parts
     const { resumed } = checkpoints.of(visit.branch)
     if (resumed) return restorer.restoreVisit(visit, resumed)
@@ -46,7 +52,7 @@ export class DurableDriver implements Driver {
     })
   }
 
-  exec(visit: Visit): unknown {
+  exec(visit: DrivenVisit): unknown {
     const { restorer, checkpoints, committer, questions } = this.parts
     const { resumed } = checkpoints.of(visit.branch)
     const isAsk = visit.plan.definition.kind === 'ask'
@@ -54,13 +60,13 @@ export class DurableDriver implements Driver {
     if (!resumed) {
       this.record(() => checkpoints.prepared(visit))
       committer.closePhase(visit)
-      if (isAsk) visit.observer?.notice('question_asked', { id: visit.stepId, question: visit.prepResult })
+      if (isAsk) visit.notice('question_asked', { id: visit.stepId, question: visit.prepResult })
     }
     if (!hasExec(visit.plan)) return visit.runExec()
     return this.afterCommit(visit, () => (isAsk && !visit.stop ? questions.ask(visit) : visit.runExec()))
   }
 
-  async item(work: Work, input: unknown, proceed: () => Promise<unknown>): Promise<unknown> {
+  async item(work: DrivenWork, input: unknown, proceed: () => Promise<unknown>): Promise<unknown> {
     const { restorer, checkpoints, committer } = this.parts
     const { visit, item } = work
     const stored = checkpoints.of(visit.branch).resumed?.items?.get(item as number)
@@ -71,7 +77,7 @@ export class DurableDriver implements Driver {
     // What an item returns once it has been told to stop may be only a part of its work.
     if (!work.stop) {
       // Both may point into memory. What an open phase has done to that must be committed first.
-      const actor = visit.view.access as Actor
+      const actor = visit.actor
       if (committer.hasOpenPhase) actor.ledger.reconcileThrough([input, result], actor)
       this.record(() => checkpoints.executed(visit, input, result, item))
     }
@@ -80,11 +86,11 @@ export class DurableDriver implements Driver {
     return result
   }
 
-  firstTurn(work: Work, limiter: Limiter): Promise<() => void> {
+  firstTurn(work: DrivenWork, limiter: Limiter): Promise<() => void> {
     return work.stop ? limiter.acquire(work.signal) : this.drain.turn(work, limiter)
   }
 
-  post(visit: Visit): unknown {
+  post(visit: DrivenVisit): unknown {
     const { checkpoints, committer } = this.parts
     const start = (): unknown => {
       committer.openPhase(visit)
@@ -92,48 +98,46 @@ export class DurableDriver implements Driver {
     }
     if (hasExec(visit.plan) && !checkpoints.of(visit.branch).resumed?.exec) {
       // The prep result may point into memory. Whatever others have done to that must be committed first.
-      ;(visit.view.access as Actor).endPhase()
+      visit.actor.endPhase()
       this.record(() => checkpoints.executed(visit, visit.prepResult, visit.execResult))
       if (visit.plan.definition.kind === 'ask') this.parts.questions.used(visit)
     }
     return hasExec(visit.plan) || visit.plan.inner ? this.afterCommit(visit, start) : start()
   }
 
-  moved(visit: Visit): void {
+  moved(visit: DrivenVisit): void {
     this.record(() => this.parts.checkpoints.moved(visit))
     this.endVisit(visit)
   }
 
-  forked(visit: Visit, outcomes: readonly Outcome[]): void {
+  forked(visit: DrivenVisit, outcomes: readonly (DrivenBranch | Trigger)[]): void {
     this.record(() => this.parts.checkpoints.forked(visit, outcomes))
     this.endVisit(visit)
   }
 
-  joined(visit: Visit): void {
+  joined(visit: DrivenVisit): void {
     this.record(() => this.parts.checkpoints.joined(visit))
   }
 
-  resumePass(lane: Lane, index: number, first: Branch): Branch[] | undefined {
+  resumePass(owner: DrivenVisit, index: number, first: DrivenBranch): SavedBranch | undefined {
     const { restorer, checkpoints } = this.parts
-    const owner = lane.owner as Visit
     const frame = checkpoints.of(owner.branch).resumed?.passes?.get(index)
-    if (frame) return restorer.restorePass(lane, frame, first.place)
+    if (frame) return restorer.savedBranch(frame)
     this.record(() => checkpoints.beganPass(owner, index, first))
     return undefined
   }
 
-  hasReported({ branch }: Visit, phase: 'prep' | 'exec'): boolean {
+  hasReported({ branch }: DrivenVisit, phase: 'prep' | 'exec'): boolean {
     const tracked = this.parts.restorer.tracked.get(branch)
-    if (tracked?.isRebuilding) return true
     return !this.parts.isRetry && (phase === 'prep' ? tracked?.resumed : tracked?.resumed?.exec) !== undefined
   }
 
-  private endVisit(visit: Visit): void {
+  private endVisit(visit: DrivenVisit): void {
     this.parts.committer.closePhase(visit)
-    if (visit.plan.inner && visit.triggers?.[0]?.error) this.parts.committer.closePhasesWithin(visit)
+    if (visit.plan.inner && visit.allTriggers()[0]?.error) this.parts.committer.closePhasesWithin(visit)
   }
 
-  private afterCommit(visit: Visit, next: () => unknown): unknown {
+  private afterCommit(visit: DrivenVisit, next: () => unknown): unknown {
     const stored = this.parts.committer.commit(visit)
     return stored ? stored.then(next) : next()
   }

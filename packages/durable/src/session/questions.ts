@@ -1,5 +1,5 @@
 import { getOwn } from '@packflow/base/internal'
-import { parseAnswer, type Visit } from '@packflow/core/internal'
+import { type DrivenVisit, parseAnswer } from '@packflow/core/internal'
 import { type PackedValue, packValue, unpackValue } from '../heap/packed-value'
 import type { SecretMask } from '../heap/secret-mask'
 import type { RunDetail, StoredQuestion } from '../runner/run-detail'
@@ -26,7 +26,7 @@ export class Questions {
   ) {}
 
   /** The exec phase of an `AskNode`. */
-  async ask(visit: Visit): Promise<unknown> {
+  async ask(visit: DrivenVisit): Promise<unknown> {
     const { stepId: id, plan, prepResult } = visit
     // A fork that takes another route can meet another node's question at the same step.
     if ((this.detail.ahead?.[id] ?? plan.id) !== plan.id) this.refused.add(id)
@@ -40,7 +40,7 @@ export class Questions {
         this.open.delete(id) && this.withdrawn.set(id, { stored: question.stored, error }),
     })
     for (;;) {
-      const answer = this.answerTo(id) ?? (await visit.lane.slots.pauseFor(this.waitFor(question)))
+      const answer = this.answerTo(id) ?? (await visit.pauseFor(this.waitFor(question)))
       try {
         return await parseAnswer(plan, unpackValue(answer, this.secrets))
       } catch (error) {
@@ -52,7 +52,7 @@ export class Questions {
   }
 
   /** The answer is in the journal. Until then the visit may still be stopped, and need it again. */
-  used({ stepId }: Visit): void {
+  used({ stepId }: DrivenVisit): void {
     if (this.open.delete(stepId)) this.consumed.add(stepId)
   }
 

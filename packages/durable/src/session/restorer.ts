@@ -1,14 +1,12 @@
-import { Actor, type Ledger, LocalStore, type Origin } from '@packflow/backpack/internal'
+import { type Ledger, LocalStore, type Origin } from '@packflow/backpack/internal'
 import { type AnyRecord, isEqual } from '@packflow/base'
-import {
-  Branch,
-  type Lane,
-  type OpenJoin,
-  type Outcome,
-  Place,
-  type Plan,
-  type PlanNode,
-  Visit,
+import type {
+  DrivenBranch,
+  DrivenVisit,
+  Plan,
+  PlanNode,
+  SavedBranch,
+  SavedPosition,
 } from '@packflow/core/internal'
 import type { Part } from '../heap/format'
 import { unpackValue } from '../heap/packed-value'
@@ -19,16 +17,16 @@ import type { JournalWriter } from '../journal/journal-writer'
 import type { TrackedBranch } from './tracked-branch'
 import { assignFields } from './visit-fields'
 
-/** Turns what a journal says of a run back into the engine's branches, joins and visits. */
+/** Tells the engine where a run's branches and visits stood, from what its journal says. */
 export class Restorer {
-  readonly tracked = new WeakMap<Branch, TrackedBranch>()
+  readonly tracked = new WeakMap<DrivenBranch, TrackedBranch>()
   private readonly nodesById: Map<string, PlanNode>
 
   constructor(
     private readonly reader: JournalReader,
     private readonly journal: JournalWriter,
     private readonly plan: Plan,
-    private readonly ledger: Ledger,
+    ledger: Ledger,
     private readonly mappedSecret: (transfer: StoredTransfer, to: NodeIndex) => unknown,
   ) {
     this.nodesById = new Map(plan.nodes.slice(1).map((node) => [node.id, node]))
@@ -47,59 +45,39 @@ export class Restorer {
       if (current.has(origin)) journal.adoptOrigin(origin, id)
   }
 
-  rootBranch(): Branch {
-    return this.branchOf(this.reader.root, this.plan.root, new Place())
+  savedRoot(): SavedPosition {
+    return this.savedPosition(this.reader.root, this.plan.root)
   }
 
-  /** Puts a pass's branches, joins and exits before `place`, and returns the branches that can go on. */
-  restorePass(lane: Lane, first: Frame, place: Place<Outcome>): Branch[] {
-    const ready: Branch[] = []
-    const pending = [{ frame: first, end: place, join: undefined as OpenJoin | undefined }]
-    for (let next = pending.pop(); next; next = pending.pop()) {
-      const { frame, end, join } = next
-      const { state, children, exit } = frame
-      let inner = { end, join }
-      if (exit) {
-        end.insertBefore().value = {
-          action: exit.action,
-          local: exit.hasLocal ? this.localOf(frame) : undefined,
-        }
-      } else if (state !== 'forked') {
-        const branch = this.branchOf(frame, this.nodeOf(frame), end.insertBefore())
-        branch.join = join
-        if (join) join.pending++
-        if (state === 'live') ready.push(branch)
-        else inner = this.reopenJoin(lane, branch)
-      } else if (join && children.length === 0) {
-        const ended = new Branch(frame.key, join.visit.plan, this.localOf(frame), end.insertBefore())
-        ended.hasPassedJoin = frame.hasPassedJoin
-        ended.place.value = ended
-      }
-      for (const child of children.toReversed()) pending.push({ frame: child, ...inner })
-    }
-    place.remove()
-    return ready
+  savedBranch(frame: Frame): SavedBranch {
+    const { state, exit } = frame
+    if (exit)
+      return { state: 'exit', action: exit.action, local: exit.hasLocal ? this.localOf(frame) : undefined }
+    return state === 'forked'
+      ? { state, ...this.savedParts(frame) }
+      : this.savedPosition(frame, this.nodeOf(frame))
   }
 
   /** Gives a visit what its `prep` had left it with, and returns that phase's result. */
-  restoreVisit(visit: Visit, { prepResult, extras }: OpenVisit): unknown {
-    const { view } = visit
-    visit.inputs = this.value(extras.inputs)
-    visit.pristineDefaults = this.value(extras.pristineDefaults)
-    view.defaults = this.value(extras.defaults)
+  restoreVisit(visit: DrivenVisit, { prepResult, extras }: OpenVisit): unknown {
+    visit.checkedInputs = {
+      inputs: this.value(extras.inputs),
+      pristineDefaults: this.value(extras.pristineDefaults),
+      defaults: this.value(extras.defaults),
+    }
     const tracked = this.tracked.get(visit.branch) as TrackedBranch
     tracked.fields = this.value(extras.fields)
     assignFields(visit, tracked.fields)
-    ;(view.access as Actor).restore(this.originsOf(extras.sources), extras.watched ?? [], view.local)
-    return extras.isMemory ? view.memory : this.value(prepResult)
+    visit.actor.restore(this.originsOf(extras.sources), extras.watched ?? [], visit.branch.local)
+    return extras.isMemory ? visit.memory : this.value(prepResult)
   }
 
   /** `visit` also gets the fields that were written ahead with the result, if any were. */
-  resultOf(result: StoredResult, visit?: Visit): unknown {
+  resultOf(result: StoredResult, visit?: DrivenVisit): unknown {
     if ('part' in result) {
       const resumed = visit && this.tracked.get(visit.branch)?.resumed
       const isMemory = resumed?.extras.isMemory && isEqual(result.part, resumed.prepResult)
-      return isMemory ? visit?.view.memory : this.value(result.part)
+      return isMemory ? visit?.memory : this.value(result.part)
     }
     const [value, fields] = unpackValue(result.packed, this.reader.secrets) as unknown[]
     if (visit) assignFields(visit, fields)
@@ -128,42 +106,52 @@ export class Restorer {
     return local
   }
 
-  private branchOf(frame: Frame, node: PlanNode, place: Place<Outcome>): Branch {
-    const { reader, ledger } = this
-    const local = this.localOf(frame)
-    const branch = new Branch(frame.key, node, local, place)
-    branch.steps = frame.steps
-    branch.hasPassedJoin = frame.hasPassedJoin
-    for (const [index, count] of frame.counts ?? []) {
-      const loopSlot = this.nodesById.get(reader.node(index).id)?.loopSlot ?? -1
-      branch.counts ??= []
-      if (loopSlot >= 0) branch.counts[loopSlot] = count
+  private savedParts(frame: Frame): Pick<SavedPosition, 'key' | 'hasPassedJoin' | 'local' | 'children'> {
+    return {
+      key: frame.key,
+      hasPassedJoin: frame.hasPassedJoin,
+      local: () => this.localOf(frame),
+      children: () => frame.children.map((child) => this.savedBranch(child)),
     }
-    const hasTransfers = frame.transfers.length > 0
-    if (hasTransfers) {
-      branch.transfers = frame.transfers.map((transfer) => {
-        const { from, source, target, allowConflicts, sources, secretAction } = transfer
-        const access = new Actor(ledger, reader.node(from), undefined).unguarded()
-        access.restore(this.originsOf(sources), [], local)
-        const value =
-          secretAction === undefined ? this.value(transfer.value) : this.mappedSecret(transfer, frame.node)
-        return { fromId: reader.node(from).id, source, target, value, allowConflicts, isLocal: false, access }
-      })
-    }
-    const { inherited, own, origins } = local
-    const mirror = { inherited, own: own && new Map(own), origins }
-    this.tracked.set(branch, { id: frame.id, resumed: frame.visit, hasTransfers, prepWrite: -1, ...mirror })
-    return branch
   }
 
-  private reopenJoin(lane: Lane, branch: Branch): { end: Place<Outcome>; join: OpenJoin } {
-    const tracked = this.tracked.get(branch) as TrackedBranch
-    tracked.isRebuilding = true
-    branch.steps--
-    const visit = new Visit(lane, branch, undefined)
-    visit.hasEnded = true
-    tracked.isRebuilding = false
-    const ends = new Place<Outcome>()
-    return { end: ends, join: { visit, ends, pending: 0 } }
+  private savedPosition(frame: Frame, node: PlanNode): SavedPosition {
+    const { reader } = this
+    const pendingMappings = frame.transfers.map((transfer) => {
+      const { from, source, target, allowConflicts, sources, secretAction } = transfer
+      const value =
+        secretAction === undefined ? this.value(transfer.value) : this.mappedSecret(transfer, frame.node)
+      return {
+        from: reader.node(from),
+        source,
+        target,
+        value,
+        allowConflicts,
+        sources: this.originsOf(sources),
+      }
+    })
+    return {
+      ...this.savedParts(frame),
+      state: frame.state === 'joining' ? 'joining' : 'live',
+      node,
+      steps: frame.steps,
+      visitCounts: Array.from(frame.counts ?? []).flatMap(([index, count]) => {
+        const counted = this.nodesById.get(reader.node(index).id)
+        return counted ? [[counted, count] as const] : []
+      }),
+      pendingMappings,
+      restored: (branch) => {
+        const { inherited, own, origins } = branch.local
+        const mirror = { inherited, own: own && new Map(own), origins }
+        const hasTransfers = pendingMappings.length > 0
+        this.tracked.set(branch, {
+          id: frame.id,
+          resumed: frame.visit,
+          hasTransfers,
+          prepWrite: -1,
+          ...mirror,
+        })
+      },
+    }
   }
 }

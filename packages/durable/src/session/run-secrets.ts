@@ -1,5 +1,5 @@
 import { defineOwn } from '@packflow/base/internal'
-import type { Run } from '@packflow/core/internal'
+import type { DrivenRun, Plan } from '@packflow/core/internal'
 import { missingSecretError } from '../heap/secret-mask'
 import type { NodeIndex, StoredTransfer } from '../journal/format'
 import type { JournalReader } from '../journal/journal-reader'
@@ -7,7 +7,8 @@ import type { JournalReader } from '../journal/journal-reader'
 /** The secrets of a resumed run: those that it is given again, and what its mappings have made of them. */
 export class RunSecrets {
   constructor(
-    private readonly run: Run,
+    private readonly run: DrivenRun,
+    private readonly plan: Plan,
     private readonly reader: JournalReader,
     private readonly breakDown: (error: Error) => void,
   ) {}
@@ -27,7 +28,7 @@ export class RunSecrets {
   /** What the mapping of a secret gives to its target. */
   mappedValue({ from, secretAction = '', source, target }: StoredTransfer, to: NodeIndex): unknown {
     const { run, reader } = this
-    const edges = run.plan.nodes
+    const edges = this.plan.nodes
       .find(({ id, parent }) => parent && id === reader.node(from).id)
       ?.routes.get(secretAction)
     const transform = edges

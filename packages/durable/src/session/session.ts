@@ -1,7 +1,15 @@
-import { backpackOn, INPUT, type Ledger, openStore } from '@packflow/backpack/internal'
+import { backpackOn, INPUT, type Ledger } from '@packflow/backpack/internal'
 import type { AnyRecord } from '@packflow/base'
 import { AbortError } from '@packflow/core'
-import { type Driver, observeRun, type Plan, Run, startTimer, toError } from '@packflow/core/internal'
+import {
+  type DrivenRun,
+  type Driver,
+  type OpenedRun,
+  openRun,
+  type Plan,
+  startTimer,
+  toError,
+} from '@packflow/core/internal'
 import type { EventPayloads, EventStreamer } from '@packflow/telemetry'
 import { packValue } from '../heap/packed-value'
 import { encodeEvents, runEndEvent } from '../journal/event-log'
@@ -60,7 +68,8 @@ export class Session {
   private readonly committer: Committer
   private readonly questions: Questions
   private readonly driver: DurableDriver
-  private readonly run: Run
+  private readonly engine: OpenedRun
+  private readonly run: DrivenRun
   private readonly secrets: RunSecrets
   /** Follows the caller's signal. A paused engine never settles, and so would never let go of that one. */
   private readonly cancellation = new AbortController()
@@ -100,8 +109,9 @@ export class Session {
     })
     const signal = options.signal && this.cancellation.signal
     const runOptions = { ...options, signal, runId: stored.record.runId, tree: false, history: true }
-    this.run = new Run(plan, openStore(backpackOn({ ledger: this.ledger })), runOptions, this.driver)
-    this.secrets = new RunSecrets(this.run, reader, (error) => this.breakDown(error))
+    this.engine = openRun(plan, backpackOn({ ledger: this.ledger }), runOptions, this.driver)
+    this.run = this.engine.run
+    this.secrets = new RunSecrets(this.run, plan, reader, (error) => this.breakDown(error))
     this.restoreRun()
   }
 
@@ -125,7 +135,7 @@ export class Session {
   }
 
   async drive(): Promise<SessionEnd> {
-    const { run, ledger, committer, settings } = this
+    const { engine, ledger, committer, settings } = this
     ledger.onCommit = (entry, author) => {
       try {
         if (!this.brokenBy) settings.journal.commit(entry, author.identity)
@@ -135,7 +145,7 @@ export class Session {
       committer.noteCommit(entry.header.key, author)
     }
     settings.eventLog?.subscribe('*', (event) => committer.addEvent({ event, commits: ledger.history.count }))
-    run.observer = observeRun(run)
+    engine.begin()
     const { signal } = settings.options
     const cancel = (): void => this.cancellation.abort(signal?.reason)
     if (signal?.aborted) cancel()
@@ -152,7 +162,7 @@ export class Session {
       throw error
     } finally {
       ledger.onCommit = undefined
-      run.observer?.runEnded(ending.status, ending.error)
+      engine.end(ending.status, ending.error)
     }
   }
 
@@ -169,8 +179,8 @@ export class Session {
     const { run, settings } = this
     if (settings.reader.root.state !== 'live') return { status: 'completed' }
     let ending: Ending | undefined
-    run
-      .execute(this.restorer.rootBranch())
+    this.engine
+      .execute(this.restorer.savedRoot())
       .then(
         (): Ending => ({ status: 'completed' }),
         (error): Ending => {

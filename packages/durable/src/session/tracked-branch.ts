@@ -8,8 +8,6 @@ export interface TrackedBranch extends LocalMirror {
   readonly id: BranchId
   /** The visit that an earlier process left unfinished, until it ends. */
   resumed?: OpenVisit | undefined
-  /** Its visit ended in an earlier process, and is rebuilt only to hold a join. */
-  isRebuilding?: boolean
   hasTransfers?: boolean
   /** The write that holds the record of its visit's `prep`. */
   prepWrite?: number

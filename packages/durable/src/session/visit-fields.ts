@@ -1,12 +1,12 @@
 import type { AnyRecord } from '@packflow/base'
 import { getOwn } from '@packflow/base/internal'
-import type { Visit } from '@packflow/core/internal'
+import type { DrivenVisit } from '@packflow/core/internal'
 
 /** Holds the params that a visit has assigned, among its fields. */
 const PARAMS = '$params'
 
 /** The fields and params of a visit's `this` that it has assigned, if any. Those in `earlier` still count. */
-export function changedFields(visit: Visit, earlier: AnyRecord = {}): AnyRecord | undefined {
+export function changedFields(visit: DrivenVisit, earlier: AnyRecord = {}): AnyRecord | undefined {
   const node = visit.plan.node as unknown as AnyRecord
   const changed = Object.entries(visit.self).filter(
     ([key, value]) => !Object.is(value, node[key]) || Object.hasOwn(earlier, key),
@@ -19,7 +19,7 @@ export function changedFields(visit: Visit, earlier: AnyRecord = {}): AnyRecord 
   return changed.length > 0 ? Object.fromEntries(changed) : undefined
 }
 
-export function assignFields(visit: Visit, stored: unknown): void {
+export function assignFields(visit: DrivenVisit, stored: unknown): void {
   const { [PARAMS]: params, ...fields } = (stored ?? {}) as AnyRecord
   Object.assign(visit.self, fields)
   if (params) Object.assign(visit.params, params)

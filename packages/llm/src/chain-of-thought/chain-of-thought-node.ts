@@ -1,5 +1,5 @@
 import type { Memory, SharedStore } from '@packflow/core'
-import { definitionOf } from '@packflow/core/internal'
+import { getEdgeActions } from '@packflow/core'
 import { z } from 'zod'
 import { createLastStep, LlmLoop, type LoopStart } from '../node/llm-loop'
 import { LLM_KIND, type LlmNodeOptions, retryOptionsOf } from '../node/llm-settings'
@@ -62,6 +62,6 @@ export class ChainOfThoughtNode<State extends object = SharedStore> extends LlmL
   /** Leaves by `end` if it has such an edge, and otherwise by `default`. */
   override post(memory: Memory<State>, start: LoopStart): PostResult {
     super.post(memory, start)
-    return definitionOf(this).edges.some(({ action }) => action === 'end') ? 'end' : undefined
+    return getEdgeActions(this).includes('end') ? 'end' : undefined
   }
 }

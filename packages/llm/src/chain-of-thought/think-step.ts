@@ -1,5 +1,4 @@
-import { type Memory, Node, type NodeOptions } from '@packflow/core'
-import { definitionOf } from '@packflow/core/internal'
+import { declareContracts, type Memory, Node, type NodeOptions } from '@packflow/core'
 import { estimateTokens } from '../messages/estimate-tokens'
 import { LOOP_STEP, loopState } from '../node/llm-loop'
 import type { LlmSettings, ModelRequest } from '../node/llm-settings'
@@ -25,10 +24,10 @@ export class Think extends Node {
     private readonly maxThoughts: number,
   ) {
     super(options)
-    definitionOf(this).declarations = {
+    declareContracts(this, {
       ...LOOP_STEP,
       outputs: llm.isLocal ? {} : { thoughts: thoughtsSchema },
-    }
+    })
   }
 
   /** Over the budget, the oldest thoughts go: their results live on in the plan. */

@@ -1,6 +1,5 @@
 import { didYouMean, summarize } from '@packflow/base'
-import { type Memory, PackflowError, type SharedStore } from '@packflow/core'
-import { definitionOf, kindOfEdge } from '@packflow/core/internal'
+import { getEdgeActions, type Memory, PackflowError, type SharedStore } from '@packflow/core'
 import { z } from 'zod'
 import { withSystemText } from '../messages/message'
 import { pathKeys, readPath } from '../messages/template'
@@ -106,8 +105,7 @@ export class DecisionNode<State extends object = SharedStore> extends LlmNode<
     const { descriptions, fallback } = this
     const value = readPath(path, this, memory, fallback !== undefined)
     const action = ['string', 'number', 'boolean'].includes(typeof value) ? String(value).trim() : ''
-    const edges = definitionOf(this).edges.filter((edge) => kindOfEdge(edge) !== 'join')
-    const known = descriptions.size > 0 ? [...descriptions.keys()] : edges.map((edge) => edge.action)
+    const known = descriptions.size > 0 ? [...descriptions.keys()] : getEdgeActions(this)
     if (known.includes(action)) return action
     if (fallback !== undefined) return fallback
     // Its edge may be on an enclosing flow. If not, the engine warns.

@@ -1,5 +1,13 @@
-import { type AnyNode, Flow, type Memory, Node, type NodeOptions, type SharedStore } from '@packflow/core'
-import { type Definition, definitionOf } from '@packflow/core/internal'
+import {
+  type AnyNode,
+  declareContracts,
+  Flow,
+  type Memory,
+  Node,
+  type NodeContracts,
+  type NodeOptions,
+  type SharedStore,
+} from '@packflow/core'
 import { z } from 'zod'
 import type { Message } from '../messages/message'
 import { type Defaults, type LlmNodeOptions, LlmSettings, type ModelRequest } from './llm-settings'
@@ -9,17 +17,14 @@ import { COMMON_OPTIONS, checkNodeOptions, declare, type NodeClass, pick } from 
 
 /** The local key of a loop's working state. */
 const STATE_KEY = 'llmLoop'
-/**
- * What happens to a sub-flow's local store stays inside it. So a result that belongs in the enclosing
- * branch's store waits under this global key, from the loop's last step until its `post`.
- */
+/** The global key under which an older stored run may hold a result that its loop's `post` has not taken yet. */
 const HANDOFF_KEY = 'llmLoopResults'
 
 const anything = z.unknown().optional()
 
 /** The prep result of a loop, and where its working state starts. */
 export interface LoopStart extends ModelRequest {
-  /** Set when the result must be handed out to the local store: its place under `HANDOFF_KEY`. */
+  /** Set when the result belongs in the local store of the branch around the loop, which `post` writes. */
   handoff?: string
 }
 
@@ -29,8 +34,8 @@ interface LoopResult {
   messages: Message[]
 }
 
-/** The declarations of a step that works on the loop's state alone. */
-export const LOOP_STEP = { inputs: { [STATE_KEY]: anything }, localOutputs: { [STATE_KEY]: anything } }
+/** The contracts of a step that works on the loop's state alone. */
+export const LOOP_STEP = { inputs: {}, localOutputs: {} }
 
 /** The working state of this branch's loop, to change in place. */
 export function loopState<Fields>(memory: Memory): LoopStart & Partial<Fields> {
@@ -48,11 +53,11 @@ export abstract class LlmLoop<State extends object = SharedStore> extends Flow<S
     // Each loop has a limit of its own, with a better ending than an error about visits.
     super({ ...pick(options, COMMON_OPTIONS), maxVisits: Infinity })
     this.llm = new LlmSettings(this, options, defaults)
-    rememberOptions(this, options)
+    rememberOptions(this.llm, options)
   }
 
   toConfig(): NodeConfig {
-    return nodeToConfig(this)
+    return nodeToConfig(this, this.llm)
   }
 
   /** The system prompt, then the prompt or the conversation. Override it to write the messages in code. */
@@ -75,32 +80,30 @@ export abstract class LlmLoop<State extends object = SharedStore> extends Flow<S
   /** The result is in memory once this has run, so an override calls it first. */
   override post(memory: Memory<State>, { handoff }: LoopStart): PostResult {
     const store: Memory = memory
+    const { result } = loopState<{ result: LoopResult }>(store)
     delete store.local[STATE_KEY]
-    if (handoff === undefined) return undefined
-    const { [handoff]: result, ...others } = store[HANDOFF_KEY]
-    if (Object.keys(others).length > 0) store[HANDOFF_KEY] = others
-    else delete store[HANDOFF_KEY]
-    deliver(this.llm, store, result)
+    if (handoff !== undefined) deliver(this.llm, store, result ?? takeStoredResult(store, handoff))
     return undefined
   }
+}
+
+function takeStoredResult(store: Memory, handoff: string): LoopResult {
+  const { [handoff]: result, ...others } = store[HANDOFF_KEY]
+  if (Object.keys(others).length > 0) store[HANDOFF_KEY] = others
+  else delete store[HANDOFF_KEY]
+  return result
 }
 
 /** Declares a loop's contracts, and makes the step that ends it with what `conclude` makes of its state. */
 export function createLastStep(
   loop: AnyNode,
   llm: LlmSettings,
-  promised: Definition['declarations'],
+  promised: NodeContracts,
   conclude: (memory: Memory) => LoopResult,
 ): AnyNode {
-  // Each visit has its own entry under the handoff key. As a global output it would count as a parallel write.
-  const scratch = { ...LOOP_STEP.localOutputs, [HANDOFF_KEY]: anything }
-  declare(loop, { ...promised, inputs: llm.inputs, localOutputs: { ...promised.localOutputs, ...scratch } })
+  declare(loop, { ...promised, inputs: llm.inputs, workingKeys: [STATE_KEY] })
   const step = new Finish({ id: 'finish' }, llm, conclude)
-  definitionOf(step).declarations = {
-    ...LOOP_STEP,
-    localOutputs: scratch,
-    outputs: llm.isLocal ? {} : optional(promised.outputs ?? {}),
-  }
+  declareContracts(step, { ...LOOP_STEP, outputs: llm.isLocal ? {} : optional(promised.outputs ?? {}) })
   return step
 }
 
@@ -114,10 +117,10 @@ class Finish extends Node {
   }
 
   override post(memory: Memory): void {
-    const { handoff } = loopState(memory)
+    const state = loopState<{ result: LoopResult }>(memory)
     const result = this.conclude(memory)
-    if (handoff === undefined) deliver(this.llm, memory, result)
-    else memory[HANDOFF_KEY] = { ...memory[HANDOFF_KEY], [handoff]: result }
+    if (state.handoff === undefined) deliver(this.llm, memory, result)
+    else state.result = result
   }
 }
 

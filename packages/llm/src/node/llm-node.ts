@@ -18,11 +18,11 @@ export abstract class LlmNode<
     checkNodeOptions(new.target as unknown as NodeClass, options)
     super({ ...pick(options, COMMON_OPTIONS), ...retryOptionsOf(options) })
     this.llm = new LlmSettings(this, options, defaults)
-    rememberOptions(this, options)
+    rememberOptions(this.llm, options)
   }
 
   toConfig(): NodeConfig {
-    return nodeToConfig(this)
+    return nodeToConfig(this, this.llm)
   }
 
   /** The system prompt, then the prompt or the conversation. Override it to write the messages in code. */

@@ -1,5 +1,5 @@
 import type { StandardSchema } from '@packflow/contracts'
-import { type ContractCheck, checkContract } from '@packflow/contracts/internal'
+import { type ContractCheck, checkContract } from '@packflow/contracts'
 import {
   type AnyNode,
   ContractValidationError,

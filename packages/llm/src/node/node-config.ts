@@ -1,6 +1,5 @@
 import { type AnyRecord, describeType } from '@packflow/base'
-import { type AnyNode, Flow, type NodeOptions, PackflowError } from '@packflow/core'
-import { definitionOf } from '@packflow/core/internal'
+import { type AnyNode, Flow, getNodeCallStack, type NodeOptions, PackflowError } from '@packflow/core'
 import { DeferredClient, isLanguageModel, type LlmClient } from '../model/language-model'
 import { readSchema, type Schema } from '../schema/read-schema'
 import { isTool, type Tool } from '../tools/define-tool'
@@ -23,8 +22,9 @@ const givenOptions = new WeakMap<object, AnyRecord>()
 /** The names by which a flow file asked for a list of tools. One name may stand for several. */
 const toolNames = new WeakMap<readonly Tool[], string[]>()
 
-export function rememberOptions(node: AnyNode, options: object): void {
-  givenOptions.set(definitionOf(node), { ...options })
+/** `holder` is an object in one of the node's fields, which the `this` of each visit shares. */
+export function rememberOptions(holder: object, options: object): void {
+  givenOptions.set(holder, { ...options })
 }
 
 /** The static `fromConfig` of every node here. `this` is the class that is being loaded. */
@@ -44,9 +44,8 @@ export function nodeFromConfig<Made>(
   return new this(options as never)
 }
 
-export function nodeToConfig(node: AnyNode): NodeConfig {
-  const definition = definitionOf(node)
-  const options = givenOptions.get(definition) ?? {}
+export function nodeToConfig(node: AnyNode, holder: object): NodeConfig {
+  const options = givenOptions.get(holder) ?? {}
   const kind = (node.constructor as unknown as NodeClass)[KIND]
   const params = pick(options, Object.keys(kind.params))
   if (isLanguageModel(params.model)) params.model = params.model.modelId
@@ -60,7 +59,7 @@ export function nodeToConfig(node: AnyNode): NodeConfig {
   for (const name of node instanceof Flow ? ['retryIf', 'limiter'] : [])
     if (options[name] !== undefined) params[name] = () => options[name]
   return {
-    type: definition.type,
+    type: getNodeCallStack(node)[0] as string,
     id: node.id,
     params,
     ...pick(options as NodeOptions, EXPORTED_RETRY_OPTIONS),

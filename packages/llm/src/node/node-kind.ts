@@ -1,6 +1,12 @@
 import { checkOptions, isObject, type OptionRule, type OptionRules } from '@packflow/base'
-import type { AnyNode, DataContract, Node, NodeOptions } from '@packflow/core'
-import { type Definition, definitionOf } from '@packflow/core/internal'
+import {
+  type AnyNode,
+  type DataContract,
+  declareContracts,
+  type Node,
+  type NodeContracts,
+  type NodeOptions,
+} from '@packflow/core'
 import { z } from 'zod'
 import { CHOICE_RULES } from '../model/check-call'
 import { isSchema } from '../schema/read-schema'
@@ -102,20 +108,19 @@ export function isOverridden(node: AnyNode, ...methods: string[]): boolean {
 }
 
 /**
- * Sets the contracts that follow from a node's options, under the static ones of a subclass. What a
- * subclass's own `post` writes and triggers cannot be known, so there its word alone counts.
+ * Sets the contracts that follow from a node's options, under the static ones of a subclass. If a subclass
+ * overrides `post`, only the outputs and actions that it declares are used.
  */
-export function declare(node: AnyNode, own: Definition['declarations']): void {
-  const stated = node.constructor as Definition['declarations']
+export function declare(node: AnyNode, own: NodeContracts): void {
+  const stated = node.constructor as NodeContracts
   const { inputs, outputs, localOutputs, actions } = isOverridden(node, 'post') ? { ...own, ...UNKNOWN } : own
-  definitionOf(node).declarations = {
+  declareContracts(node, {
     inputs: merge(inputs, stated.inputs),
     outputs: merge(outputs, stated.outputs),
     localOutputs: merge(localOutputs, stated.localOutputs),
     actions: stated.actions ?? actions,
-    forks: stated.forks,
-    namespaceSegment: stated.namespaceSegment,
-  }
+    workingKeys: own.workingKeys,
+  })
 }
 
 const UNKNOWN = { outputs: undefined, localOutputs: undefined, actions: undefined }

@@ -11,6 +11,8 @@ export interface ToolContext {
   idempotencyKey: string
   /** The node's params, with those of enclosing flows and batches. */
   params: SharedStore
+  /** The run's `context` option, or an empty object. */
+  context?: SharedStore
 }
 
 export interface ToolSpec<Input> {
@@ -23,7 +25,7 @@ export interface ToolSpec<Input> {
   /** Whether an `AgentNode` asks before it runs a call. Default false. */
   needsApproval?: boolean | ((input: Input) => boolean | PromiseLike<boolean>)
   /** Its result goes to the model as text or JSON, and so does the message of an error that it throws. */
-  execute(input: Input, context: ToolContext): unknown
+  execute(input: Input, context: Required<ToolContext>): unknown
 }
 
 /** What `defineTool` makes. */

@@ -71,7 +71,7 @@ export class ToolRunner<State extends object = SharedStore> extends ParallelBatc
 > {
   constructor(
     options: ParallelBatchNodeOptions,
-    private readonly toolbox: Toolbox,
+    protected readonly toolbox: Toolbox,
   ) {
     super(options)
   }
@@ -118,7 +118,7 @@ export class ToolExecutionNode<State extends object = SharedStore> extends ToolR
       pick(options, [...COMMON_OPTIONS, ...RETRY_OPTIONS, 'concurrency']),
       new Toolbox(owner, options.tools),
     )
-    rememberOptions(this, options)
+    rememberOptions(this.toolbox, options)
     const { messagesKey = 'messages', callsKey, outputKey = 'toolResults', outputScope } = options
     this.messagesKey = messagesKey
     this.callsKey = callsKey
@@ -135,7 +135,7 @@ export class ToolExecutionNode<State extends object = SharedStore> extends ToolR
   }
 
   toConfig(): NodeConfig {
-    return nodeToConfig(this)
+    return nodeToConfig(this, this.toolbox)
   }
 
   override prep(memory: Memory<State>): ToolCall[] | PromiseLike<ToolCall[]> {

@@ -1,5 +1,5 @@
 import { didYouMean } from '@packflow/base'
-import { type Node, NonRetryableError, PackflowError } from '@packflow/core'
+import { type AnyNode, getRunContext, NonRetryableError, PackflowError } from '@packflow/core'
 import type { Message, ToolCall } from '../messages/message'
 import { toJson, toText } from '../messages/to-text'
 import type { Caller } from '../model/caller'
@@ -53,7 +53,7 @@ export class Toolbox {
   }
 
   /** One attempt. What it throws is worded for the model. */
-  async run(node: Caller & Pick<Node, 'idempotencyKey'>, call: ScreenedCall): Promise<ToolResult> {
+  async run(node: Caller & AnyNode, call: ScreenedCall): Promise<ToolResult> {
     const { id, name, input, problem } = call
     report(node, call, { status: 'started' })
     if (problem !== undefined) throw invalidInput(problem)
@@ -66,7 +66,8 @@ export class Toolbox {
     const checked = await validate(tool, input)
     if (checked.problems) throw invalidInput(explainArguments(call, checked.problems))
     const { signal, idempotencyKey, params } = node
-    const output = toOutput(name, await tool.execute(checked.value, { signal, idempotencyKey, params }))
+    const context = { signal, idempotencyKey, params, context: getRunContext(node) }
+    const output = toOutput(name, await tool.execute(checked.value, context))
     report(node, call, { status: 'completed', output })
     return { id, name, output }
   }

@@ -58,6 +58,8 @@ export interface EventPayloads {
   }
   backpack_unpack: { key: string; requestingNodeId: string; accessGranted: boolean; reason?: string }
   stream_chunk: Values
+  /** A piece of a model's reasoning, which is no part of its answer. */
+  reasoning_chunk: Values
   tool_call: Values
   custom: Values
 }

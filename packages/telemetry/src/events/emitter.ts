@@ -1,6 +1,6 @@
 import { Redactor } from '../redaction/redactor'
 import type { Secrets } from '../redaction/secrets'
-import { type EventStreamer, PORT, type Port } from '../streamer/event-streamer'
+import { type EventStreamer, type ExecWrapper, PORT, type Port } from '../streamer/event-streamer'
 import type { BackpackEvent, EventPayloads, EventSource } from './backpack-event'
 import { createEventId } from './create-event-id'
 import type { StreamEventType } from './stream-event-type'
@@ -16,6 +16,12 @@ export function openChannel(streamer: EventStreamer, secrets: Secrets): Channel 
   return { port, redactor: new Redactor(secrets, port.secretFields) }
 }
 
+/** Puts `wrapper` around the exec phase of each step that the streamer hears of. Returns a function that undoes it. */
+export function wrapExecs(streamer: EventStreamer, wrapper: ExecWrapper): () => void {
+  streamer[PORT].execWrappers.add(wrapper)
+  return () => streamer[PORT].execWrappers.delete(wrapper)
+}
+
 /** Sends the events of one source. */
 export class Emitter {
   constructor(
@@ -24,6 +30,16 @@ export class Emitter {
     /** The bare id by which subscribers may also ask for the source. */
     private readonly alias?: string,
   ) {}
+
+  /** Runs the source's exec phase inside the streamers' wrappers. */
+  around(exec: () => unknown): unknown {
+    let wrapped = exec
+    for (const { port } of this.channels) {
+      // A streamer from an older installed copy has none.
+      for (const wrapper of port.execWrappers ?? []) wrapped = wrapper.bind(undefined, this.source, wrapped)
+    }
+    return wrapped()
+  }
 
   /** `build` passes everything that a user wrote through the redactor, which differs by streamer. */
   emit<Type extends StreamEventType>(type: Type, build: (redactor: Redactor) => EventPayloads[Type]): void {

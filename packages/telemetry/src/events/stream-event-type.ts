@@ -15,6 +15,7 @@ export const StreamEventType = {
   BACKPACK_PACK: 'backpack_pack',
   BACKPACK_UNPACK: 'backpack_unpack',
   STREAM_CHUNK: 'stream_chunk',
+  REASONING_CHUNK: 'reasoning_chunk',
   TOOL_CALL: 'tool_call',
   CUSTOM: 'custom',
 } as const

@@ -2,7 +2,7 @@ import { normalizeName } from '@packflow/base/internal'
 
 // `token` and `key` alone are left out: they far more often name a piece of text or of a map.
 const SECRET_ENDING =
-  /(apikeys?|password|passwd|passphrase|secrets?|authorization|cookie|credentials|connectionstring|(private|secret|access)key|(access|api|auth|bearer|bot|github|gitlab|hf|^id|refresh|session|slack)token)$/
+  /(apikeys?|password|passwd|passphrase|secrets?|authorization|cookie|credentials|connectionstring|(private|secret|access)key|(access|api|auth|bearer|bot|github|gitlab|hf|(^|\/)id|refresh|session|slack)token)$/
 
 const MAX_VERDICTS = 10_000
 const MAX_REMEMBERED_LENGTH = 64

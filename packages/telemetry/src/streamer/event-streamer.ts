@@ -9,7 +9,7 @@ import {
   PackflowError,
 } from '@packflow/base'
 import { isSize, normalizeName, Queue, Shadows } from '@packflow/base/internal'
-import type { BackpackEvent, EventDraft, EventHandler } from '../events/backpack-event'
+import type { BackpackEvent, EventDraft, EventHandler, EventSource } from '../events/backpack-event'
 import { createEventId } from '../events/create-event-id'
 import { serializeEvent } from '../events/serialize-event'
 import { StreamEventType } from '../events/stream-event-type'
@@ -34,9 +34,13 @@ export interface EventStreamerOptions {
 
 export const PORT = Symbol.for('packflow.streamer.port')
 
+/** Runs a step's exec phase, and returns what that returns. */
+export type ExecWrapper = (step: EventSource, exec: () => unknown) => unknown
+
 /** The way in for events that are already redacted. */
 export interface Port {
   readonly secretFields: ReadonlySet<string>
+  readonly execWrappers: Set<ExecWrapper>
   publish(event: BackpackEvent, alias: string | undefined): void
 }
 
@@ -69,6 +73,7 @@ export class EventStreamer {
     this.buffer = new EventBuffer(options.bufferSize ?? 10_000)
     this[PORT] = {
       secretFields: new Set(Array.isArray(options.redact) ? options.redact.map(normalizeName) : []),
+      execWrappers: new Set(),
       publish: (event, alias) => this.publish(event, alias),
     }
   }

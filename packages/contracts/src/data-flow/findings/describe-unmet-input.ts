@@ -4,7 +4,7 @@ import { profileSchema, type SchemaProfile } from '../../shape/profile-schema'
 import type { DataFlowFinding } from '../data-flow-finding'
 import type { GraphNode } from '../graph/flow-graph'
 import type { Wiring } from '../graph/resolve-wiring'
-import { type Route, stepsBackwards } from '../trace/route'
+import { formatRoute, type Route, stepsBackwards, visitsOf } from '../trace/route'
 import type { Step, Write } from '../trace/step'
 
 /** One input of one node. */
@@ -12,9 +12,6 @@ export interface Need extends SchemaProfile {
   readonly node: GraphNode
   readonly key: string
 }
-
-/** How many ids a message shows at each end of a long route. */
-const ROUTE_ENDS = 4
 
 export function describeUnmetInput(
   need: Need,
@@ -24,12 +21,8 @@ export function describeUnmetInput(
 ): Pick<DataFlowFinding, 'route' | 'issue'> {
   const { node, key } = need
   const steps = stepsBackwards(way)
-  const route = [...steps.flatMap((step) => (step.kind === 'visit' ? step.nodeId : [])).reverse(), node.id]
-  const shown =
-    route.length > 2 * ROUTE_ENDS + 1
-      ? [...route.slice(0, ROUTE_ENDS), '…', ...route.slice(-ROUTE_ENDS)]
-      : route
-  const but = `but on the route ${shown.join(' → ')}`
+  const route = [...visitsOf(steps), node.id]
+  const but = `but on the route ${formatRoute(route)}`
 
   const sentences: string[] = []
   if (way.culprit) {

@@ -1,11 +1,16 @@
 import { didYouMean } from '@packflow/base'
+import { readAnswerShape } from '../../shape/read-shape'
 import type { DataFlowFinding } from '../data-flow-finding'
 import { routeTo, type WiredNode, type Wiring } from '../graph/resolve-wiring'
 import { createFinding } from './create-finding'
 
-/** Finds nodes that nothing leads to, and declared actions that lead nowhere. */
+/** Finds nodes that nothing leads to, declared actions that lead nowhere, and edges that no answer takes. */
 export function findLooseEnds(wiring: Wiring): DataFlowFinding[] {
-  return [...wiring.values()].flatMap((wired) => [...findUnreachable(wired, wiring), ...findUnhandled(wired)])
+  return [...wiring.values()].flatMap((wired) => [
+    ...findUnreachable(wired, wiring),
+    ...findUnhandled(wired),
+    ...findUnanswerable(wired),
+  ])
 }
 
 function findUnreachable({ node: { inner } }: WiredNode, wiring: Wiring): DataFlowFinding[] {
@@ -37,6 +42,25 @@ function findUnhandled(wired: WiredNode): DataFlowFinding[] {
         issue:
           `Node "${id}" can take the action "${action}", which has no edge, so the branch ends there. ` +
           `To go on, add one with .on("${action}", nextNode).${didYouMean(action, handled)}`,
+      })),
+    )
+}
+
+function findUnanswerable(wired: WiredNode): DataFlowFinding[] {
+  const { id, edges, routingAnswer } = wired.node
+  const texts = (routingAnswer && readAnswerShape(routingAnswer))?.filter(({ type }) => type === 'string')
+  if (!texts?.every(({ literal }) => literal !== undefined)) return []
+  const answers = texts.map(({ literal = '' }) => literal.slice(1, -1))
+  const actions = new Set(edges.filter(({ matches }) => !matches).map(({ action }) => action))
+  return [...actions]
+    .filter((action) => !['default', 'complete', 'error', ...answers].includes(action))
+    .map((action) =>
+      createFinding({ severity: 'warning', kind: 'unreachable-edge', nodeId: id, key: undefined }, () => ({
+        route: routeTo(wired),
+        issue:
+          `Node "${id}" has an edge for "${action}", but its schema allows ` +
+          (answers.length > 0 ? `only the answers "${answers.join('", "')}"` : 'no answer that is text') +
+          `, so the edge is never taken.${didYouMean(action, answers) || ' Change the schema, or return the action from a post of your own.'}`,
       })),
     )
 }

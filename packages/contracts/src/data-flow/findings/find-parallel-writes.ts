@@ -25,7 +25,7 @@ export function findParallelWrites(wiring: Wiring): DataFlowFinding[] {
 
   const writesFrom = (start: GraphNode) => {
     const nodes = reach([start], (node) => [
-      node.inner?.entry,
+      node.inner?.isolated ? undefined : node.inner?.entry,
       node.join,
       ...(wiring.get(node) as WiredNode).exits.flatMap(({ edges }) => edges.map(({ to }) => to)),
     ])

@@ -5,27 +5,25 @@ import { groupBy } from '../graph/group-by'
 import type { Wiring } from '../graph/resolve-wiring'
 import { type Condition, isAbsent, isMisfit } from '../trace/condition'
 import { RouteSearch } from '../trace/route-search'
-import type { Trace } from '../trace/trace'
-import { traceArrivals } from '../trace/trace-arrivals'
+import type { Traces } from '../trace/trace-routes'
 import { createFinding } from './create-finding'
 import { describeUnmetInput, type Need } from './describe-unmet-input'
 
 /** Finds inputs that some route leaves absent, or fills with a value of another type. */
-export function findUnmetInputs(root: GraphNode, wiring: Wiring): DataFlowFinding[] {
+export function findUnmetInputs(root: GraphNode, wiring: Wiring, traces: () => Traces): DataFlowFinding[] {
   const needs = [...wiring.keys()].flatMap((node) =>
     Object.entries({ ...node.inputs, ...node.inner?.inputs })
       .filter(() => node !== root)
       .map(([key, schema]): Need => ({ node, key, ...profileSchema(schema) })),
   )
   if (needs.length === 0) return []
-  const arrivals = traceArrivals(root, wiring)
 
   /** Checks needs that fail on the same condition, and so can share their searches. */
   const check = (kind: DataFlowFinding['kind'], alike: Need[], failure: Condition) => {
     const possible = new RouteSearch(failure, false)
     let certain: RouteSearch | undefined
     return alike.flatMap((need) => {
-      const arrival = arrivals.get(need.node) as Trace
+      const arrival = traces().arrival(need.node)
       const possibleRoute = possible.find(arrival)
       if (!possibleRoute) return []
       certain ??= new RouteSearch(failure, true)

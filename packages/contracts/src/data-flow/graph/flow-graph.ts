@@ -1,4 +1,5 @@
 import type { DataContract } from '../../contract/data-contract'
+import type { StandardSchema } from '../../contract/standard-schema'
 
 /** A flow as the analysis sees it. Nothing here is ever changed or run. */
 export interface FlowGraph {
@@ -9,6 +10,11 @@ export interface FlowGraph {
   readonly parallel: boolean
   /** Needed to start the flow, and so given inside it. */
   readonly inputs?: DataContract | undefined
+  /** What its nodes must have written when it ends, since the flow has no code of its own to do it. */
+  readonly outputs?: DataContract | undefined
+  readonly localOutputs?: DataContract | undefined
+  /** Its nodes see only its inputs, and other nodes see only its outputs. */
+  readonly isolated?: boolean
 }
 
 export interface GraphNode {
@@ -23,6 +29,8 @@ export interface GraphNode {
   readonly forks?: Readonly<Record<string, DataContract>> | undefined
   /** Every action that the node may take. If unknown, those of its edges are assumed. */
   readonly actions?: readonly string[] | undefined
+  /** Set on a question that takes its answer as the action: the schema of that answer. */
+  readonly routingAnswer?: StandardSchema | undefined
   readonly edges: readonly GraphEdge[]
   readonly join?: GraphNode | undefined
   /** Set if the node is a flow. */
@@ -38,6 +46,8 @@ export interface GraphEdge {
   readonly to: GraphNode
   readonly mappings: readonly GraphMapping[]
   readonly allowConflicts: boolean
+  /** Set if a rule takes the edge, whatever the node's action. */
+  readonly matches?: unknown
 }
 
 export interface GraphMapping {

@@ -32,3 +32,16 @@ export function stepsBackwards(route: Route): Step[] {
   }
   return steps
 }
+
+/** The ids of the nodes visited, first to last. `steps` come last first. */
+export function visitsOf(steps: readonly Step[]): string[] {
+  return steps.flatMap((step) => (step.kind === 'visit' ? step.nodeId : [])).reverse()
+}
+
+/** How many ids a message shows at each end of a long route. */
+const ROUTE_ENDS = 4
+
+export function formatRoute(ids: readonly string[]): string {
+  const isLong = ids.length > 2 * ROUTE_ENDS + 1
+  return (isLong ? [...ids.slice(0, ROUTE_ENDS), '…', ...ids.slice(-ROUTE_ENDS)] : ids).join(' → ')
+}

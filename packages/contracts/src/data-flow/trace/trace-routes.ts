@@ -1,6 +1,6 @@
 import type { DataContract } from '../../contract/data-contract'
 import type { StandardSchema } from '../../contract/standard-schema'
-import type { GraphEdge, GraphNode } from '../graph/flow-graph'
+import type { FlowGraph, GraphEdge, GraphNode } from '../graph/flow-graph'
 import type { Exit, WiredNode, Wiring } from '../graph/resolve-wiring'
 import type { Write } from './step'
 import { aside, type Choice, choice, NOTHING, sequence, single, type Trace } from './trace'
@@ -14,24 +14,37 @@ interface Ending {
 }
 
 const ANY_ENDING: Ending = { sharesLocals: false }
+const OWN_ENDING: Ending = { sharesLocals: true }
 
 const ANYTHING: StandardSchema = {
   '~standard': { version: 1, vendor: 'packflow', validate: (value) => ({ value }) },
 }
 
-/** For each reachable node, all that can have happened in a run by the time that the node starts. */
-export function traceArrivals(root: GraphNode, wiring: Wiring): ReadonlyMap<GraphNode, Trace> {
-  return new Tracer(wiring).traceFrom(root)
+/** All that can have happened in a run by a given point. Each method takes a reachable node. */
+export interface Traces {
+  /** When the node starts. */
+  arrival(node: GraphNode): Trace
+  /** When the graph of the flow has been walked to its end, with the local store of a branch that ended it. */
+  flowEnd(flow: GraphNode): Trace
+  /** When one of the branches that the node's join waits for has ended, with that branch's local store. */
+  branchEnd(node: GraphNode): Trace
 }
 
-class Tracer {
+export function traceRoutes(root: GraphNode, wiring: Wiring): Traces {
+  return new Tracer(wiring, root)
+}
+
+class Tracer implements Traces {
   private readonly arrivals = new Map<GraphNode, Trace>()
   private readonly remainders = new Map<string, Choice>()
   /** Remainders still to be filled in. They wait here because recursion would overflow on a long chain. */
   private readonly pending: (() => void)[] = []
   private readonly linkCounts = new Map<GraphNode, number>()
 
-  constructor(private readonly wiring: Wiring) {
+  constructor(
+    private readonly wiring: Wiring,
+    root: GraphNode,
+  ) {
     const link = (to: GraphNode | undefined) =>
       to && this.linkCounts.set(to, (this.linkCounts.get(to) ?? 0) + 1)
     for (const { node, exits } of wiring.values()) {
@@ -39,18 +52,38 @@ class Tracer {
       link(node.join)
       for (const { edges } of exits) for (const { to } of edges) link(to)
     }
-  }
-
-  traceFrom(root: GraphNode): ReadonlyMap<GraphNode, Trace> {
     this.arrivals.set(root, NOTHING)
     for (const wired of this.wiring.values()) {
       // Wiring lists a node after one that leads to it.
       const arrival = this.arrivals.get(wired.node) as Trace
-      this.enterFlow(wired, arrival)
+      if (wired.node.inner) this.arrive(wired.node.inner.entry, this.flowStart(wired))
       if (wired.parent) this.leaveNode(wired, arrival)
     }
+  }
+
+  arrival(node: GraphNode): Trace {
+    return this.filled(this.arrivals.get(node) as Trace)
+  }
+
+  flowEnd(flow: GraphNode): Trace {
+    const { entry } = flow.inner as FlowGraph
+    const start = this.flowStart(this.wiring.get(flow) as WiredNode)
+    return this.filled(sequence(start, this.remainder(entry, OWN_ENDING)))
+  }
+
+  branchEnd(node: GraphNode): Trace {
+    const ends = (this.wiring.get(node) as WiredNode).exits.flatMap((exit) =>
+      exit.edges.map((edge) =>
+        sequence(...this.work(node, exit, true), this.branch(node, exit, edge, OWN_ENDING)),
+      ),
+    )
+    return this.filled(sequence(this.arrivals.get(node) as Trace, choice(...ends)))
+  }
+
+  private filled(trace: Trace): Trace {
     for (const fill of this.pending) fill()
-    return this.arrivals
+    this.pending.length = 0
+    return trace
   }
 
   private arrive(node: GraphNode, trace: Trace): void {
@@ -60,12 +93,12 @@ class Tracer {
     else this.arrivals.set(node, choice(trace))
   }
 
-  private enterFlow({ node, parent }: WiredNode, arrival: Trace): void {
-    if (!node.inner) return
-    const { entry } = node.inner
+  private flowStart({ node, parent }: WiredNode): Trace {
+    const { entry, isolated } = node.inner as FlowGraph
+    const arrival = isolated ? NOTHING : (this.arrivals.get(node) as Trace)
     const start = parent ? [visit(node), ...given(node)] : given(firstWithInputs(node))
     const earlierItem = node.batch ? choice(NOTHING, aside(this.remainder(entry, ANY_ENDING))) : NOTHING
-    this.arrive(entry, sequence(arrival, ...start, opacity(node), earlierItem))
+    return sequence(arrival, ...start, opacity(node), earlierItem)
   }
 
   private leaveNode(wired: WiredNode, arrival: Trace): void {
@@ -97,7 +130,7 @@ class Tracer {
   }
 
   private inside(node: GraphNode, { action, raised }: Exit, sharesLocals: boolean): Trace {
-    if (!node.inner) return NOTHING
+    if (!node.inner || node.inner.isolated) return NOTHING
     const drained = this.remainder(node.inner.entry, {
       action: raised || action === 'default' ? action : undefined,
       sharesLocals: sharesLocals && raised === 'forked',

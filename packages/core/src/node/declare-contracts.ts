@@ -1,0 +1,76 @@
+import { checkOptions, isObject, isRecord, isTextList, PackflowError } from '@packflow/base'
+import type { DataContract } from '@packflow/contracts'
+import { assertNode, DEFINITION, definitionOf, WORK } from '../definition/node-like'
+import { assertDeclarations } from '../plan/check-node'
+import type { AnyNode } from './base-node'
+
+/** What a class states in its static fields of the same names. */
+export interface NodeContracts {
+  inputs?: DataContract | undefined
+  outputs?: DataContract | undefined
+  /** On a flow, its nodes write these, and they go to the branch around it before its `post` runs. */
+  localOutputs?: DataContract | undefined
+  forks?: Readonly<Record<string, DataContract>> | undefined
+  actions?: readonly string[] | undefined
+  /**
+   * Local keys in which the node keeps state of its own, which promise nothing to other nodes. The nodes
+   * inside a flow may use its keys without declaring them, and they go back to the branch around it, even if it fails.
+   */
+  workingKeys?: readonly string[] | undefined
+}
+
+const isContract = [isObject, 'a record of schemas'] as const
+
+export const CONTRACT_RULES = {
+  inputs: isContract,
+  outputs: isContract,
+  localOutputs: isContract,
+  forks: isRecord,
+  actions: isTextList,
+}
+
+/**
+ * Gives one node its contracts, for a class whose contracts depend on its options. Each one that is given
+ * takes the place of the class's static field.
+ *
+ * @example
+ * constructor({ outputKey, ...options }: CountOptions) {
+ *   super(options)
+ *   declareContracts(this, { outputs: { [outputKey]: z.number() } })
+ * }
+ */
+export function declareContracts(node: AnyNode, contracts: NodeContracts): void {
+  if (node[WORK]) {
+    const message = `Node "${node.id}" cannot change its contracts during a run. Call declareContracts in its constructor.`
+    throw new PackflowError('INVALID_GRAPH', message)
+  }
+  const definition = node[DEFINITION]
+  checkOptions('declareContracts', contracts, { ...CONTRACT_RULES, workingKeys: isTextList })
+  const stated = definition.declarations
+  const {
+    inputs = stated.inputs,
+    outputs = stated.outputs,
+    localOutputs = stated.localOutputs,
+    forks = stated.forks,
+    actions = stated.actions,
+    workingKeys,
+  } = contracts
+  const { namespaceSegment } = stated
+  definition.declarations = { inputs, outputs, localOutputs, forks, actions, namespaceSegment }
+  definition.workingKeys = workingKeys ?? definition.workingKeys
+  assertDeclarations(definition.declarations, definition.explicitId ?? definition.type)
+  if (definition.graph && contracts.localOutputs) definition.graph.handsBack = true
+  definition.changed()
+}
+
+/** What a node or flow declares. A flow's `inputs` include those of its `inputs` option. */
+export function getContracts(node: AnyNode): NodeContracts {
+  assertNode(node, 'What getContracts is given')
+  const { declarations, graph, workingKeys } = definitionOf(node)
+  const { outputs, localOutputs, forks, actions } = declarations
+  const inputs = (declarations.inputs ?? graph?.options.inputs) && {
+    ...declarations.inputs,
+    ...graph?.options.inputs,
+  }
+  return { inputs, outputs, localOutputs, forks, actions, workingKeys }
+}
