@@ -1,6 +1,6 @@
 // Imports point one way between packages, apps use public entries only, and the base runs without Node.
 import { readFileSync } from 'node:fs'
-import { join, relative } from 'node:path'
+import { join, relative, sep } from 'node:path'
 import { build } from 'esbuild'
 import ts from 'typescript'
 import { listEntries, listFiles, listPackages, ROOT, report } from '../workspace.mjs'
@@ -22,7 +22,23 @@ const BUILDS_ON = {
   studio: ['durable', 'viz'],
   cli: ['packflow', 'llm', 'bullmq', 'studio', 'otel'],
 }
+const USES_PUBLIC_API = ['llm']
 const RUNS_ANYWHERE = ['base', 'telemetry', 'backpack', 'contracts', 'core', 'serialization', 'packflow']
+
+/** Core's folders, lowest first. A file may import from its own folder and from those before it. */
+const CORE_FOLDERS = [
+  'errors',
+  'timing',
+  'definition',
+  'plan',
+  'engine',
+  'observe',
+  'run',
+  'node',
+  'describe',
+  'flow',
+  'pocketflow',
+]
 
 const below = (folder) => BUILDS_ON[folder].flatMap((base) => [base, ...below(base)])
 
@@ -45,6 +61,8 @@ for (const found of listPackages()) {
   for (const { file, specifier } of importsIn(join(path, 'src'))) {
     const target = specifier === 'packflow' ? specifier : specifier.match(/^@packflow\/([^/]+)/)?.[1]
     if (target && !below(folder).includes(target)) problems.push(`${file} must not import ${specifier}.`)
+    if (USES_PUBLIC_API.includes(folder) && specifier.endsWith('/internal'))
+      problems.push(`${file} must use public exports, as anyone's library must, not ${specifier}.`)
     if (folder === 'contracts' && /^zod\b/.test(specifier))
       problems.push(`${file} must use Standard Schema, not zod.`)
   }
@@ -53,6 +71,14 @@ for (const found of listPackages()) {
   await build({ entryPoints, bundle: true, platform: 'browser', write: false, logLevel: 'silent' }).catch(
     (error) => problems.push(`packages/${folder} does not bundle for a browser: ${error.message}`),
   )
+}
+for (const { file, specifier } of importsIn(join(ROOT, 'packages/core/src'))) {
+  const [folder, name] = file.split(sep).slice(3)
+  const target = specifier.match(/^\.\.\/(\w+)\//)?.[1]
+  if (name && !CORE_FOLDERS.includes(folder))
+    problems.push(`${file} is in a folder that has no place in CORE_FOLDERS.`)
+  else if (target && CORE_FOLDERS.indexOf(target) > CORE_FOLDERS.indexOf(folder))
+    problems.push(`${file} must not import ${specifier}.`)
 }
 for (const { file, specifier } of importsIn(join(ROOT, 'apps'))) {
   if (/\/internal$|\/packages\//.test(specifier))

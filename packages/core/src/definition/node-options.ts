@@ -10,7 +10,7 @@ import {
 } from '@packflow/base'
 import { checkOptionValues, getOwn, isPositive, nearestName } from '@packflow/base/internal'
 import type { NodeError } from '../errors/node-error'
-import type { Limiter } from '../limiter/create-limiter'
+import type { Limiter } from '../timing/create-limiter'
 
 /** What nodes and flows both take. */
 export interface CommonOptions {

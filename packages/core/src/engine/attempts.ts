@@ -4,8 +4,8 @@ import type { RetryOptions } from '../definition/node-options'
 import { addSuppressed, annotate, type NodeError, toError } from '../errors/node-error'
 import { NonRetryableError } from '../errors/non-retryable-error'
 import { TimeoutError } from '../errors/timeout-error'
-import type { Limiter } from '../limiter/create-limiter'
-import { sleep, startTimer } from './timers'
+import type { Limiter } from '../timing/create-limiter'
+import { sleep, startTimer } from '../timing/timers'
 import { SubWork, type Work } from './work'
 
 /** A node that has an exec phase of its own. */

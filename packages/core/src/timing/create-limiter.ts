@@ -1,6 +1,6 @@
 import { checkOptions, isCount, PackflowError } from '@packflow/base'
 import { isPositive, Queue } from '@packflow/base/internal'
-import { startTimer } from '../engine/timers'
+import { startTimer } from './timers'
 
 export interface LimiterOptions {
   /** How many calls may be under way at once. */
