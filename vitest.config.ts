@@ -6,6 +6,10 @@ export default defineConfig({
   test: {
     include: ['{packages,apps,compatibility,scripts}/**/*.test.ts'],
     exclude: [...configDefaults.exclude, '**/*.{browser,e2e,services}.test.ts'],
+    // Vitest's default leaves a core unused, which is half of a small machine.
+    maxWorkers: '100%',
+    isolate: false,
+    setupFiles: ['test-support/start-afresh.ts'],
     testTimeout: 30_000,
     restoreMocks: true,
     typecheck: {

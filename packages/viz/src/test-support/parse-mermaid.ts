@@ -1,8 +1,10 @@
 import { JSDOM } from 'jsdom'
+import { vi } from 'vitest'
 
 // Mermaid looks for these as it loads.
 const { window } = new JSDOM('')
-Object.assign(globalThis, { window, document: window.document })
+vi.stubGlobal('window', window)
+vi.stubGlobal('document', window.document)
 const { default: mermaid } = await import('mermaid')
 
 interface FlowchartDatabase {
