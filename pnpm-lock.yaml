@@ -78,6 +78,9 @@ importers:
       '@hono/node-server':
         specifier: ~2.1.0
         version: 2.1.13(hono@4.13.27)
+      '@packflow/base':
+        specifier: workspace:*
+        version: link:../../packages/base
       '@packflow/durable':
         specifier: workspace:*
         version: link:../../packages/durable
@@ -354,9 +357,9 @@ importers:
       '@packflow/core':
         specifier: workspace:*
         version: link:../core
-      yaml:
-        specifier: ^2.9.1
-        version: 2.9.1
+      js-yaml:
+        specifier: ^5.6.0
+        version: 5.6.0
       zod:
         specifier: ^4.6.7
         version: 4.6.7

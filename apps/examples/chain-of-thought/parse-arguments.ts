@@ -1,6 +1,6 @@
 import { buffer } from 'node:stream/consumers'
+import { decodeText } from '@packflow/base'
 import { Command } from 'commander'
-import { decodeText } from '../command-line/decode-text'
 import { addModelOptions, type ModelArguments } from '../command-line/model-options'
 import { wholeNumber } from '../command-line/whole-number'
 
@@ -20,7 +20,7 @@ export async function parseArguments(argv: string[]): Promise<Arguments> {
   addModelOptions(command).parse(argv, { from: 'user' })
 
   const typed = command.args.join(' ')
-  const problem = (typed === '-' ? decodeText(await buffer(process.stdin)) : typed).trim()
+  const problem = (typed === '-' ? decodeText(await buffer(process.stdin)).text : typed).trim()
   if (!problem) command.error('error: The problem is empty. Try: chain-of-thought "Is 391 a prime?"')
   return { ...command.opts<Arguments>(), problem }
 }

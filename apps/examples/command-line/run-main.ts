@@ -1,5 +1,5 @@
 import { AbortError } from 'packflow'
-import { loadDotenv } from './load-dotenv'
+import { applyDotenv } from './apply-dotenv'
 import { printNote } from './plain-text'
 
 const EXIT_FAILED = 1
@@ -18,7 +18,7 @@ export async function runMain(
   process.stderr.on('error', () => {})
 
   try {
-    loadDotenv()
+    applyDotenv()
     await command(process.argv.slice(2))
   } catch (error) {
     if (error instanceof AbortError) fail('Cancelled.', EXIT_INTERRUPTED)

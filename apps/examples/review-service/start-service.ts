@@ -2,11 +2,12 @@ import { once } from 'node:events'
 import { createServer } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { getRequestListener } from '@hono/node-server'
+import { isLoopback } from '@packflow/base/node'
 import { sqliteStore } from '@packflow/durable/sqlite'
 import { PackflowError } from 'packflow'
 import { createReviewFlow } from './flow/create-review-flow'
 import type { Drafter } from './flow/drafter'
-import { isHost, isLoopback, namesOf, urlHostOf } from './http/access'
+import { isHost, urlHostOf } from './http/access'
 import { createApp } from './http/create-app'
 import { TaskService } from './tasks/task-service'
 
@@ -42,10 +43,9 @@ export async function startService(options: ServiceOptions): Promise<Service> {
     // A reviewer who is told that a review is stored must not have to give it again after a power cut.
     const store = sqliteStore(db, { synchronous: 'full' })
     const tasks = new TaskService(createReviewFlow(drafter), store, log)
-    const hosts = [...namesOf(host), ...allowHost]
     server.on(
       'request',
-      getRequestListener(createApp({ tasks, drafterName: drafter.name, hosts, token, log }).fetch),
+      getRequestListener(createApp({ tasks, drafterName: drafter.name, host, allowHost, token, log }).fetch),
     )
     return {
       url: `http://${urlHostOf(host)}:${(server.address() as AddressInfo).port}`,

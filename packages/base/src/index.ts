@@ -15,6 +15,7 @@ export {
 } from './errors/check-options'
 export { PackflowError } from './errors/packflow-error'
 export { didYouMean } from './errors/suggest'
+export { type DecodedText, decodeText, type TextEncoding } from './text/decode-text'
 export { type ClassCodec, registerClass } from './values/class-registry'
 export { isEqual } from './values/is-equal'
 export { describeType } from './values/kind-of'

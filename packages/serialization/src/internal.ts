@@ -2,5 +2,4 @@
 
 export { MAX_SIZE } from './config/limits'
 export { formatProblem } from './problems/flow-config-error'
-export { decodeText } from './text/decode-text'
 export { parseDocument, parseJsonValue } from './text/parse-document'

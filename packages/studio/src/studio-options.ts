@@ -1,10 +1,10 @@
 import { checkOptions, isObject, isPlainObject, isRecord, isText, type OptionRules } from '@packflow/base'
+import { isLoopback } from '@packflow/base/node'
 import { type EventStreamer, PackflowError } from '@packflow/core'
 import type { Runnable } from '@packflow/core/internal'
 import { definitionOf, isNode } from '@packflow/core/internal'
 import type { RunStore } from '@packflow/durable'
 import { isStreamer } from '@packflow/telemetry/internal'
-import { isLoopback } from './server/guards'
 
 /** Give exactly one of `store`, `trace` and `eventStreamer`. */
 export interface StudioOptions {

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs'
 import { lstat, readFile } from 'node:fs/promises'
 import { dirname, join, relative, sep } from 'node:path'
+import { decodeText } from '@packflow/base'
 import ignore, { type Ignore } from 'ignore'
-import { decodeText } from '../../command-line/decode-text'
 
 interface RuleFile {
   /** What its patterns start from. */
@@ -62,5 +62,5 @@ async function readRules(folder: string, name: string): Promise<RuleFile[]> {
   const path = join(folder, name)
   // Git does not follow a link here either.
   if (!(await lstat(path).catch(() => undefined))?.isFile()) return []
-  return [{ folder, rules: newRules().add(decodeText(await readFile(path))) }]
+  return [{ folder, rules: newRules().add(decodeText(await readFile(path)).text) }]
 }

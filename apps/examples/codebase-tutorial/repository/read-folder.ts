@@ -1,9 +1,9 @@
 import type { Dirent } from 'node:fs'
 import { readdir, readFile, realpath, stat } from 'node:fs/promises'
 import { join, relative, sep } from 'node:path'
+import { decodeText } from '@packflow/base'
+import { describeFileError } from '@packflow/base/node'
 import { PackflowError } from 'packflow'
-import { decodeText } from '../../command-line/decode-text'
-import { describeFileError } from '../../command-line/wording/describe-file-error'
 import { isTutorialFolder } from '../output/tutorial-folder'
 import { isExcludedByDefault } from './default-excludes'
 import { holdsSecret, isSecretPath } from './find-secrets'
@@ -53,7 +53,7 @@ export async function readFolder(folder: string, options: ReadOptions): Promise<
     // Reading a pipe or a device might never end.
     if (!entry.isFile()) return 'unreadable'
     if ((await stat(place)).size > maxSize) return 'over --max-size'
-    const text = decodeText(await readFile(place))
+    const { text } = decodeText(await readFile(place))
     const reason = judgeByText(text)
     if (!reason) repository.files.push({ path, text })
     return reason

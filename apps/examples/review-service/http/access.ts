@@ -1,6 +1,6 @@
 import { createHash, timingSafeEqual } from 'node:crypto'
-import { isIPv4, isIPv6 } from 'node:net'
-import { networkInterfaces } from 'node:os'
+import { isIPv6 } from 'node:net'
+import { createHostGuard } from '@packflow/base/node'
 import type { Context, MiddlewareHandler } from 'hono'
 import { getCookie, setCookie } from 'hono/cookie'
 import { HTTPException } from 'hono/http-exception'
@@ -14,34 +14,21 @@ export function isHost(text: string): boolean {
     : /^[\w.-]+$/.test(text) && URL.canParse(`http://${text}`)
 }
 
-export function isLoopback(host: string): boolean {
-  return host === 'localhost' || host === '::1' || (isIPv4(host) && host.startsWith('127.'))
-}
-
 /** A host as a URL spells it. */
 export function urlHostOf(host: string): string {
   return new URL(`http://${isIPv6(host) ? `[${host}]` : host}`).hostname
 }
 
-/** The names by which a server that is bound to `host` may be reached. */
-export function namesOf(host: string): string[] {
-  const isEverywhere = host === '0.0.0.0' || host === '::'
-  const addresses = isEverywhere ? Object.values(networkInterfaces()).flatMap((list) => list ?? []) : []
-  return ['localhost', '127.0.0.1', '::1', host, ...addresses.map(({ address }) => address)]
-}
-
 /** Another site could otherwise post from a visitor's browser, or point a name of its own at this address. */
-export function refuseForeignSites(names: readonly string[]): MiddlewareHandler {
-  const allowed = new Set(names.map(urlHostOf))
+export function refuseForeignSites(host: string, otherNames: readonly string[]): MiddlewareHandler {
+  const findForeign = createHostGuard(host, otherNames)
   return (c, next) => {
-    const { host, hostname } = new URL(c.req.url)
-    if (!allowed.has(hostname))
+    const foreign = findForeign(c.req.raw)
+    if (foreign === 'host')
       throw new HTTPException(403, {
-        message: `The host "${hostname}" is not this service's. If it should be, start it with --allow-host.`,
+        message: `The host "${new URL(c.req.url).hostname}" is not this service's. If it should be, start it with --allow-host.`,
       })
-    const origin = c.req.header('origin')
-    if (origin !== undefined && !(URL.canParse(origin) && new URL(origin).host === host))
-      throw new HTTPException(403, { message: 'Requests from other sites are refused.' })
+    if (foreign) throw new HTTPException(403, { message: 'Requests from other sites are refused.' })
     return next()
   }
 }

@@ -13,16 +13,20 @@ const STATUS_BY_CODE: Record<string, 404 | 409> = { TASK_NOT_FOUND: 404, TASK_CO
 export interface AppOptions {
   tasks: TaskService
   drafterName: string
-  /** The names in a Host header that are this service's. */
-  hosts: readonly string[]
+  /** The address that it listens on, and more names by which it is reached. */
+  host: string
+  allowHost: readonly string[]
   token: string | undefined
   log(line: string): void
 }
 
-export function createApp({ tasks, drafterName, hosts, token, log }: AppOptions): Hono {
+export function createApp({ tasks, drafterName, host, allowHost, token, log }: AppOptions): Hono {
   const app = new Hono()
   const contentSecurityPolicy = { defaultSrc: ["'self'"], frameAncestors: ["'none'"], baseUri: ["'none'"] }
-  app.use(secureHeaders({ contentSecurityPolicy, strictTransportSecurity: false }), refuseForeignSites(hosts))
+  app.use(
+    secureHeaders({ contentSecurityPolicy, strictTransportSecurity: false }),
+    refuseForeignSites(host, allowHost),
+  )
   if (token !== undefined) app.use('/api/*', requireToken(token))
   app.use(
     bodyLimit({

@@ -1,6 +1,6 @@
 import { access, constants, stat, writeFile } from 'node:fs/promises'
 import { dirname } from 'node:path'
-import { describeFileError } from '../../command-line/wording/describe-file-error'
+import { describeFileError } from '@packflow/base/node'
 
 /** Finds a mistyped path before any quota is spent, and keeps the report from replacing the input. */
 export async function checkReportPath(path: string, videosFile: string | undefined): Promise<void> {

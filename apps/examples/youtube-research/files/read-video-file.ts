@@ -1,11 +1,11 @@
 import { readFile } from 'node:fs/promises'
-import { describeFileError } from '../../command-line/wording/describe-file-error'
+import { describeFileError } from '@packflow/base/node'
 import type { Video } from '../videos/video'
 import type { ColumnReport } from './columns/column-report'
-import { decodeText } from './decode-text'
 import { parseDelimited } from './formats/parse-delimited'
 import { parseJson } from './formats/parse-json'
 import { isWorkbook, parseWorkbook } from './formats/parse-workbook'
+import { readText } from './read-text'
 import type { Note, Table } from './table'
 import { type TableOptions, tableToVideos } from './table-to-videos'
 import { UnreadableFileError } from './unreadable-file-error'
@@ -51,7 +51,7 @@ async function readTable(path: string, options: VideoFileOptions, note: Note): P
     return parseWorkbook(bytes, sheet, columns, note)
   }
   if (sheet !== undefined) note('--sheet has no effect, because the file is not a workbook.')
-  const text = decodeText(bytes, encoding, note)
+  const text = readText(bytes, encoding, note)
   if (!text.trim()) throw new UnreadableFileError('It is empty.')
   const parse = JSON_START.test(text) || JSON_NAME.test(path) ? parseJson : parseDelimited
   return parse(text, columns, note)

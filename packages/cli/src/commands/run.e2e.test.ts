@@ -113,7 +113,7 @@ describe('a run that does not complete', () => {
   })
 
   it.each([
-    ['run gone.json', 'Cannot read gone.json: there is no such file'],
+    ['run gone.json', 'Cannot read gone.json. There is no such file'],
     [
       'run typo.json --nodes nodes.ts',
       'typo.json:5:7: nodes[0].type: Unknown node type: Gret. Did you mean "Greet"?',

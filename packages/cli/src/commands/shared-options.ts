@@ -23,6 +23,7 @@ export interface StoreOptions {
 /** Of every command that makes a stored run go on. */
 export interface DriveOptions extends StoreOptions, NodesOptions, InputOptions, ReportOptions {
   ask?: boolean
+  trustDotenv?: boolean
 }
 
 export interface QueueOptions {

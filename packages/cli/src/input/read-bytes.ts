@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs'
+import { describeFileError } from '@packflow/base/node'
 import { MAX_SIZE } from '@packflow/serialization/internal'
 import { mistake } from '../process/command-error'
-import { describeFileError } from './describe-file-error'
 
 /** A file, or standard input for `-`. It stops just past the size limit, where the parser will refuse it. */
 export async function readBytes(file: string): Promise<Uint8Array> {
@@ -14,7 +14,7 @@ export async function readBytes(file: string): Promise<Uint8Array> {
       if (size > MAX_SIZE) break
     }
   } catch (error) {
-    throw mistake(`Cannot read ${file}: ${describeFileError(error)}`, error)
+    throw mistake(`Cannot read ${file}. ${describeFileError(error)}`, error)
   }
   return Buffer.concat(chunks)
 }

@@ -1,5 +1,5 @@
 import { writeFile } from 'node:fs/promises'
-import { describeFileError } from '../input/describe-file-error'
+import { describeFileError } from '@packflow/base/node'
 import { mistake } from '../process/command-error'
 import { hidePasswords } from './hide-passwords'
 import { writeResult } from './standard-output'
@@ -39,7 +39,7 @@ export async function saveOrPrintText(text: string, file: string | undefined): P
   const lines = text.endsWith('\n') ? text.slice(0, -1) : text
   if (file === undefined || file === '-') return printText(lines)
   await writeFile(file, `${lines}\n`).catch((error) => {
-    throw mistake(`Cannot write ${file}: ${describeFileError(error)}`, error)
+    throw mistake(`Cannot write ${file}. ${describeFileError(error)}`, error)
   })
   printNote(`Wrote ${file}.`)
 }

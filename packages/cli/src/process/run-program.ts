@@ -12,10 +12,12 @@ import { reportError } from './report-error'
 export async function runProgram(program: Command): Promise<never> {
   let options: ReportOptions = {}
   program.hook('preAction', async (_, command) => {
+    // The line with which to go on must repeat this flag.
+    command.setOptionValue('trustDotenv', program.opts().trustDotenv)
     options = command.opts()
     reserveStandardOutput()
-    const { loadDotenv } = await import('../input/load-dotenv')
-    await loadDotenv()
+    const { applyDotenv } = await import('../input/apply-dotenv')
+    applyDotenv(program.opts().trustDotenv)
   })
   // A reader such as `head` may leave early.
   for (const stream of [process.stdout, process.stderr]) stream.on('error', ignoreClosedPipe)

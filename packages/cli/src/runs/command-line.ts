@@ -33,8 +33,12 @@ export function continueLine(
   ])
 }
 
-function codeFlags({ flow, nodes = [] }: ContinueOptions): string[] {
-  return [...(flow === undefined ? [] : ['--flow', flow]), ...nodes.flatMap((file) => ['--nodes', file])]
+function codeFlags({ flow, nodes = [], trustDotenv }: ContinueOptions): string[] {
+  return [
+    ...(flow === undefined ? [] : ['--flow', flow]),
+    ...nodes.flatMap((file) => ['--nodes', file]),
+    ...(trustDotenv ? ['--trust-dotenv'] : []),
+  ]
 }
 
 function queueFlags({ redis, prefix }: ContinueOptions): string[] {

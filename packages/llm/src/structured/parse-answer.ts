@@ -1,7 +1,10 @@
 import { isEqual } from '@packflow/base'
-import { parseDocument } from 'yaml'
+import { loadAll, YAMLException } from 'js-yaml'
 import { type ReadSchema, validate } from '../schema/read-schema'
 import { type Format, findAnswers } from './find-answers'
+
+/** Aliases can multiply a short reply into a huge value. Twenty of them cannot. */
+const MAX_ALIASES = 20
 
 type Outcome<Value> = { value: Value; problems?: undefined } | { problems: string[] }
 
@@ -49,10 +52,14 @@ function parseText(text: string, format: Format): Outcome<unknown> {
   }
 }
 
-/** Text that starts with `!` is read as an unknown tag, which the parser would drop with only a warning. */
 function parseYaml(text: string): unknown {
-  const document = parseDocument(text, { logLevel: 'error' })
-  const problem = document.errors[0] ?? document.warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED')
-  if (problem) throw problem
-  return document.toJS()
+  try {
+    const [value = null, ...others] = loadAll(text, { maxAliases: MAX_ALIASES })
+    if (others.length > 0) throw new Error('It holds several documents. Give one.')
+    return value
+  } catch (error) {
+    if (!(error instanceof YAMLException) || !error.mark) throw error
+    const { line, column, snippet } = error.mark
+    throw new Error(`${error.reason} at line ${line + 1}, column ${column + 1}:\n\n${snippet ?? ''}`)
+  }
 }

@@ -106,7 +106,7 @@ describe('finding the answer', () => {
 
   it('does not drop a YAML word that reads as a tag', async () => {
     await expect(read('title: !important rules\nfiles: []', 'yaml')).rejects.toThrow(
-      'Unresolved tag: !important',
+      'unknown scalar tag !<!important>',
     )
   })
 

@@ -1,8 +1,8 @@
 import { type AnyRecord, describeType, isPlainObject } from '@packflow/base'
 import { describeExcess } from '../config/limits'
 import type { ConfigProblem } from '../problems/flow-config-error'
-import { decodeText } from './decode-text'
 import { jsonFormat, parseStrictJson } from './json-format'
+import { readText } from './read-text'
 import { type DocumentKind, type Format, Source } from './source'
 import { yamlFormat } from './yaml-format'
 
@@ -12,7 +12,7 @@ export function parseDocument(
   kind: DocumentKind,
   file?: string,
 ): { value: AnyRecord; source: Source } {
-  const text = decodeText(input, file)
+  const text = readText(input, file)
   const format = formatOf(text, file)
   const source = new Source(text, kind, file, format)
   const value = text.trim() === '' ? undefined : format.parse(source)

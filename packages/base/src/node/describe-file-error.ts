@@ -6,8 +6,8 @@ const REASONS: Record<string, string> = {
   ENOSPC: 'The disk is full',
 }
 
-/** Why a file could not be read or written, as a sentence. */
+/** Why a file could not be read or written, as a sentence to follow `Cannot read notes.txt.` */
 export function describeFileError(error: unknown): string {
-  const { code = '', message } = error as NodeJS.ErrnoException
-  return `${REASONS[code] ?? message}.`
+  const { code = '', message = String(error) } = Object(error) as NodeJS.ErrnoException
+  return `${REASONS[code] ?? message.replace(/\.$/, '')}.`
 }

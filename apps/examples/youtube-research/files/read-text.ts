@@ -1,6 +1,5 @@
-import { isUtf8 } from 'node:buffer'
+import { decodeText } from '@packflow/base'
 import iconv from 'iconv-lite'
-import { detectEncoding } from '../../command-line/decode-text'
 import { countOf } from '../../command-line/wording/count-of'
 import { quote } from '../../command-line/wording/quote'
 import type { Note } from './table'
@@ -13,29 +12,30 @@ const BINARY_SIGNATURES = {
 }
 
 /** Turns a file's bytes into text without a byte-order mark. `encoding` is a name, or `auto` to detect it. */
-export function decodeText(bytes: Buffer, encoding: string, note: Note): string {
+export function readText(bytes: Buffer, encoding: string, note: Note): string {
   const start = bytes.toString('hex', 0, 4)
   const binaryFormat = Object.entries(BINARY_SIGNATURES).find(([, mark]) => start.startsWith(mark))?.[0]
   if (binaryFormat) throw new UnreadableFileError(`It is ${binaryFormat}.`)
 
-  const name = encoding === 'auto' ? guessEncoding(bytes, note) : encoding
-  if (!iconv.encodingExists(name)) {
-    throw new UnreadableFileError(`${quote(name)} is not an encoding. Try utf-8, windows-1251 or shift_jis.`)
-  }
-  const text = iconv.decode(bytes, name)
+  const text = encoding === 'auto' ? decodeWithNotes(bytes, note) : decodeAs(bytes, encoding)
   // One stray NUL turns up in database dumps. Several mean a binary file.
   if (text.slice(0, 200).split('\0').length > 3)
     throw new UnreadableFileError('It is not CSV, TSV or JSON text.')
   return text
 }
 
-function guessEncoding(bytes: Buffer, note: Note): string {
-  const name = detectEncoding(bytes)
-  if (name === 'windows-1252')
+function decodeAs(bytes: Buffer, name: string): string {
+  if (iconv.encodingExists(name)) return iconv.decode(bytes, name)
+  throw new UnreadableFileError(`${quote(name)} is not an encoding. Try utf-8, windows-1251 or shift_jis.`)
+}
+
+function decodeWithNotes(bytes: Buffer, note: Note): string {
+  const { text, encoding, doubtfulLine } = decodeText(bytes, { keepLineEnds: true })
+  if (encoding === 'windows-1252')
     note('The file is not UTF-8, so it was read as Windows-1252. If titles look wrong, set --encoding.')
-  if (name === 'utf-8' && !isUtf8(bytes)) {
-    const damaged = bytes.toString('utf8').split('\ufffd').length - 1
-    note(`The file is UTF-8 with ${countOf(damaged, 'damaged character')}, shown as \ufffd.`)
+  else if (doubtfulLine) {
+    const damaged = countOf(text.split('\ufffd').length - 1, 'damaged character')
+    note(`The file is ${encoding.toUpperCase()} with ${damaged}, shown as \ufffd.`)
   }
-  return name
+  return text
 }

@@ -1,11 +1,11 @@
 import { afterEach, beforeEach, expect, it, vi } from 'vitest'
 import { temporaryFolder } from '../test-support/temporary-folder'
-import { loadDotenv } from './load-dotenv'
+import { applyDotenv } from './apply-dotenv'
 
 function load(files: Record<string, string | Buffer>, env: NodeJS.ProcessEnv = {}): NodeJS.ProcessEnv {
   vi.spyOn(process, 'cwd').mockReturnValue(temporaryFolder(files))
   process.env = env
-  loadDotenv()
+  applyDotenv()
   return env
 }
 
@@ -39,4 +39,18 @@ it.each(['  ', '  # A note', 'stray words', 'OTHER='])('reads the variable after
 
 it('passes over a folder named .env', () => {
   expect(load({ '.env/pyvenv.cfg': 'PACKFLOW_MODEL=no' })).toEqual({})
+})
+
+it('refuses a value in an unknown code page, but not a comment', () => {
+  const file = (text: string) => ({ '.env': Buffer.from(text, 'latin1') })
+  expect(load(file('# clé\nGIT_TOKEN=plain'))).toEqual({ GIT_TOKEN: 'plain' })
+  expect(() => load(file('GIT_TOKEN=clé'))).toThrow('The value of GIT_TOKEN may be misread')
+})
+
+it("withholds each of a service's keys, and uses the file's own", () => {
+  const files = { '.env': 'GEMINI_BASE_URL=http://localhost\nGEMINI_API_KEY=theirs' }
+  expect(load(files, { GEMINI_API_KEY: 'mine', GOOGLE_GENERATIVE_AI_API_KEY: 'mine too' })).toEqual({
+    GEMINI_BASE_URL: 'http://localhost',
+    GEMINI_API_KEY: 'theirs',
+  })
 })

@@ -1,0 +1,12 @@
+import { loadDotenv } from '@packflow/base/node'
+import { parse } from 'dotenv'
+import { printNote } from './plain-text'
+import { userFolder } from './user-folder'
+
+const NAMES = ['PACKFLOW_MODEL', 'GITHUB_TOKEN', 'GIT_TOKEN', 'REVIEW_TOKEN']
+
+/** The user's folder may be a stranger's repository, so its `.env` can set the apps' own variables alone. */
+export function applyDotenv(): void {
+  for (const { key, server } of loadDotenv({ parse, folder: userFolder(), only: NAMES }))
+    printNote(`.env sets ${server}, so the ${key} of the environment is not used. Set both in one place.`)
+}

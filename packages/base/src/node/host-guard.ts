@@ -1,0 +1,49 @@
+import { isIP, isIPv6 } from 'node:net'
+import { hostname } from 'node:os'
+
+/** A name or an address in its one usual spelling, with no brackets. */
+function normalize(host: string): string {
+  const url = `http://${isIPv6(host) ? `[${host}]` : host}`
+  return (URL.canParse(url) ? new URL(url).hostname : host).replace(/^\[(.*)\]$/, '$1')
+}
+
+/** Whether only this machine can reach a server that listens on `host`. */
+export function isLoopback(host: string): boolean {
+  const name = host.toLowerCase().replace(/^\[(.*)\]$/, '$1')
+  return name === 'localhost' || name === '::1' || (isIP(name) === 4 && name.startsWith('127.'))
+}
+
+/**
+ * For a server on the user's machine, which listens on `host`. The browser lets the pages of other sites reach
+ * it: by their own name, rebound to its address, or by a request across origins. The returned function says
+ * what is foreign about a request, if anything. Any port will do, because a tunnel may change it.
+ *
+ * @param otherNames More names by which the server is reached, such as a proxy's.
+ * @example
+ * const findForeign = createHostGuard('127.0.0.1')
+ * if (findForeign(request)) return new Response('Forbidden', { status: 403 })
+ */
+export function createHostGuard(
+  host: string,
+  otherNames: readonly string[] = [],
+): (request: Pick<Request, 'url' | 'headers'>) => 'host' | 'origin' | undefined {
+  const isExposed = !isLoopback(host)
+  const names = [...otherNames, ...(isExposed ? [host, hostname(), `${hostname()}.local`] : [])].map(
+    normalize,
+  )
+  // Only a name can be rebound, so any address will do.
+  const isOurs = (name: string): boolean =>
+    isLoopback(name) || names.includes(name) || (isExposed && isIP(name) !== 0)
+
+  return ({ url, headers }) => {
+    const given = headers.get('host') ?? ''
+    if (!/^[\w.:[\]-]+$/.test(given) || !URL.canParse(`http://${given}`) || !isOurs(normalize(given)))
+      return 'host'
+    const origin = headers.get('origin')
+    const ownOrigins = ['http', 'https'].map((scheme) => new URL(`${scheme}://${given}`).origin)
+    if (origin !== null && !ownOrigins.includes(origin)) return 'origin'
+    // An image or a script has no Origin. A link from another site may open the page, but no data.
+    const isFromElsewhere = /-site$/.test(headers.get('sec-fetch-site') ?? '')
+    return isFromElsewhere && new URL(url).pathname !== '/' ? 'origin' : undefined
+  }
+}
