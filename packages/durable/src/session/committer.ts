@@ -24,6 +24,24 @@ export interface UnsavedResult {
 }
 
 /**
+ * What becomes of the records that no entry holds yet. A write of them leads back to `idle`, from any state
+ * but `closed`. Otherwise the states follow each other in this order.
+ */
+type CommitterState =
+  /** Nothing waits for them. */
+  | 'idle'
+  /** They are written next. */
+  | 'due'
+  /** They cannot be written, because a phase that has changed something is still open. */
+  | 'held'
+  /** Held for `EARLY_DELAY_MS`: the finished results among them are written ahead. */
+  | 'writing-ahead'
+  /** Held for `MAX_HOLD_MS`: other branches no longer wait for them. */
+  | 'overdue'
+  /** No more writes start. Any state can lead here. */
+  | 'closed'
+
+/**
  * Cuts the journal into entries and writes them, one at a time. An entry must not end inside a `prep` or
  * `post` that has changed something: after a crash that phase runs again, and would apply it twice.
  */
@@ -37,12 +55,9 @@ export class Committer {
   private readonly dirty = new Set<DrivenVisit>()
   private waiting: (() => void)[] = []
   private writing: Promise<void> | undefined
-  private isWanted = false
-  private isHeldLong = false
-  private isOverdue = false
-  private isClosed = false
+  private state: CommitterState = 'idle'
   private cancelEventTimer: (() => void) | undefined
-  private cancelHoldTimers: (() => void)[] = []
+  private cancelHoldTimer: (() => void) | undefined
   private lastYield = performance.now()
 
   constructor(
@@ -53,6 +68,10 @@ export class Committer {
 
   get hasOpenPhase(): boolean {
     return this.clean.size + this.dirty.size > 0
+  }
+
+  private get isWanted(): boolean {
+    return this.state !== 'idle' && this.state !== 'closed'
   }
 
   openPhase(visit: DrivenVisit): void {
@@ -91,7 +110,7 @@ export class Committer {
 
   addEvent(event: LoggedEvent): void {
     this.events.push(event)
-    if (this.isClosed) return
+    if (this.state === 'closed') return
     this.cancelEventTimer ??= startTimer(() => {
       this.cancelEventTimer = undefined
       if (this.events.length > 0) this.startWriting()
@@ -100,7 +119,8 @@ export class Committer {
 
   /** Returns what `visit` must await for all records so far to be stored. It also ends if the visit stops. */
   commit(visit: DrivenVisit): Promise<void> | undefined {
-    if (this.isOverdue || visit.stop || (this.journal.records.length === 0 && !this.writing)) return undefined
+    if (this.state === 'overdue' || visit.stop || (this.journal.records.length === 0 && !this.writing))
+      return undefined
     this.startWriting()
     return new Promise((resolve) => {
       const disown = visit.adopt({ abort: () => resolve() })
@@ -113,9 +133,8 @@ export class Committer {
 
   /** Starts no more writes. */
   halt(): void {
-    this.isClosed = true
+    this.enter('closed')
     this.cancelEventTimer?.()
-    this.endHold()
   }
 
   /**
@@ -135,15 +154,31 @@ export class Committer {
     }
   }
 
+  private enter(state: CommitterState): void {
+    this.state = state
+    this.cancelHoldTimer?.()
+    switch (state) {
+      case 'held':
+        this.cancelHoldTimer = startTimer(() => this.enter('writing-ahead'), EARLY_DELAY_MS)
+        break
+      case 'writing-ahead':
+        this.cancelHoldTimer = startTimer(() => this.enter('overdue'), MAX_HOLD_MS - EARLY_DELAY_MS)
+        this.startWriting()
+        break
+      case 'overdue':
+        for (const wake of this.waiting.splice(0)) wake()
+    }
+  }
+
   private startWriting(): void {
-    this.isWanted = true
+    if (this.state === 'idle') this.enter('due')
     // A microtask later, so that the branches which move together share one write.
     this.writing ??= Promise.resolve().then(() => this.write())
   }
 
   private async write(): Promise<void> {
     try {
-      while (this.isWanted && !this.isClosed) {
+      while (this.isWanted) {
         if (this.dirty.size === 0) await this.writeEntry()
         else if (!(await this.hold())) break
       }
@@ -156,9 +191,7 @@ export class Committer {
   private async writeEntry(): Promise<void> {
     const { journal, events, waiting } = this
     const { records } = journal
-    this.endHold()
-    this.isWanted = false
-    this.isOverdue = false
+    this.enter('idle')
     journal.records = []
     this.events = []
     this.results = []
@@ -175,26 +208,10 @@ export class Committer {
 
   /** Returns whether it wrote something, in which time the hold may have ended. */
   private async hold(): Promise<boolean> {
-    if (this.cancelHoldTimers.length === 0) {
-      this.cancelHoldTimers = [
-        startTimer(() => {
-          this.isHeldLong = true
-          this.startWriting()
-        }, EARLY_DELAY_MS),
-        startTimer(() => {
-          this.isOverdue = true
-          for (const wake of this.waiting.splice(0)) wake()
-        }, MAX_HOLD_MS),
-      ]
-    }
-    const records = this.isHeldLong ? this.takeEarlyRecords() : []
+    if (this.state === 'due') this.enter('held')
+    const records = this.state === 'held' ? [] : this.takeEarlyRecords()
     if (records.length > 0) await this.append({ state: JSON.stringify(records), events: '' })
     return records.length > 0
-  }
-
-  private endHold(): void {
-    for (const cancel of this.cancelHoldTimers.splice(0)) cancel()
-    this.isHeldLong = false
   }
 
   private takeEarlyRecords(): JournalRecord[] {

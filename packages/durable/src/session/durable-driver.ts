@@ -25,7 +25,7 @@ export interface DriverParts {
   /** After a failure, the visits that it ended report their start again. */
   isRetry: boolean
   /** Stops the run for state that cannot be stored. */
-  breakDown(error: unknown): void
+  onUnstorable(error: unknown): void
 }
 
 /** Skips what an earlier process finished, and lets each phase start only once all before it is stored. */
@@ -147,7 +147,7 @@ export class DurableDriver implements Driver {
     try {
       write()
     } catch (error) {
-      this.parts.breakDown(error)
+      this.parts.onUnstorable(error)
     }
   }
 }

@@ -10,7 +10,7 @@ export class RunSecrets {
     private readonly run: DrivenRun,
     private readonly plan: Plan,
     private readonly reader: JournalReader,
-    private readonly breakDown: (error: Error) => void,
+    private readonly onUnstorable: (error: Error) => void,
   ) {}
 
   /** `keys` are those that the run has been given before. */
@@ -42,7 +42,7 @@ export class RunSecrets {
     const { secrets } = this.run
     const get = (): never => {
       const error = missingSecretError(needed)
-      this.breakDown(error)
+      this.onUnstorable(error)
       throw error
     }
     const set = (value: unknown): void => defineOwn(secrets, key, value, true)

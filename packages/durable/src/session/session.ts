@@ -7,7 +7,6 @@ import {
   type OpenedRun,
   openRun,
   type Plan,
-  startTimer,
   toError,
 } from '@packflow/core/internal'
 import type { EventPayloads, EventStreamer } from '@packflow/telemetry'
@@ -15,18 +14,13 @@ import { packValue } from '../heap/packed-value'
 import { encodeEvents, runEndEvent } from '../journal/event-log'
 import type { JournalReader } from '../journal/journal-reader'
 import type { JournalWriter } from '../journal/journal-writer'
-import {
-  changeRun,
-  identityOf,
-  type LoadedRun,
-  loadRun,
-  RunConflictError,
-  unanswered,
-} from '../runner/run-detail'
+import { Alarm } from '../runner/alarm'
+import { identityOf, type LoadedRun, unanswered } from '../runner/run-detail'
 import type { JournalEntry, RunStatus, RunStore } from '../store/run-store'
 import { Checkpoints } from './checkpoints'
 import { Committer } from './committer'
 import { DurableDriver } from './durable-driver'
+import { cancelledError, Lease } from './lease'
 import { Questions } from './questions'
 import { Restorer } from './restorer'
 import { RunSecrets } from './run-secrets'
@@ -61,6 +55,23 @@ export interface SessionEnd extends LoadedRun {
 
 type Ending = { status: EventPayloads['run_end']['status']; error?: Error }
 
+/**
+ * A session is `running` until something stops its engine. It can only move down this list, and each state
+ * keeps the first error that led to it.
+ */
+const STATES = [
+  'running',
+  /** The run is being handed on at once. All that it has finished is stored, and it stays `running`. */
+  'interrupted',
+  /** Some value could not be stored, so the unwritten records are incomplete. They are dropped, and the run fails. */
+  'unstorable',
+  /** The store failed, or the run was cancelled or taken over. Nothing more is written. */
+  'cut-off',
+] as const
+
+type StateName = (typeof STATES)[number]
+type State = { name: 'running'; error?: undefined } | { name: Exclude<StateName, 'running'>; error: Error }
+
 /** One process's turn at a run: from taking its lease until it ends, pauses or is handed on. */
 export class Session {
   private readonly ledger: Ledger
@@ -74,19 +85,15 @@ export class Session {
   /** Follows the caller's signal. A paused engine never settles, and so would never let go of that one. */
   private readonly cancellation = new AbortController()
   private readonly startedAt = performance.now()
-  private renewedAt = performance.now()
-  private appendCount = 0
+  private readonly lease: Lease
+  private readonly alarm = new Alarm()
+  private state: State = { name: 'running' }
+  /** All of the engine's work is paused. */
   private isIdle = false
-  private isWoken = false
-  private endNap: (() => void) | undefined
-  /** Some state could not be stored, so the unwritten records are incomplete. */
-  private brokenBy: Error | undefined
-  /** The store failed, or the run is no longer this session's. */
-  private lostBy: unknown
-  private interruption: Error | undefined
 
   constructor(private readonly settings: SessionSettings) {
     const { stored, plan, reader, journal, options, isRetry, attempt } = settings
+    this.lease = new Lease(settings.store, stored, settings.leaseMs, settings.onWrite)
     this.ledger = reader.commits.build()
     this.restorer = new Restorer(reader, journal, plan, this.ledger, (transfer, to) =>
       this.secrets.mappedValue(transfer, to),
@@ -94,7 +101,7 @@ export class Session {
     this.committer = new Committer(
       journal,
       (entry) => this.append(entry),
-      (error) => this.lose(error),
+      (error) => this.enter('cut-off', error),
     )
     this.questions = new Questions(stored.detail, reader.secrets, () => this.wake())
     this.driver = new DurableDriver({
@@ -105,42 +112,39 @@ export class Session {
       slotOwner: { pause: () => this.setIdle(true), resume: () => this.setIdle(false) },
       attempt,
       isRetry,
-      breakDown: (error) => this.breakDown(error),
+      onUnstorable: (error) => this.enter('unstorable', error),
     })
     const signal = options.signal && this.cancellation.signal
     const runOptions = { ...options, signal, runId: stored.record.runId, tree: false, history: true }
     this.engine = openRun(plan, backpackOn({ ledger: this.ledger }), runOptions, this.driver)
     this.run = this.engine.run
-    this.secrets = new RunSecrets(this.run, plan, reader, (error) => this.breakDown(error))
+    this.secrets = new RunSecrets(this.run, plan, reader, (error) => this.enter('unstorable', error))
     this.restoreRun()
   }
 
   /** Makes the session look at the store now, rather than at its next poll. */
   wake(): void {
-    this.isWoken = true
-    this.endNap?.()
+    this.alarm.ring()
   }
 
   /** Hands the run on once its running steps have ended, or with `now` by aborting them. */
   handOn(now: boolean): void {
     this.driver.drain.begin()
-    if (!now) return
-    this.interruption ??= new AbortError('The run was stopped, to be resumed later.', undefined)
-    this.run.stop(this.interruption)
+    if (now) this.enter('interrupted', new AbortError('The run was stopped, to be resumed later.', undefined))
   }
 
   /** The run has been cancelled in the store. */
   cancelled(): void {
-    this.lose(new AbortError('The run was cancelled.', undefined))
+    this.enter('cut-off', cancelledError())
   }
 
   async drive(): Promise<SessionEnd> {
     const { engine, ledger, committer, settings } = this
     ledger.onCommit = (entry, author) => {
       try {
-        if (!this.brokenBy) settings.journal.commit(entry, author.identity)
+        if (this.state.name !== 'unstorable') settings.journal.commit(entry, author.identity)
       } catch (error) {
-        this.breakDown(error)
+        this.enter('unstorable', error)
       }
       committer.noteCommit(entry.header.key, author)
     }
@@ -156,7 +160,8 @@ export class Session {
       ending = end.ending
       return end
     } catch (error) {
-      const end = await this.giveUp(error)
+      this.enter('cut-off', error)
+      const end = await this.endIfCancelled(error)
       ending = end ? { status: 'cancelled' } : { status: 'stopped', error: toError(error) }
       if (end) return end
       throw error
@@ -184,11 +189,9 @@ export class Session {
       .then(
         (): Ending => ({ status: 'completed' }),
         (error): Ending => {
-          if (error === this.interruption) return { status: 'stopped' }
-          return {
-            status: error === run.stoppedBy && error !== this.brokenBy ? 'cancelled' : 'failed',
-            error,
-          }
+          if (error !== this.state.error)
+            return { status: error === run.stoppedBy ? 'cancelled' : 'failed', error }
+          return this.state.name === 'interrupted' ? { status: 'stopped' } : { status: 'failed', error }
         },
       )
       .then((result) => {
@@ -197,52 +200,31 @@ export class Session {
       })
 
     for (;;) {
-      await this.nap()
+      await this.alarm.sleep(Math.min(POLL_MS, settings.leaseMs / 4))
       if (ending) return ending
-      const hasDelivered = this.lostBy === undefined && (await this.poll().catch((error) => this.lose(error)))
+      const hasDelivered =
+        this.state.name !== 'cut-off' && (await this.poll().catch((error) => this.enter('cut-off', error)))
       if (hasDelivered) this.isIdle = false
-      else if (this.isIdle && !this.isWoken && !run.stoppedBy)
+      else if (this.isIdle && !this.alarm.hasRung && !run.stoppedBy)
         return { status: this.driver.drain.hasHeldStep ? 'stopped' : 'paused' }
     }
   }
 
-  private async nap(): Promise<void> {
-    if (!this.isWoken) {
-      let cancel: (() => void) | undefined
-      await new Promise<void>((resolve) => {
-        this.endNap = resolve
-        cancel = startTimer(resolve, Math.min(POLL_MS, this.settings.leaseMs / 4))
-      })
-      cancel?.()
-    }
-    this.isWoken = false
-  }
-
   /** Publishes questions, renews the lease when due, and returns whether an answer had come. */
   private async poll(): Promise<boolean> {
-    const { store, stored, leaseMs, onWrite } = this.settings
-    const now = performance.now()
-    let isChanged = false
-    const { detail } = await changeRun(store, stored.record.runId, (current) => {
-      const owner = this.assertOwner(current)
-      const next = this.questions.updated(current.detail)
-      isChanged = now - this.renewedAt > leaseMs / 4 || JSON.stringify(next) !== current.record.detail
-      return isChanged ? { detail: next, lease: { owner, durationMs: leaseMs } } : undefined
-    })
-    if (isChanged) {
-      this.renewedAt = now
-      onWrite()
-    }
-    return this.questions.receive(detail)
+    return this.questions.receive(await this.lease.sync((detail) => this.questions.updated(detail)))
   }
 
   private async finish(given: Ending): Promise<SessionEnd & { ending: Ending }> {
-    const { store, stored, reader, plan, eventLog, onWrite } = this.settings
+    const { reader, plan, eventLog } = this.settings
     if (given.status === 'completed') this.ledger.reconcileAll({ ...INPUT, identity: plan.root })
-    const { records, events, hasState } = await this.committer.close(this.brokenBy !== undefined)
-    if (this.lostBy !== undefined) throw this.lostBy
+    const { records, events, hasState } = await this.committer.close(this.state.name === 'unstorable')
+    const { state } = this
+    if (state.name === 'cut-off') throw state.error
     const ending: Ending =
-      this.brokenBy && given.status !== 'failed' ? { status: 'failed', error: this.brokenBy } : given
+      state.name === 'unstorable' && given.status !== 'failed'
+        ? { status: 'failed', error: state.error }
+        : given
     const { status, error } = ending
     const message = error && { error: this.ledger.secrets.scrub(String(error.message)) }
     const payload = { status, durationMs: performance.now() - this.startedAt, ...message }
@@ -250,21 +232,19 @@ export class Session {
     const entry = { state: JSON.stringify(records), events: encodeEvents(events, hasState) }
 
     let mayGoOn = false
-    const end = await changeRun(store, stored.record.runId, (current) => {
-      this.assertOwner(current)
-      const detail = this.questions.updated(current.detail, {
+    const end = await this.lease.end((current) => {
+      const detail = this.questions.updated(current, {
         isStored: hasState,
         errors: [error, this.run.stoppedBy],
       })
       // The entry that says which graph the run is on may be among the records that are dropped.
       if (hasState) Object.assign(detail, identityOf(plan))
-      detail.minEntries = reader.entryCount + this.appendCount + 1
+      detail.minEntries = reader.entryCount + this.lease.appendCount + 1
       detail.error = status === 'failed' ? packValue(error, reader.secrets, 'error') : undefined
       mayGoOn = status === 'paused' && unanswered(detail).length < detail.pending.length
       const runStatus: RunStatus = status === 'stopped' || mayGoOn ? 'running' : status
-      return { status: runStatus, detail, lease: null, entry }
+      return { status: runStatus, detail, entry }
     })
-    onWrite()
     return {
       ...end,
       ending,
@@ -274,15 +254,10 @@ export class Session {
     }
   }
 
-  /** After a failed write: returns the run if it was cancelled, and otherwise tries to free its lease. */
-  private async giveUp(error: unknown): Promise<SessionEnd | undefined> {
-    const { store, stored } = this.settings
-    this.lose(error)
-    const isMine = ({ record }: LoadedRun): boolean => record.owner === stored.record.owner
-    // The first error is the one to report. A lease that cannot be freed expires.
-    const current = await changeRun(store, stored.record.runId, (run) =>
-      isMine(run) ? { lease: null } : undefined,
-    ).catch(() => undefined)
+  /** After the session was cut off: frees the lease, and returns the run if the cause was its cancellation. */
+  private async endIfCancelled(error: unknown): Promise<SessionEnd | undefined> {
+    const { stored } = this.settings
+    const current = await this.lease.release()
     if (!current && error instanceof AbortError) {
       // It was cancelled, and then deleted.
       const record = { ...stored.record, status: 'cancelled' as const, leaseLeftMs: 0 }
@@ -294,20 +269,8 @@ export class Session {
   }
 
   private async append(entry: JournalEntry): Promise<void> {
-    const { store, stored, onWrite, onProgress } = this.settings
-    const { runId, owner } = stored.record
-    if (await store.append(runId, owner as string, entry)) {
-      this.appendCount++
-      if (entry.state !== '[]') onProgress?.()
-      return onWrite()
-    }
-    this.assertOwner(await loadRun(store, runId))
-    throw leaseLostError(runId)
-  }
-
-  private assertOwner({ record: { runId, owner, status } }: LoadedRun): string {
-    if (owner !== undefined && owner === this.settings.stored.record.owner) return owner
-    throw status === 'cancelled' ? new AbortError('The run was cancelled.', undefined) : leaseLostError(runId)
+    await this.lease.append(entry)
+    if (entry.state !== '[]') this.settings.onProgress?.()
   }
 
   private setIdle(isIdle: boolean): undefined {
@@ -315,22 +278,13 @@ export class Session {
     if (isIdle) this.wake()
   }
 
-  private breakDown(error: unknown): void {
-    this.brokenBy ??= toError(error)
-    this.committer.halt()
-    this.run.stop(this.brokenBy)
+  /** The only transition: each state but the first stops the engine. */
+  private enter(name: Exclude<StateName, 'running'>, cause: unknown): undefined {
+    if (STATES.indexOf(name) <= STATES.indexOf(this.state.name)) return
+    const error = toError(cause)
+    this.state = { name, error }
+    if (name !== 'interrupted') this.committer.halt()
+    this.run.stop(error)
+    if (name === 'cut-off') this.wake()
   }
-
-  private lose(error: unknown): undefined {
-    this.lostBy ??= error
-    this.committer.halt()
-    this.run.stop(toError(error))
-    this.wake()
-  }
-}
-
-function leaseLostError(runId: string): RunConflictError {
-  const problem =
-    'was taken over by another process after its lease ran out here. If steps block the event loop, raise leaseMs.'
-  return new RunConflictError('LEASE_LOST', runId, problem)
 }

@@ -1,0 +1,87 @@
+import { AbortError } from '@packflow/core'
+import {
+  type Change,
+  changeRun,
+  type LoadedRun,
+  loadRun,
+  RunConflictError,
+  type RunDetail,
+} from '../runner/run-detail'
+import type { JournalEntry, RunStore } from '../store/run-store'
+
+/** A session's right to write to its run. Each method but `release` rejects once the run is someone else's. */
+export class Lease {
+  /** How many entries have been appended under it. */
+  appendCount = 0
+  private readonly runId: string
+  private readonly owner: string
+  private renewedAt = performance.now()
+
+  constructor(
+    private readonly store: RunStore,
+    { record }: LoadedRun,
+    private readonly durationMs: number,
+    private readonly onWrite: () => void,
+  ) {
+    this.runId = record.runId
+    this.owner = record.owner as string
+  }
+
+  async append(entry: JournalEntry): Promise<void> {
+    if (await this.store.append(this.runId, this.owner, entry)) {
+      this.appendCount++
+      return this.onWrite()
+    }
+    this.assertOwner(await loadRun(this.store, this.runId))
+    throw leaseLostError(this.runId)
+  }
+
+  /** Stores what `update` makes of the run's detail, renews the lease when that is due, and returns the detail. */
+  async sync(update: (detail: RunDetail) => RunDetail): Promise<RunDetail> {
+    const { owner, durationMs } = this
+    const now = performance.now()
+    let isChanged = false
+    const { detail } = await changeRun(this.store, this.runId, (current) => {
+      this.assertOwner(current)
+      const next = update(current.detail)
+      isChanged = now - this.renewedAt > durationMs / 4 || JSON.stringify(next) !== current.record.detail
+      return isChanged ? { detail: next, lease: { owner, durationMs } } : undefined
+    })
+    if (isChanged) {
+      this.renewedAt = now
+      this.onWrite()
+    }
+    return detail
+  }
+
+  /** Makes the session's last write, which also ends the lease. */
+  async end(decide: (detail: RunDetail) => Change): Promise<LoadedRun> {
+    const run = await changeRun(this.store, this.runId, (current) => {
+      this.assertOwner(current)
+      return { ...decide(current.detail), lease: null }
+    })
+    this.onWrite()
+    return run
+  }
+
+  /** Ends the lease if it is still this one, and returns the run if it can be read. Otherwise the lease expires. */
+  release(): Promise<LoadedRun | undefined> {
+    const free = ({ record }: LoadedRun): Change | undefined =>
+      record.owner === this.owner ? { lease: null } : undefined
+    return changeRun(this.store, this.runId, free).catch(() => undefined)
+  }
+
+  private assertOwner({ record: { owner, status } }: LoadedRun): void {
+    if (owner !== this.owner) throw status === 'cancelled' ? cancelledError() : leaseLostError(this.runId)
+  }
+}
+
+export function cancelledError(): AbortError {
+  return new AbortError('The run was cancelled.', undefined)
+}
+
+function leaseLostError(runId: string): RunConflictError {
+  const problem =
+    'was taken over by another process after its lease ran out here. If steps block the event loop, raise leaseMs.'
+  return new RunConflictError('LEASE_LOST', runId, problem)
+}
