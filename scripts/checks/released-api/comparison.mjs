@@ -9,6 +9,7 @@ import {
   isForeign,
   isGeneric,
   isHidden,
+  isKeyOfNewParameter,
   isObject,
   isOptional,
   isReadonly,
@@ -153,6 +154,7 @@ export class Comparison {
       !checker.isTypeAssignableTo(old, after)
     if (olds.some(isLost)) return mismatch()
     return news.flatMap((each) => {
+      if (olds.some((old) => old.isStringLiteral()) && isKeyOfNewParameter(each, olds)) return []
       const alike = olds.filter((old) => isAlike(old, each))
       const isNewCase = alike.length < olds.length && !alike.some(isCase)
       return isNewCase ? [] : closest(alike.map((old) => [old, each]))

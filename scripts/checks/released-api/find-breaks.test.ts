@@ -51,6 +51,11 @@ const ADDITIONS = [
     'class Box<A, B = string> { a: A; b: B }',
   ],
   ['an inferred type parameter', 'function f(a: object): object', 'function f<A extends object>(a: A): A'],
+  [
+    'cases from a new type parameter',
+    "function f(): 'a' | 'b'",
+    "function f<A = {}>(a?: A): 'a' | 'b' | (keyof A & string)",
+  ],
   ['a renamed type parameter', 'function f<A>(a: A): A[]', 'function f<B>(b: B): B[]'],
   ['a move to another package', NODE, "export { Node } from './other-package'"],
 ]

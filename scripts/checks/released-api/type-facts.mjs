@@ -53,6 +53,12 @@ export function placeOf(type) {
   return `${ts.isFunctionLike(owner) ? 'signature' : 'type'} ${owner?.typeParameters?.indexOf(declaration)}`
 }
 
+/** Whether a type is `keyof T & string`, in a union that had no such member. It adds only literal cases. */
+export function isKeyOfNewParameter(type, olds) {
+  const isKeyOf = (each) => each.isIntersection() && each.types.some((part) => part.isIndexType())
+  return isKeyOf(type) && !olds.some(isKeyOf)
+}
+
 /** Whether two members of a union are different cases: two literals, or objects whose literal tags differ. */
 export function areOtherCases(checker, one, other) {
   if (one.isLiteral() && other.isLiteral()) return one.value !== other.value
