@@ -71,7 +71,7 @@ export class CellReader {
       isShifted: hasMinutesAsHours(column, this.note),
     }
     this.durationScales.set(column, scale)
-    const text = cellText(cell)
+    const text = cellText(cell).normalize('NFKC')
     // 3,723 is a likely number of seconds, but 3.723 minutes is a fraction.
     const mayBeGrouped = typeof cell === 'string' && scale.unit <= 1 && /\d$/.test(text)
     const grouped = mayBeGrouped ? parseCount(text, this.decimalMarkAt(column.position))?.value : undefined

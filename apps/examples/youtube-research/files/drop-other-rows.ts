@@ -38,8 +38,7 @@ export function dropOtherRows({ header, rows, terms }: Table, columns: Columns, 
   function isTotal(row: Row, others: Row[]): boolean {
     const labels = texts(row, [{ position: 0 }, ...names])
     if (labels.length > 0 && labels.every(meansTotal)) return true
-    const sum = others.reduce((total, other) => total + (viewsOf(other) ?? 0), 0)
-    if (others.length < 2 || sum === 0 || viewsOf(row) !== sum) return false
+    if (others.length < 2 || !addUpTo(others, viewsOf(row))) return false
     const filled = texts(row, names).length
     const isBare = filled <= 1 && others.every((other) => texts(other, names).length > filled)
     if (isBare || (filled <= 1 && others.length >= MIN_ROWS_FOR_SUM)) return true
@@ -49,6 +48,15 @@ export function dropOtherRows({ header, rows, terms }: Table, columns: Columns, 
       )
     }
     return false
+  }
+
+  function addUpTo(others: Row[], total = 0): boolean {
+    let left = total
+    for (const other of others) {
+      left -= viewsOf(other) ?? 0
+      if (left < 0) break
+    }
+    return total > 0 && left === 0
   }
 
   const dropped = new Map<string, number[]>()

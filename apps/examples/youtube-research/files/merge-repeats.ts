@@ -36,9 +36,8 @@ export function mergeRepeats(listings: Video[], note: Note): Video[] {
       "The views of most repeated videos go both up and down. If each row holds one day's views, as in YouTube Studio's chart data, this ranks only the best days: use the table data instead.",
     )
   }
-  const apart = groupBy(videos, (video) =>
-    isSure(video.id) ? undefined : (video.id ?? nameOf(video)),
-  ).filter((group) => group.length > 1)
+  const unsure = videos.filter(({ id }) => !isSure(id))
+  const apart = groupBy(unsure, (video) => video.id ?? nameOf(video)).filter((group) => group.length > 1)
   if (apart.length > 0) {
     note(
       `Some listings share a title or a number, but differ in other details (${titles(apart)}). They count as different videos.`,

@@ -48,6 +48,7 @@ describe('gives the result of the clean file, with nothing to note, for', () => 
     ['thousands with a space', CLEAN.replace('1234', '1 234')],
     ['a JSON list', JSON.stringify(RECORDS, null, 2)],
     ['JSON edited by hand', `// May\n${JSON.stringify(RECORDS).replace('}]', '},]')}`],
+    ['JSON copied with its Markdown fence', `\`\`\`json\n${JSON.stringify(RECORDS)}\n\`\`\`\n`],
     ['a wrapped JSON list', JSON.stringify({ data: { videos: RECORDS } })],
     ['JSON Lines', RECORDS.map((record) => `${JSON.stringify(record)}\r\n`).join('')],
   ])('%s', async (_, content) => {
@@ -163,7 +164,7 @@ describe('cells', () => {
     expect(videos.map(({ views }) => views)).toEqual([0, undefined, 7, undefined, undefined])
   })
 
-  it.each(['3723', '3,723', '3723.0', 'PT1H2M3S', 'P0DT62M3S', '1:02:03', '62:03', '1h 2m 3s'])(
+  it.each(['3723', '3,723', '3723.0', '３７２３', 'PT1H2M3S', 'P0DT62M3S', '1:02:03', '62:03', '1h 2m 3s'])(
     'give a duration as %s',
     async (duration) => {
       const { videos } = await read(`channel;views;duration\nA;1;${duration}`)

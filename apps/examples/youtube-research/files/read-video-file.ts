@@ -27,7 +27,7 @@ export interface VideoFile {
 }
 
 // A bracket alone is not enough: a CSV file's title row may be "[Draft] Top videos".
-const JSON_START = /^\s*(?:\/\/.*\s+)*(?:\{|\[\s*(?:[[{\]"]|null|$))/
+const JSON_START = /^\s*(?:(?:\/\/|```).*\s+)*(?:\{|\[\s*(?:[[{\]"]|null|$))/
 const JSON_NAME = /\.(?:jsonl?|ndjson)$/i
 
 /** Reads a CSV, TSV, JSON, JSON Lines or .xlsx export. */

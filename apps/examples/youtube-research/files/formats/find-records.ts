@@ -9,7 +9,8 @@ import { findHeader, gridToTable } from './grid-to-table'
 type JsonObject = Record<string, unknown>
 
 /** Where the YouTube API, yt-dlp and most scripts keep their list. */
-const LIST_KEYS = ['items', 'entries', 'videos', 'uploads', 'data', 'results', 'records', 'rows', 'values']
+const VIDEO_LIST_KEYS = ['items', 'entries', 'videos']
+const LIST_KEYS = [...VIDEO_LIST_KEYS, 'uploads', 'data', 'results', 'records', 'rows', 'values']
 const MAX_DEPTH = 20
 
 /**
@@ -40,7 +41,12 @@ export function findRecords(documents: unknown[], chosen: ChosenColumns, note: N
   function findCollections(object: JsonObject): string[] {
     const keys = Object.keys(object)
     const holders = () => keys.filter((key) => holdsVideos(object[key]))
-    const listKey = LIST_KEYS.find((key) => isList(object[key]))
+    // A video may have an empty list of its own, such as `data: []`.
+    const listKey = LIST_KEYS.find(
+      (key) =>
+        isList(object[key]) &&
+        (VIDEO_LIST_KEYS.includes(key) || holdsVideos(object[key]) || !has(object, 'views')),
+    )
     if (listKey) return skipAllBut([listKey], holders())
     if (has(object, 'views')) return []
 

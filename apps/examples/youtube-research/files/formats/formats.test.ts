@@ -59,6 +59,7 @@ describe('JSON is read', () => {
       'with its counts in an object of any name',
       RECORDS.map(({ views, ...rest }) => ({ ...rest, reach: { views } })),
     ],
+    ['with an empty list inside each', RECORDS.map((record) => ({ ...record, data: [] }))],
     ['as appended pages', pages.map((items) => pretty({ items })).join('\n')],
     ['as appended lists', pages.map((page) => JSON.stringify(page)).join('')],
     ['as records with commas and no list', RECORDS.map((record) => `${pretty(record)},\n`).join('')],
@@ -112,7 +113,7 @@ describe('quotes that are not doubled', () => {
       [
         'title,channel,tags,views,description',
         '"The "box" kite","A","wind"|"string, waxed"|"sky",800,"One"',
-        '"Delta","A","wind"|"sky",100,"Two\nlines, ""quoted"""',
+        '"Delta","A","wind"|"\\"sky\\"",100,"Two\nlines, ""quoted"""',
         '"Tails, long","A",[none],300,""',
       ].join('\n'),
     )

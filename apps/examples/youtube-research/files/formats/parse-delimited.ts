@@ -37,10 +37,10 @@ function splitRows(text: string, delimiter: string, { names, index }: Header, no
   )
   if (loose.errors.length === 0 && loose.data.every(fits)) return loose.data
 
-  // Kaggle's trending files write tags as "a"|"b", and some scripts do not double the quotes in a title.
+  // Kaggle's trending files write tags as "a"|"b", and some scripts leave a quote in a title as " or \".
   // Such a quote is taken as text, as long as its row has the right cells and has not swallowed the next row.
-  const mended =
-    delimiter === '|' ? standard : split(text.replace(/(?<!")"\|"(?!")/g, '""|""'), { delimiter })
+  const doubled = text.replace(/(?<!")"\|"(?!")/g, '""|""').replace(/\\"(?![,;\t\n])/g, '""')
+  const mended = delimiter === '|' ? standard : split(doubled, { delimiter })
   const errors = mended.errors.filter(({ code, row = 0 }) => {
     const cells = mended.data[row] ?? []
     return (

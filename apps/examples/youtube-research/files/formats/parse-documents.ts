@@ -23,9 +23,9 @@ export function parseDocuments(source: string): unknown[] {
   return documents
 }
 
-/** What may stand between documents. */
+/** Commas, comments and Markdown fences may stand between documents. */
 function isGap(text: string): boolean {
-  return !/[^\s,]/.test(text.replace(/\/\/.*|\/\*[\s\S]*?\*\//g, ''))
+  return !/[^\s,]/.test(text.replace(/(?:\/\/|```).*|\/\*[\s\S]*?\*\//g, ''))
 }
 
 function parseDocument(text: string, start: number, end: number): unknown {
