@@ -100,7 +100,11 @@ it('stops thinking once its reader has gone', async () => {
 it.each([
   [['Prime?', '--attempts=1'], { status: 429 }, 'Raise --attempts, or try again later.'],
   [['Prime?'], { text: 'current', finishReason: 'length' }, 'Raise --max-output-tokens'],
-  [['1 '.repeat(5000), '--max-tokens=3000'], LAST, 'but --max-tokens is 3000'],
+  [
+    ['1 '.repeat(5000), '--max-tokens=3000'],
+    LAST,
+    'its limit is 3000. Shorten the prompt, or raise --max-tokens.',
+  ],
   [['Prime?'], { status: 400 }, 'too large for the model, lower --max-tokens'],
   [['Prime?', '--attempts=1'], 'Yes.', 'raise --attempts, or use a stronger model.'],
   [[' '], LAST, 'The problem is empty'],

@@ -3,7 +3,7 @@ import { parse } from 'dotenv'
 import { printNote } from './plain-text'
 import { userFolder } from './user-folder'
 
-const NAMES = ['PACKFLOW_MODEL', 'GITHUB_TOKEN', 'GIT_TOKEN', 'REVIEW_TOKEN']
+const NAMES = ['PACKFLOW_MODEL', 'PACKFLOW_OPENAI_API', 'GITHUB_TOKEN', 'GIT_TOKEN', 'REVIEW_TOKEN']
 
 /** The user's folder may be a stranger's repository, so its `.env` can set the apps' own variables alone. */
 export function applyDotenv(): void {

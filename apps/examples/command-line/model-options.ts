@@ -1,6 +1,6 @@
 import type { Command } from 'commander'
 import { wholeNumber } from './whole-number'
-import { rewordAdvice } from './wording/reword-advice'
+import { inUserTerms } from './wording/in-user-terms'
 
 export interface ModelArguments {
   maxTokens: number
@@ -31,12 +31,14 @@ export function addModelOptions(command: Command): Command {
 }
 
 /** The error's message, naming these options where its advice names a node's. */
-export function describeModelFailure({ message }: Error): string {
-  return rewordAdvice(message, {
-    rateLimit: 'Raise --attempts, or try again later.',
-    badAnswer: 'raise --attempts, or use a stronger model.',
-    cutOff: 'Raise --max-output-tokens',
-    refused:
+export function describeModelFailure(error: Error): string {
+  return inUserTerms(error, {
+    'slow-down': 'Raise --attempts, or try again later.',
+    'retry-answer': 'If it keeps happening, raise --attempts, or use a stronger model.',
+    'allow-longer-reply': 'Raise --max-output-tokens, or ask for less at once.',
+    'fit-context-window': 'Set --max-tokens below its size.',
+    'raise-input-limit': 'Shorten the prompt, or raise --max-tokens.',
+    'check-request':
       'If the request or the reply is too large for the model, lower --max-tokens or --max-output-tokens.',
-  }).replace('maxInputTokens', '--max-tokens')
+  })
 }

@@ -1,6 +1,7 @@
 export { CodecError } from './codec/codec-error'
 export { decodeValue } from './codec/decode-value'
 export { encodeValue } from './codec/encode-value'
+export { type Advice, type AdviceWordings, rewordAdvice } from './errors/advice'
 export {
   checkOptions,
   isCallback,

@@ -1,5 +1,6 @@
 import { AskNode, createLimiter, Flow, type Memory, Node } from 'packflow'
 import { z } from 'zod'
+import { inUserTerms } from '../../command-line/wording/in-user-terms'
 import type { Drafter, DraftRequest } from './drafter'
 
 const MAX_DRAFTS_AT_ONCE = 4
@@ -41,6 +42,11 @@ class Draft extends Node<ReviewState, DraftRequest, Attempt> {
 
   override async exec(request: DraftRequest): Promise<Attempt> {
     return { draft: await this.drafter.draft(request, this), draftedBy: this.drafter.name }
+  }
+
+  /** The task's page shows this message to a reviewer, who cannot set the node's options. */
+  override execFallback(_request: DraftRequest, error: Error): never {
+    throw Object.assign(error, { message: inUserTerms(error) })
   }
 
   override post(memory: Memory<ReviewState>, _request: DraftRequest, attempt: Attempt): void {

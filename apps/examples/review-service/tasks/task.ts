@@ -1,5 +1,4 @@
 import type { BackpackEvent } from 'packflow'
-import { rewordAdvice } from '../../command-line/wording/reword-advice'
 import type { ReviewState } from '../flow/create-review-flow'
 
 export interface Task extends ReviewState {
@@ -37,8 +36,7 @@ export function trackTask(submitted: Task): (event: BackpackEvent) => Task | und
     if (payload.status === 'paused' && task.reviewId !== reviewId)
       return change(seq, 'waiting_for_review', { reviewId })
     if (payload.status === 'completed') return change(seq, 'completed')
-    if (payload.status === 'failed')
-      return change(seq, 'failed', { error: rewordAdvice(payload.error ?? '') })
+    if (payload.status === 'failed') return change(seq, 'failed', { error: payload.error })
     if (payload.status === 'cancelled') return change(seq, 'failed', { error: 'The task was cancelled.' })
     return undefined
   }

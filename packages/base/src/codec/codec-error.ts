@@ -8,8 +8,15 @@ export class CodecError extends PackflowError {
 
   /** Where the value is, such as `results[2].client`. Empty for the value itself. */
   readonly path: string
+  /** Set if the data is sound, and only lacks a `registerClass` for the class of this name. */
+  declare readonly unregisteredClass?: string
 
-  constructor(direction: 'encode' | 'decode', path: KeyPath, problem: string, options?: { cause?: unknown }) {
+  constructor(
+    direction: 'encode' | 'decode',
+    path: KeyPath,
+    problem: string,
+    options?: { cause?: unknown; unregisteredClass?: string },
+  ) {
     const where = path
       .map((part, index) => (typeof part === 'number' ? `[${part}]` : index === 0 ? part : `.${part}`))
       .join('')
@@ -19,5 +26,6 @@ export class CodecError extends PackflowError {
       options,
     )
     this.path = where
+    if (options?.unregisteredClass !== undefined) this.unregisteredClass = options.unregisteredClass
   }
 }

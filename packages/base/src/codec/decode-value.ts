@@ -76,7 +76,10 @@ export class Decoder {
       case 'Instance': {
         const codec = classCodecNamed(this.text(className))
         if (!codec)
-          this.refuse(`its class "${className}" is not registered. Call registerClass before loading it.`)
+          this.refuse(
+            `its class "${className}" is not registered. Call registerClass before loading it.`,
+            this.text(className),
+          )
         return announce(codec.decode(this.value(value, unshared)))
       }
       case 'ref':
@@ -137,8 +140,8 @@ export class Decoder {
     return typeof json === 'string' ? json : this.refuse('a string was expected.')
   }
 
-  private refuse(problem: string): never {
-    throw new CodecError('decode', this.path.slice(0, 20), problem)
+  private refuse(problem: string, unregisteredClass?: string): never {
+    throw new CodecError('decode', this.path.slice(0, 20), problem, { unregisteredClass })
   }
 }
 

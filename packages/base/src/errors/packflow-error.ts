@@ -1,3 +1,5 @@
+import type { Advice } from './advice'
+
 const BRAND = Symbol.for('packflow.error')
 
 type ErrorClass = { name: string }
@@ -17,8 +19,14 @@ export class PackflowError extends Error {
   /** Stable across releases, unlike the message. */
   readonly code: string
 
-  constructor(code: string, message: string, options?: { cause?: unknown }) {
-    super(message, options)
+  /** Set if the message ends with advice for the flow's author, which an app may want to put in its own terms. */
+  declare readonly advice?: Advice
+
+  /** The text of `advice` is added to the message. */
+  constructor(code: string, message: string, options?: { cause?: unknown; advice?: Advice }) {
+    const advice = options?.advice
+    super(advice ? `${message}${message.endsWith('\n') ? '' : ' '}${advice.text}` : message, options)
+    if (advice) this.advice = advice
     this.name = ownErrorName(new.target) ?? new.target.name
     this.code = code
     Object.defineProperty(this, BRAND, { value: true })

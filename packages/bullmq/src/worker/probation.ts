@@ -15,10 +15,10 @@ export class Probation {
   /** The error for a job that has used up its crashes. `what` starts its message. */
   verdict(what: string, crashes: number): Error | undefined {
     if (crashes < this.maxCrashes) return undefined
-    const message =
-      `${what} was given up, because its worker died or froze with it ${crashes === 1 ? 'once' : `${crashes} times in a row`}. ` +
+    const message = `${what} was given up, because its worker died or froze with it ${crashes === 1 ? 'once' : `${crashes} times in a row`}.`
+    const text =
       'Look for a step that exits, runs out of memory or blocks the event loop for longer than leaseMs, then resume the run.'
-    return new NonRetryableError(message, { code: 'WORKER_CRASHED' })
+    return new NonRetryableError(message, { code: 'WORKER_CRASHED', advice: { kind: 'find-crash', text } })
   }
 
   /** Returns the function that ends the job's turn, or undefined if it must wait for one. */

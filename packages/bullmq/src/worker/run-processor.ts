@@ -85,7 +85,7 @@ export class RunProcessor {
   private async recover(job: Job<RunJob>, error: Error): Promise<RetryInMs> {
     const { runId, refusals = 0 } = job.data
     const { code } = error as PackflowError
-    if (UNSERVED_CODES.includes(code) || /not registered/.test(error.message)) return this.leave(job, error)
+    if (UNSERVED_CODES.includes(code) || 'unregisteredClass' in error) return this.leave(job, error)
     switch (code) {
       case 'RUN_NOT_FOUND':
         return undefined

@@ -5,6 +5,8 @@ import { definitionOf, isNode, type PlanNode, runnablePlanOf } from '@packflow/c
 import { SecretMask } from '@packflow/durable/internal'
 import type { WorkerSettings } from './worker-options'
 
+const CHECK_REMOTE = { kind: 'check-remote', text: 'Correct it in the "remote" option.' }
+
 export interface ServedFlow {
   name: string
   flow: Runnable
@@ -40,8 +42,8 @@ export function serveFlows({ flows, remote, secrets }: WorkerSettings): ServedFl
   })
   for (const id of unmatched) {
     const ids = served.flatMap(({ nodes }) => nodes.map(({ ownId }) => ownId))
-    const message = `createWorker: "remote" names "${id}", which is a node of none of its flows.${didYouMean(id, ids)}`
-    throw new PackflowError('UNKNOWN_NODE', message)
+    const message = `"${id}" is a node of none of the worker's flows.${didYouMean(id, ids)}`
+    throw new PackflowError('UNKNOWN_NODE', message, { advice: CHECK_REMOTE })
   }
   return new Map(served.map((flow) => [flow.name, flow]))
 }
@@ -52,13 +54,15 @@ function assertSendable({ id, inner, definition }: PlanNode, flowName: string): 
     (definition.kind === 'ask' && 'asks a question, and has no exec to send.') ||
     (definition.foreignAction &&
       'is a PocketFlow node, which does its own retries. Extend the Node of "packflow".')
-  if (problem)
-    throw new PackflowError('INVALID_OPTION', `createWorker: the remote "${id}" of "${flowName}" ${problem}`)
+  if (problem) throw new PackflowError('INVALID_OPTION', `The remote "${id}" of "${flowName}" ${problem}`)
 }
 
 export function unknownFlowError(flowName: string, flows: ServedFlows): PackflowError {
   const names = [...flows.keys()]
-  const hint = didYouMean(flowName, names) || ' Add it to the "flows" of a worker, then resume the run.'
+  const hint = didYouMean(flowName, names)
+  const advice = hint
+    ? undefined
+    : { kind: 'serve-flow', text: 'Add it to the "flows" of a worker, then resume the run.' }
   const message = `The worker has no flow "${flowName}", only ${names.map((name) => `"${name}"`).join(', ')}.${hint}`
-  return new PackflowError('UNKNOWN_FLOW', message)
+  return new PackflowError('UNKNOWN_FLOW', message, { advice })
 }

@@ -11,7 +11,10 @@ describe('an error', () => {
     [RUN, 'Run "one" already exists. Resume it, or use another --run-id.'],
     [`fork one ${STORE} --before drat`, 'no step "drat". Give a step that "packflow runs show" lists'],
     [`resume one ${STORE} --flow new.json --allow-changes`, 'pass --rename review=newId.'],
-    [`resume one ${STORE} --flow new.json --rename reveiw=x`, /^--rename names "reveiw"/],
+    [
+      `resume one ${STORE} --flow new.json --rename reveiw=x`,
+      /^"reveiw" is not one node.*Correct it in --rename/,
+    ],
   ])("of the library names the command's options: %s", async (line, expected) => {
     const folder = reviewProject({
       'new.json': JSON.stringify(REVIEW_FLOW).replaceAll('"review"', '"check"'),

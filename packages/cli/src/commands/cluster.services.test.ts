@@ -93,7 +93,7 @@ it('hands a run on at SIGTERM, and leaves it running when a wait is interrupted'
 it.each([
   [`${SUBMIT} --set apiKey=sk-12345`, 'Give it to "packflow worker"'],
   ['submit flow.json --nodes nodes.mjs', 'The input does not fit'],
-  ['worker flow.json --nodes nodes.mjs --remote drat', '--remote names "drat"'],
+  ['worker flow.json --nodes nodes.mjs --remote drat', 'Correct it in --remote.'],
   ['worker flow.json --nodes nodes.mjs --set topic=bread', 'not named like a secret'],
 ])('refuses %s', async (line, expected) => {
   const { folder, prefix } = await cluster()

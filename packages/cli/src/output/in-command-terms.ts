@@ -1,13 +1,7 @@
-import { PackflowError } from '@packflow/base'
+import { type AdviceWordings, PackflowError, rewordAdvice } from '@packflow/base'
 import { messageOf } from '../process/command-error'
 
 type Wording = (error: PackflowError & { runId?: string }) => string
-
-/** For an error whose facts are in its message alone. */
-function swapping(phrases: Record<string, string>): Wording {
-  return ({ message }) =>
-    Object.entries(phrases).reduce((text, [phrase, ours]) => text.replace(phrase, ours), message)
-}
 
 const WORDING_BY_CODE: Record<string, Wording> = {
   RUN_EXISTS: ({ runId }) => `Run "${runId}" already exists. Resume it, or use another --run-id.`,
@@ -19,19 +13,22 @@ const WORDING_BY_CODE: Record<string, Wording> = {
     `The queue in Redis failed: ${Object(cause).message || Object(cause).code || 'no answer'}. If this lasts, check Redis and --redis. No run is lost.`,
   TOKEN_REQUIRED: () =>
     'On that host, others could read every prompt and value. Set PACKFLOW_STUDIO_TOKEN, or leave out --host.',
-  GRAPH_CHANGED: swapping({
-    '{ renames: { oldId: "newId" } } or { allowChanges: true }': '--rename oldId=newId or --allow-changes',
-    '{ renames: { "': '--rename ',
-    '": "newId" } }': '=newId',
-    'so allowChanges': 'so --allow-changes',
-    'with renames': 'with --rename',
-  }),
-  UNKNOWN_NODE: swapping({ '"renames" names': '--rename names', 'createWorker: "remote"': '--remote' }),
-  UNKNOWN_STEP: swapping({ 'the stepId of one of its events': 'a step that "packflow runs show" lists' }),
-  UNKNOWN_FLOW: swapping({ 'Add it to the "flows" of every worker': 'Give its file to every worker' }),
-  MISSING_SECRET: swapping({ 'in { secrets }': 'with --set' }),
-  WORKER_CRASHED: swapping({ 'than leaseMs': 'than --lease-ms' }),
-  INVALID_OPTION: swapping({ 'createWorker: the': 'The' }),
+}
+
+const OWN_ADVICE: AdviceWordings = {
+  'accept-changes': 'Resume it with the flow as it was, or pass --rename oldId=newId or --allow-changes.',
+  'rename-node': ({ subject }) =>
+    `The run is at "${subject}", which this flow lacks. If it has a new id, pass --rename ${subject}=newId.`,
+  'give-ids': ({ subject }) =>
+    `The numbered ids of the "${subject}" nodes may have shifted, so --allow-changes cannot apply. Give those nodes ids, and map the old ones with --rename.`,
+  'check-renames': 'Correct it in --rename.',
+  'check-remote': 'Correct it in --remote.',
+  'choose-step':
+    'Give a step that "packflow runs show" lists, a question\'s id, or the id of a node that ran.',
+  'serve-flow': 'Give its file to a worker, then resume the run.',
+  'give-secret': 'Pass it again, with --set.',
+  'find-crash':
+    'Look for a step that exits, runs out of memory or blocks the event loop for longer than --lease-ms, then resume the run.',
 }
 
 /** The message of an error. Where Packflow's names an option of the library, it names the command's. */
@@ -39,5 +36,5 @@ export function inCommandTerms(error: unknown): string {
   if (!(error instanceof PackflowError)) return messageOf(error)
   // What a node throws is about its own use of the library. Only this one is a worker's doing.
   if (Object(error).phase !== undefined && error.code !== 'WORKER_CRASHED') return error.message
-  return WORDING_BY_CODE[error.code]?.(error) ?? error.message
+  return WORDING_BY_CODE[error.code]?.(error) ?? rewordAdvice(error, OWN_ADVICE)
 }

@@ -8,9 +8,8 @@ export class TimeoutError extends PackflowError {
     readonly nodeId: string,
     readonly timeoutMs: number,
   ) {
-    super(
-      'TIMEOUT',
-      `Node "${nodeId}" timed out after ${timeoutMs} ms. If it needs longer, raise its timeoutMs.`,
-    )
+    super('TIMEOUT', `Node "${nodeId}" timed out after ${timeoutMs} ms.`, {
+      advice: { kind: 'raise-timeout', text: 'If it needs longer, raise its timeoutMs.' },
+    })
   }
 }

@@ -1,4 +1,4 @@
-import { didYouMean, PackflowError } from '@packflow/base'
+import { type Advice, didYouMean, PackflowError } from '@packflow/base'
 import { getOwn } from '@packflow/base/internal'
 import { type Frame, framesBelow } from '../journal/frame'
 import type { JournalReader } from '../journal/journal-reader'
@@ -23,6 +23,7 @@ export class GraphChangedError extends PackflowError {
     readonly removed: readonly string[],
     readonly added: readonly string[],
     fix: string,
+    advice?: Advice,
   ) {
     const lines = [...removed.map((fact) => `  - ${fact}`), ...added.map((fact) => `  + ${fact}`)]
     const rest = lines.length > MAX_LISTED ? [`  … and ${lines.length - MAX_LISTED} more`] : []
@@ -34,6 +35,7 @@ export class GraphChangedError extends PackflowError {
         ...rest,
         fix,
       ].join('\n'),
+      { advice },
     )
   }
 }
@@ -51,9 +53,19 @@ export function checkGraph(
   if (removed.length + added.length === 0) return rename
   const obstacle = changes.allowChanges
     ? (findShiftedIds(stored, graph, rename) ?? findStranded(reader, graph, rename))
-    : 'Resume it with the flow as it was, or pass { renames: { oldId: "newId" } } or { allowChanges: true }.'
+    : {
+        kind: 'accept-changes',
+        text: 'Resume it with the flow as it was, or pass { renames: { oldId: "newId" } } or { allowChanges: true }.',
+      }
   if (!obstacle) return rename
-  throw new GraphChangedError(runId, removed, added, obstacle + adviseIds(stored, graph, rename))
+  const [problem, advice] = typeof obstacle === 'string' ? [obstacle] : ['', obstacle]
+  throw new GraphChangedError(
+    runId,
+    removed,
+    added,
+    (problem + adviseIds(stored, graph, rename)).trim(),
+    advice,
+  )
 }
 
 function idsNamed(name: string, ids: readonly string[]): string[] {
@@ -83,10 +95,9 @@ function renamer(
     if (matches.length === 0 && (isForManyRuns || newIds.has(renamed))) continue
     if (matches.length !== 1) {
       const hint = matches.length > 1 ? ` Write one of ${matches.join(', ')}.` : didYouMean(old, ids)
-      throw new PackflowError(
-        'UNKNOWN_NODE',
-        `"renames" names "${old}", which is not one node of the stored run.${hint}`,
-      )
+      throw new PackflowError('UNKNOWN_NODE', `"${old}" is not one node of the stored run.${hint}`, {
+        advice: { kind: 'check-renames', text: 'Correct it in "renames".' },
+      })
     }
     newNames[matches[0] as string] = renamed.slice(renamed.lastIndexOf('/') + 1)
   }
@@ -101,7 +112,7 @@ function findShiftedIds(
   stored: StoredGraph,
   graph: StoredGraph,
   rename: (id: string) => string,
-): string | undefined {
+): Advice | undefined {
   const newAutoIds = new Set(graph.autoIds)
   /** The nodes with such ids, by their flow and class. */
   function familiesOf(of: StoredGraph, idOf: (id: string) => string): Map<string, Set<string>> {
@@ -128,7 +139,8 @@ function findShiftedIds(
         return isOnlyIn(targets, now) && isOnlyIn(now, targets)
       })
     if (!hasSwapped && ids.size === (after.get(family) ?? ids).size) continue
-    return `The numbered ids of the "${family}" nodes may have shifted, so allowChanges cannot apply. Give those nodes ids, and map the old ones with renames.`
+    const text = `The numbered ids of the "${family}" nodes may have shifted, so allowChanges cannot apply. Give those nodes ids, and map the old ones with renames.`
+    return { kind: 'give-ids', text, subject: family }
   }
   return undefined
 }
@@ -147,7 +159,7 @@ function findStranded(
   reader: JournalReader,
   graph: StoredGraph,
   rename: (id: string) => string,
-): string | undefined {
+): string | Advice | undefined {
   const stored = reader.graph as StoredGraph
   const shapeOf = (kind: string): string => kind.replace('parallel-', '')
   const oldShapes = new Map(membersOf(stored).map(({ id, kind }) => [id, shapeOf(kind)]))
@@ -162,8 +174,10 @@ function findStranded(
   for (const frame of framesBelow(reader.root).filter(isActive)) {
     const { id } = reader.node(frame.node)
     const shape = newShapes.get(rename(id))
-    if (!shape)
-      return `The run is at "${id}", which this flow lacks. If it has a new id, pass { renames: { "${id}": "newId" } }.`
+    if (!shape) {
+      const text = `The run is at "${id}", which this flow lacks. If it has a new id, pass { renames: { "${id}": "newId" } }.`
+      return { kind: 'rename-node', text, subject: id }
+    }
     if (frame.visit && shape !== oldShapes.get(id))
       return `The run is inside "${id}", which is now another kind of node.`
     if (frame.state === 'joining' && !joins.has(rename(id)))

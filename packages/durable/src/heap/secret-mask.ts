@@ -75,9 +75,9 @@ export class SecretMask {
 export function missingSecretError(name: string): PackflowError {
   const secret = name.replace(/ \(in (a URL|JSON)\)$/, '')
   const [nodeId, param] = secret.split(':.')
-  const fix = param ? `Give the node "${nodeId}" its "${param}" again.` : 'Pass it again, in { secrets }.'
-  return new PackflowError(
-    'MISSING_SECRET',
-    `The run needs the secret "${param ?? secret}", which is never stored. ${fix}`,
-  )
+  const message = `The run needs the secret "${param ?? secret}", which is never stored.`
+  const advice = param
+    ? { kind: 'give-param', text: `Give the node "${nodeId}" its "${param}" again.` }
+    : { kind: 'give-secret', text: 'Pass it again, in { secrets }.' }
+  return new PackflowError('MISSING_SECRET', message, { advice })
 }

@@ -38,6 +38,7 @@ export function findStep(runId: string, steps: ReadonlyMap<string, StoredStep>, 
   const nodeId = resolveNodeId(wanted, new Set(all.flatMap((step) => step.nodeId ?? []))) ?? wanted
   const step = all.find((candidate) => candidate.nodeId === nodeId)
   if (step) return step
-  const message = `Run "${runId}" has no step "${wanted}". Give the stepId of one of its events, a question's id, or the id of a node that ran.`
-  throw new PackflowError('UNKNOWN_STEP', message)
+  const message = `Run "${runId}" has no step "${wanted}".`
+  const text = "Give the stepId of one of its events, a question's id, or the id of a node that ran."
+  throw new PackflowError('UNKNOWN_STEP', message, { advice: { kind: 'choose-step', text } })
 }

@@ -1,4 +1,4 @@
-import { PackflowError } from '@packflow/base'
+import { type CodecError, PackflowError } from '@packflow/base'
 
 /**
  * The store failed, or what it holds cannot be used. The code is `STORE_FAILED`, `STORE_FULL`,
@@ -11,8 +11,8 @@ export class StoreError extends PackflowError {
 
 export function damagedRunError(runId: string, cause: unknown): PackflowError {
   // These say that the reader lacks something, not that the data does.
-  const { code, message } = cause as PackflowError
-  if (cause instanceof StoreError || code === 'MISSING_SECRET' || /not registered/.test(message))
+  const { code, message, unregisteredClass } = cause as CodecError
+  if (cause instanceof StoreError || code === 'MISSING_SECRET' || unregisteredClass !== undefined)
     return cause as PackflowError
   const advice = 'Restore the store from a backup, or delete this run; the others are not affected.'
   return new StoreError('STORE_DAMAGED', `The stored run "${runId}" is damaged: ${message}. ${advice}`, {

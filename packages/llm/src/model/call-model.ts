@@ -74,6 +74,7 @@ function assertWithinBudget(node: Caller, { messages, tools, maxInputTokens }: M
   if (maxInputTokens === undefined) return
   const tokens = estimateTokens(messages) + estimateTools(tools)
   if (tokens <= maxInputTokens) return
-  const message = `Node "${node.id}" would send about ${tokens} tokens, but maxInputTokens is ${maxInputTokens}. Shorten the prompt, or raise the limit.`
-  throw new NonRetryableError(message, { code: 'PROMPT_TOO_LARGE' })
+  const message = `Node "${node.id}" would send about ${tokens} tokens, but its limit is ${maxInputTokens}.`
+  const advice = { kind: 'raise-input-limit', text: 'Shorten the prompt, or raise maxInputTokens.' }
+  throw new NonRetryableError(message, { code: 'PROMPT_TOO_LARGE', advice })
 }

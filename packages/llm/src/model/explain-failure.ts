@@ -1,3 +1,4 @@
+import type { Advice } from '@packflow/base'
 import { PackflowError } from '@packflow/core'
 import { ModelRequestError, ModelUnavailableError } from './model-errors'
 import { plainCause } from './plain-cause'
@@ -26,20 +27,28 @@ const FIXES: Readonly<Record<number, string>> = {
   401: 'Check the API key.',
   403: 'Check that the API key may use this model.',
   404: 'Check the name of the model, and the base URL, which usually ends in /v1.',
-  429: 'Raise maxRetries, or share a createLimiter() between the nodes that call it.',
 }
 
-export const SHORTEN_THE_REQUEST = 'Set maxInputTokens below its size, or shorten the prompt.'
+const SLOW_DOWN: Advice = {
+  kind: 'slow-down',
+  text: 'Raise maxRetries, or share a createLimiter() between the nodes that call it.',
+}
+const CHECK_THE_REQUEST: Advice = { kind: 'check-request', text: "Check the node's messages and settings." }
+export const SHORTEN_THE_REQUEST: Advice = {
+  kind: 'fit-context-window',
+  text: 'Set maxInputTokens below its size, or shorten the prompt.',
+}
 
 /** Causes that no retry cures, whatever status they come with. Each is known by its code or by its wording. */
-const FINAL_CAUSES: [sign: RegExp, fix: string][] = [
+const FINAL_CAUSES: [sign: RegExp, fix: string, advice?: Advice][] = [
   [
     /insufficient_quota|billing_error|credit balance is too low|insufficient balance/i,
     "The account's quota or credit is used up. Check its plan and billing.",
   ],
   [
     /context_length_exceeded|maximum context length|exceeds the (available )?context|prompt is too long|input token count.*exceeds/i,
-    `The request does not fit the model's context window. ${SHORTEN_THE_REQUEST}`,
+    "The request does not fit the model's context window.",
+    SHORTEN_THE_REQUEST,
   ],
 ]
 
@@ -62,18 +71,20 @@ export function explainFailure(nodeId: string, modelName: string, cause: unknown
     failure.responseBody,
     failure.data?.error?.code,
   ].join(' ')
-  const [, finalFix] = FINAL_CAUSES.find(([sign]) => sign.test(evidence)) ?? []
+  const [, finalFix, finalAdvice] = FINAL_CAUSES.find(([sign]) => sign.test(evidence)) ?? []
   const fix = finalFix ?? (statusCode && FIXES[statusCode])
 
   const isRefusal = statusCode
     ? statusCode < 500 && !PASSING_STATUSES.includes(statusCode)
     : MISUSE.test(failure.name ?? '') || REFUSAL_EVENT.test(failure.type ?? '')
   if (finalFix || isRefusal) {
-    const message = `${problem} ${fix ?? "Check the node's messages and settings."}`
-    return new ModelRequestError(message, { statusCode, cause: plainCause(original) })
+    const [message, advice] = fix ? [`${problem} ${fix}`, finalAdvice] : [problem, CHECK_THE_REQUEST]
+    return new ModelRequestError(message, { statusCode, advice, cause: plainCause(original) })
   }
-  const message = `${problem} ${fix ?? 'Check that the server is running, or try again later.'}`
+  const advice = statusCode === 429 ? SLOW_DOWN : undefined
+  const message = advice ? problem : `${problem} Check that the server is running, or try again later.`
   return new ModelUnavailableError(message, {
+    advice,
     statusCode,
     retryAfterMs: readRetryAfter(failure),
     cause: plainCause(original),

@@ -24,8 +24,8 @@ export function findFailure(
     return { error: explainFailure(nodeId, model.id, cause), finishReason: 'error' }
   }
   if (FULL_WINDOW.test(raw ?? '')) {
-    const cause = `the model's context window. ${SHORTEN_THE_REQUEST}`
-    return { error: new ReplyCutOffError(nodeId, reply.text, cause), finishReason: 'length' }
+    const error = new ReplyCutOffError(nodeId, reply.text, "the model's context window", SHORTEN_THE_REQUEST)
+    return { error, finishReason: 'length' }
   }
   if (unified === 'length') return { error: new ReplyCutOffError(nodeId, reply.text), finishReason: unified }
   if (unified === 'content-filter') {

@@ -1,3 +1,4 @@
+import type { Advice } from '@packflow/base'
 import { NonRetryableError, PackflowError } from '@packflow/core'
 
 /** A call failed in a way that may pass: 408, 409, 429, 5xx, no connection, a broken stream or an empty reply. */
@@ -10,9 +11,9 @@ export class ModelUnavailableError extends PackflowError {
 
   constructor(
     message: string,
-    details: { statusCode?: number; retryAfterMs?: number; cause?: unknown } = {},
+    details: { statusCode?: number; retryAfterMs?: number; cause?: unknown; advice?: Advice } = {},
   ) {
-    super('MODEL_UNAVAILABLE', message, { cause: details.cause })
+    super('MODEL_UNAVAILABLE', message, { cause: details.cause, advice: details.advice })
     this.statusCode = details.statusCode
     this.retryAfterMs = details.retryAfterMs
   }
@@ -24,8 +25,8 @@ export class ModelRequestError extends NonRetryableError {
 
   readonly statusCode: number | undefined
 
-  constructor(message: string, details: { statusCode?: number; cause?: unknown } = {}) {
-    super(message, { code: 'MODEL_REQUEST_REFUSED', cause: details.cause })
+  constructor(message: string, details: { statusCode?: number; cause?: unknown; advice?: Advice } = {}) {
+    super(message, { code: 'MODEL_REQUEST_REFUSED', cause: details.cause, advice: details.advice })
     this.statusCode = details.statusCode
   }
 }
@@ -37,8 +38,9 @@ export class ReplyCutOffError extends NonRetryableError {
   constructor(
     nodeId: string,
     readonly text: string,
-    cause = 'the token limit. Raise maxOutputTokens, or ask for less at once.',
+    limit = 'the token limit',
+    advice: Advice = { kind: 'allow-longer-reply', text: 'Raise maxOutputTokens, or ask for less at once.' },
   ) {
-    super(`Node "${nodeId}" got a reply that was cut off by ${cause}`, { code: 'REPLY_CUT_OFF' })
+    super(`Node "${nodeId}" got a reply that was cut off by ${limit}.`, { code: 'REPLY_CUT_OFF', advice })
   }
 }

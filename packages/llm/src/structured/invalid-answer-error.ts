@@ -14,7 +14,8 @@ export class InvalidAnswerError extends PackflowError {
     const fix = 'If it keeps happening, raise maxRetries, make the prompt clearer, or use a stronger model.'
     super(
       'INVALID_ANSWER',
-      `Node "${nodeId}" got an answer that it cannot use:\n${listProblems(problems)}\n${fix}`,
+      `Node "${nodeId}" got an answer that it cannot use:\n${listProblems(problems)}\n`,
+      { advice: { kind: 'retry-answer', text: fix } },
     )
   }
 }

@@ -1,6 +1,6 @@
 import { type Memory, Node, NonRetryableError } from 'packflow'
 import { z } from 'zod'
-import { rewordAdvice } from '../../../command-line/wording/reword-advice'
+import { inUserTerms } from '../../../command-line/wording/in-user-terms'
 import { configuredModel } from '../../explaining/configured-model'
 import { answerSchema, type Explanation, explanationSchema } from '../../explaining/explanation'
 import { type ExplanationRequest, explanationMessages } from '../../explaining/explanation-messages'
@@ -53,7 +53,7 @@ export class ExplainOutliers extends Node<State, Request, Outcome> {
 
   /** The ranking may have cost a day's quota, so a model's failure must not lose it. */
   override execFallback(_request: Request, error: Error): Outcome {
-    return { note: `There is no summary. ${rewordAdvice(error.message)}` }
+    return { note: `There is no summary. ${inUserTerms(error)}` }
   }
 
   override post(memory: Memory<State>, _request: Request, { explanation, note }: Outcome): void {
