@@ -29,8 +29,8 @@ export async function readInput(
   const values = { ...given.memory, ...given.secrets }
 
   // A flow with code of its own may give its first node what that needs.
-  const first = root.checkedInputs || root.opaque ? root : (root.inner?.entry ?? root)
-  const needed = Object.entries(first.checkedInputs ?? {}).filter(
+  const first = root.inputs || root.inner?.inputs || root.opaque ? root : (root.inner?.entry ?? root)
+  const needed = Object.entries({ ...root.checkedInputs, ...first.checkedInputs }).filter(
     ([key]) => !(secretsComeLater && isSecretName(key)),
   )
   const { violations } = await checkContract(Object.fromEntries(needed), (key) => getOwn(values, key))

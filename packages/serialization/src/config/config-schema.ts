@@ -72,6 +72,13 @@ function createFields(nested: { node: z.ZodType; edge: z.ZodType; graph: z.ZodTy
     parallel: z.boolean().optional().describe('Whether branches, or the items of a batch, run concurrently.'),
     concurrency: count.describe('Branches or items under way at once, if parallel.'),
     inputs: record.optional().describe('The JSON Schema of an object: what the flow must be given.'),
+    outputs: record
+      .optional()
+      .describe('The JSON Schema of an object: what the flow must have written when it ends.'),
+    localOutputs: record
+      .optional()
+      .describe('The same for local keys, which a sub-flow hands to the branch around it.'),
+    isolated: z.boolean().optional().describe('Gives each visit of this sub-flow a memory of its own.'),
     enforceContracts: z.boolean().optional().describe('Lets nodes use only the keys that they declare.'),
   }
   const flow = {

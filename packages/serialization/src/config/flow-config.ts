@@ -67,6 +67,12 @@ export interface GraphConfig {
   concurrency?: Limit
   /** The schema of an object: what the flow must be given. Checked when it starts. */
   inputs?: JsonSchema
+  /** The schema of an object: what its nodes must have written when it ends. */
+  outputs?: JsonSchema
+  /** The same for local keys, which a sub-flow hands to the branch around it. */
+  localOutputs?: JsonSchema
+  /** Gives each visit of this sub-flow a memory of its own. */
+  isolated?: boolean
   enforceContracts?: boolean
 }
 

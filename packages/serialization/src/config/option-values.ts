@@ -4,6 +4,8 @@ import { type AnyRecord, isObject } from '@packflow/base'
 export const RETRY_OPTIONS = ['maxRetries', 'wait', 'backoff', 'maxWaitMs', 'timeoutMs'] as const
 export const NODE_OPTIONS = ['namespace', 'permissions', ...RETRY_OPTIONS, 'concurrency'] as const
 export const GRAPH_OPTIONS = ['maxVisits', 'concurrency', 'enforceContracts'] as const
+/** What a flow promises to have written when it ends. */
+export const RESULT_CONTRACTS = ['outputs', 'localOutputs'] as const
 
 /** The named fields of a config, as options. */
 export function toOptions(config: object, names: readonly string[]): AnyRecord {

@@ -1,5 +1,6 @@
 import { isEqual, PackflowError } from '@packflow/base'
 import { copyValue } from '@packflow/base/internal'
+import type { DataContract } from '@packflow/contracts'
 import type { AnyNode, Flow } from '@packflow/core'
 import { type Definition, definitionOf, type Edge, JOIN } from '@packflow/core/internal'
 import { warn } from '@packflow/telemetry/internal'
@@ -9,10 +10,11 @@ import {
   type EdgeConfig,
   type FlowConfig,
   type GraphConfig,
+  type JsonSchema,
   type NodeConfig,
   VERSION,
 } from '../config/flow-config'
-import { GRAPH_OPTIONS, RETRY_OPTIONS, toFields } from '../config/option-values'
+import { GRAPH_OPTIONS, RESULT_CONTRACTS, RETRY_OPTIONS, toFields } from '../config/option-values'
 import { contractToJsonSchema } from '../json-schema/to-json-schema'
 import type { SecretTexts } from '../references/secret-texts'
 import { isBuiltIn } from '../registry/node-registry'
@@ -97,7 +99,8 @@ export class Exporter {
 
   /** The graph of a flow whose class builds it, which a config shows and cannot change. */
   describeGraph(flow: AnyNode, secrets = originOf(definitionOf(flow))?.secrets): GraphConfig {
-    return new Exporter(this.types, true).graph(flow, readGraphOptions(flow), secrets)
+    const { outputs, localOutputs, isolated, ...options } = readGraphOptions(flow)
+    return new Exporter(this.types, true).graph(flow, options, secrets)
   }
 
   private internalFlow(flow: AnyNode, type: NodeType, { params, secrets }: Reading): GraphConfig | undefined {
@@ -145,13 +148,24 @@ export class Exporter {
 }
 
 export function readGraphOptions(flow: AnyNode): Partial<GraphConfig> {
-  const { options, isParallel } = definitionOf(flow).graph as Graph
+  const { graph, declarations } = definitionOf(flow)
+  const { options, isParallel, isIsolated } = graph as Graph
+  // The static fields of its class come back with the class.
+  const results = RESULT_CONTRACTS.filter(
+    (name) => declarations[name] !== Reflect.get(flow.constructor, name),
+  )
   return withoutUndefined({
     version: VERSION,
     parallel: isParallel || undefined,
     ...toFields(options, GRAPH_OPTIONS),
-    inputs: options.inputs && (contractToJsonSchema(options.inputs) ?? { type: 'object', properties: {} }),
+    inputs: writeContract(options.inputs),
+    ...Object.fromEntries(results.map((name) => [name, writeContract(declarations[name])])),
+    isolated: isIsolated || undefined,
   })
+}
+
+function writeContract(contract: DataContract | undefined): JsonSchema | undefined {
+  return contract && (contractToJsonSchema(contract) ?? { type: 'object', properties: {} })
 }
 
 function buildsOwnNodes(type: NodeType, params: NodeConfig['params']): boolean {

@@ -1,6 +1,9 @@
+import type { DataFlowFinding } from '@packflow/contracts'
 import type { Flow } from '@packflow/core'
 import { type Plan, planOf } from '@packflow/core/internal'
+import { originOf } from '../export/origin'
 import type { Path } from '../text/source'
+import { implyInputs } from './imply-inputs'
 import type { Loading } from './loading'
 
 /** One slip can fault every node of a long chain, and to word each finding means walking its route. */
@@ -19,8 +22,16 @@ export function checkDataFlow(flow: Flow, { problems, paths }: Loading, withWarn
     return
   }
 
-  // Every error is about an input or a mapping.
-  if (!withWarnings && !plan.mappingConflict && !plan.nodes.some(({ checkedInputs }) => checkedInputs)) return
+  // Every error is about a contract or a mapping.
+  if (
+    !withWarnings &&
+    !plan.mappingConflict &&
+    !plan.nodes.some(
+      ({ checkedInputs, inner, outputs, localOutputs }) =>
+        checkedInputs ?? (inner && (outputs ?? localOutputs)),
+    )
+  )
+    return
 
   function pathOf(nodeId: string): Path {
     let node = plan.nodes.find(({ id }) => id === nodeId)
@@ -29,10 +40,25 @@ export function checkDataFlow(flow: Flow, { problems, paths }: Loading, withWarn
   }
 
   const findings = flow.validateDataFlow().filter(({ severity }) => withWarnings || severity === 'error')
-  for (const { severity, kind, nodeId, issue } of findings.slice(0, MAX_FINDINGS)) {
-    const hint =
-      kind === 'missing-input' ? ' If each run is given it, list it in the "inputs" of the flow.' : ''
-    if (severity === 'error') problems.add(pathOf(nodeId), issue + hint)
-    else problems.warn(pathOf(nodeId), issue)
+  const implied = implyInputs(plan, findings)
+  for (const [{ nodeId }, describe] of [...implied].slice(0, MAX_FINDINGS))
+    problems.warn(pathOf(nodeId), describe())
+
+  const others = findings.filter((finding) => !implied.has(finding))
+  const errors = new Set(others.filter((finding) => stopsLoad(finding, plan)))
+  for (const { kind, nodeId, issue } of [...errors].slice(0, MAX_FINDINGS)) {
+    const hint = kind === 'missing-input' ? ' A flow file lists what each run is given under "inputs".' : ''
+    problems.add(pathOf(nodeId), issue + hint)
   }
+  for (const { nodeId, issue } of others.filter((finding) => !errors.has(finding)).slice(0, MAX_FINDINGS))
+    problems.warn(pathOf(nodeId), issue)
+}
+
+/** A check that is newer than the format only warns, so that every file that once loaded still does. */
+function stopsLoad({ severity, kind, nodeId }: DataFlowFinding, plan: Plan): boolean {
+  if (severity !== 'error' || kind === 'branch-mismatch' || kind === 'unreachable-edge') return false
+  if (kind !== 'missing-output') return true
+  const flow = plan.nodes.find(({ id, inner }) => inner && id === nodeId)
+  const written = (flow && originOf(flow.definition)?.graph?.given) ?? {}
+  return 'outputs' in written || 'localOutputs' in written
 }

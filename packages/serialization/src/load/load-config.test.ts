@@ -215,6 +215,7 @@ edges:
     [
       flowOf([{ type: 'Split' }, { type: 'Count' }], [{ from: 'Count', to: 'Split' }], {
         entryNodeId: 'Count',
+        inputs: { properties: { words: { type: 'array' } }, required: ['words'] },
       }),
       'nodes[0]: Node "Split" needs "text"',
     ],

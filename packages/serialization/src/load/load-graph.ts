@@ -14,6 +14,7 @@ import { createNode, type Site, setOptions } from './create-node'
 import { keepOwnGraph } from './keep-own-graph'
 import { findNode, loadEdges } from './load-edges'
 import { loadManifest, streamerIn } from './load-manifest'
+import { loadResults } from './load-results'
 import type { Loading } from './loading'
 import { readFields } from './read-fields'
 
@@ -61,6 +62,7 @@ function loadInterior(flow: Flow, site: Site, interior: Interior | undefined, lo
     Object.assign(origin.settings.baseline, { namespace: given.namespace })
   }
 
+  if (interior) loadResults(flow, interior.graph, interior.path, loading.problems)
   if (definition.graph?.entry) keepOwnGraph(flow, origin, interior, loading)
   else if (interior) {
     fillFlow(flow, interior, site.deps, loading)
