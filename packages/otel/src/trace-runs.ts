@@ -1,19 +1,20 @@
-import { type TracerProvider, trace } from '@opentelemetry/api'
+import { context, type TracerProvider, trace } from '@opentelemetry/api'
 import { checkOptions, isFlag } from '@packflow/base'
 import type { EventStreamer } from '@packflow/telemetry'
-import { isStreamer } from '@packflow/telemetry/internal'
+import { isStreamer, wrapExecs } from '@packflow/telemetry/internal'
 import { EndedSteps } from './spans/ended-steps'
 import { RunTrace } from './spans/run-trace'
 
 export interface TraceOptions {
   /** Default: the one that is registered globally. */
   tracerProvider?: TracerProvider
-  /** Records the `messages` of prep results, as redacted in events. Default false. */
+  /** Records the `messages` of prep results, and the arguments and results of tools, as redacted in events. Default false. */
   recordPrompts?: boolean
 }
 
 /**
- * Turns the streamer's events into spans from now on: one for each run, sub-flow, step and model call.
+ * Turns the streamer's events into spans from now on: one for each run, sub-flow, step, model call and
+ * tool call. A step's span is the active one in its `exec`.
  * Returns a function that stops, and ends the spans that are still open.
  */
 export function traceRuns(streamer: EventStreamer, options: TraceOptions = {}): () => void {
@@ -37,8 +38,14 @@ export function traceRuns(streamer: EventStreamer, options: TraceOptions = {}): 
     else runs.delete(event.runId)
   })
 
+  const unwrap = wrapExecs(streamer, (step, exec) => {
+    const run = runs.get(step.runId)
+    return run ? context.with(run.contextOf({ ...step, timestamp: Date.now() }), exec) : exec()
+  })
+
   return () => {
     unsubscribe()
+    unwrap()
     for (const run of runs.values()) run.endAll('interrupted', Date.now())
     runs.clear()
   }

@@ -65,6 +65,25 @@ test('each model call is a client span under its step, with the names of the con
   )
 })
 
+test('cached and reasoning tokens are counted beside the totals that include them', async () => {
+  const usage = {
+    inputTokens: 90,
+    outputTokens: 40,
+    cacheReadTokens: 60,
+    cacheWriteTokens: 20,
+    reasoningTokens: 30,
+  }
+  const { span } = await traceCalls([{ ...CALL, usage }])
+  expect(span('chat small').attributes).toMatchObject({
+    [names.ATTR_GEN_AI_USAGE_INPUT_TOKENS]: 90,
+    [names.ATTR_GEN_AI_USAGE_OUTPUT_TOKENS]: 40,
+    [names.ATTR_GEN_AI_USAGE_CACHE_READ_INPUT_TOKENS]: 60,
+    [names.ATTR_GEN_AI_USAGE_CACHE_CREATION_INPUT_TOKENS]: 20,
+    'gen_ai.usage.cache_write.input_tokens': 20,
+    [names.ATTR_GEN_AI_USAGE_REASONING_OUTPUT_TOKENS]: 30,
+  })
+})
+
 test.each([
   ['openai.responses', names.GEN_AI_PROVIDER_NAME_VALUE_OPENAI],
   ['google.generative-ai', names.GEN_AI_PROVIDER_NAME_VALUE_GCP_GEMINI],
@@ -108,6 +127,14 @@ test('a prompt that no call reports is on its step, with tool calls and results 
   expect(JSON.parse(span('Chat').attributes[names.ATTR_GEN_AI_INPUT_MESSAGES] as string)).toEqual([
     { role: 'assistant', parts: [{ type: 'tool_call', id: 'c', name: 'add', arguments: '{"a":1}' }] },
     { role: 'tool', parts: [{ type: 'tool_call_response', id: 'c', response: '2' }] },
+  ])
+})
+
+test('an attachment is recorded by its type, without its bytes', async () => {
+  const attachments = [{ mediaType: 'image/png', data: 'AAAA' }]
+  const { span } = await traceCalls([], { recordPrompts: true }, [{ role: 'user', content: '', attachments }])
+  expect(JSON.parse(span('Chat').attributes[names.ATTR_GEN_AI_INPUT_MESSAGES] as string)).toEqual([
+    { role: 'user', parts: [{ type: 'attachment', mime_type: 'image/png' }] },
   ])
 })
 

@@ -5,7 +5,7 @@ interface ModelCall {
   kind: 'model_call'
   provider?: unknown
   model?: unknown
-  usage?: { inputTokens?: unknown; outputTokens?: unknown }
+  usage?: Record<string, unknown>
   finishReason?: unknown
   attempt?: unknown
 }
@@ -45,6 +45,11 @@ export function recordModelCall(
   const counts = {
     'gen_ai.usage.input_tokens': usage?.inputTokens,
     'gen_ai.usage.output_tokens': usage?.outputTokens,
+    'gen_ai.usage.cache_read.input_tokens': usage?.cacheReadTokens,
+    'gen_ai.usage.cache_write.input_tokens': usage?.cacheWriteTokens,
+    // The conventions' earlier name for the same count, which their JavaScript package still has.
+    'gen_ai.usage.cache_creation.input_tokens': usage?.cacheWriteTokens,
+    'gen_ai.usage.reasoning.output_tokens': usage?.reasoningTokens,
     'packflow.attempt': attempt,
   }
   for (const [name, count] of Object.entries(counts))

@@ -9,6 +9,7 @@ import {
 import type { BackpackEvent } from '@packflow/telemetry'
 import { describePrompt } from '../gen-ai/describe-prompt'
 import { isModelCall, recordModelCall } from '../gen-ai/record-model-call'
+import { type ToolCall, ToolSpan, toolAttributes } from '../gen-ai/tool-span'
 
 /** Whose span it is. A flow that a resumed run is inside is known at first by its node's id alone. */
 export type Source = Pick<BackpackEvent, 'runId' | 'nodeId' | 'stepId' | 'parentStepId' | 'timestamp'> &
@@ -19,6 +20,9 @@ export class OpenSpan {
   readonly span: Span
   readonly context: Context
   readonly children = new Set<OpenSpan>()
+  /** The tool calls under way, with those that its finished steps began. */
+  readonly tools = new Set<ToolSpan>()
+  parent: OpenSpan | undefined
   /** The latest error, which is the one that fails the visit. */
   failure: { time: number; type: string } | undefined
   private retries = 0
@@ -46,7 +50,7 @@ export class OpenSpan {
     this.span.setAttributes(attributesOf(origin))
   }
 
-  /** Takes names, counts and error messages from an event. The only value that it may take is a prompt. */
+  /** Takes names, counts and error messages from an event. It takes values only if `recordPrompts` is set. */
   record(event: BackpackEvent, recordPrompts: boolean): void {
     const { span } = this
     const { type, payload, timestamp } = event
@@ -85,6 +89,7 @@ export class OpenSpan {
         )
         break
       case 'tool_call':
+        this.recordToolCall(Object(payload), timestamp, recordPrompts)
         this.idleSince = timestamp
         break
       case 'custom':
@@ -106,9 +111,36 @@ export class OpenSpan {
   }
 
   end(status: string, time: number): void {
+    for (const tool of this.tools) {
+      // A tool that is a flow begins in one step and ends in another.
+      if (status === 'completed' && this.parent) this.parent.tools.add(tool)
+      else tool.end(status === 'paused' || status === 'aborted' ? status : 'interrupted', time)
+    }
     if (this.prompt) this.span.setAttribute('gen_ai.input.messages', this.prompt)
     this.span.setAttribute('packflow.status', status)
     this.span.end(time)
+  }
+
+  private recordToolCall(call: ToolCall, time: number, recordPrompts: boolean): void {
+    const start = (startTime: number): ToolSpan =>
+      new ToolSpan(this.tracer, this.context, call, startTime, recordPrompts)
+    if (call.status === 'denied') this.span.addEvent('packflow.tool.denied', toolAttributes(call), time)
+    // A second start of a call is its next attempt.
+    else if (call.status === 'started') this.tools.add(this.findTool(call) ?? start(time))
+    else if (call.status === 'completed' || call.status === 'failed')
+      (this.takeTool(call) ?? start(time)).finish(call, time)
+  }
+
+  private findTool(call: ToolCall): ToolSpan | undefined {
+    for (const tool of this.tools) if (tool.isOf(call)) return tool
+    return undefined
+  }
+
+  private takeTool(call: ToolCall): ToolSpan | undefined {
+    const tool = this.findTool(call)
+    if (!tool) return this.parent?.takeTool(call)
+    this.tools.delete(tool)
+    return tool
   }
 
   private recordError({ payload, timestamp }: BackpackEvent<'error'>): void {

@@ -1,4 +1,4 @@
-import { context, type Tracer, trace } from '@opentelemetry/api'
+import { type Context, context, type Tracer, trace } from '@opentelemetry/api'
 import type { BackpackEvent } from '@packflow/telemetry'
 import type { EndedSteps } from './ended-steps'
 import { OpenSpan, type Source } from './open-span'
@@ -19,8 +19,7 @@ const ROOT_STEP = '0'
  */
 export class RunTrace {
   private run: OpenSpan | undefined
-  /** Each open step, with the span around it. */
-  private readonly parents = new Map<OpenSpan, OpenSpan | undefined>()
+  private readonly openSteps = new Set<OpenSpan>()
   /** Those of them whose ids are known. */
   private readonly steps = new Map<string | undefined, OpenSpan>()
   private lastErrorType: string | undefined
@@ -70,9 +69,14 @@ export class RunTrace {
     }
   }
 
+  /** The context for a step's `exec`. A resumed step may go on from there, with no start. */
+  contextOf(source: Source): Context {
+    return (this.ownerOf(source) ?? this.startStep(source)).context
+  }
+
   endAll(status: string, time: number): void {
-    for (const [open, parent] of this.parents) {
-      if (!parent || parent === this.run)
+    for (const open of this.openSteps) {
+      if (!open.parent || open.parent === this.run)
         this.endStep(open, status === 'paused' ? status : 'interrupted', time)
     }
     this.run?.end(status, time)
@@ -84,7 +88,7 @@ export class RunTrace {
     this.endAll(payload.status, timestamp)
   }
 
-  private ownerOf({ stepId }: BackpackEvent): OpenSpan | undefined {
+  private ownerOf({ stepId }: Source): OpenSpan | undefined {
     return this.steps.get(stepId) ?? (stepId === ROOT_STEP ? this.run : undefined)
   }
 
@@ -108,7 +112,8 @@ export class RunTrace {
       startTime,
     )
     parent?.children.add(open)
-    this.parents.set(open, parent)
+    open.parent = parent
+    this.openSteps.add(open)
     if (event.stepId !== undefined) this.steps.set(event.stepId, open)
     return open
   }
@@ -137,7 +142,7 @@ export class RunTrace {
   }
 
   private unnamedFlowAround(step: OpenSpan): OpenSpan | undefined {
-    const parent = this.parents.get(step)
+    const { parent } = step
     return parent !== this.run && parent?.origin.stepId === undefined ? parent : undefined
   }
 
@@ -181,8 +186,8 @@ export class RunTrace {
     const endTime = step.failure?.time ?? time
     for (const child of step.children)
       this.endStep(child, status === 'paused' ? status : 'interrupted', endTime)
-    this.parents.get(step)?.children.delete(step)
-    this.parents.delete(step)
+    step.parent?.children.delete(step)
+    this.openSteps.delete(step)
     this.steps.delete(stepId)
     step.end(step.failure ? 'failed' : status, endTime)
     if (step.failure || status === 'aborted')
