@@ -1,6 +1,6 @@
 // For Packflow's own packages. Nothing here is public, and any release may change it.
 export { backpackOn } from './backpack/backpack'
-export { bindingOf } from './backpack/binding'
+export { type Binding, bindingOf } from './backpack/binding'
 export { resolveNodeId } from './backpack/resolve-node-id'
 export { Actor, type RunAccess } from './ledger/actor'
 export { withState } from './ledger/describe-state'

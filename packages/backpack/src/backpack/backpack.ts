@@ -11,7 +11,7 @@ import {
   PackflowError,
 } from '@packflow/base'
 import { copyValue, isSize } from '@packflow/base/internal'
-import { compileNamespacePattern, isStreamer } from '@packflow/telemetry/internal'
+import { compileNamespacePattern, isStreamer, warn } from '@packflow/telemetry/internal'
 import { Actor } from '../ledger/actor'
 import { type Commit, type Entry, toCommits } from '../ledger/history'
 import { type BackpackOptions, INPUT, Ledger } from '../ledger/ledger'
@@ -99,7 +99,10 @@ export class Backpack {
   /** The value, or undefined. With a `nodeId` the read is logged for that node and obeys its permissions. */
   unpack<Value = unknown>(key: string, nodeId?: string): Value | undefined {
     const isInherited = key in Object.prototype && !Object.hasOwn(this.ledger.values, key)
-    return isInherited ? undefined : (this.actorFor(nodeId).read(key) as Value | undefined)
+    const value = isInherited ? undefined : (this.actorFor(nodeId).read(key) as Value | undefined)
+    const reason = value === undefined && !this.ledger.isInRun && this.ledger.explainMissing?.()
+    if (reason) warn('IGNORED_SETTING', `"${key}" is not in this Backpack. ${reason}`, undefined)
+    return value
   }
 
   /** Like `unpack`, but a missing key throws `KEY_NOT_FOUND`. */

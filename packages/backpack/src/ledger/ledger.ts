@@ -64,6 +64,8 @@ export class Ledger implements AccessPolicy {
   isInRun = false
   /** Whether code outside any run has packed into it. */
   isHandPacked = false
+  /** Says why a key that is asked for outside a run may be missing, if its owner knows of a reason. */
+  explainMissing: (() => string | undefined) | undefined
   /** Told of each recorded commit, while the live value is still as it was committed. */
   onCommit: ((entry: Entry, author: Author) => void) | undefined
 

@@ -31,9 +31,13 @@ export class ContractValidationError extends PackflowError {
   /** Always complete, whereas the message stops after 50 errors. */
   readonly violations: Violation[]
 
-  constructor(nodeId: string, subject: Subject, violations: Violation[]) {
-    super('CONTRACT_VIOLATION', describe(nodeId, subject, violations))
-    this.nodeId = nodeId
+  constructor(nodeId: string, subject: Subject, violations: Violation[])
+  /** BackpackFlow's order of arguments. */
+  constructor(message: string, nodeId: string, violations: Violation[])
+  constructor(first: string, second: string, violations: Violation[]) {
+    const isOurs = Object.hasOwn(WORDING, second)
+    super('CONTRACT_VIOLATION', isOurs ? describe(first, second as Subject, violations) : first)
+    this.nodeId = isOurs ? first : second
     this.violations = violations
   }
 }

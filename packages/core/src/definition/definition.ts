@@ -5,6 +5,7 @@ import type { Edge } from './edge'
 import type { Graph } from './graph'
 import type { NodeLike } from './node-like'
 import type { NodeOptions } from './node-options'
+import { typeName } from './node-options'
 
 /** What a `BackpackNode` uses when it runs by itself. `flow.addNode(NodeClass)` passes the flow's. */
 export interface NodeContext {
@@ -92,8 +93,4 @@ export class Definition {
     this.revision++
     if (this.home) this.home.isStale = true
   }
-}
-
-export function typeName(nodeClass: { name: string }): string {
-  return nodeClass.name || typeName(Object.getPrototypeOf(nodeClass))
 }

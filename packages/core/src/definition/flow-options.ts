@@ -1,3 +1,4 @@
+import type { Backpack, SharedStore } from '@packflow/backpack'
 import { isCount, isFlag, isObject, type OptionRules } from '@packflow/base'
 import type { DataContract } from '@packflow/contracts'
 import type { EventStreamer } from '@packflow/telemetry'
@@ -15,8 +16,13 @@ export interface FlowOptions extends CommonOptions {
   inputs?: DataContract
   /** Lets each node inside, at any depth, read and write only what it declares. Default false. */
   enforceContracts?: boolean
+  /** Becomes `flow.backpack`. Runs use it, one at a time, unless they are given a Backpack or a Memory. */
+  backpack?: Backpack
+  /** Values that `flow.backpack` starts with. A run on a plain object gets copies of those that it lacks. */
+  initialData?: SharedStore
 }
 
+// `backpack` and `initialData` have no rule, because a subclass may have options of its own by those names.
 export const FLOW_RULES: OptionRules = {
   ...COMMON_RULES,
   eventStreamer: isStreamer,

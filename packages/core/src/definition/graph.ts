@@ -1,6 +1,7 @@
 import { Backpack } from '@packflow/backpack'
-import { bindingOf } from '@packflow/backpack/internal'
-import { PackflowError } from '@packflow/base'
+import { type Binding, bindingOf } from '@packflow/backpack/internal'
+import { type AnyRecord, isPlainObject, PackflowError } from '@packflow/base'
+import { copyValue } from '@packflow/base/internal'
 import type { Definition } from './definition'
 import type { FlowOptions } from './flow-options'
 import type { NodeLike } from './node-like'
@@ -21,6 +22,8 @@ export class Graph {
   handsBack = false
   /** The ids that its nodes report may be out of date. */
   isStale = true
+  /** Its last run as the root had a store of its own, so the results are not in its Backpack. */
+  hasRunElsewhere = false
   private ownBackpack: Backpack | undefined
 
   constructor(readonly owner: Definition) {}
@@ -29,15 +32,41 @@ export class Graph {
     return this.owner.options
   }
 
-  get backpack(): Backpack {
-    this.ownBackpack ??= new Backpack({}, { eventStreamer: this.owner.eventStreamer })
-    return this.ownBackpack
+  /** The `backpack` option, if it holds one. */
+  get givenBackpack(): Backpack | undefined {
+    return bindingOf(this.options.backpack) && this.options.backpack
   }
 
-  /** The flow's Backpack, if code outside a run has put something into it. */
+  /** A copy of the `initialData` option, if it holds a record. */
+  copyInitialData(): AnyRecord | undefined {
+    return isPlainObject(this.options.initialData) ? copyValue(this.options.initialData) : undefined
+  }
+
+  get backpack(): Backpack {
+    if (this.ownBackpack) return this.ownBackpack
+    const given = this.givenBackpack
+    const initial = this.copyInitialData() ?? {}
+    const backpack = given ?? new Backpack(initial, { eventStreamer: this.owner.eventStreamer })
+    for (const [key, value] of Object.entries(initial)) if (!backpack.has(key)) backpack.pack(key, value)
+    const { ledger } = bindingOf(backpack) as Binding
+    if (!given) ledger.explainMissing = () => this.explainMissing()
+    this.ownBackpack = backpack
+    return backpack
+  }
+
+  /** The flow's Backpack, if its options or code outside a run have put something into it. */
   get preparedBackpack(): Backpack | undefined {
+    const isPrepared = this.givenBackpack || isPlainObject(this.options.initialData) || this.isHandPacked
+    return isPrepared ? this.backpack : undefined
+  }
+
+  get isHandPacked(): boolean {
     const ledger = bindingOf(this.ownBackpack)?.ledger
-    return ledger && (ledger.isHandPacked || ledger.permissions.size > 0) ? this.ownBackpack : undefined
+    return ledger !== undefined && !this.givenBackpack && (ledger.isHandPacked || ledger.permissions.size > 0)
+  }
+
+  isBackpackOf(values: AnyRecord): boolean {
+    return bindingOf(this.ownBackpack)?.ledger.values === values
   }
 
   add(node: NodeLike): void {
@@ -90,6 +119,12 @@ export class Graph {
     }
     this.isStale = false
     return ids
+  }
+
+  private explainMissing(): string | undefined {
+    if (!this.hasRunElsewhere) return undefined
+    this.hasRunElsewhere = false
+    return `The last run of "${this.owner.id}" was given a store of its own, which has its results. Read them there, or call flow.run() with no store.`
   }
 
   duplicateIdError(id: string): PackflowError {

@@ -28,7 +28,8 @@ export function isNodeLike(value: unknown): value is NodeLike {
 /** `role` says what the value was given as, such as `The target of an edge`. */
 export function assertNode(value: unknown, role: string): asserts value is NodeLike {
   if (isNodeLike(value)) return
-  const fix = typeof value === 'function' ? ` Pass an instance: new ${value.name}().` : ''
+  let fix = Array.isArray(value) ? ' Join the nodes with a.next(b), and pass the first.' : ''
+  if (typeof value === 'function') fix = ` Pass an instance: new ${value.name}().`
   throw new PackflowError('INVALID_GRAPH', `${role} must be a node, but got ${describeType(value)}.${fix}`)
 }
 

@@ -1,14 +1,17 @@
 import type { Permissions, SharedStore } from '@packflow/backpack'
+import { bindingOf } from '@packflow/backpack/internal'
 import {
   type AnyRecord,
   isCallback,
   isCount,
   isDuration,
+  isPlainObject,
   isRecord,
   type OptionRules,
   PackflowError,
 } from '@packflow/base'
 import { checkOptionValues, getOwn, isPositive, nearestName } from '@packflow/base/internal'
+import { warn } from '@packflow/telemetry/internal'
 import type { NodeError } from '../errors/node-error'
 import type { Limiter } from '../timing/create-limiter'
 
@@ -75,11 +78,30 @@ const MISTAKEN_NAMES: Record<string, string> = {
   retryDelay: 'wait',
 }
 
+/** Names that mean something elsewhere, with what to write instead. */
+const MISPLACED_NAMES: Record<string, string> = {
+  start: 'Pass the first node by itself: new Flow(start, options).',
+  parallel: 'Use a ParallelFlow, or defineFlow.',
+  maxVisits: 'Set it on the flow.',
+  eventStreamer: 'Give it to the flow, or to run().',
+  runId: 'Give it to run().',
+  inputs: 'Declare them with `static inputs`, or use defineNode.',
+  outputs: 'Declare them with `static outputs`, or use defineNode or defineFlow.',
+  backpack: 'Only a flow takes one, and it must be a Backpack.',
+  initialData: 'Only a flow takes it, and it must be a plain object.',
+}
+
 /**
  * Checks a constructor's arguments. A subclass may pass on options of its own, so an unknown name is
- * refused only where it looks like a slip for one of ours, and is not a param.
+ * refused only where it looks like a slip for one of ours, and is not a param. If no subclass has a
+ * constructor that could have read it, it gets a warning.
  */
-export function checkConstructorOptions(type: string, options: unknown, rules: OptionRules): void {
+export function checkConstructorOptions(
+  nodeClass: { name: string },
+  options: unknown,
+  rules: OptionRules,
+): void {
+  const type = typeName(nodeClass)
   if (typeof options === 'number') {
     const message = `${type} takes an object of options. For super(3, 1), write super({ maxRetries: 3, wait: 1 }).`
     throw new PackflowError('INVALID_OPTION', message)
@@ -91,7 +113,24 @@ export function checkConstructorOptions(type: string, options: unknown, rules: O
     if (value === undefined || Object.hasOwn(rules, name) || (params && Object.hasOwn(params, name))) continue
     const problem = describeMistake(name, rules)
     if (problem) throw new PackflowError('INVALID_OPTION', `${owner} has no option "${name}". ${problem}`)
+    if (!isDropped(nodeClass, name, value)) continue
+    const fix = getOwn(MISPLACED_NAMES, name) ?? 'To give it a setting of your own, use { params }.'
+    warn('IGNORED_SETTING', `${owner} has no option "${name}", and ignores it. ${fix}`, undefined)
   }
+}
+
+const OWN_CLASS = /^(Ask|Sleep|(Parallel)?(Batch)?)(Node|Flow)$/
+
+function isDropped(nodeClass: { name: string }, name: string, value: unknown): boolean {
+  // A class with a `configSchema` may keep its settings among its options, for export.
+  if ('configSchema' in nodeClass) return false
+  let type = nodeClass
+  for (; !OWN_CLASS.test(type.name); type = Object.getPrototypeOf(type)) {
+    const source = String(type)
+    if (!source.startsWith('class') || /\bconstructor\s*\(/.test(source)) return false
+  }
+  const isFlowStore = name === 'backpack' ? bindingOf(value) : name === 'initialData' && isPlainObject(value)
+  return !(isFlowStore && type.name.endsWith('Flow'))
 }
 
 function describeMistake(name: string, rules: OptionRules): string | undefined {
@@ -106,4 +145,8 @@ function describeMistake(name: string, rules: OptionRules): string | undefined {
       Object.keys(rules).filter((known) => known.length > 4),
     )
   return meant && `Did you mean "${meant}"? If the option is your class's own, do not pass it to super().`
+}
+
+export function typeName(nodeClass: { name: string }): string {
+  return nodeClass.name || typeName(Object.getPrototypeOf(nodeClass))
 }

@@ -1,4 +1,4 @@
-import { PackflowError } from '@packflow/base'
+import type { PackflowError } from '@packflow/base'
 import type { NodeLike } from '../definition/node-like'
 import type { RetryOptions } from '../definition/node-options'
 import { addSuppressed, annotate, type NodeError, toError } from '../errors/node-error'
@@ -6,6 +6,7 @@ import { NonRetryableError } from '../errors/non-retryable-error'
 import { TimeoutError } from '../errors/timeout-error'
 import type { Limiter } from '../timing/create-limiter'
 import { sleep, startTimer } from '../timing/timers'
+import { explainMisuse } from './explain-misuse'
 import { SubWork, type Work } from './work'
 
 /** A node that has an exec phase of its own. */
@@ -41,7 +42,7 @@ export async function runAttempts(
         ? performOnce(work, input, perform)
         : performWithin(timeoutMs, work, input, perform))
     } catch (thrown) {
-      error = explainPrivateAccess(toError(thrown), work)
+      error = explainMisuse(toError(thrown), work)
     } finally {
       disown?.()
       release?.()
@@ -110,23 +111,4 @@ function performWithin(timeoutMs: number, work: Work, input: unknown, perform: P
     cancelTimer()
     disown()
   })
-}
-
-/** Turns the engine's own words for a `#private` access on a visit's `this` into the way out. */
-export function explainPrivateAccess(error: NodeError, work: Work): NodeError {
-  const isPrivateAccess = /private (member|field|method)|^Receiver must be an instance of class/
-  if (!(error instanceof TypeError) || !isPrivateAccess.test(error.message) || !hasPrivateMembers(work.self))
-    return error
-  const message =
-    `Node "${work.visit.plan.id}" uses a #private member, which the \`this\` of a visit cannot reach. ` +
-    "Write it as an ordinary field or method, with TypeScript's `private` if you like."
-  return new PackflowError('UNSUPPORTED_MEMBER', message, { cause: error })
-}
-
-/** Also as esbuild and TypeScript write them for older targets. */
-function hasPrivateMembers(node: object): boolean {
-  for (let type = node.constructor; type; type = Object.getPrototypeOf(type)) {
-    if (typeof type === 'function' && /\.#\w|_(private|classPrivate)[A-Z]/.test(String(type))) return true
-  }
-  return false
 }

@@ -1,7 +1,7 @@
 import type { SharedStore } from '@packflow/backpack'
 import { LocalStore } from '@packflow/backpack/internal'
 import { describeType, isObject, PackflowError } from '@packflow/base'
-import type { PlanFlow } from '../plan/plan'
+import type { PlanFlow, PlanNode } from '../plan/plan'
 import { Branch, type Outcome } from './branch'
 import { MAIN_BRANCH, passKey } from './branch-key'
 import { ITEMS } from './execution-tree'
@@ -21,7 +21,7 @@ export async function runInnerFlow(visit: Visit): Promise<void> {
   const flow = visit.plan.inner as PlanFlow
   const exits = new Place<Outcome>()
   const key = visit.plan.parent ? passKey(visit.branch.key, visit.step, 0) : MAIN_BRANCH
-  const first = new Branch(key, flow.entry, innerStore(visit), exits.insertBefore())
+  const first = new Branch(key, entryOf(visit), innerStore(visit), exits.insertBefore())
   first.parentTree = visit.tree
   if (flow.isolated) {
     visit.run.isolatedVisits ??= new Set()
@@ -46,7 +46,7 @@ export async function runInnerBatch(visit: Visit, items: unknown): Promise<void>
       throw new PackflowError('INVALID_BATCH', message)
     }
     const key = passKey(visit.branch.key, visit.step, index)
-    const first = new Branch(key, flow.entry, start.fork(), exits.insertBefore())
+    const first = new Branch(key, entryOf(visit), start.fork(), exits.insertBefore())
     first.parentTree = tree?.inner
     first.action = ITEMS
     visit.view.access.traceLocal(first.local, PARAMS_ORIGIN)
@@ -75,6 +75,10 @@ async function runPass(
   } finally {
     disown()
   }
+}
+
+function entryOf({ plan, run }: Visit): PlanNode {
+  return (!plan.parent && run.entry) || (plan.inner as PlanFlow).entry
 }
 
 /** The local store that the graph starts from. */

@@ -4,10 +4,10 @@ import { Queue } from '@packflow/base/internal'
 import { annotate, type NodeError, toError } from '../errors/node-error'
 import { findRoute, formatRoute } from '../plan/find-route'
 import { type PlanFlow, type PlanNode, successorsOf } from '../plan/plan'
-import { explainPrivateAccess } from './attempts'
 import type { Branch } from './branch'
 import { type Stop, stopForFailure } from './cancellation'
 import { attach, createTree, type ExecutionTree } from './execution-tree'
+import { explainMisuse } from './explain-misuse'
 import { finishMappings } from './mappings'
 import { route } from './route'
 import type { Run } from './run'
@@ -132,7 +132,7 @@ export class Lane {
           visit.hasEnded = true
           visit.observer?.completed()
         } catch (thrown) {
-          this.recover(visit, explainPrivateAccess(toError(thrown), visit))
+          this.recover(visit, explainMisuse(toError(thrown), visit))
         }
         if (this.run.isolatedVisits && visit.plan.inner && !this.stop) closeScopes(this.run, visit)
         goesOn = !this.stop && route(visit)

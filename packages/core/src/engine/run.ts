@@ -3,7 +3,7 @@ import type { Access, Actor, DirectAccess, MemoryView } from '@packflow/backpack
 import type { AnyRecord } from '@packflow/base'
 import { createId } from '@packflow/base/internal'
 import { cancellationFor } from '../errors/abort-error'
-import type { Plan } from '../plan/plan'
+import type { Plan, PlanNode } from '../plan/plan'
 import { yieldToEventLoop } from '../timing/timers'
 import { Branch } from './branch'
 import { MAIN_BRANCH } from './branch-key'
@@ -34,6 +34,8 @@ export class Run implements DrivenRun {
   readonly warnings = new Set<string>()
   /** The visits of isolated flows that have a memory now. */
   isolatedVisits: Set<Visit> | undefined = undefined
+  /** Where the outermost flow starts, if not at its entry. */
+  entry: PlanNode | undefined = undefined
   observer: RunObserver | undefined = undefined
   stoppedBy: Error | undefined = undefined
   /** The `order` of the next visit. A root that the tree leaves out takes -1. */

@@ -1,4 +1,4 @@
-import type { Backpack, SharedStore } from '@packflow/backpack'
+import type { Backpack, Memory, SharedStore } from '@packflow/backpack'
 import { resolveNodeId } from '@packflow/backpack/internal'
 import { didYouMean, PackflowError } from '@packflow/base'
 import type { DataFlowFinding } from '@packflow/contracts'
@@ -13,8 +13,9 @@ import { runInnerFlow } from '../engine/inner-flow'
 import type { RunOptions } from '../engine/run-options'
 import type { Visit } from '../engine/visit'
 import { type AnyNode, BaseNode, isNode } from '../node/base-node'
+import { hintAtMembers } from '../node/foreign-members'
 import { planOf } from '../plan/compile-plan'
-import { runNode, type Store } from '../run/run-node'
+import { departingMemories, runNode, type Store } from '../run/run-node'
 
 /** An edge between two nodes of one flow, by their ids. */
 export interface FlowEdge extends EdgeOptions {
@@ -37,6 +38,17 @@ export class Flow<
   Prep = unknown,
   Actions extends string = string,
 > extends BaseNode<State, Prep, undefined, Actions> {
+  static {
+    hintAtMembers(Flow.prototype, {
+      start: 'flow.getAllNodes() lists the nodes, and toMermaid in @packflow/viz draws them.',
+      getNodes: 'Write flow.getAllNodes().',
+      registerNode: 'Write flow.addNode(node).',
+      createSubflow: 'Write flow.addNode(new Flow({ namespace })).',
+      toConfig: 'Write loader.exportFlow(flow).',
+      getDependencyManifest: 'Write loader.exportFlow(flow).dependencies.',
+    })
+  }
+
   constructor(start: StartNode<State>, options?: FlowOptions)
   constructor(options?: FlowOptions)
   constructor(first?: AnyNode | FlowOptions, second?: FlowOptions) {
@@ -82,6 +94,7 @@ export class Flow<
       get backpack() {
         return graph.backpack
       },
+      eventStreamer: graph.owner.eventStreamer,
     }
     // The second parameter of a flow's constructor is not a context.
     const isFlowClass = typeof given === 'function' && (given === Flow || given.prototype instanceof Flow)
@@ -152,9 +165,18 @@ export class Flow<
    * with `{}` after packing into `flow.backpack`, it runs on that Backpack.
    */
   run<Given extends Store<State>>(store?: Given, options?: RunOptions): Promise<ExecutionTree>
-  async run(store?: object, options?: RunOptions): Promise<ExecutionTree | undefined> {
-    const visit = await runNode(this, store, options)
-    return visit.tree?.inner
+  /** Runs the flow, and returns each action that it took with the memory that would follow it. */
+  run<Given extends Store<State>>(store: Given, propagate: true): Promise<[string, Memory<State>][]>
+  /** Runs the flow from `start`. A plain `input` is packed into `flow.backpack`, on which the flow then runs. */
+  run(start: AnyNode, input?: object, options?: RunOptions): Promise<ExecutionTree>
+  async run(first?: object, second?: object | boolean, third?: RunOptions): Promise<unknown> {
+    if (isNode(first)) {
+      const flow = this as AnyNode
+      if (!graphOf(flow).discover().has(first)) ownNode(flow, first)
+      return (await runNode(flow, second, third, undefined, first)).tree?.inner
+    }
+    const visit = await runNode(this, first, typeof second === 'boolean' ? undefined : second)
+    return second === true ? departingMemories(visit) : visit.tree?.inner
   }
 
   [EXECUTE](visit: Visit, _prepResult: unknown): unknown {

@@ -2,6 +2,7 @@ import type { Backpack, PackOptions, SharedStore } from '@packflow/backpack'
 import { type Actor, backpackOn } from '@packflow/backpack/internal'
 import { type AnyRecord, isObject, PackflowError } from '@packflow/base'
 import { checkOptionValues } from '@packflow/base/internal'
+import type { StreamEventType } from '@packflow/telemetry'
 import { isStreamer } from '@packflow/telemetry/internal'
 import type { NodeContext } from '../definition/definition'
 import { DEFINITION, definitionOf, EXECUTE, WORK } from '../definition/node-like'
@@ -10,7 +11,9 @@ import { runAttempts } from '../engine/attempts'
 import type { Visit } from '../engine/visit'
 import { runNode } from '../run/run-node'
 import type { MaybePromise } from './base-node'
+import { defineReplaceable, hintAtMembers } from './foreign-members'
 import { Node } from './node'
+import { emitAnyType, streamerOf } from './visit-streamer'
 
 /** Node options, and any settings of the class's own, which become its params. */
 export type BackpackNodeConfig = NodeOptions & SharedStore
@@ -22,6 +25,24 @@ export class BackpackNode<
   Exec = unknown,
   Actions extends string = string,
 > extends Node<State, Prep, Exec, Actions> {
+  /**
+   * `this.eventStreamer` and `this.emitEvent(type, payload)`, as in BackpackFlow. Prefer `this.emit`. They
+   * are typed by patterns because declared members would clash with those that a subclass has of its own.
+   */
+  // biome-ignore lint/suspicious/noExplicitAny: any other type could clash with the subclass's
+  [member: `eventStreamer${string}` | `emitEvent${string}`]: any
+
+  static {
+    defineReplaceable(BackpackNode.prototype, 'eventStreamer', function (this: BackpackNode) {
+      const { eventStreamer, home } = definitionOf(this)
+      return this[WORK] ? streamerOf(this[WORK]) : (eventStreamer ?? home?.owner.eventStreamer)
+    })
+    defineReplaceable(BackpackNode.prototype, 'emitEvent', () => emitEvent)
+    hintAtMembers(BackpackNode, {
+      toConfig: 'Write loader.exportFlow(flow), or read `inputs` and `outputs` from the class.',
+    })
+  }
+
   constructor(config: BackpackNodeConfig = {}, context: NodeContext = {}) {
     super(withSettingsAsParams(config))
     checkOptionValues(`The context of "${this.id}"`, context, { eventStreamer: isStreamer })
@@ -82,6 +103,12 @@ export class BackpackNode<
   override [EXECUTE](visit: Visit, prepResult: unknown): unknown {
     return runAttempts(visit, prepResult, (self, input) => (self as BackpackNode)._exec(input))
   }
+}
+
+function emitEvent(this: BackpackNode, type: StreamEventType, payload: object): void {
+  const { id: nodeId, namespace } = this
+  if (this[WORK]) emitAnyType(this[WORK], type, payload)
+  else this.eventStreamer?.emit(type, payload, { sourceNode: definitionOf(this).type, nodeId, namespace })
 }
 
 function withSettingsAsParams(config: BackpackNodeConfig): NodeOptions {

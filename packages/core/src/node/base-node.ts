@@ -2,7 +2,7 @@ import type { Memory, SharedStore } from '@packflow/backpack'
 import { copyPermissions } from '@packflow/backpack/internal'
 import { checkOptions, describeType, type OptionRules, PackflowError } from '@packflow/base'
 import type { DataContract } from '@packflow/contracts'
-import { Definition, typeName } from '../definition/definition'
+import { Definition } from '../definition/definition'
 import { createEdge, type Edge, type EdgeOptions, JOIN } from '../definition/edge'
 import {
   assertNode,
@@ -18,6 +18,7 @@ import type { EmittedType } from '../engine/driver'
 import { EMITTABLE, emitFrom } from '../engine/emit-from'
 import type { Visit } from '../engine/visit'
 import type { Work } from '../engine/work'
+import { hintAtMembers } from './foreign-members'
 
 export type MaybePromise<Value> = Value | PromiseLike<Value>
 
@@ -52,8 +53,20 @@ export abstract class BaseNode<State extends object, Prep, Exec, Actions extends
   declare readonly [DEFINITION]: Definition
   declare readonly [WORK]?: Work
 
+  static {
+    const edges = 'flow.getEdges() lists the edges, and toMermaid in @packflow/viz draws them.'
+    hintAtMembers(BaseNode.prototype, {
+      successors: edges,
+      _successors: edges,
+      getNextNode: edges,
+      getNextNodes: edges,
+      onSuccess: "Write on('success', node).",
+      setParams: 'Pass { params } to the constructor, or to run().',
+    })
+  }
+
   constructor(options: NodeOptions, rules: OptionRules) {
-    checkConstructorOptions(typeName(new.target), options, rules)
+    checkConstructorOptions(new.target, options, rules)
     const own = { ...options }
     own.permissions &&= copyPermissions(`"${options.id ?? new.target.name}"`, own.permissions)
     const definition = new Definition(new.target, own)

@@ -4,6 +4,7 @@ import { definitionOf, EXECUTE } from '../definition/node-like'
 import type { NodeOptions } from '../definition/node-options'
 import { runBatchItems } from '../engine/batch-items'
 import type { Items } from '../engine/for-each-item'
+import type { RunOptions } from '../engine/run-options'
 import type { Visit } from '../engine/visit'
 import type { NodeError } from '../errors/node-error'
 import type { Store } from '../run/run-node'
@@ -18,7 +19,7 @@ export interface BatchPhases<State extends object, Item, Result, Actions extends
   /** This item's attempt, from 0. */
   readonly curRetry: number
   readonly maxRetries: number
-  run<Given extends Store<State>>(store?: Given, propagate?: false): Promise<Result[]>
+  run<Given extends Store<State>>(store?: Given, options?: RunOptions | false): Promise<Result[]>
   run<Given extends Store<State>>(
     store: Given,
     propagate: true,

@@ -17,7 +17,7 @@ import type { NodeError } from '../errors/node-error'
 import { getRunContext } from './about-visit'
 import { type ActionOf, type MaybePromise, workOf } from './base-node'
 import { CONTRACT_RULES, declareContracts } from './declare-contracts'
-import { Node } from './node'
+import { Node, OWN_RULES } from './node'
 
 type NoKeys = Record<never, never>
 
@@ -79,7 +79,11 @@ export interface NodeSpec<
 
 type AnySpec = NodeSpec<DataContract, DataContract, DataContract, string, unknown, unknown, Forks>
 
+const SPEC_RULES = { ...CONTRACT_RULES, exec: isCallback, execFallback: isCallback, route: isCallback }
+
 class DefinedNode extends Node<SharedStore, AnyRecord, unknown> {
+  static override readonly [OWN_RULES] = SPEC_RULES
+
   override prep(): AnyRecord {
     return this.inputs
   }
@@ -205,17 +209,7 @@ export function defineNode<
   Actions | (keyof Forked & string)
 > {
   const owner = spec?.id === undefined ? 'defineNode' : `Node "${spec.id}"`
-  checkOptions(
-    owner,
-    { ...spec, exec: spec?.exec ?? null },
-    {
-      ...NODE_RULES,
-      ...CONTRACT_RULES,
-      exec: isCallback,
-      execFallback: isCallback,
-      route: isCallback,
-    },
-  )
+  checkOptions(owner, { ...spec, exec: spec?.exec ?? null }, { ...NODE_RULES, ...SPEC_RULES })
   const node = new DefinedNode(spec)
   const { inputs = {}, outputs = {}, localOutputs, forks, route } = spec
   const forkActions = Object.keys(forks ?? {})

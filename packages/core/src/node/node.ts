@@ -1,8 +1,10 @@
 import type { Memory, SharedStore } from '@packflow/backpack'
 import type { OptionRules } from '@packflow/base'
+import { isObject } from '@packflow/base'
 import { definitionOf, EXECUTE, WORK } from '../definition/node-like'
 import { NODE_RULES, type NodeOptions } from '../definition/node-options'
 import { type Executor, runAttempts } from '../engine/attempts'
+import type { RunOptions } from '../engine/run-options'
 import type { Visit } from '../engine/visit'
 import type { NodeError } from '../errors/node-error'
 import { departingMemories, runNode, type Store } from '../run/run-node'
@@ -50,15 +52,16 @@ export class Node<
   }
 
   /** Runs this node alone, following no edge, and returns its exec result. */
-  run<Given extends Store<State>>(store?: Given, propagate?: false): Promise<Exec>
+  run<Given extends Store<State>>(store?: Given, options?: RunOptions | false): Promise<Exec>
   /** Runs this node alone, and returns each action that it took with the memory that would follow it. */
   run<Given extends Store<State>>(
     store: Given,
     propagate: true,
   ): Promise<[ActionOf<Actions>, Memory<State>][]>
-  async run(store?: object, propagate = false): Promise<unknown> {
-    const visit = await runNode(this, store)
-    return propagate ? departingMemories(visit) : visit.execResult
+  async run(store?: object, options?: RunOptions | boolean): Promise<unknown> {
+    const hasOptions = isObject(options)
+    const visit = await runNode(this, store, hasOptions ? options : undefined)
+    return options && !hasOptions ? departingMemories(visit) : visit.execResult
   }
 
   [EXECUTE](visit: Visit, prepResult: unknown): unknown {

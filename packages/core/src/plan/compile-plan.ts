@@ -7,6 +7,7 @@ import type { NodeLike } from '../definition/node-like'
 import { definitionOf, WORK } from '../definition/node-like'
 import { assignLoopSlots } from './assign-loop-slots'
 import { assertDeclarations, assertJoin, assertMembers } from './check-node'
+import { findIgnored } from './find-ignored'
 import type { Plan, PlanFlow, PlanNode } from './plan'
 import { selfFactory } from './self-factory'
 
@@ -54,7 +55,9 @@ function compilePlan(rootNode: NodeLike): Plan {
     findMappingConflicts(root)
       .map(({ issue }) => issue)
       .join('\n') || undefined
-  return { root, nodes, isGuarded, hasStreamer, needsLedger, mappingConflict }
+  const backpackHolders = nodes.filter(({ definition }) => definition.graph ?? definition.context)
+  const warnings = nodes.flatMap(findIgnored)
+  return { root, nodes, isGuarded, hasStreamer, needsLedger, mappingConflict, backpackHolders, warnings }
 }
 
 function planFlow(flow: PlanNode, graph: Graph): PlanFlow {

@@ -17,6 +17,10 @@ export interface Plan {
   /** Some node is guarded or isolated, uses a Backpack or has a streamer, so that no run can do without a ledger. */
   readonly needsLedger: boolean
   readonly hasStreamer: boolean
+  /** The flows, and the nodes with a context, which may each have a Backpack of their own. */
+  readonly backpackHolders: readonly PlanNode[]
+  /** What the nodes have that no run will use. */
+  readonly warnings: readonly string[]
   /** Why the flow must not run, if it must not. Unlike other faults, this one still lets it be analysed. */
   readonly mappingConflict: string | undefined
 }

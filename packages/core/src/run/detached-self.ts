@@ -1,4 +1,5 @@
 import type { SharedStore } from '@packflow/backpack'
+import { EventStreamer } from '@packflow/telemetry'
 import type { EmittedType } from '../engine/driver'
 import type { PlanNode } from '../plan/plan'
 
@@ -21,7 +22,7 @@ export function createDetachedSelf(plan: PlanNode, work: DetachedWork): object {
   const { signal, idempotencyKey, curRetry, params, context } = work
   const visit = {
     plan,
-    run: { options: { context } },
+    run: { options: { context, eventStreamer: new EventStreamer({ bufferSize: 0 }) } },
     notice: work.emit,
     warn: work.warn,
     trigger: () => work.refuse('trigger'),

@@ -1,8 +1,7 @@
 import type { Backpack, Memory } from '@packflow/backpack'
-import { type GlobalOf, MemoryView, openStore, viewOf } from '@packflow/backpack/internal'
-import { checkOptions, isPlainObject } from '@packflow/base'
+import { type GlobalOf, MemoryView, openStore } from '@packflow/backpack/internal'
+import { checkOptions } from '@packflow/base'
 import { setOwn } from '@packflow/base/internal'
-import type { Definition } from '../definition/definition'
 import type { NodeLike } from '../definition/node-like'
 import { definitionOf } from '../definition/node-like'
 import type { Driver } from '../engine/driver'
@@ -11,6 +10,7 @@ import { RUN_RULES, type RunOptions } from '../engine/run-options'
 import { closeScopes } from '../engine/scopes'
 import type { Visit } from '../engine/visit'
 import { runnablePlanOf } from '../plan/compile-plan'
+import { chooseStore } from './choose-store'
 import { beginRun } from './open-run'
 
 /** What a run can be given: a plain object, which it changes in place, a `Memory` or a `Backpack`. */
@@ -22,11 +22,15 @@ export async function runNode(
   given: unknown,
   options: RunOptions = {},
   driver?: Driver,
+  /** One of the flow's own nodes, to start from in place of its entry. */
+  entry?: NodeLike,
 ): Promise<Visit> {
   checkOptions('run', options, RUN_RULES)
   const plan = runnablePlanOf(node)
-  const standIn = backpackInPlaceOf(given, definitionOf(node))
-  const run = new Run(plan, openStore(standIn ?? (given === undefined ? {} : given)), options, driver)
+  const { definition, inner } = plan.root
+  const store = chooseStore(given, definition, entry !== undefined)
+  const run = new Run(plan, openStore(store), options, driver)
+  run.entry = entry && inner?.nodes.find((planned) => planned.definition === definitionOf(entry))
   beginRun(run)
   try {
     const visit = await run.execute()
@@ -37,16 +41,9 @@ export async function runNode(
     run.observer?.runEnded(error === run.stoppedBy ? 'cancelled' : 'failed', error as Error)
     throw error
   } finally {
-    if (standIn && given) for (const [key, value] of Object.entries(run.values)) setOwn(given, key, value)
+    if (given && store !== given)
+      for (const [key, value] of Object.entries(run.values)) setOwn(given, key, value)
   }
-}
-
-/** The node's own Backpack, for a run that is given no store, or `{}` after that Backpack was prepared. */
-function backpackInPlaceOf(given: unknown, { graph, context }: Definition): Backpack | undefined {
-  if (given === undefined) return graph?.backpack ?? context?.backpack
-  const prepared = graph ? graph.preparedBackpack : context?.backpack
-  const isEmpty = prepared && isPlainObject(given) && !viewOf(given) && Object.keys(given).length === 0
-  return isEmpty ? prepared : undefined
 }
 
 /** Each action of a visit, with the memory that a successor would get. */

@@ -1,18 +1,54 @@
+import type { Backpack } from '@packflow/backpack'
+import { bindingOf } from '@packflow/backpack/internal'
 import { isEqual } from '@packflow/base'
 import { warn } from '@packflow/telemetry/internal'
 import type { Run } from '../engine/run'
+import type { Plan, PlanNode } from '../plan/plan'
 
-/** Warns of what the run or its flow was given, and no node will see. */
+const warned = new WeakMap<Plan, Set<string>>()
+
+/** Warns of what the run or its nodes were given to no effect. Each warning comes once for a flow. */
 export function warnOfUnusedSettings(run: Run): void {
-  const { id, definition } = run.plan.root
-  for (const key in run.params) {
-    if (!Object.hasOwn(definition.params, key) || isEqual(definition.params[key], run.params[key])) continue
-    const message = `The run was given the param "${key}", but "${id}" has its own, which goes over it. Remove one of them.`
-    warnOf(run, 'IGNORED_SETTING', message)
+  const { plan, params = {}, values } = run
+  const { id, definition } = plan.root
+  for (const problem of plan.warnings) warnOnce(run, problem)
+  for (const key in params) {
+    if (!Object.hasOwn(definition.params, key) || isEqual(definition.params[key], params[key])) continue
+    warnOnce(
+      run,
+      `The run was given the param "${key}", but "${id}" has its own, which goes over it. Remove one of them.`,
+    )
   }
+  for (const holder of plan.backpackHolders) {
+    const backpack = preparedBackpackOf(holder)
+    if (!backpack || bindingOf(backpack)?.ledger.values === values) continue
+    const initialKeys = Object.keys(holder.definition.graph?.options.initialData ?? {})
+    if (isSeeded(holder) && initialKeys.every((key) => Object.hasOwn(values, key))) continue
+    const fix = holder.parent
+      ? 'Run the outermost flow on that Backpack'
+      : 'Pack the input there too and call run() with no store'
+    warnOnce(
+      run,
+      `"${holder.id}" has a Backpack that this run does not use, so its nodes do not see the values there. ${fix}, or put the values into the run's store.`,
+    )
+  }
+  if (definition.graph) definition.graph.hasRunElsewhere = !definition.graph.isBackpackOf(values)
 }
 
-function warnOf({ observer }: Run, code: string, message: string): void {
-  if (observer) observer.warn(code, message)
-  else warn(code, message, undefined)
+function preparedBackpackOf({ definition: { graph, context } }: PlanNode): Backpack | undefined {
+  // A context that a flow has made has a getter instead, and that flow answers for the Backpack.
+  return graph ? graph.preparedBackpack : Object.getOwnPropertyDescriptor(context, 'backpack')?.value
+}
+
+/** Whether the Backpack holds only `initialData`, of which a run's store may have copies. */
+function isSeeded({ definition: { graph } }: PlanNode): boolean {
+  return graph !== undefined && !graph.givenBackpack && !graph.isHandPacked
+}
+
+function warnOnce({ plan, observer }: Run, message: string): void {
+  const messages = warned.get(plan) ?? new Set()
+  if (messages.has(message)) return
+  warned.set(plan, messages.add(message))
+  if (observer) observer.warn('IGNORED_SETTING', message)
+  else warn('IGNORED_SETTING', message, undefined)
 }

@@ -1,6 +1,6 @@
 import type { AnyRecord } from '@packflow/base'
 import type { AnyNode } from '@packflow/core'
-import { definitionOf } from '@packflow/core/internal'
+import { definitionOf, hasMember } from '@packflow/core/internal'
 import { hasSecretDefault } from '../json-schema/to-json-schema'
 import { isBuiltIn } from '../registry/node-registry'
 import type { NodeType } from '../registry/node-type'
@@ -55,7 +55,7 @@ function describeUnknownSettings(
   params: AnyRecord,
   types: ReadonlyMap<string, NodeType>,
 ): string | undefined {
-  if ('toConfig' in node) return undefined
+  if (hasMember(node, 'toConfig')) return undefined
   const namesake = types.get(type.name)
   if (namesake?.isClass && namesake.source !== type.source && !isCopyOf(type.source, namesake.source))
     return 'would load as another class, which is registered under that name. Register its own under a new one.'

@@ -1,7 +1,7 @@
 import { type AnyRecord, describeType, isPlainObject, PackflowError } from '@packflow/base'
 import { getOwn, setOwn } from '@packflow/base/internal'
 import type { AnyNode } from '@packflow/core'
-import { definitionOf, OWN_RULES } from '@packflow/core/internal'
+import { definitionOf, hasMember, OWN_RULES } from '@packflow/core/internal'
 import type { NodeConfig } from '../config/flow-config'
 import { describeExcess } from '../config/limits'
 import { NODE_OPTIONS, RETRY_OPTIONS, toFields } from '../config/option-values'
@@ -34,7 +34,7 @@ interface KnownSecrets {
 const NO_SECRETS: SecretTexts = new Map()
 
 export function callToConfig(node: AnyNode): NodeConfig | undefined {
-  const { toConfig } = node as Partial<SerializableNode>
+  const { toConfig } = (hasMember(node, 'toConfig') ? node : {}) as Partial<SerializableNode>
   if (typeof toConfig !== 'function') return undefined
   const config = toConfig.call(node)
   if (isPlainObject(config)) return config

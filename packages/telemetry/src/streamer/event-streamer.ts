@@ -87,14 +87,20 @@ export class EventStreamer {
     return this.listen(matchPattern(pattern), handler)
   }
 
-  /** Subscribes to one type of event. Returns a function that unsubscribes. */
-  on<Type extends StreamEventType>(type: Type, handler: EventHandler<Type>): () => void {
+  /** Subscribes to one type of event, or with `*` to all. Returns a function that unsubscribes. */
+  on<Type extends StreamEventType>(type: Type | '*', handler: EventHandler<Type>): () => void {
+    if (type === '*') return this.subscribe('*', handler as EventHandler)
     checkEventType(type)
     return this.listen(matchFilter({ type }), handler as EventHandler)
   }
 
   /** Delivers a copy of an event of your own, redacted and with this streamer's next `seq`. */
-  emit(draft: EventDraft): void {
+  emit(draft: EventDraft): void
+  /** The same, with BackpackFlow's arguments. */
+  emit(type: StreamEventType, payload: object, source?: Partial<EventSource>): void
+  emit(first: EventDraft | StreamEventType, given?: object, source?: Partial<EventSource>): void {
+    const draft =
+      typeof first === 'string' ? ({ ...source, type: first, payload: given } as EventDraft) : first
     checkEventType(draft?.type)
     const redactor = new Redactor(new Secrets(), this[PORT].secretFields)
     const payload = redactor.show(new Shadows().take(draft.payload))
