@@ -6,7 +6,13 @@ export type { RunCheck } from './runner/check-runs'
 export { RunConflictError } from './runner/run-detail'
 export type { RunState, RunSummary } from './runner/run-state'
 export { Runner } from './runner/runner'
-export type { ForkOptions, ResumeOptions, RunnerOptions, StartOptions } from './runner/runner-options'
+export type {
+  ForkOptions,
+  ResumeOptions,
+  RunInfo,
+  RunnerOptions,
+  StartOptions,
+} from './runner/runner-options'
 export { encryptedStore } from './store/encrypted/encrypted-store'
 export { memoryStore } from './store/memory-store'
 export type {

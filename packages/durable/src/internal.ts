@@ -1,7 +1,16 @@
 export { type PackedValue, packValue, unpackValue } from './heap/packed-value'
 export { SecretMask } from './heap/secret-mask'
 export { readGraph } from './runner/read-journal'
-export { loadRun, parseRun } from './runner/run-detail'
-export { ATTEMPT, CHANGE_RULES, DRIVE_RULES, QUEUED, RUNNER_RULES } from './runner/runner-options'
+export { type LoadedRun, loadRun, parseRun } from './runner/run-detail'
+export { optionsFor } from './runner/run-params'
+export {
+  ATTEMPT,
+  CHANGE_RULES,
+  DRIVE_RULES,
+  PER_RUN_RULES,
+  type PerRunOptions,
+  QUEUED,
+  RUNNER_RULES,
+} from './runner/runner-options'
 export { failRun, reopenRun } from './runner/set-status'
 export { guardStore } from './store/guard-store'

@@ -1,6 +1,12 @@
-import { checkOptions, isFlag, isText, type OptionRule, PackflowError } from '@packflow/base'
+import { checkOptions, isFlag, isRecord, isText, type OptionRule, PackflowError } from '@packflow/base'
 import { cancellationFor, sleep } from '@packflow/core/internal'
-import { RunConflictError, Runner, type RunState, type RunSummary } from '@packflow/durable'
+import {
+  RunConflictError,
+  Runner,
+  type RunState,
+  type RunSummary,
+  type StartOptions,
+} from '@packflow/durable'
 import { DRIVE_RULES, guardStore, loadRun, reopenRun } from '@packflow/durable/internal'
 import { checkConnection } from '../queue/check-connection'
 import { Cluster } from '../queue/cluster'
@@ -17,9 +23,9 @@ export interface ClientOptions extends ClusterOptions {
 export interface Client {
   /**
    * Stores and queues a run, and returns its id. Once it is stored it will run, even if Redis is away. If
-   * `runId` is a run of this flow already, that run stands, and `input` is not used.
+   * `runId` is a run of this flow already, that run stands, and neither `input` nor `params` is used.
    */
-  submit(flowName: string, input?: object, options?: { runId?: string }): Promise<string>
+  submit(flowName: string, input?: object, options?: Pick<StartOptions, 'runId' | 'params'>): Promise<string>
   /** Resolves when the run is no longer `running`: it has paused, completed, failed or been cancelled. */
   wait(runId: string, options?: { signal?: AbortSignal }): Promise<RunState>
   /** By question id, to a paused or running run. One that does not fit reopens its question with a `problem`. */
@@ -59,7 +65,11 @@ export function createClient(options: ClientOptions): Client {
     cluster.report(new PackflowError('QUEUE_FAILED', message))
   }
 
-  async function create(flowName: string, input: object, given: { runId?: string }): Promise<string> {
+  async function create(
+    flowName: string,
+    input: object,
+    given: Pick<StartOptions, 'runId' | 'params'>,
+  ): Promise<string> {
     try {
       return await runner.create(flowName, input, given)
     } catch (error) {
@@ -85,7 +95,7 @@ export function createClient(options: ClientOptions): Client {
     async submit(flowName, input = {}, given = {}) {
       assertOpen('submit')
       checkOptions('client.submit', { flowName: flowName ?? null }, { flowName: isText })
-      checkOptions('client.submit', given, { runId: isText })
+      checkOptions('client.submit', given, { runId: isText, params: isRecord })
       const runId = await create(flowName, input, given)
       await enqueue(runId)
       return runId

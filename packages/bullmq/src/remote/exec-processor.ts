@@ -1,10 +1,11 @@
 import { AbortError } from '@packflow/core'
+import { toError } from '@packflow/core/internal'
 import type { PackedValue } from '@packflow/durable/internal'
 import type { Job, QueueEvents } from 'bullmq'
-import { putBack } from '../queue/put-back'
+import { putBack, unservedWaitMs } from '../queue/put-back'
 import type { WorkerParts } from '../worker/worker-parts'
 import { type ExecJob, type ExecRequest, WITHDRAWN } from './exec-job'
-import { packFailure, performExec } from './perform-exec'
+import { type ExecSetting, packFailure, performExec, settingFor } from './perform-exec'
 
 interface Call {
   jobId: string | undefined
@@ -37,11 +38,16 @@ export class ExecProcessor {
     const what = `The remote exec of "${request.nodeId}" in run "${request.runId}"`
     const verdict = probation.verdict(what, job.stalledCounter)
     if (verdict) return this.deliver(job, packFailure(verdict))
+    const setting = await settingFor(request, this.parts).catch(toError)
+    if (setting instanceof Error) {
+      const waitMs = unservedWaitMs(job.timestamp, settings.maxUnservedMs)
+      return waitMs === undefined ? this.deliver(job, packFailure(setting)) : putBack(job, waitMs)
+    }
     if (this.isStopping) return putBack(job)
     const endProbation = probation.admit('exec', request.runId, job.stalledCounter)
     if (!endProbation) return putBack(job, settings.leaseMs / 4)
 
-    const outcome = await this.call(job, request).finally(endProbation)
+    const outcome = await this.call(job, request, setting).finally(endProbation)
     if (outcome) return this.deliver(job, outcome)
     if (this.isStopping) return putBack(job)
     throw withdrawnError()
@@ -64,12 +70,12 @@ export class ExecProcessor {
     return (await job.extendLock(job.token as string, this.parts.settings.leaseMs)) === 1
   }
 
-  private call(job: Job<ExecJob>, request: ExecRequest): Call['outcome'] {
+  private call(job: Job<ExecJob>, request: ExecRequest, setting: ExecSetting): Call['outcome'] {
     const controller = new AbortController()
     const { signal } = controller
     // BullMQ fetches several jobs before it starts any, and an outage of Redis may have come between.
     const perform = async (): Call['outcome'] =>
-      (await this.holds(job)) && !signal.aborted ? performExec(request, this.parts.flows, signal) : undefined
+      (await this.holds(job)) && !signal.aborted ? performExec(request, setting, signal) : undefined
     // As in the engine, an exec that ignores its signal is not waited for.
     const outcome: Call['outcome'] = new Promise((resolve, reject) => {
       signal.addEventListener('abort', () => resolve(undefined))

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto'
 import { NonRetryableError } from '@packflow/core'
 import { type DrivenWork, type Driver, emitFrom, startTimer, staticParams } from '@packflow/core/internal'
 import { RunConflictError, StoreError } from '@packflow/durable'
-import { type PackedValue, packValue, unpackValue } from '@packflow/durable/internal'
+import { type PackedValue, packValue, type SecretMask, unpackValue } from '@packflow/durable/internal'
 import type { Queue, QueueEvents } from 'bullmq'
 import type { ServedFlow } from '../worker/served-flows'
 import type { WorkerParts } from '../worker/worker-parts'
@@ -22,6 +22,7 @@ const KEEP_RESULT_MS = 10 * 60_000
 
 export interface SendingRun {
   flow: ServedFlow
+  secrets: SecretMask
   runId: string
   /** Tells it from a deleted run of the same id. */
   createdAt: number
@@ -71,7 +72,7 @@ export class ExecSender {
     const identity = JSON.stringify([run.createdAt, request.idempotencyKey, request.curRetry, request.input])
     const jobId = `exec-${createHash('sha256').update(identity).digest('base64url')}`
     const discard = (): Promise<unknown> => this.queue.remove(jobId).catch(this.parts.cluster.report)
-    const unpack = (packed: PackedValue): ExecOutcome => unpackValue(packed, run.flow.secrets) as ExecOutcome
+    const unpack = (packed: PackedValue): ExecOutcome => unpackValue(packed, run.secrets) as ExecOutcome
     // A resumed run makes the attempts that failed it again, and must not find their errors, taken or not.
     if (run.hasFailed) {
       const data = (await this.queue.getJob(jobId).catch(this.parts.cluster.report))?.data
@@ -131,7 +132,7 @@ export class ExecSender {
 }
 
 function requestFor(
-  { flow: { name, secrets }, runId }: SendingRun,
+  { flow: { name }, secrets, runId }: SendingRun,
   work: DrivenWork,
   input: unknown,
 ): ExecRequest {

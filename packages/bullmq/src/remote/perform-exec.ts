@@ -1,9 +1,17 @@
-import { isEqual, PackflowError } from '@packflow/base'
+import { type AnyRecord, isEqual, PackflowError } from '@packflow/base'
 import { type BackpackNode, type Node, NonRetryableError } from '@packflow/core'
 import { createDetachedSelf, type PlanNode, staticParams, toError } from '@packflow/core/internal'
-import { type PackedValue, packValue, SecretMask, unpackValue } from '@packflow/durable/internal'
+import {
+  loadRun,
+  optionsFor,
+  type PackedValue,
+  packValue,
+  SecretMask,
+  unpackValue,
+} from '@packflow/durable/internal'
 import { Redactor, Secrets, warn } from '@packflow/telemetry/internal'
-import { type ServedFlows, unknownFlowError } from '../worker/served-flows'
+import { unknownFlowError } from '../worker/served-flows'
+import type { WorkerParts } from '../worker/worker-parts'
 import { differences, type ExecContext, type ExecInput, type ExecOutcome, type ExecRequest } from './exec-job'
 
 type Events = NonNullable<ExecOutcome['events']>
@@ -15,22 +23,39 @@ const REFUSALS = {
   trigger: 'trigger an action. Only post can trigger.',
 }
 
-/** Makes one attempt on this worker's own copy of the node. Whatever goes wrong is in the outcome. */
-export async function performExec(
-  request: ExecRequest,
-  flows: ServedFlows,
-  signal: AbortSignal,
-): Promise<PackedValue> {
-  const { flowName, nodeId } = request
+/** What this worker brings to a remote call. */
+export interface ExecSetting {
+  node: PlanNode
+  secrets: SecretMask
+  context: object | undefined
+}
+
+/** Rejects if this worker cannot serve the call, which another may be able to. */
+export async function settingFor(
+  { flowName, nodeId, runId }: ExecRequest,
+  { flows, settings, store }: WorkerParts,
+): Promise<ExecSetting> {
   const flow = flows.get(flowName)
-  if (!flow) return packFailure(unknownFlowError(flowName, flows))
+  if (!flow) throw unknownFlowError(flowName, flows)
   const node = flow.nodes.find(({ id }) => id === nodeId)
   if (!node) {
     const message = `The flow "${flowName}" has no node "${nodeId}" on the worker that got its exec. Give every worker the same flows.`
-    return packFailure(new PackflowError('UNKNOWN_NODE', message))
+    throw new PackflowError('UNKNOWN_NODE', message)
   }
+  const isPerRun = typeof settings.secrets === 'function' || typeof settings.context === 'function'
+  const { secrets, context } = isPerRun ? await optionsFor(await loadRun(store, runId), settings) : settings
+  return { node, secrets: flow.maskOf(secrets as AnyRecord | undefined), context }
+}
+
+/** Makes one attempt on this worker's own copy of the node. Whatever goes wrong is in the outcome. */
+export async function performExec(
+  request: ExecRequest,
+  setting: ExecSetting,
+  signal: AbortSignal,
+): Promise<PackedValue> {
+  const { nodeId } = request
   try {
-    return packValue(await attempt(request, node, flow.secrets, signal), flow.secrets, nodeId)
+    return packValue(await attempt(request, setting, signal), setting.secrets, nodeId)
   } catch (thrown) {
     const { message, code } = toError(thrown) as PackflowError
     const problem = `The remote exec of "${nodeId}" cannot exchange a value with its run. ${message}`
@@ -49,8 +74,7 @@ function failure(error: Error): ExecOutcome['ending'] {
 
 async function attempt(
   request: ExecRequest,
-  node: PlanNode,
-  secrets: SecretMask,
+  { node, secrets, context }: ExecSetting,
   signal: AbortSignal,
 ): Promise<ExecOutcome> {
   const unpack = (): ExecInput & ExecContext => ({
@@ -70,7 +94,7 @@ async function attempt(
     idempotencyKey,
     curRetry,
     params,
-    context: undefined,
+    context,
     inputs: () => given.inputs ?? refuse('inputs'),
     // Shown as an event would be: as it is now, with a placeholder for what the codec cannot hold.
     emit: (type, payload) => events.push([type, new Redactor(new Secrets(), new Set()).show(payload)]),

@@ -46,3 +46,10 @@ test("a worker's renames apply to the runs that have that node", async () => {
   const runs = await Promise.all([runId, other.runId].map((id) => client.wait(id)))
   expect(runs.map(({ memory }) => memory.trail)).toEqual([['charge'], ['a']])
 })
+
+test('a remote exec is left for a worker that has its node', async () => {
+  const { startWorker, finish } = testCluster()
+  await startWorker({ flows: { order: before() } }).ready()
+  startWorker({ flows: { added: chain(...[...'abcdef'].map((id) => step(id))) }, remote: [...'abcdef'] })
+  expect((await finish('added')).memory.trail).toEqual([...'abcdef'])
+})

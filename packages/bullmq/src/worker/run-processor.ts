@@ -1,7 +1,7 @@
 import { PackflowError } from '@packflow/base'
 import { toError } from '@packflow/core/internal'
 import { type RunConflictError, Runner, type RunRecord } from '@packflow/durable'
-import { ATTEMPT, failRun, parseRun, QUEUED } from '@packflow/durable/internal'
+import { ATTEMPT, failRun, optionsFor, parseRun, QUEUED } from '@packflow/durable/internal'
 import type { Job } from 'bullmq'
 import { putBack, unservedWaitMs } from '../queue/put-back'
 import type { RunJob } from '../queue/run-queue'
@@ -13,7 +13,7 @@ import type { WorkerParts } from './worker-parts'
 type RetryInMs = number | undefined
 
 /** These say that this worker lacks something which another may have. */
-const UNSERVED_CODES = ['GRAPH_CHANGED', 'UNMET_INPUTS', 'UNKNOWN_NODE', 'MISSING_SECRET']
+const UNSERVED_CODES = ['GRAPH_CHANGED', 'UNMET_INPUTS', 'UNKNOWN_NODE', 'MISSING_SECRET', 'RUN_SETUP_FAILED']
 
 /** Drives the run of each job until it ends, pauses or is handed on. */
 export class RunProcessor {
@@ -68,14 +68,23 @@ export class RunProcessor {
 
   private async drive(flow: ServedFlow, record: RunRecord, onProgress: () => void): Promise<RetryInMs> {
     const { store, settings } = this.parts
-    const { leaseMs, eventStreamer, secrets, allowChanges, renames } = settings
+    const { leaseMs, eventStreamer, allowChanges, renames } = settings
     const { runId, createdAt } = record
-    const hasFailed = parseRun(record).detail.error !== undefined
-    const attempt = this.sender.attemptFor({ flow, runId, createdAt, hasFailed })
+    const run = parseRun(record)
+    const given = await optionsFor(run, settings)
+    if (this.isStopping) return 0
+    const hasFailed = run.detail.error !== undefined
+    const attempt = this.sender.attemptFor({
+      flow,
+      secrets: flow.maskOf(given.secrets),
+      runId,
+      createdAt,
+      hasFailed,
+    })
     const runner = new Runner({ store, leaseMs, eventStreamer, [ATTEMPT]: attempt, [QUEUED]: { onProgress } })
     this.runners.add(runner)
     try {
-      const { status } = await runner.resume(flow.flow, runId, { secrets, allowChanges, renames })
+      const { status } = await runner.resume(flow.flow, runId, { ...given, allowChanges, renames })
       return status === 'running' ? 0 : undefined
     } finally {
       this.runners.delete(runner)

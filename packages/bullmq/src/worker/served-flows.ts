@@ -7,13 +7,16 @@ import type { WorkerSettings } from './worker-options'
 
 const CHECK_REMOTE = { kind: 'check-remote', text: 'Correct it in the "remote" option.' }
 
+type Secrets = Readonly<Record<string, unknown>> | undefined
+
 export interface ServedFlow {
   name: string
   flow: Runnable
   nodes: readonly PlanNode[]
   /** The full ids of its nodes whose `exec` goes to the queue. */
   remoteIds: ReadonlySet<string>
-  secrets: SecretMask
+  /** The mask for a run that has these secrets. */
+  maskOf(secrets: Secrets): SecretMask
 }
 
 export type ServedFlows = ReadonlyMap<string, ServedFlow>
@@ -38,7 +41,8 @@ export function serveFlows({ flows, remote, secrets }: WorkerSettings): ServedFl
       remoteIds.add(node.id)
       unmatched.delete(wanted)
     }
-    return { name, flow, nodes, remoteIds, secrets: SecretMask.of(plan, secrets) }
+    const shared = typeof secrets === 'function' ? undefined : SecretMask.of(plan, secrets)
+    return { name, flow, nodes, remoteIds, maskOf: (given) => shared ?? SecretMask.of(plan, given) }
   })
   for (const id of unmatched) {
     const ids = served.flatMap(({ nodes }) => nodes.map(({ ownId }) => ownId))

@@ -1,7 +1,7 @@
 import { checkOptions, isDuration, isFlag, isRecord, isTextList, type OptionRule } from '@packflow/base'
 import type { EventStreamer } from '@packflow/core'
 import type { Runnable } from '@packflow/core/internal'
-import { CHANGE_RULES, RUNNER_RULES } from '@packflow/durable/internal'
+import { CHANGE_RULES, PER_RUN_RULES, type PerRunOptions, RUNNER_RULES } from '@packflow/durable/internal'
 import { isStreamer } from '@packflow/telemetry/internal'
 import { checkConnection } from '../queue/check-connection'
 import { CLUSTER_RULES, type ClusterOptions } from '../queue/cluster-options'
@@ -25,8 +25,10 @@ export interface WorkerOptions extends ClusterOptions {
   remoteRateLimit?: { max: number; durationMs: number }
   /** A run or remote `exec` fails once this many workers have died with it, with no progress between. Default 4. */
   maxCrashes?: number
-  /** Given to every run. They reach neither the store nor Redis. */
-  secrets?: Readonly<Record<string, unknown>>
+  /** Given to every run, or a function of the run. They reach neither the store nor Redis. */
+  secrets?: PerRunOptions['secrets']
+  /** Live objects for `getRunContext`, or a function of the run. A remote `exec` gets those of the worker that serves it. */
+  context?: PerRunOptions['context']
   /** Lets a run that began on another version of its flow go on, as in `runner.resume`. Default false. */
   allowChanges?: boolean
   /** `{ oldId: newId }`, for the runs that have a node of that id, as in `runner.resume`. */
@@ -75,7 +77,7 @@ export function settingsOf(options: WorkerOptions): WorkerSettings {
       remoteConcurrency: isWhole,
       remoteRateLimit: isRecord,
       maxCrashes: isWhole,
-      secrets: isRecord,
+      ...PER_RUN_RULES,
       ...CHANGE_RULES,
       maxUnservedMs: isDuration,
       eventStreamer: isStreamer,

@@ -1,4 +1,4 @@
-import { AskNode, EventStreamer } from '@packflow/core'
+import { AskNode, EventStreamer, getRunContext } from '@packflow/core'
 import { postgresStore } from '@packflow/durable/postgres'
 import { Redis } from 'ioredis'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
@@ -38,6 +38,25 @@ test("runs get the worker's secrets and streamer, over a Redis client that stays
   expect(memory).toEqual({ trail: [7] })
   expect(eventStreamer.getEvents({ runId, type: 'run_end' })).toHaveLength(1)
   expect(await connection.ping()).toBe('PONG')
+})
+
+test('each run has its params, and its own context and secrets, in local and in remote execs', async () => {
+  const { client, startWorker } = testCluster()
+  function exec(secret) {
+    return `${this.params.user} ${getRunContext(this).db()} ${secret.length}`
+  }
+  startWorker({
+    flows: { flow: chain(step('local', exec), step('remote', exec)) },
+    remote: ['remote'],
+    context: ({ params }) => ({ db: () => `db of ${params.user}` }),
+    secrets: async ({ params }) => ({ input: `key-${params.user}` }),
+  })
+  const trailOf = async (user) =>
+    (await client.wait(await client.submit('flow', {}, { params: { user } }))).memory.trail
+  expect(await Promise.all(['ann', 'bo'].map(trailOf))).toEqual([
+    Array(2).fill('ann db of ann 7'),
+    Array(2).fill('bo db of bo 6'),
+  ])
 })
 
 test('ready rejects if the store cannot be used', async () => {

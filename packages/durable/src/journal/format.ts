@@ -3,8 +3,11 @@ import type { StoredGraph } from '../graph/stored-graph'
 import type { Op, Part } from '../heap/format'
 import type { PackedValue } from '../heap/packed-value'
 
-/** Covers a run's detail and its journal. A change to either needs a new number, and a reader for each. */
-export const FORMAT_VERSION = 1
+/**
+ * Covers a run's detail and its journal. A run is marked with the lowest format that can hold it, so that
+ * during a deploy the release before this one can serve all other runs. Format 2 added params, timers and topics.
+ */
+export const FORMAT_VERSION = 2
 
 /*
  * The `state` of a journal entry is a JSON array of heap ops and the records below, in the order in which

@@ -5,6 +5,7 @@ import type { RunRecord, RunStatus, RunStore } from '../store/run-store'
 import type { FlowSet } from './flow-set'
 import { readJournal, stateReader } from './read-journal'
 import { parseRun } from './run-detail'
+import { optionsFor } from './run-params'
 import type { CheckOptions } from './runner-options'
 
 /** What `runner.check` says of one unfinished run. */
@@ -53,7 +54,8 @@ async function check(
 ): Promise<string[]> {
   const run = parseRun(record)
   const plan = await flows.planFor(store, run)
-  const secretKeys = [...run.detail.secretKeys, ...Object.keys(options.secrets ?? {})]
+  const { secrets = {} } = await optionsFor(run, { secrets: options.secrets })
+  const secretKeys = [...run.detail.secretKeys, ...Object.keys(secrets)]
   const reader = await readJournal(store, run, stateReader())
   return checkRun(record.runId, reader, plan, { ...options, secretKeys, isForManyRuns: true }).warnings
 }

@@ -16,7 +16,7 @@ export interface StoredQuestion {
 
 /** What is known of a run without reading its journal. It is the store's `detail`, as JSON. */
 export interface RunDetail {
-  format: typeof FORMAT_VERSION
+  format: number
   flowId: string
   flowType: string
   fingerprint: string
@@ -33,6 +33,9 @@ export interface RunDetail {
   reservedUntil?: number | undefined
   /** How many entries its journal had when it was made, or when a process last let go of it. */
   minEntries?: number
+  params?: PackedValue | undefined
+  /** The parsed outputs of its flow, once it has completed. */
+  output?: PackedValue | undefined
   error?: PackedValue | undefined
   forkedFrom?: { runId: string; before?: string | undefined } | undefined
 }
@@ -72,12 +75,17 @@ export function parseRun(record: RunRecord): LoadedRun {
       const message = `Run "${record.runId}" is stored in format ${detail.format}, and this Packflow reads format ${FORMAT_VERSION}. Upgrade Packflow to open it.`
       throw new StoreError('UNSUPPORTED_FORMAT_VERSION', message)
     }
-    if (detail.format !== FORMAT_VERSION || !Array.isArray(detail.pending) || !detail.answers)
+    if (!(detail.format >= 1) || !Array.isArray(detail.pending) || !detail.answers)
       throw new TypeError('its detail is incomplete')
     return { record, detail }
   } catch (cause) {
     throw damagedRunError(record.runId, cause)
   }
+}
+
+/** A release that reads only format 1 would ignore what format 2 added, and so must refuse a run that has it. */
+export function writeDetail(detail: RunDetail): string {
+  return JSON.stringify({ ...detail, format: Math.max(detail.format, detail.params ? 2 : 1) })
 }
 
 export async function loadRun(store: RunStore, runId: string): Promise<LoadedRun> {
@@ -100,7 +108,7 @@ export async function changeRun(
     if (!change) return run
     const { record } = run
     const { status = record.status, detail = run.detail, lease } = change
-    const text = JSON.stringify(detail)
+    const text = writeDetail(detail)
     if (
       !(await store.update(runId, record.revision, {
         ...change,

@@ -14,14 +14,8 @@ import { changeRunWithAnswers, withAnswers } from './answers'
 import { settingEntry } from './new-journal'
 import { playEntries, readEntries, reading, readJournal, stateReader } from './read-journal'
 import { type Change, changeRun, type LoadedRun, RunConflictError, type RunDetail } from './run-detail'
-import {
-  ATTEMPT,
-  type DriveOptions,
-  QUEUED,
-  type RecoverOptions,
-  type ResumeOptions,
-  type RunnerOptions,
-} from './runner-options'
+import { paramsOf } from './run-params'
+import { ATTEMPT, type DriveOptions, QUEUED, type ResumeOptions, type RunnerOptions } from './runner-options'
 
 const DEFAULT_LEASE_MS = 15_000
 
@@ -56,7 +50,7 @@ export class RunHost {
   }
 
   /** Like `drive`, but a `RunConflictError` unless the run is still abandoned when it is claimed. */
-  recover(plan: Plan, runId: string, options: RecoverOptions): Promise<HostedEnd> {
+  recover(plan: Plan, runId: string, options: ResumeOptions): Promise<HostedEnd> {
     return this.drive(plan, runId, { ...options, isRecovery: true })
   }
 
@@ -124,7 +118,8 @@ export class RunHost {
       )
       const journal = new JournalWriter(reader, reader.commits.build().values)
       adoptGraph(runId, reader, journal, plan, options)
-      const { signal, secrets: given, eventStreamer = this.options.eventStreamer } = options
+      const { signal, context, secrets: given, eventStreamer = this.options.eventStreamer } = options
+      const params = paramsOf(stored, secrets)
       session = reading(
         runId,
         () =>
@@ -138,7 +133,7 @@ export class RunHost {
             eventLog,
             isRetry: before?.detail.error !== undefined,
             attempt: this.options[ATTEMPT],
-            options: { signal, secrets: given, eventStreamer },
+            options: { signal, params, context, secrets: given, eventStreamer },
             onProgress: this.options[QUEUED]?.onProgress,
             onWrite: () => this.announceWrite(runId),
           }),

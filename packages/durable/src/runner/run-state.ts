@@ -5,12 +5,16 @@ import type { RunRecord, RunStatus } from '../store/run-store'
 import { reading } from './read-journal'
 import { type LoadedRun, parseRun, unanswered } from './run-detail'
 
-export interface RunSummary {
+export interface RunSummary<Output = SharedStore> {
   runId: string
   flowName: string
   status: RunStatus
   /** Unanswered questions, which a run can also have while it is running. `problem` is why an answer was refused. */
   pending: (PendingQuestion & { problem?: string })[]
+  /** Once it has completed: the parsed `outputs` of its flow, if that declares any. */
+  output?: Output
+  /** The `params` that it was started with, if any. */
+  params?: SharedStore
   /** Why it failed, or why it cannot be read or recovered. */
   error: NodeError | undefined
   /** Whether a process holds its lease. */
@@ -21,7 +25,7 @@ export interface RunSummary {
   forkedFrom?: { runId: string; before?: string | undefined }
 }
 
-export interface RunState<State = SharedStore> extends RunSummary {
+export interface RunState<State = SharedStore, Output = SharedStore> extends RunSummary<Output> {
   /** The global store as of the run's last write. */
   memory: State
 }
@@ -60,6 +64,9 @@ export function summarizeRun({ record, detail }: LoadedRun): RunSummary {
     }
     if (record.status === 'failed' && detail.error)
       summary.error = unpackValue(detail.error, secrets) as Error
+    if (record.status === 'completed' && detail.output)
+      summary.output = unpackValue(detail.output, secrets) as SharedStore
+    if (detail.params) summary.params = unpackValue(detail.params, secrets) as SharedStore
     if (detail.forkedFrom) summary.forkedFrom = detail.forkedFrom
     return summary
   })

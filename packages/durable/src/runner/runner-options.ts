@@ -1,5 +1,6 @@
 import { isDuration, isFlag, isRecord, isText, type OptionRule, type OptionRules } from '@packflow/base'
 import { isPositive, isSize } from '@packflow/base/internal'
+import type { SharedStore } from '@packflow/core'
 import type { Driver } from '@packflow/core/internal'
 import { RUN_RULES } from '@packflow/core/internal'
 import type { EventStreamer } from '@packflow/telemetry'
@@ -35,6 +36,25 @@ export interface DriveOptions {
   eventStreamer?: EventStreamer
   /** Never stored, so each resume is given them again. */
   secrets?: Readonly<Record<string, unknown>>
+  /** Live objects, such as a database handle, for `getRunContext`. Never stored, so each resume is given them again. */
+  context?: object
+}
+
+/** What a function of the run is told about it. */
+export interface RunInfo {
+  runId: string
+  flowName: string
+  params: SharedStore
+}
+
+type PerRun<Value> = Value | ((run: RunInfo) => Value | undefined | Promise<Value | undefined>)
+
+/** For a call that serves many runs. A function is called each time that one of them is taken up. */
+export interface PerRunOptions {
+  /** Never stored. */
+  secrets?: PerRun<Readonly<Record<string, unknown>>>
+  /** Live objects, such as a database handle, for `getRunContext`. */
+  context?: PerRun<object>
 }
 
 export interface StartOptions extends DriveOptions {
@@ -42,6 +62,8 @@ export interface StartOptions extends DriveOptions {
   runId?: string
   /** By which `list` and `recover` know the flow. Default: its id. */
   flowName?: string
+  /** Plain data that every node sees in `this.params`. It is stored, so a resumed run has it too. */
+  params?: Readonly<SharedStore>
 }
 
 export interface ResumeOptions extends DriveOptions, GraphChanges {
@@ -52,7 +74,10 @@ export interface ResumeOptions extends DriveOptions, GraphChanges {
 }
 
 /** Each of the `renames` applies to the runs that have a node of that id. */
-export interface RecoverOptions extends DriveOptions, GraphChanges {}
+export interface RecoverOptions
+  extends Omit<DriveOptions, keyof PerRunOptions>,
+    PerRunOptions,
+    GraphChanges {}
 
 export interface CheckOptions extends GraphChanges, Pick<RecoverOptions, 'secrets'> {
   /** Default: all three. */
@@ -76,6 +101,8 @@ export interface ForkOptions extends ResumeOptions {
   before?: string
   /** The id of the new run. */
   runId?: string
+  /** Take the place of the original's. */
+  params?: Readonly<SharedStore>
 }
 
 const isName: OptionRule = [
@@ -87,6 +114,13 @@ const isTime: OptionRule = [
   Number.isSafeInteger,
   'whole milliseconds since the Unix epoch, as from Date.now()',
 ]
+
+function orFunction([accepts, expected]: OptionRule): OptionRule {
+  return [
+    (value) => typeof value === 'function' || accepts(value),
+    `${expected}, or a function of the run that returns one`,
+  ]
+}
 
 function isOneOrMoreOf(...statuses: RunStatus[]): OptionRule {
   const accepts = (value: unknown): boolean =>
@@ -104,8 +138,13 @@ export const DRIVE_RULES: OptionRules = {
   signal: RUN_RULES.signal as OptionRule,
   eventStreamer: isStreamer,
   secrets: isRecord,
+  context: RUN_RULES.context as OptionRule,
 }
-export const START_RULES: OptionRules = { ...DRIVE_RULES, runId: isName, flowName: isName }
+export const PER_RUN_RULES: OptionRules = {
+  secrets: orFunction(isRecord),
+  context: orFunction(RUN_RULES.context as OptionRule),
+}
+export const START_RULES: OptionRules = { ...DRIVE_RULES, runId: isName, flowName: isName, params: isRecord }
 export const CHANGE_RULES: OptionRules = {
   renames: [
     (renames) => isRecord[0](renames) && Object.values(renames as object).every(isText[0]),
@@ -113,9 +152,9 @@ export const CHANGE_RULES: OptionRules = {
   ],
   allowChanges: isFlag,
 }
-export const RECOVER_RULES: OptionRules = { ...DRIVE_RULES, ...CHANGE_RULES }
+export const RECOVER_RULES: OptionRules = { ...DRIVE_RULES, ...PER_RUN_RULES, ...CHANGE_RULES }
 export const RESUME_RULES: OptionRules = { ...DRIVE_RULES, answers: isRecord, set: isRecord, ...CHANGE_RULES }
-export const FORK_RULES: OptionRules = { ...RESUME_RULES, before: isText, runId: isName }
+export const FORK_RULES: OptionRules = { ...RESUME_RULES, before: isText, runId: isName, params: isRecord }
 export const CHECK_RULES: OptionRules = {
   ...CHANGE_RULES,
   secrets: RECOVER_RULES.secrets as OptionRule,

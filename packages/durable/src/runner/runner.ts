@@ -1,24 +1,26 @@
 import { backpackOn } from '@packflow/backpack/internal'
-import { checkOptions, isFlag, isRecord, isText, PackflowError } from '@packflow/base'
+import { checkOptions, isFlag, isRecord, isText } from '@packflow/base'
 import { createId, isSize } from '@packflow/base/internal'
 import type { Backpack, BackpackEvent, SharedStore } from '@packflow/core'
 import type { Plan, Runnable } from '@packflow/core/internal'
+import { warn } from '@packflow/telemetry/internal'
 import { SecretMask } from '../heap/secret-mask'
 import { encodeEvents, runEndEvent } from '../journal/event-log'
-import { FORMAT_VERSION } from '../journal/format'
 import { JournalReader } from '../journal/journal-reader'
 import { guardStore } from '../store/guard-store'
 import { listRuns } from '../store/list-runs'
-import type { JournalEntry, RunFilter, RunRecord, RunStore } from '../store/run-store'
+import type { RunFilter, RunRecord, RunStore } from '../store/run-store'
 import { changeRunWithAnswers, withAnswers } from './answers'
 import { checkRuns, type RunCheck } from './check-runs'
-import { findStep, readSteps } from './find-step'
 import { FlowSet, type Flows, planOfFlow } from './flow-set'
-import { firstEntry, settingEntry } from './new-journal'
+import { copyRun, dropUnstarted } from './fork'
+import { insertRun, type RunToInsert } from './insert-run'
+import { firstEntry } from './new-journal'
 import { prune } from './prune'
-import { readEntries, readJournal, stateReader } from './read-journal'
-import { changeRun, identityOf, loadRun, parseRun, RunConflictError, type RunDetail } from './run-detail'
+import { readJournal, stateReader } from './read-journal'
+import { changeRun, identityOf, loadRun, parseRun, RunConflictError } from './run-detail'
 import { type HostedEnd, RunHost } from './run-host'
+import { optionsFor, packParams } from './run-params'
 import { type RunState, type RunSummary, summarizeLeniently, summarizeRun } from './run-state'
 import {
   CHECK_RULES,
@@ -40,6 +42,14 @@ import {
 } from './runner-options'
 import { EventCursor, watchEvents } from './watch-events'
 
+/** Any flow. One from `defineFlow` also says what it takes and gives. */
+type FlowOf<Input, Output> = Runnable & { readonly '~contract'?: { input: Input; output: Output } }
+
+type StartParameters<Input> =
+  Record<never, never> extends Input
+    ? [input?: Input, options?: StartOptions]
+    : [input: Input, options?: StartOptions]
+
 /**
  * Runs flows so that they survive crashes and wait for answers. A node's failure is a run's `failed`
  * status. A call rejects only if it was refused, or the store failed.
@@ -54,27 +64,53 @@ export class Runner {
     this.host = new RunHost(this.store, options)
   }
 
-  /** Stores a copy of `input`, and runs the flow on it until it ends or pauses. */
-  async start(flow: Runnable, input: object = {}, options: StartOptions = {}): Promise<RunState> {
+  /**
+   * Stores a copy of `input`, and runs the flow on it until it ends or pauses. A flow from `defineFlow`
+   * types both `input` and the run's `output`.
+   *
+   * @example
+   * const run = await runner.start(report, { docs }, { params: { userId }, context: { db } })
+   * console.log(run.status, run.output?.summary)
+   */
+  async start<Input extends object = object, Output extends object = SharedStore>(
+    flow: FlowOf<Input, Output>,
+    ...parameters: StartParameters<NoInfer<Input>>
+  ): Promise<RunState<SharedStore, Output>> {
+    const [input = {}, options = {}] = parameters as StartParameters<object>
     checkOptions('runner.start', options, START_RULES)
     const plan = this.planOf(flow)
     const { runId = createId(), flowName = plan.root.id } = options
-    await this.insert(runId, flowName, { ...identityOf(plan), ...this.host.reservation(options) }, [
-      firstEntry(input, plan, SecretMask.of(plan, options.secrets)),
-    ])
+    const secrets = SecretMask.of(plan, options.secrets)
+    const params = packParams(options.params, secrets)
+    const detail = { ...identityOf(plan), ...this.host.reservation(options), params }
+    await this.insert({ runId, flowName, detail, entries: [firstEntry(input, plan, secrets)] })
     return this.stateOf(await this.host.drive(plan, runId, options))
   }
 
-  /** Stores a run without starting it, and returns its id. `resume` or `recover` starts it, in any process. */
+  /** Stores a run without starting it, and returns its id. `resume`, `recover` or `work` starts it, in any process. */
   async create(
     flowName: string,
     input: object = {},
-    options: Pick<StartOptions, 'runId'> = {},
+    options: Pick<StartOptions, 'runId' | 'params'> = {},
   ): Promise<string> {
     checkOptions('runner.create', { ...options, flowName: flowName ?? null }, START_RULES)
-    const { runId = createId() } = options
-    const identity = { flowId: flowName, flowType: 'Flow', fingerprint: '' }
-    await this.insert(runId, flowName, identity, [firstEntry(input, undefined, SecretMask.of(undefined))])
+    const { runId = createId(), params, ...unused } = options
+    for (const [name, value] of Object.entries(unused)) {
+      if (value !== undefined)
+        warn(
+          'IGNORED_SETTING',
+          `runner.create ignores "${name}". Give it to the call that starts the run.`,
+          undefined,
+        )
+    }
+    const secrets = SecretMask.of(undefined)
+    const detail = {
+      flowId: flowName,
+      flowType: 'Flow',
+      fingerprint: '',
+      params: packParams(params, secrets),
+    }
+    await this.insert({ runId, flowName, detail, entries: [firstEntry(input, undefined, secrets)] })
     return runId
   }
 
@@ -82,7 +118,11 @@ export class Runner {
    * Goes on with a paused, failed or interrupted run; one that is over is only returned. If another runner
    * holds it, that one gets the answers and this returns at once; with none to give, it is a `RunConflictError`.
    */
-  async resume(flow: Runnable, runId: string, options: ResumeOptions = {}): Promise<RunState> {
+  async resume<Output extends object = SharedStore>(
+    flow: FlowOf<object, Output>,
+    runId: string,
+    options: ResumeOptions = {},
+  ): Promise<RunState<SharedStore, Output>> {
     checkOptions('runner.resume', options, RESUME_RULES)
     return this.stateOf(await this.host.drive(this.planOf(flow), checkRunId(runId), options))
   }
@@ -138,49 +178,21 @@ export class Runner {
   }
 
   /** Starts a new run from a copy of this one as it was just before a step. The original is unchanged. */
-  async fork(flow: Runnable, runId: string, options: ForkOptions = {}): Promise<RunState> {
+  async fork<Output extends object = SharedStore>(
+    flow: FlowOf<object, Output>,
+    runId: string,
+    options: ForkOptions = {},
+  ): Promise<RunState<SharedStore, Output>> {
     checkOptions('runner.fork', options, FORK_RULES)
     const plan = this.planOf(flow)
-    const { before, set = {}, runId: forkId = createId(), ...resumeOptions } = options
-    const original = await loadRun(this.store, checkRunId(runId))
-    const { record, detail } = original
-    const source = await readEntries(this.store, original, { from: 0, events: true })
-    const steps = readSteps(runId, source)
-    const start = before === undefined ? undefined : findStep(runId, steps, before)
-    const kept = source.slice(0, start?.entryCount)
-    const entries = [...kept, settingEntry(runId, kept, set, SecretMask.of(plan, options.secrets), start)]
-    // Every question that the original has asked may come up again, and can be answered ahead.
-    const isAsked = (id: string): boolean =>
-      Object.hasOwn(detail.answers, id) || detail.pending.some((question) => question.id === id)
-    const ahead = Object.keys(options.answers ?? {})
-      .filter(isAsked)
-      .map((id) => [id, steps.get(id)?.nodeId ?? ''])
-    await this.insert(
-      forkId,
-      record.flowName,
-      {
-        ...detail,
-        ...this.host.reservation(options, detail.secretKeys),
-        fingerprint: '',
-        pending: start ? [] : detail.pending,
-        answers: {},
-        ahead: Object.fromEntries(ahead),
-        error: undefined,
-        forkedFrom: { runId, before },
-      },
-      entries,
-    )
+    const copy = await copyRun(this.store, plan, checkRunId(runId), options)
+    const detail = { ...copy.detail, ...this.host.reservation(options, copy.detail.secretKeys) }
+    const fork = { ...copy, detail, runId: options.runId ?? createId() }
+    await this.insert(fork)
     try {
-      return await this.stateOf(await this.host.drive(plan, forkId, resumeOptions))
+      return await this.stateOf(await this.host.drive(plan, fork.runId, { ...options, set: {} }))
     } catch (error) {
-      // A fork that was refused before it ran must not be left for `recover` to find.
-      const unstarted = await this.store
-        .read(forkId, { from: entries.length, events: false })
-        .catch(() => undefined)
-      if (unstarted?.length !== 0) throw error
-      await this.store.delete(forkId).catch(() => {})
-      if (error instanceof PackflowError)
-        error.message = error.message.replace(`"${forkId}"`, () => `"${runId}"`)
+      await dropUnstarted(this.store, fork, runId, error)
       throw error
     }
   }
@@ -256,30 +268,12 @@ export class Runner {
     return planOfFlow(flow)
   }
 
-  private async insert(
-    runId: string,
-    flowName: string,
-    known: Partial<RunDetail>,
-    entries: JournalEntry[],
-  ): Promise<void> {
-    const detail = {
-      format: FORMAT_VERSION,
-      hasEvents: this.options.storeEvents ?? true,
-      secretKeys: [],
-      pending: [],
-      answers: {},
-      ...known,
-      minEntries: entries.length,
-    }
-    if (
-      await this.store.create({ runId, flowName, status: 'running', detail: JSON.stringify(detail) }, entries)
-    )
-      return
-    throw new RunConflictError('RUN_EXISTS', runId, 'already exists. Resume it, or use another runId.')
+  private insert(run: RunToInsert): Promise<void> {
+    return insertRun(this.store, run, this.options.storeEvents)
   }
 
-  private async stateOf(run: HostedEnd): Promise<RunState> {
-    const summary = summarizeRun(run)
+  private async stateOf<Output = SharedStore>(run: HostedEnd): Promise<RunState<SharedStore, Output>> {
+    const summary = summarizeRun(run) as RunSummary<Output>
     const memory: SharedStore =
       run.memory ?? (await readJournal(this.store, run, stateReader())).commits.build().values
     return { ...summary, memory, error: run.error ?? summary.error }
@@ -295,7 +289,10 @@ export class Runner {
       const run = parseRun(record)
       // The call that has just made it is about to take it, with a flow of its own.
       if ((run.detail.reservedUntil ?? 0) > Date.now()) return undefined
-      return await this.stateOf(await this.host.recover(await flows.planFor(this.store, run), runId, options))
+      const plan = await flows.planFor(this.store, run)
+      return await this.stateOf(
+        await this.host.recover(plan, runId, { ...options, ...(await optionsFor(run, options)) }),
+      )
     } catch (error) {
       if (error instanceof RunConflictError) return undefined
       const state = await this.get(runId).catch(() => undefined)

@@ -1,6 +1,6 @@
 import { backpackOn, INPUT, type Ledger } from '@packflow/backpack/internal'
 import type { AnyRecord } from '@packflow/base'
-import { AbortError } from '@packflow/core'
+import { AbortError, type RunOptions } from '@packflow/core'
 import {
   type DrivenRun,
   type Driver,
@@ -10,7 +10,7 @@ import {
   toError,
 } from '@packflow/core/internal'
 import type { EventPayloads, EventStreamer } from '@packflow/telemetry'
-import { packValue } from '../heap/packed-value'
+import { type PackedValue, packValue } from '../heap/packed-value'
 import { encodeEvents, runEndEvent } from '../journal/event-log'
 import type { JournalReader } from '../journal/journal-reader'
 import type { JournalWriter } from '../journal/journal-writer'
@@ -21,6 +21,7 @@ import { Checkpoints } from './checkpoints'
 import { Committer } from './committer'
 import { DurableDriver } from './durable-driver'
 import { cancelledError, Lease } from './lease'
+import { packOutput } from './pack-output'
 import { Questions } from './questions'
 import { Restorer } from './restorer'
 import { RunSecrets } from './run-secrets'
@@ -40,7 +41,7 @@ export interface SessionSettings {
   eventLog: EventStreamer | undefined
   isRetry: boolean
   attempt: Driver['attempt']
-  options: { signal?: AbortSignal; eventStreamer?: EventStreamer; secrets?: Readonly<AnyRecord> }
+  options: Pick<RunOptions, 'signal' | 'eventStreamer' | 'secrets' | 'params' | 'context'>
   onWrite(): void
   onProgress: (() => void) | undefined
 }
@@ -53,7 +54,7 @@ export interface SessionEnd extends LoadedRun {
   mayGoOn: boolean
 }
 
-type Ending = { status: EventPayloads['run_end']['status']; error?: Error }
+type Ending = { status: EventPayloads['run_end']['status']; error?: Error; output?: PackedValue | undefined }
 
 /**
  * A session is `running` until something stops its engine. It can only move down this list, and each state
@@ -215,9 +216,19 @@ export class Session {
     return this.questions.receive(await this.lease.sync((detail) => this.questions.updated(detail)))
   }
 
-  private async finish(given: Ending): Promise<SessionEnd & { ending: Ending }> {
+  private async complete(): Promise<Ending> {
+    const { plan, reader } = this.settings
+    this.ledger.reconcileAll({ ...INPUT, identity: plan.root })
+    try {
+      return { status: 'completed', output: await packOutput(plan, this.ledger.values, reader.secrets) }
+    } catch (error) {
+      return { status: 'failed', error: toError(error) }
+    }
+  }
+
+  private async finish(reached: Ending): Promise<SessionEnd & { ending: Ending }> {
     const { reader, plan, eventLog } = this.settings
-    if (given.status === 'completed') this.ledger.reconcileAll({ ...INPUT, identity: plan.root })
+    const given = reached.status === 'completed' ? await this.complete() : reached
     const { records, events, hasState } = await this.committer.close(this.state.name === 'unstorable')
     const { state } = this
     if (state.name === 'cut-off') throw state.error
@@ -240,6 +251,7 @@ export class Session {
       // The entry that says which graph the run is on may be among the records that are dropped.
       if (hasState) Object.assign(detail, identityOf(plan))
       detail.minEntries = reader.entryCount + this.lease.appendCount + 1
+      detail.output = ending.output
       detail.error = status === 'failed' ? packValue(error, reader.secrets, 'error') : undefined
       mayGoOn = status === 'paused' && unanswered(detail).length < detail.pending.length
       const runStatus: RunStatus = status === 'stopped' || mayGoOn ? 'running' : status
