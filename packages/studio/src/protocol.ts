@@ -93,7 +93,7 @@ export interface FlowView {
   flow: FlowJson | null
 }
 
-export type StepField = 'params' | 'prep' | 'exec' | 'streamed' | 'notes'
+export type StepField = 'params' | 'prep' | 'exec' | 'reasoning' | 'streamed' | 'notes'
 
 export interface VersionId {
   key: string
@@ -120,10 +120,22 @@ export type ValueView = { address: ValueAddress } & (
       isConversation?: true
       /** Set for a message of a conversation. */
       role?: string
+      /** What the model thought before it wrote this message. */
+      reasoning?: ValueView[]
+      /** Set for an attachment. */
+      file?: FileView
       /** Absent until it is asked for by its own address. */
       entries?: { label: string; value: ValueView }[]
     }
 )
+
+export interface FileView {
+  mediaType: string
+  filename?: string | undefined
+  /** It has either an address, which the studio never loads, or this many bytes. */
+  url?: string | undefined
+  size?: number | undefined
+}
 
 /** A value whole, in the codec's form. */
 export interface ValueJson {

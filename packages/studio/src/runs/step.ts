@@ -2,6 +2,8 @@ import type { BackpackEvent } from '@packflow/core'
 import type { FailedAttempt, StepError, StepField, StepRow, Tokens } from '../protocol'
 import { StreamedText } from './streamed-text'
 
+type StreamField = 'streamed' | 'reasoning'
+
 /** One visit, as far as its events have told. */
 export class Step {
   readonly nodeId: string
@@ -27,7 +29,7 @@ export class Step {
   readonly reads = new Map<string, number>()
   readonly models = new Set<string>()
   readonly tokens: Tokens = { input: 0, output: 0 }
-  private streamed: StreamedText | undefined
+  private readonly streams = new Map<StreamField, StreamedText>()
 
   constructor(
     readonly id: string,
@@ -97,7 +99,10 @@ export class Step {
         this.actions = [payload.action]
         break
       case 'stream_chunk':
-        this.stream(event)
+        this.stream('streamed', event)
+        break
+      case 'reasoning_chunk':
+        this.stream('reasoning', event)
         break
       case 'custom':
         if (payload.kind === 'model_call') this.countModelCall(event)
@@ -116,9 +121,10 @@ export class Step {
       const attempt = (this.failedAttempts.at(-1)?.attempt ?? 0) + 1
       this.failedAttempts.push({ attempt, message: this.error.message, at: time })
     }
-    this.outcome = this.end = this.durationMs = this.error = this.streamed = undefined
+    this.outcome = this.end = this.durationMs = this.error = undefined
     this.isHandled = false
-    delete this.values.streamed
+    for (const field of this.streams.keys()) delete this.values[field]
+    this.streams.clear()
   }
 
   private finish(outcome: Step['outcome'], time: number): void {
@@ -138,21 +144,25 @@ export class Step {
     this.finish('failed', time)
   }
 
-  private stream(event: BackpackEvent<'stream_chunk'>): void {
+  private stream(field: StreamField, event: BackpackEvent<'stream_chunk' | 'reasoning_chunk'>): void {
     const { chunk, attempt, item } = event.payload
     if (typeof chunk !== 'string') {
       this.note(event)
       return
     }
-    if (!this.streamed) {
-      this.streamed = new StreamedText()
+    const stream = this.streams.get(field) ?? new StreamedText()
+    if (!this.streams.has(field)) {
+      this.streams.set(field, stream)
       // Put together when it is shown, rather than at each chunk.
-      const get = (): string | undefined => this.streamed?.text
-      Object.defineProperty(this.values, 'streamed', { get, enumerable: true, configurable: true })
+      Object.defineProperty(this.values, field, {
+        get: () => stream.text,
+        enumerable: true,
+        configurable: true,
+      })
     }
-    const dropped = this.streamed.add(chunk, attempt, item)
-    if (dropped?.text)
-      this.note({ type: 'dropped_stream', payload: { ...(item !== undefined && { item }), ...dropped } })
+    const dropped = stream.add(chunk, attempt, item)
+    const type = field === 'streamed' ? 'dropped_stream' : 'dropped_reasoning'
+    if (dropped?.text) this.note({ type, payload: { ...(item !== undefined && { item }), ...dropped } })
   }
 
   private countModelCall(event: BackpackEvent<'custom'>): void {

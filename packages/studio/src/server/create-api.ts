@@ -4,6 +4,7 @@ import { Hono, type HonoRequest } from 'hono'
 import type { FlowView, ValueAddress, ValueJson } from '../protocol'
 import { INPUT_SEQ } from '../runs/history'
 import type { OpenRun, RunQuery, RunSource } from '../sources/run-source'
+import { bytesOf } from '../views/attachments'
 import { compareRuns, compareSteps, type Side } from '../views/compare-runs'
 import { viewBackpack } from '../views/view-backpack'
 import { viewRun } from '../views/view-run'
@@ -58,6 +59,10 @@ export function createApi(source: RunSource): Hono {
       const text = JSON.stringify(encodeValue(await readValue(req)), null, 2)
       return json({ address: addressOf(req), json: text } satisfies ValueJson)
     })
+    .get('/value/file', async ({ req, body }) =>
+      // Never under its own type, which could make a page of it.
+      body(bytesOf(await readValue(req)), 200, { 'content-type': 'application/octet-stream' }),
+    )
     .get('/compare', async ({ req, json }) => {
       const sides = [await openWithHistory(req), await openWithHistory(req, 'other')] as const
       const stepId = req.query('step')

@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { PackflowError } from '@packflow/core'
 import { Hono } from 'hono'
+import { bodyLimit } from 'hono/body-limit'
 import { secureHeaders } from 'hono/secure-headers'
 import { getMimeType } from 'hono/utils/mime'
 import type { Refusal } from '../protocol'
@@ -16,6 +17,8 @@ export interface AppSettings {
   appFolder: string
 }
 
+const MAX_REQUEST_MB = 32
+
 const SELF = ["'self'"]
 const NONE = ["'none'"]
 const POLICY = {
@@ -23,7 +26,7 @@ const POLICY = {
   scriptSrc: SELF,
   styleSrc: SELF,
   fontSrc: SELF,
-  imgSrc: SELF,
+  imgSrc: [...SELF, 'blob:'],
   connectSrc: SELF,
   baseUri: NONE,
   formAction: NONE,
@@ -48,6 +51,7 @@ export function createApp(source: RunSource, { host, token, appFolder }: AppSett
   })
   app.use(sameOriginOnly(host))
   if (token) app.use('/api/*', tokenOnly(token))
+  app.use(bodyLimit({ maxSize: MAX_REQUEST_MB * 2 ** 20, onError: refuseSize }))
   app.route('/api', createApi(source))
   app.get('/', () => serveFile('index.html'))
   app.get('/assets/:name{[\\w-]+\\.\\w+}', ({ req }) => serveFile(`assets/${req.param('name')}`))
@@ -58,7 +62,13 @@ export function createApp(source: RunSource, { host, token, appFolder }: AppSett
   return app
 }
 
-function statusOf(code: string): 400 | 401 | 403 | 404 | 500 {
+function refuseSize(): never {
+  const message = `The studio takes requests of up to ${MAX_REQUEST_MB} MB. Give a larger value from your own code, or with the packflow command.`
+  throw new PackflowError('REQUEST_TOO_LARGE', message)
+}
+
+function statusOf(code: string): 400 | 401 | 403 | 404 | 413 | 500 {
+  if (code === 'REQUEST_TOO_LARGE') return 413
   if (code === 'TOKEN_REQUIRED') return 401
   if (code === 'READ_ONLY' || code.startsWith('FOREIGN_')) return 403
   if (code.endsWith('_NOT_FOUND')) return 404

@@ -1,6 +1,8 @@
 import { once } from 'node:events'
 import { request } from 'node:http'
 import { hostname } from 'node:os'
+import { Readable } from 'node:stream'
+import { json } from 'node:stream/consumers'
 import { Hono } from 'hono'
 import { describe, expect, test } from 'vitest'
 import { openStudio, record } from '../test-support/open-studio'
@@ -98,7 +100,9 @@ test('with a token, no data is read or changed without it', async () => {
 test('the page may load nothing from elsewhere, and only its own files are served', async () => {
   const { url, statusOf } = await start()
   const { headers } = await fetch(url)
-  expect(headers.get('content-security-policy')).toMatch(/^default-src 'none'(; [a-z-]+ '(self|none)')+$/)
+  expect(headers.get('content-security-policy')).toMatch(
+    /^default-src 'none'(; [a-z-]+ '(self|none)'|; img-src 'self' blob:)+$/,
+  )
   expect((await fetch(`${url}api/runs`)).headers.get('cache-control')).toBe('no-store')
   for (const path of ['/assets/../../index.js', '/assets/..%2f..%2findex.js', '/assets/gone.js'])
     expect(await statusOf(path), path).toBe(404)
@@ -117,4 +121,30 @@ test('a malformed request is refused', async () => {
     expect(await statusOf('/api/action?run=run', { 'content-type': 'application/json' }, body), body).toBe(
       400,
     )
+})
+
+describe('size', () => {
+  const MB = Buffer.alloc(2 ** 20, ' ')
+
+  test.each([
+    ['declared', { 'content-length': 200 * MB.length }],
+    ['not declared', {}],
+  ])('a request of 200 MB whose length is %s gets a 413 before it is all sent', async (_, length) => {
+    const { port, statusOf } = await start()
+    const headers = { 'content-type': 'application/json', ...length }
+    const sent = request({ host: '127.0.0.1', port, path: '/api/action?run=run', method: 'POST', headers })
+    let sentMb = 0
+    const body = Readable.from(
+      (function* () {
+        for (; sentMb < 200; sentMb++) yield MB
+      })(),
+    )
+    body.pipe(sent)
+    const [response] = await once(sent, 'response')
+    body.destroy()
+    expect([response.statusCode, (await json(response)).code]).toEqual([413, 'REQUEST_TOO_LARGE'])
+    sent.destroy()
+    expect(sentMb).toBeLessThan(100)
+    expect(await statusOf('/api/runs')).toBe(200)
+  })
 })

@@ -2,7 +2,7 @@ import { PackflowError } from '@packflow/core'
 import type { HonoRequest } from 'hono'
 import type { ActionRequest, StepField, ValueAddress, VersionId } from '../protocol'
 
-const FIELDS: readonly StepField[] = ['params', 'prep', 'exec', 'streamed', 'notes']
+const FIELDS: readonly StepField[] = ['params', 'prep', 'exec', 'reasoning', 'streamed', 'notes']
 
 function refuse(problem: string): never {
   throw new PackflowError('INVALID_REQUEST', `The request ${problem}.`)

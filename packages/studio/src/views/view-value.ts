@@ -1,7 +1,8 @@
-import { describeType, isObject, isPlainObject, summarize } from '@packflow/base'
+import { type AnyRecord, describeType, isObject, isPlainObject, summarize } from '@packflow/base'
 import { kindOf } from '@packflow/base/internal'
 import { PackflowError } from '@packflow/core'
 import type { ValueAddress, ValueView } from '../protocol'
+import { viewFile } from './attachments'
 import { entriesOf } from './entries-of'
 
 const TEXT_PAGE = 10_000
@@ -9,6 +10,7 @@ const NESTED_TEXT_PAGE = 2_000
 const GROUP_PAGE = 50
 /** A group inside another comes open if it is small, near the top, and there is room. */
 const OPEN = { size: 12, depth: 2, rows: 40 }
+const REPEATED = ['parts', 'reasoning']
 
 /** The part of `root` that a path of positions leads to. */
 export function partOf(root: unknown, path: readonly number[]): unknown {
@@ -23,7 +25,7 @@ export function partOf(root: unknown, path: readonly number[]): unknown {
 export function viewValue(value: unknown, address: ValueAddress, offset = 0): ValueView {
   let room = OPEN.rows
 
-  function view(part: unknown, path: number[], depth: number, isMessage: boolean): ValueView {
+  function view(part: unknown, path: number[], depth: number, isMessage = false): ValueView {
     const here = { ...address, path }
     const start = depth === 0 ? offset : 0
     if (typeof part === 'string') {
@@ -37,17 +39,27 @@ export function viewValue(value: unknown, address: ValueAddress, offset = 0): Va
 
     const { size } = entries
     const isConversation = Array.isArray(part) && size > 0 && part.every(isChatMessage)
+    const file = viewFile(part)
     const isOpen =
       depth === 0 ||
       isMessage ||
+      file !== undefined ||
+      (Array.isArray(part) && viewFile(part[0]) !== undefined) ||
       (isConversation && depth === 1 && room > 0) ||
       (depth <= OPEN.depth && size <= Math.min(OPEN.size, room))
     const count = Math.max(0, Math.min(GROUP_PAGE, size - start))
     if (isOpen) room -= count
-    const entryAt = (_: unknown, index: number) => ({
-      label: entries.labelAt(start + index).slice(0, 200),
-      value: view(entries.valueAt(start + index), [...path, start + index], depth + 1, isConversation),
-    })
+    const entryAt = (_: unknown, index: number) => {
+      const label = entries.labelAt(start + index).slice(0, 200)
+      // These repeat what the message shows, so they come closed, as if they lay deep.
+      const level = isMessage && REPEATED.includes(label) ? Infinity : depth + 1
+      return {
+        label,
+        value: view(entries.valueAt(start + index), [...path, start + index], level, isConversation),
+      }
+    }
+    const thoughts = isMessage ? reasoningOf(part as AnyRecord) : []
+    const reasoning = thoughts.map((inner) => view(partOf(part, inner), [...path, ...inner], depth + 1))
     return {
       address: here,
       kind: 'group',
@@ -58,11 +70,13 @@ export function viewValue(value: unknown, address: ValueAddress, offset = 0): Va
       pageSize: GROUP_PAGE,
       ...(isConversation && { isConversation }),
       ...(isMessage && { role: (part as { role: string }).role }),
+      ...(reasoning.length > 0 && { reasoning }),
+      ...(file && { file }),
       ...(isOpen && { entries: Array.from({ length: count }, entryAt) }),
     }
   }
 
-  return view(value, address.path, 0, false)
+  return view(value, address.path, 0)
 }
 
 export function describeScalar(value: unknown): string {
@@ -77,6 +91,19 @@ function isChatMessage(value: unknown): boolean {
   return (
     isPlainObject(value) && typeof value.role === 'string' && value.role.length < 40 && 'content' in value
   )
+}
+
+/** The paths to a message's reasoning: in its `parts`, or in an older message in its `reasoning`. */
+function reasoningOf(message: AnyRecord): number[][] {
+  const field = Array.isArray(message.parts) && message.parts.length > 0 ? 'parts' : 'reasoning'
+  const list = message[field]
+  if (!Array.isArray(list)) return []
+  const position = Object.keys(message).indexOf(field)
+  return list.slice(0, GROUP_PAGE).flatMap((part: unknown, index) => {
+    if (!isPlainObject(part) || typeof part.text !== 'string' || part.text === '') return []
+    const isReasoning = field === 'reasoning' || part.type === 'reasoning'
+    return isReasoning ? [[position, index, Object.keys(part).indexOf('text')]] : []
+  })
 }
 
 /** Moves a cut out of the middle of a surrogate pair. */

@@ -27,7 +27,7 @@ export function urlOf(path: string, parameters: Parameters): string {
   return `api/${path}?${toQuery(parameters)}`
 }
 
-/** A GET, or with a `body` a POST. It never rejects. */
+/** A GET, or with a `body` a POST. The data is JSON, or a `Blob` for a file. It never rejects. */
 export async function request<Data>(url: string, body?: object): Promise<Reply<Data>> {
   const token = localStorage.getItem(TOKEN_KEY)
   const headers = { 'content-type': 'application/json', ...(token && { authorization: `Bearer ${token}` }) }
@@ -36,12 +36,21 @@ export async function request<Data>(url: string, body?: object): Promise<Reply<D
       headers,
       ...(body && { method: 'POST', body: JSON.stringify(body) }),
     })
-    return response.ok ? { data: await response.json() } : { error: await response.json() }
+    const isFile = response.headers.get('content-type') === 'application/octet-stream'
+    const content = await (isFile ? response.blob() : response.json())
+    return response.ok ? { data: content } : { error: content }
   } catch {
     return {
       error: { code: 'OFFLINE', message: 'The studio is not answering. This page goes on when it is back.' },
     }
   }
+}
+
+/** Saves what was fetched. A plain link could not carry the token. */
+export function download(content: Blob, name: string): void {
+  const href = URL.createObjectURL(content)
+  Object.assign(document.createElement('a'), { href, download: name }).click()
+  URL.revokeObjectURL(href)
 }
 
 export interface Reply<Data> {

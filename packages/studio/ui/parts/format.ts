@@ -20,6 +20,11 @@ export function formatDuration(ms: number): string {
     : `${Math.floor(minutes / 60)} h ${minutes % 60} min`
 }
 
+export function formatBytes(size: number): string {
+  if (size < 1000) return countOf(size, 'byte')
+  return size < 999_500 ? `${Math.round(size / 1000)} kB` : `${(size / 1e6).toFixed(1)} MB`
+}
+
 /** The time alone for today, else with the date. */
 export function formatMoment(timestamp: number): string {
   const date = new Date(timestamp)

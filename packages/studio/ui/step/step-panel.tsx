@@ -113,6 +113,7 @@ function Detail({ step, detail }: { step: StepRow; detail: StepDetail }) {
           <Rest of={failedAttempts} />
         </Section>
       )}
+      {section('reasoning', 'Reasoning')}
       {section('streamed', 'Streamed text')}
       {section('exec', 'Exec result')}
       <Keys title="Written" keys={writes} absent="removed" />

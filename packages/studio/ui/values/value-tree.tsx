@@ -5,6 +5,7 @@ import { useRun } from '../data/use-run'
 import { countOf } from '../parts/format'
 import { Icon } from '../parts/icon'
 import { Pager } from '../parts/pager'
+import { Attachment } from './attachment'
 
 type Group = Extract<ValueView, { kind: 'group' }>
 type Paged = Exclude<ValueView, { kind: 'scalar' }>
@@ -37,6 +38,7 @@ function Pages({ first }: { first: Paged }) {
 
 function Entries({ group }: { group: Group }) {
   if (group.size === 0) return <code className="muted">{group.preview}</code>
+  if (group.file) return <FileEntries group={group} />
   return (
     <ul className={group.isConversation ? 'conversation' : 'entries'}>
       {group.entries?.map(({ label, value }) => {
@@ -52,7 +54,32 @@ function Entries({ group }: { group: Group }) {
   )
 }
 
+function FileEntries({ group }: { group: Group }) {
+  return (
+    <>
+      {group.file && <Attachment file={group.file} address={group.address} />}
+      <Fields group={group} except={['mediaType', 'filename', 'data', 'url']} />
+    </>
+  )
+}
+
+function Fields({ group: { entries = [] }, except }: { group: Group; except: string[] }) {
+  return (
+    <ul className="entries">
+      {entries.map(
+        ({ label, value }) => except.includes(label) || <Entry key={label} label={label} value={value} />,
+      )}
+    </ul>
+  )
+}
+
 function Entry({ label, value }: { label: string; value: ValueView }) {
+  if (value.kind === 'group' && value.file && /^\d+$/.test(label))
+    return (
+      <li>
+        <FileEntries group={value} />
+      </li>
+    )
   if (value.kind === 'group' && value.size > 0) return <Branch label={label} group={value} />
   const isBlock = value.kind === 'text' && (value.size > 60 || value.text.includes('\n'))
   return (
@@ -87,18 +114,22 @@ function Branch({ label, group }: { label: string; group: Group }) {
 }
 
 /** Every field is shown, so the conversation is still exactly what was sent. */
-function Message({ message: { role, entries = [] } }: { message: Group }) {
+function Message({ message }: { message: Group }) {
+  const { role, reasoning, entries = [] } = message
   const content = entries.find(({ label }) => label === 'content')?.value
-  const others = entries.filter(({ label }) => label !== 'role' && label !== 'content')
   return (
     <li className="message" data-role={role}>
       <h4>{role}</h4>
+      {reasoning && (
+        <details className="reasoning" open>
+          <summary>Reasoning</summary>
+          {reasoning.map((text) => (
+            <ValueTree key={text.address.path.join()} value={text} />
+          ))}
+        </details>
+      )}
       {content && <ValueTree value={content} />}
-      <ul className="entries">
-        {others.map(({ label, value }) => (
-          <Entry key={label} label={label} value={value} />
-        ))}
-      </ul>
+      <Fields group={message} except={['role', 'content']} />
     </li>
   )
 }
