@@ -5,7 +5,9 @@ import { flowOf } from '../test-support/sample-project'
 import { jsonOf, packflow, project } from '../test-support/start-packflow'
 
 const NODES = `import { AskNode, Node } from 'packflow'
-export class Idle extends Node {}
+export class Show extends Node {
+  post(memory) { memory.params = this.params }
+}
 export class Ask extends AskNode {
   prep() { return 'Which?' }
   post(memory, _question, answer) { memory.answer = answer }
@@ -19,6 +21,43 @@ it('keeps the digits of a long number in --input, --set and --answer', async () 
   expect(first.stderr).toContain('warning: in.json:1:8: This number is too long')
   const { memory } = await jsonOf(folder, `resume one ${store} --answer only={"id":${ID}}`)
   expect(memory).toEqual({ a: ID, b: [ID, 1], answer: { id: ID } })
+})
+
+describe('--param', () => {
+  const flow = {
+    version: '2.0.0',
+    nodes: [{ type: 'Ask' }, { type: 'Show', params: { tone: 'own' } }],
+    edges: [{ from: 'Ask', to: 'Show' }],
+  }
+  const RUN = 'run flow.json --nodes nodes.mjs --param user=7 --param tone=given'
+
+  it("reaches each node, under the node's own params, and is kept for a resume", async () => {
+    const folder = project({ 'nodes.mjs': NODES, 'flow.json': flow })
+    const plain = await packflow(folder, `${RUN} --json`, { stdin: 'yes\n' })
+    expect(JSON.parse(plain.stdout).memory.params).toEqual({ user: 7, tone: 'own' })
+    await packflow(folder, `${RUN} --db runs.db --run-id one`)
+    const { memory } = await jsonOf(folder, 'resume one --nodes nodes.mjs --db runs.db --answer Ask=yes')
+    expect(memory.params).toEqual({ user: 7, tone: 'own' })
+  })
+
+  it('refuses a secret', async () => {
+    const folder = project({ 'nodes.mjs': NODES, 'flow.json': flow })
+    const { exitCode, stderr } = await packflow(folder, `${RUN} --param apiKey=sk-12345`)
+    expect([exitCode, stderr]).toEqual([2, expect.stringContaining('Give it with --set.')])
+  })
+})
+
+it('names a key that only the caller can give, in validate and before a run', async () => {
+  const nodes = [
+    { type: 'ChatNode', params: { model: 'small' } },
+    { type: 'DecisionNode', params: { decisionKey: 'intent' } },
+  ]
+  const edges = [{ from: 'ChatNode', to: 'DecisionNode' }]
+  const folder = project({ 'flow.json': { version: '2.0.0', nodes, edges } })
+  const checked = await packflow(folder, 'validate flow.json --strict')
+  expect([checked.exitCode, checked.stdout]).toEqual([2, expect.stringMatching(/needs "intent".*"inputs"/)])
+  const { exitCode, stderr } = await packflow(folder, 'run flow.json')
+  expect([exitCode, stderr]).toEqual([2, expect.stringMatching(/"intent": Required.*"messages": Required/s)])
 })
 
 it.each(['json', 'yaml'])('refuses 6,000,000 values in %s within a small heap', async (format) => {

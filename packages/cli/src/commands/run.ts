@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto'
+import type { AnyRecord } from '@packflow/base'
 import type { Flow } from '@packflow/core'
 import type { Command } from 'commander'
 import type { RunInput } from '../input/read-input'
@@ -18,12 +19,16 @@ import {
   leaseOption,
   noAskOption,
   nodesOption,
+  type ParamOptions,
+  paramOption,
   runIdOption,
   setOption,
   traceOption,
 } from './shared-options'
 
-type RunOptions = DriveOptions & { runId?: string }
+type RunOptions = DriveOptions & ParamOptions & { runId?: string }
+
+type Start = RunInput & { params: AnyRecord | undefined }
 
 export function addRun(program: Command): void {
   program
@@ -32,6 +37,7 @@ export function addRun(program: Command): void {
     .argument('<flow>', 'a JSON or YAML file')
     .addOption(inputOption())
     .addOption(setOption())
+    .addOption(paramOption())
     .addOption(nodesOption())
     .addOption(traceOption())
     .addOption(jsonOption())
@@ -51,17 +57,18 @@ async function run(file: string, options: RunOptions): Promise<void> {
     throw mistake('--no-ask and --lease-ms are for a stored run. Add --db runs.db.')
   const { loadFlowFile } = await import('../flows/read-flow-file')
   const { readInput } = await import('../input/read-input')
+  const { readParams } = await import('../input/read-params')
 
   const flow = await loadFlowFile(file, options)
-  const input = await readInput(flow, options)
+  const input = { ...(await readInput(flow, options)), params: await readParams(options) }
   await (isDurable ? runDurably(file, flow, input, options) : runPlainly(flow, input, options))
 }
 
-async function runDurably(file: string, flow: Flow, input: RunInput, options: RunOptions): Promise<void> {
+async function runDurably(file: string, flow: Flow, input: Start, options: RunOptions): Promise<void> {
   const { openStore } = await import('../runs/open-store')
   const { driveRun } = await import('../runs/drive-run')
   const opened = await openStore(options, { create: true })
-  const { memory, secrets } = input
+  const { memory, secrets, params } = input
   const { runId = newRunId() } = options
   const flowName = flowNameOf(file, opened.address)
   await driveRun(
@@ -71,13 +78,17 @@ async function runDurably(file: string, flow: Flow, input: RunInput, options: Ru
       runId,
       resumeOptions: { secrets },
       begin: (eventStreamer) =>
-        opened.runner.start(flow, memory, { runId, flowName, secrets, eventStreamer }),
+        opened.runner.start(flow, memory, { runId, flowName, secrets, params, eventStreamer }),
     },
     flowName === undefined ? { ...options, flow: file } : options,
   )
 }
 
-async function runPlainly(flow: Flow, { memory, secrets }: RunInput, options: RunOptions): Promise<void> {
+async function runPlainly(
+  flow: Flow,
+  { memory, secrets, params }: Start,
+  options: RunOptions,
+): Promise<void> {
   const { askOnTerminal } = await import('../input/ask-on-terminal')
   const { runFailure } = await import('../flows/run-failure')
   const { runId = randomUUID() } = options
@@ -88,6 +99,7 @@ async function runPlainly(flow: Flow, { memory, secrets }: RunInput, options: Ru
       runId,
       signal,
       secrets,
+      params,
       eventStreamer,
       onAsk: askOnTerminal(flow),
       tree: false,

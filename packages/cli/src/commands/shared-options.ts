@@ -9,6 +9,10 @@ export interface InputOptions {
   set?: string[]
 }
 
+export interface ParamOptions {
+  param?: string[]
+}
+
 /** The reporting of errors reads these two from whichever command has them. */
 export interface ReportOptions {
   json?: boolean
@@ -63,6 +67,8 @@ export const inputOption = (): Option =>
   new Option('-i, --input <file>', 'the first memory, as JSON or YAML; - reads standard input')
 export const setOption = (): Option =>
   repeatable('-s, --set <key=value>', 'a key of memory, as JSON or else as text')
+export const paramOption = (): Option =>
+  repeatable('--param <key=value>', "one of the run's params, which every node sees in this.params")
 export const traceOption = (): Option => new Option('--trace', 'show every event, and the stack of an error')
 export const jsonOption = (): Option => new Option('--json', 'print the result, or the error, as JSON')
 export const outputOption = (): Option =>

@@ -9,6 +9,8 @@ import {
   inputOption,
   jsonOption,
   nodesOption,
+  type ParamOptions,
+  paramOption,
   prefixOption,
   type QueueOptions,
   redisOption,
@@ -17,7 +19,9 @@ import {
   waitOption,
 } from './shared-options'
 
-type SubmitOptions = DriveOptions & QueueOptions & { runId?: string; check: boolean; wait?: boolean }
+type SubmitOptions = DriveOptions &
+  QueueOptions &
+  ParamOptions & { runId?: string; check: boolean; wait?: boolean }
 
 export function addSubmit(program: Command): void {
   program
@@ -29,6 +33,7 @@ export function addSubmit(program: Command): void {
     .addOption(prefixOption())
     .addOption(inputOption())
     .addOption(setOption())
+    .addOption(paramOption())
     .addOption(nodesOption())
     .option('--no-check', 'do not load the file here to check the input')
     .addOption(runIdOption())
@@ -41,6 +46,8 @@ async function submit(given: string, options: SubmitOptions): Promise<void> {
   const { redisConnection } = await import('../queue/redis-connection')
   const { loadFlowFile } = await import('../flows/read-flow-file')
   const { readInput, readValues } = await import('../input/read-input')
+  const { readParams } = await import('../input/read-params')
+  const params = await readParams(options)
   const address = requireStoreAddress(options)
   const redis = redisConnection(options)
   const isFile = FLOW_FILE.test(given)
@@ -59,5 +66,5 @@ async function submit(given: string, options: SubmitOptions): Promise<void> {
   const { queueRun } = await import('../queue/queue-run')
   const { runId = newRunId() } = options
   const opened = await openStore(options, { create: true })
-  await queueRun(opened, redis, options, (client) => client.submit(flowName, memory, { runId }))
+  await queueRun(opened, redis, options, (client) => client.submit(flowName, memory, { runId, params }))
 }
