@@ -186,6 +186,30 @@ describe('a loader', () => {
     expect(['made', 'greeting'].map((key) => flow.backpack.peek(key))).toEqual([true, 'Hello, baker'])
   })
 
+  it("runs the flow on the container's backpack", async () => {
+    const backpack = new Backpack({ question: 'why?' })
+    const flow = await loader.loadFlow(
+      configFor({ model: 'small' }),
+      deps.clone().register('backpack', backpack),
+    )
+    await flow.run({})
+    expect(flow.backpack).toBe(backpack)
+    expect(backpack.peek('reply')).toBe('small: why?')
+  })
+
+  it("warns of a container's eventStreamer that is none", () => {
+    const given = new DependencyContainer().register('eventStreamer', console.log)
+    expect(loader.validateConfig(flowOf([{ type: 'Mark' }]), given).warnings).toEqual([
+      { path: 'dependencies.eventStreamer', message: expect.stringContaining('gets no events') },
+    ])
+  })
+
+  it('warns that an export lacks the data that a flow starts with', () => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+    loader.exportFlow(new Flow(new Answer({ model: 'small', client }), { initialData: { question: 'why?' } }))
+    expect(warn.mock.calls).toEqual([[expect.stringContaining('without its initialData')]])
+  })
+
   it('lists its types', () => {
     expect(loader.getRegisteredTypes()).toEqual(['Answer', 'Mark'])
     expect([loader.isRegistered('Mark'), loader.isRegistered('Other')]).toEqual([true, false])

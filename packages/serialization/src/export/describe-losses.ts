@@ -35,6 +35,9 @@ export function describeLosses(
       )
   }
 
+  if (isBuiltIn(type.name) && definition.graph?.options.initialData)
+    losses.push('is exported without its initialData. Give it to each run, or as defaults in "inputs".')
+
   const given = codeOptionsOf(node).filter((name) => name in type.optionRules)
   const builtIn = given.length > 0 ? codeOptionsOf(type.sample(params)) : []
   const lost = given.filter((name) => !builtIn.includes(name))

@@ -13,7 +13,7 @@ import type { Path } from '../text/source'
 import { createNode, type Site, setOptions } from './create-node'
 import { keepOwnGraph } from './keep-own-graph'
 import { findNode, loadEdges } from './load-edges'
-import { loadManifest, streamerIn } from './load-manifest'
+import { backpackIn, loadManifest, streamerIn } from './load-manifest'
 import { loadResults } from './load-results'
 import type { Loading } from './loading'
 import { readFields } from './read-fields'
@@ -56,6 +56,10 @@ function loadInterior(flow: Flow, site: Site, interior: Interior | undefined, lo
     const path = [...(interior?.path ?? []), 'dependencies', 'eventStreamer']
     definition.eventStreamer =
       streamerIn(site.deps, 'eventStreamer', path, loading) ?? definition.eventStreamer
+  }
+  if (site.path.length === 0 && definition.graph?.options.backpack === undefined) {
+    const backpack = backpackIn(site.deps, loading)
+    if (backpack) setOptions(flow, { backpack })
   }
   if (given.namespace && !site.config.namespace) {
     setOptions(flow, { namespace: given.namespace })

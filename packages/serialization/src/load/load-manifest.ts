@@ -1,3 +1,5 @@
+import type { Backpack } from '@packflow/backpack'
+import { bindingOf } from '@packflow/backpack/internal'
 import type { EventStreamer } from '@packflow/telemetry'
 import { isStreamer } from '@packflow/telemetry/internal'
 import * as z from 'zod'
@@ -42,16 +44,31 @@ export function loadManifest(
   return deps
 }
 
-/** This runs the key's factory or provider. If that throws, it is reported at `path`. */
 export function streamerIn(
   deps: DependencyContainer,
   key: string,
   path: Path,
-  { problems }: Loading,
+  loading: Loading,
 ): EventStreamer | undefined {
+  const held = heldIn(deps, key, path, loading)
+  if (isStreamer[0](held)) return held as EventStreamer
+  if (held != null && !loading.standIns)
+    loading.problems.warn(
+      path,
+      `The container's "${key}" is not an EventStreamer, so it gets no events. Register a new EventStreamer() from 'packflow'.`,
+    )
+  return undefined
+}
+
+export function backpackIn(deps: DependencyContainer, loading: Loading): Backpack | undefined {
+  const held = heldIn(deps, 'backpack', ['dependencies', 'backpack'], loading)
+  return bindingOf(held) && (held as Backpack)
+}
+
+/** This runs the key's factory or provider. If that throws, it is reported at `path`. */
+function heldIn(deps: DependencyContainer, key: string, path: Path, { problems }: Loading): unknown {
   try {
-    const held = deps.has(key) ? deps.get(key) : undefined
-    return isStreamer[0](held) ? (held as EventStreamer) : undefined
+    return deps.has(key) ? deps.get(key) : undefined
   } catch (error) {
     problems.addThrown(path, error)
     return undefined

@@ -4,5 +4,5 @@ import { warn } from '@packflow/telemetry/internal'
 export function warnIfIgnored(argument: unknown, what: string, advice: string): void {
   // `map` passes an index.
   if (argument != null && typeof argument !== 'number')
-    warn('CONFIG_WARNING', `${what} is ignored. ${advice}`, undefined)
+    warn('IGNORED_SETTING', `${what} is ignored. ${advice}`, undefined)
 }

@@ -92,7 +92,7 @@ function parseLenient(source: Source, { numbersAsText }: Survey): unknown {
       onError(code, offset) {
         const name = printParseErrorCode(code)
         const problem =
-          describeOddSpace(source.text.charAt(offset)) ??
+          describeSymbol(source.text.slice(offset, offset + 10)) ??
           SYNTAX_ERRORS[name] ??
           `${name.replace(/\B[A-Z]/g, (next) => ` ${next.toLowerCase()}`)}.`
         throw source.errorAt(offset, `Invalid JSON. ${problem}`)
@@ -101,6 +101,13 @@ function parseLenient(source: Source, { numbersAsText }: Survey): unknown {
     OPTIONS,
   )
   return document[0]
+}
+
+/** For what is not JSON, and that people and other programs often write into it. */
+function describeSymbol(text: string): string | undefined {
+  if (/^(NaN|-?Infinity)/.test(text)) return 'JSON has no NaN or Infinity. Write null, or a number.'
+  if (/^(True|False|None)\b/.test(text)) return 'Write true, false or null, in lower case.'
+  return describeOddSpace(text.charAt(0))
 }
 
 function outline(text: string): Outline {

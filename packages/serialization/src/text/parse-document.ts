@@ -15,6 +15,9 @@ export function parseDocument(
   const text = readText(input, file)
   const format = formatOf(text, file)
   const source = new Source(text, kind, file, format)
+  const fence = /^\s*```/.exec(text)?.[0]
+  if (fence)
+    throw source.errorAt(fence.length - 3, 'It is inside a Markdown code fence. Remove the lines with ```.')
   const value = text.trim() === '' ? undefined : format.parse(source)
   if (!isPlainObject(value)) {
     const found = value === undefined ? 'It is empty' : `It holds ${describeType(value).toLowerCase()}`
