@@ -1,4 +1,4 @@
-import { AskNode, Flow, Node, ParallelFlow } from '@packflow/core'
+import { AskNode, Flow, Node } from '@packflow/core'
 import { expect, test } from 'vitest'
 import { answerAll, newRunner } from '../test-support/answering'
 
@@ -51,13 +51,13 @@ test('an id that came from a class name is named as the cause, and renames mends
 })
 
 test("the steps that a library's flow declares as added do not strand its runs", async () => {
-  class Grown extends ParallelFlow {
+  class Grown extends Flow {
     static [Symbol.for('packflow.addedSteps')] = ['split']
   }
   const runner = newRunner()
   const run = await runner.start(new Flow(new Flow(new AskNode({ id: 'ask' }), { id: 'agent' })))
   const grown = (id) =>
-    new Flow(new Grown(new AskNode({ id: 'ask' }).onError(new Node({ id })), { id: 'agent' }))
+    new Flow(new Grown(new AskNode({ id: 'ask' }).onError(new Flow(new Node(), { id })), { id: 'agent' }))
   const resume = (id) => runner.resume(grown(id), run.runId, { answers: answerAll(run) })
   await expect(resume('other')).rejects.toMatchObject({ code: 'GRAPH_CHANGED' })
   expect((await resume('split')).status).toBe('completed')

@@ -10,8 +10,8 @@ export interface StoredGraph extends FlowJson {
 }
 
 /**
- * A static list on a flow's class: steps that it has gained, with which it has also become parallel. The
- * class promises that a run which began without them can go on, so a comparison overlooks them and their edges.
+ * A static list on a flow's class: sub-flows that it has gained. The class promises that a run which began
+ * without them can go on, so for such a run a comparison overlooks them, their contents and their edges.
  */
 const ADDED_STEPS = Symbol.for('packflow.addedSteps')
 
@@ -47,7 +47,8 @@ export function compareGraphs(
   after: FlowJson,
   rename?: (id: string) => string,
 ): { removed: string[]; added: string[] } {
-  const [old, current] = [factsOf(withoutAddedSteps(before), rename), factsOf(withoutAddedSteps(after))]
+  const known = before.groups.map(({ id }) => rename?.(id) ?? id)
+  const [old, current] = [factsOf(before, rename), factsOf(withoutAddedSteps(after, known))]
   const onlyIn = (facts: Map<string, string>, others: Map<string, string>): string[] =>
     [...facts].flatMap(([fact, words]) => (others.has(fact) ? [] : words))
   return { removed: onlyIn(old, current), added: onlyIn(current, old) }
@@ -58,20 +59,18 @@ export function isSameGraph(before: FlowJson, after: FlowJson, rename?: (id: str
   return removed.length + added.length === 0
 }
 
-function withoutAddedSteps(graph: FlowJson & Pick<StoredGraph, 'addedIds'>): FlowJson {
-  const added = new Set(graph.addedIds)
-  const owners = new Set(graph.nodes.filter(({ id }) => added.has(id)).map(({ parent }) => parent))
-  const asReleased = (group: FlowJson['flow'], id: string | undefined): FlowJson['flow'] =>
-    owners.has(id) ? { ...group, kind: 'flow' } : group
-  const isReleased = ({ source, target }: FlowJson['links'][number]): boolean =>
-    !added.has(source) && !added.has(target)
+/** Leaves out each added step that is not `known`, with all that is inside it. */
+function withoutAddedSteps(graph: FlowJson & Pick<StoredGraph, 'addedIds'>, known: string[]): FlowJson {
+  const added = graph.addedIds?.filter((id) => !known.includes(id)) ?? []
+  const isKept = (id: string): boolean => !added.some((step) => id === step || id.startsWith(`${step}/`))
+  const joinsKept = ({ source, target }: FlowJson['links'][number]): boolean =>
+    isKept(source) && isKept(target)
   return {
     ...graph,
-    flow: asReleased(graph.flow, undefined),
-    nodes: graph.nodes.filter(({ id }) => !added.has(id)),
-    groups: graph.groups.map((group) => asReleased(group, group.id)),
-    links: graph.links.filter(isReleased),
-    groupLinks: graph.groupLinks.filter(isReleased),
+    nodes: graph.nodes.filter(({ id }) => isKept(id)),
+    groups: graph.groups.filter(({ id }) => isKept(id)),
+    links: graph.links.filter(joinsKept),
+    groupLinks: graph.groupLinks.filter(joinsKept),
   }
 }
 

@@ -19,6 +19,9 @@ import { replayOnInput } from './shared-objects'
 /** How long a call waits for one that ended before it in the recording, and has not been made yet. */
 const MAX_TURN_WAIT_MS = 50
 
+/** A method of a library's node. It takes out of an exec's input whatever may differ from the recording without harm. */
+const COMPARABLE_INPUT = Symbol.for('packflow.comparableInput')
+
 // Taken now, so that a test's fake timers cannot stall a replay.
 const { setTimeout: realSetTimeout, clearTimeout: realClearTimeout } = globalThis
 
@@ -76,7 +79,7 @@ class Replayer extends ExecDriver {
       )
     }
     const actual = this.encode(input)
-    if (!isEqual(call.input, actual) && !this.isEqualWithSecrets(call.input, input))
+    if (!isEqual(call.input, actual) && !this.isEquivalent(visit, call.input, input))
       throw this.mismatch(visit, `its input has changed.\n${describeDifference(call.input, actual)}`)
     this.unmade.delete(call)
     await this.waitForTurn(turn)
@@ -94,10 +97,12 @@ class Replayer extends ExecDriver {
       this.mismatch(visit, `its route has changed.\n    - ${recorded ?? '(no such step)'}\n    + ${route}`)
   }
 
-  /** A replay's stand-in secrets may be too short to recognise, alike, or words that a prompt has too. */
-  private isEqualWithSecrets(recorded: Json, input: unknown): boolean {
+  /** Compares with the secrets in place: a replay's stand-ins may be too short to recognise, alike, or words of a prompt. */
+  private isEquivalent({ self }: DrivenVisit, recorded: Json, input: unknown): boolean {
+    const { [COMPARABLE_INPUT]: reduce } = self as { [COMPARABLE_INPUT]?(input: unknown): unknown }
+    const comparable = (value: unknown): Json => encodeValue(reduce ? reduce.call(self, value) : value)
     try {
-      return isEqual(encodeValue(this.decode(recorded)), encodeValue(input))
+      return isEqual(comparable(this.decode(recorded)), comparable(input))
     } catch {
       return false
     }
