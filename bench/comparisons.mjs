@@ -103,6 +103,24 @@ export const COMPARISONS = [
     ours: 'footprint coreImport 1',
     others: { 'footprint langgraphImport 1': { most: 20 } },
   },
+  ...[10, 100].map((turns) => ({
+    title: `Agent of ${turns} turns`,
+    unit: 'µs/turn',
+    ours: `agent packflow ${turns}`,
+    others: {
+      [`agent aiGenerateText ${turns}`]: { ratio: 1 },
+      [`agent aiStreamText ${turns}`]: { ratio: 1 },
+    },
+  })),
+  ...[
+    ['in one file', ''],
+    ['with code splitting', 'Split'],
+  ].map(([words, suffix]) => ({
+    title: `Bundle of ChatNode and one provider, ${words}`,
+    unit: 'KB',
+    ours: `chat-bundle chatNode${suffix} 1`,
+    others: { [`chat-bundle streamText${suffix} 1`]: { ratio: 1 } },
+  })),
   tenfold('chain', 'packflow chain', 1000),
   tenfold('fan-out', 'packflow fanOut', 10000),
   tenfold('chain beside global memory', 'packflow chainBesideGlobal', 1000),
