@@ -147,7 +147,13 @@ describe('approval', () => {
     })
     const { payloads } = await runNode(agent, {}, { onAsk })
     expect(onAsk.mock.calls.map(([{ nodeId, question }]) => [nodeId, question])).toEqual(
-      [50, 500].map((amount) => ['agent/approve', { kind: 'tool_approval', tool: 'pay', input: { amount } }]),
+      [
+        [50, 'call_1_2'],
+        [500, 'call_1_4'],
+      ].map(([amount, toolCallId]) => [
+        'agent/calls/approve',
+        { kind: 'tool_approval', tool: 'pay', input: { amount }, toolCallId },
+      ]),
     )
     expect(results()).toEqual([
       'Paid 5',

@@ -1,30 +1,52 @@
-import type { SharedStore } from '@packflow/core'
+import { type AnyNode, type Memory, type SharedStore, warnFrom } from '@packflow/core'
 import { z } from 'zod'
+import { lastSpoken } from '../messages/message'
+import { checkToolChoice } from '../model/check-call'
+import type { ToolChoice } from '../model/model-request'
 import { createLastStep, LlmLoop } from '../node/llm-loop'
 import { LLM_KIND, type LlmNodeOptions, retryOptionsOf } from '../node/llm-settings'
-import { configSchemaOf, countParam, KIND, type NodeKind, ownerOf, toolsParam } from '../node/node-kind'
-import type { Tool } from '../tools/define-tool'
+import {
+  configSchemaOf,
+  countParam,
+  KIND,
+  type NodeKind,
+  ownerOf,
+  schemaParam,
+  TOOL_PARAMS,
+} from '../node/node-kind'
+import { parsedBy, readSchema, type Schema } from '../schema/read-schema'
+import type { Tools } from '../tools/sdk-tools'
 import { Toolbox } from '../tools/toolbox'
-import { ModelTurn, ToolApproval, ToolCalls, transcriptOf } from './agent-steps'
+import { agentState, publishTranscript, transcriptOf } from './agent-state'
+import { ToolApproval, ToolCalls } from './call-steps'
+import { ModelTurn } from './model-turn'
+import { createParallelCalls } from './parallel-calls'
 
 /** The retry options apply to each turn of the model. A tool is called once. */
 export interface AgentNodeOptions extends LlmNodeOptions {
-  tools?: readonly Tool[]
+  tools?: Tools
+  /** `required`, or a named tool, binds only the first turn, so that the agent can then answer. Default `auto`. */
+  toolChoice?: ToolChoice
+  /** The answer is JSON that fits it, and `outputKey` gets the parsed value. Default: the answer is text. */
+  schema?: Schema
   /** Replies of the model in one visit, the answer included. Default 10. */
   maxTurns?: number
   /** Tool calls under way at once. Default: no limit. */
   toolConcurrency?: number
-  /** For each tool call. The model is told of a timeout like any other error. Default: none. */
+  /** For each tool call but those of `flowTool`. The model is told of a timeout like any other error. Default: none. */
   toolTimeoutMs?: number
 }
 
 const DEFAULT_MAX_TURNS = 10
+/** Tells a durable runner that a run which was stored without these steps can go on. */
+const ADDED_STEPS = Symbol.for('packflow.addedSteps')
 
 const AGENT_KIND: NodeKind = {
   ...LLM_KIND,
   params: {
     ...LLM_KIND.params,
-    tools: toolsParam.optional(),
+    ...TOOL_PARAMS,
+    schema: schemaParam.optional(),
     maxTurns: countParam,
     toolConcurrency: countParam,
     toolTimeoutMs: countParam,
@@ -33,28 +55,41 @@ const AGENT_KIND: NodeKind = {
 
 /**
  * Lets a model call tools until it has an answer, which goes to `outputKey` (default `response`). It is a
- * sub-flow of the steps `model`, `approve`, `tools` and `finish`, and keeps its work in the local store.
+ * sub-flow, with a step for each turn and each call, and keeps its work in the local store.
+ *
+ * @example
+ * const agent = new AgentNode({ tools: [search], prompt: '{{question}}', schema: z.object({ answer: z.string() }) })
  */
 export class AgentNode<State extends object = SharedStore> extends LlmLoop<State> {
   static readonly [KIND] = AGENT_KIND
+  static readonly [ADDED_STEPS] = ['calls']
   static readonly configSchema = configSchemaOf(AGENT_KIND)
 
   constructor(options: AgentNodeOptions = {}) {
     super(options, { outputKey: 'response' })
     const { llm } = this
-    const { maxTurns = DEFAULT_MAX_TURNS, toolConcurrency: concurrency, toolTimeoutMs: timeoutMs } = options
+    const { maxTurns = DEFAULT_MAX_TURNS, toolChoice, schema } = options
+    const limits = { concurrency: options.toolConcurrency, timeoutMs: options.toolTimeoutMs }
     const owner = ownerOf(new.target, options)
     const toolbox = new Toolbox(owner, options.tools ?? [])
+    toolbox.assertRunnable()
+    checkToolChoice(owner, toolChoice, toolbox.tools)
 
-    const model = new ModelTurn({ id: 'model', ...retryOptionsOf(options) }, llm, toolbox, maxTurns, owner)
-    const tools = new ToolCalls({ id: 'tools', concurrency, timeoutMs }, toolbox)
+    const model = new ModelTurn({ id: 'model', ...retryOptionsOf(options) }, llm, toolbox, {
+      owner,
+      maxTurns,
+      toolChoice,
+      schema,
+    })
+    const tools = new ToolCalls({ id: 'tools', ...limits }, llm, toolbox)
+    const answer = schema ? parsedBy(readSchema(owner, schema)) : z.string()
     const finish = createLastStep(
       this,
       llm,
-      llm.outputs({ [llm.outputKey]: z.string() }, llm.conversation),
-      (memory) => {
-        const messages = transcriptOf(memory)
-        return { values: { [llm.outputKey]: messages.at(-1)?.content }, messages }
+      llm.outputs({ [llm.outputKey]: answer }, llm.conversation),
+      (memory, step) => {
+        publishTranscript(llm, memory)
+        return { [llm.outputKey]: schema ? agentState(memory).answer : textAnswer(memory, step) }
       },
     )
     this.addNode(model).on('tools', tools).on('answer', finish)
@@ -63,5 +98,13 @@ export class AgentNode<State extends object = SharedStore> extends LlmLoop<State
       const approve = model.next(new ToolApproval({ id: 'approve' }), 'approve')
       approve.on('approve', approve).on('tools', tools)
     }
+    if (toolbox.tools.length > 0) model.next(createParallelCalls(llm, toolbox, limits), 'calls').next(model)
   }
+}
+
+function textAnswer(memory: Memory, step: AnyNode): string {
+  const text = lastSpoken(transcriptOf(memory))
+  if (text === '')
+    warnFrom(step, 'EMPTY_ANSWER', 'has an empty answer: the model said nothing after its tools had run.')
+  return text
 }

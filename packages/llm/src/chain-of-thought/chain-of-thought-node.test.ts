@@ -1,6 +1,6 @@
 import { Flow, Node } from '@packflow/core'
+import { dump } from 'js-yaml'
 import { expect, it } from 'vitest'
-import { stringify } from 'yaml'
 import { ChainOfThoughtNode, ChatNode, estimateTokens, formatPlan } from '../index'
 import { PROTOCOLS, runNode, serve } from '../test-support/run-node'
 import { scriptedModel } from '../testing'
@@ -20,7 +20,7 @@ const PLAN_TEXT =
   '- [Pending] Count\n  - [Done] Heads: 35\n  - [Verification Needed] Legs (Odd total)\n- [Pending] Conclusion'
 
 function thought(current_thinking: string, next_thought_needed = true): string {
-  return `\`\`\`yaml\n${stringify({ current_thinking, planning: plan, next_thought_needed })}\`\`\``
+  return `\`\`\`yaml\n${dump({ current_thinking, planning: plan, next_thought_needed })}\`\`\``
 }
 
 it.each(PROTOCOLS)('thinks over %s until the plan is done, and repairs a bad thought', async (protocol) => {

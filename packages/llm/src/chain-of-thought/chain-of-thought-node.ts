@@ -49,12 +49,11 @@ export class ChainOfThoughtNode<State extends object = SharedStore> extends LlmL
     const finish = createLastStep(this, llm, outputs, (memory) => {
       const thoughts = thoughtsOf(memory)
       const last = thoughts.at(-1) as Thought
-      const values = {
+      return {
         thoughts,
         limitReached: last.next_thought_needed,
         [llm.outputKey]: last.current_thinking,
       }
-      return { values, messages: [] }
     })
     this.addNode(think).on('continue', think).on('conclude', finish)
   }

@@ -2,6 +2,7 @@ import { declareContracts, type Memory, Node, type NodeOptions } from '@packflow
 import { estimateTokens } from '../messages/estimate-tokens'
 import { LOOP_STEP, loopState } from '../node/llm-loop'
 import type { LlmSettings, ModelRequest } from '../node/llm-settings'
+import { COMPARABLE_INPUT, comparableRequest } from '../sendable/comparable-request'
 import { callStructured } from '../structured/call-structured'
 import type { Format } from '../structured/find-answers'
 import { withFormatInstructions } from '../structured/with-format-instructions'
@@ -37,7 +38,8 @@ export class Think extends Node {
     for (let skipped = 0; ; skipped++) {
       const asked = thoughtMessages(loopState(memory).messages, thoughts, this.maxThoughts, skipped)
       const messages = withFormatInstructions(asked, { schema: answerSchema, format: this.format })
-      if (skipped >= thoughts.length - 1 || estimateTokens(messages) <= maxInputTokens) return { messages }
+      if (skipped >= thoughts.length - 1 || estimateTokens(messages) <= maxInputTokens)
+        return { messages: this.llm.fit(this, messages) }
     }
   }
 
@@ -58,5 +60,9 @@ export class Think extends Node {
     if (!this.llm.isLocal) memory.thoughts = [...thoughts]
     this.emit('custom', { kind: 'thought', thought })
     return thought.next_thought_needed && thoughts.length < this.maxThoughts ? 'continue' : 'conclude'
+  }
+
+  [COMPARABLE_INPUT](request: unknown): unknown {
+    return comparableRequest(request)
   }
 }

@@ -1,20 +1,26 @@
 import { type Memory, PackflowError, type SharedStore } from '@packflow/core'
 import { z } from 'zod'
+import { lastSpoken } from '../messages/message'
+import { isBlank } from '../messages/parts'
 import { callModel } from '../model/call-model'
+import { checkToolChoice } from '../model/check-call'
 import { type ModelReply, toAssistantMessage } from '../model/model-reply'
+import type { ToolChoice } from '../model/model-request'
 import { LlmNode } from '../node/llm-node'
 import { LLM_KIND, type LlmNodeOptions, type ModelRequest } from '../node/llm-settings'
 import type { PostResult } from '../node/node-kind'
-import { configSchemaOf, declare, KIND, type NodeKind, ownerOf, toolsParam } from '../node/node-kind'
-import type { Tool } from '../tools/define-tool'
+import { configSchemaOf, declare, KIND, type NodeKind, ownerOf, TOOL_PARAMS } from '../node/node-kind'
+import type { Tools } from '../tools/sdk-tools'
 import { Toolbox } from '../tools/toolbox'
 
 export interface ChatNodeOptions extends LlmNodeOptions {
   /** Offered to the model, not run: a reply that calls one takes the `tool_calls` action. Needs a conversation. */
-  tools?: readonly Tool[]
+  tools?: Tools
+  /** Default `auto`. */
+  toolChoice?: ToolChoice
 }
 
-const CHAT_KIND: NodeKind = { ...LLM_KIND, params: { ...LLM_KIND.params, tools: toolsParam.optional() } }
+const CHAT_KIND: NodeKind = { ...LLM_KIND, params: { ...LLM_KIND.params, ...TOOL_PARAMS } }
 
 /**
  * Sends a prompt or a conversation, streams the reply as `stream_chunk` events, and writes it to
@@ -31,7 +37,9 @@ export class ChatNode<State extends object = SharedStore> extends LlmNode<State,
     const { llm } = this
     const owner = ownerOf(new.target, options)
     this.toolbox = new Toolbox(owner, options.tools ?? [])
-    const hasTools = this.toolbox.tools.length > 0
+    checkToolChoice(owner, options.toolChoice, this.toolbox.tools)
+    // A provider's own tools need nothing of the flow.
+    const hasTools = this.toolbox.tools.some(({ sdk }) => sdk?.id === undefined)
     if (hasTools && options.prompt !== undefined) {
       const message = `${owner} has tools and a prompt, which leaves nowhere for their results. Drop the prompt to continue a conversation, or use an AgentNode.`
       throw new PackflowError('INVALID_OPTION', message)
@@ -39,7 +47,7 @@ export class ChatNode<State extends object = SharedStore> extends LlmNode<State,
     declare(this, {
       inputs: llm.inputs,
       ...llm.outputs({ [llm.outputKey]: z.string() }, llm.conversation),
-      actions: hasTools ? ['default', 'tool_calls'] : undefined,
+      actions: this.toolbox.tools.length > 0 ? ['default', 'tool_calls'] : undefined,
     })
   }
 
@@ -51,9 +59,12 @@ export class ChatNode<State extends object = SharedStore> extends LlmNode<State,
     return callModel(this, { ...this.llm.callOptions, messages, tools: this.toolbox.tools, stream: true })
   }
 
-  override post(memory: Memory<State>, _request: ModelRequest, reply: ModelReply): PostResult {
-    this.llm.append(memory, [toAssistantMessage(reply)])
-    this.llm.write(memory, this.llm.outputKey, reply.text)
+  override post(memory: Memory<State>, request: ModelRequest, reply: ModelReply): PostResult {
+    const message = toAssistantMessage(reply)
+    // After its tools have run, a model may have nothing to add to what it said before them.
+    const hasNothingToAdd = isBlank(message) && request?.messages?.at(-1)?.role === 'tool'
+    if (!hasNothingToAdd) this.llm.append(memory, [message])
+    this.llm.write(memory, this.llm.outputKey, hasNothingToAdd ? lastSpoken(request.messages) : reply.text)
     return reply.toolCalls.length > 0 ? 'tool_calls' : undefined
   }
 }

@@ -127,3 +127,11 @@ export function withSystemText(messages: readonly Message[], text: string): Mess
   if (first.content.includes(text)) return [...messages]
   return [{ ...first, content: `${first.content}\n\n${text}` }, ...rest]
 }
+
+/** The last thing that the model said since the user spoke. After its tools have run, it may add nothing. */
+export function lastSpoken(messages: readonly Message[]): string {
+  const last = messages.findLast(
+    ({ role, content }) => role === 'user' || (role === 'assistant' && content.trim() !== ''),
+  )
+  return last?.role === 'assistant' ? last.content : ''
+}

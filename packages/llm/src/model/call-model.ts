@@ -60,6 +60,7 @@ export function askModel(
   // A node has done this in `prep`. It is for messages that were written in code.
   const messages = makeSendable(call.messages, {
     tools,
+    hasPrefill: true,
     provider: () => model.provider,
     onMisfit: (problem) => warnOf(node, 'MESSAGE_FIELD_IGNORED', problem),
   })

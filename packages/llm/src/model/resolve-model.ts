@@ -11,9 +11,9 @@ export interface ModelChoice {
 }
 
 /** The provider's name, or nothing where there is no model: a replay needs none, and a call reports it. */
-export function findProvider(nodeId: string, choice: ModelChoice): string | undefined {
+export function findProvider(choice: ModelChoice): string | undefined {
   try {
-    return resolveModel(nodeId, choice).provider
+    return resolveModel('', choice).provider
   } catch {
     return undefined
   }

@@ -46,8 +46,8 @@ export async function sendRequest(
 ): Promise<ModelReply> {
   const attempt = node.curRetry + 1
   const onChunk: ChunkListener = (type, chunk) => {
-    if (isStreamed && type === 'text')
-      node.emit('stream_chunk', { chunk, attempt } satisfies StreamChunkPayload)
+    const event = type === 'text' ? 'stream_chunk' : 'reasoning_chunk'
+    if (isStreamed) node.emit(event, { chunk, attempt } satisfies StreamChunkPayload)
   }
   await assertUrlsAreFetched(node, model, request.messages)
 

@@ -10,7 +10,13 @@ import {
 } from '@packflow/core'
 import { z } from 'zod'
 import type { Message } from '../messages/message'
-import { type Defaults, type LlmNodeOptions, LlmSettings, type ModelRequest } from './llm-settings'
+import {
+  type Defaults,
+  endsInPrefill,
+  type LlmNodeOptions,
+  LlmSettings,
+  type ModelRequest,
+} from './llm-settings'
 import { type NodeConfig, nodeFromConfig, nodeToConfig, rememberOptions } from './node-config'
 import type { PostResult } from './node-kind'
 import { COMMON_OPTIONS, checkNodeOptions, declare, type NodeClass, pick } from './node-kind'
@@ -26,13 +32,18 @@ const anything = z.unknown().optional()
 export interface LoopStart extends ModelRequest {
   /** Set when the result belongs in the local store of the branch around the loop, which `post` writes. */
   handoff?: string
+  /** Set when the last of `messages` is the start of the reply. */
+  hasPrefill?: boolean
 }
 
 interface LoopResult {
   values: SharedStore
-  /** To add to the conversation. */
-  messages: Message[]
+  /** To add to the conversation. Only an older stored run has any. */
+  messages?: Message[]
 }
+
+/** Makes the values that a loop writes from its working state. */
+type Conclude = (memory: Memory, step: AnyNode) => SharedStore
 
 /** The contracts of a step that works on the loop's state alone. */
 export const LOOP_STEP = { inputs: {}, localOutputs: {} }
@@ -66,12 +77,13 @@ export abstract class LlmLoop<State extends object = SharedStore> extends Flow<S
   }
 
   override prep(memory: Memory<State>): LoopStart {
-    const { isLocal, isConversation, messagesKey } = this.llm
     const { local } = memory as Memory
-    const endsLocally = isLocal || (isConversation && messagesKey in local)
+
+    const messages = this.buildMessages(memory)
     const start = {
-      messages: this.buildMessages(memory),
-      ...(endsLocally && { handoff: this.idempotencyKey }),
+      messages,
+      ...(endsInPrefill(messages) && { hasPrefill: true }),
+      ...(this.llm.isLocal && { handoff: this.idempotencyKey }),
     }
     local[STATE_KEY] = { ...start }
     return start
@@ -94,14 +106,19 @@ function takeStoredResult(store: Memory, handoff: string): LoopResult {
   return result
 }
 
+/** A conversation is among them so that one in the local store keeps what the loop adds, even if the loop fails. */
+export function workingKeysOf({ isConversation, messagesKey }: LlmSettings): string[] {
+  return isConversation ? [STATE_KEY, messagesKey] : [STATE_KEY]
+}
+
 /** Declares a loop's contracts, and makes the step that ends it with what `conclude` makes of its state. */
 export function createLastStep(
   loop: AnyNode,
   llm: LlmSettings,
   promised: NodeContracts,
-  conclude: (memory: Memory) => LoopResult,
+  conclude: Conclude,
 ): AnyNode {
-  declare(loop, { ...promised, inputs: llm.inputs, workingKeys: [STATE_KEY] })
+  declare(loop, { ...promised, inputs: llm.inputs, workingKeys: workingKeysOf(llm) })
   const step = new Finish({ id: 'finish' }, llm, conclude)
   declareContracts(step, { ...LOOP_STEP, outputs: llm.isLocal ? {} : optional(promised.outputs ?? {}) })
   return step
@@ -111,21 +128,21 @@ class Finish extends Node {
   constructor(
     options: NodeOptions,
     private readonly llm: LlmSettings,
-    private readonly conclude: (memory: Memory) => LoopResult,
+    private readonly conclude: Conclude,
   ) {
     super(options)
   }
 
   override post(memory: Memory): void {
     const state = loopState<{ result: LoopResult }>(memory)
-    const result = this.conclude(memory)
+    const result = { values: this.conclude(memory, this) }
     if (state.handoff === undefined) deliver(this.llm, memory, result)
     else state.result = result
   }
 }
 
 function deliver(llm: LlmSettings, memory: Memory, { values, messages }: LoopResult): void {
-  llm.append(memory, messages)
+  if (messages) llm.append(memory, messages)
   for (const [key, value] of Object.entries(values)) llm.write(memory, key, value)
 }
 

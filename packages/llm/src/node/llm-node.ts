@@ -1,5 +1,6 @@
 import { type Memory, Node, type SharedStore } from '@packflow/core'
 import type { Message } from '../messages/message'
+import { COMPARABLE_INPUT, comparableRequest } from '../sendable/comparable-request'
 import { type Defaults, type LlmNodeOptions, LlmSettings, retryOptionsOf } from './llm-settings'
 import { type NodeConfig, nodeFromConfig, nodeToConfig, rememberOptions } from './node-config'
 import { COMMON_OPTIONS, checkNodeOptions, type NodeClass, pick } from './node-kind'
@@ -28,5 +29,9 @@ export abstract class LlmNode<
   /** The system prompt, then the prompt or the conversation. Override it to write the messages in code. */
   protected buildMessages(memory: Memory<State>): Message[] {
     return this.llm.buildMessages(this, memory)
+  }
+
+  [COMPARABLE_INPUT](request: unknown): unknown {
+    return comparableRequest(request)
   }
 }

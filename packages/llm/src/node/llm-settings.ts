@@ -11,14 +11,16 @@ import { z } from 'zod'
 import { conversationSchema, type Message } from '../messages/message'
 import { fillTemplate, templateKeys } from '../messages/template'
 import type { ModelOptions } from '../model/call-model'
-import type { Caller } from '../model/caller'
+import { type Caller, warnOf } from '../model/caller'
 import {
   REASONING_LEVELS,
   SAMPLING_OPTIONS,
   SAMPLING_RULES,
+  type ToolChoice,
   type ToolDescription,
 } from '../model/model-request'
-import { dropOldest, estimateTools } from '../sendable/fit-budget'
+import { findProvider } from '../model/resolve-model'
+import { makeSendable } from '../sendable/make-sendable'
 import {
   countParam,
   isContract,
@@ -90,6 +92,14 @@ export function retryOptionsOf(options: NodeOptions): NodeOptions {
   return { maxRetries: 3, wait: 0.5, backoff: 2, ...pick(options, RETRY_OPTIONS) }
 }
 
+const endsOfConversations = new WeakSet<Message>()
+
+/** Whether the last message is from the assistant, and was written by a subclass rather than read from memory. */
+export function endsInPrefill(messages: readonly Message[]): boolean {
+  const last = messages.at(-1)
+  return last?.role === 'assistant' && !last.origin && !endsOfConversations.has(last)
+}
+
 /** How one node makes its request and where it puts the answer. It is the same in every visit. */
 export class LlmSettings {
   /** What `callModel` and `callStructured` take. */
@@ -104,7 +114,13 @@ export class LlmSettings {
   constructor(node: AnyNode, options: LlmNodeOptions, defaults: Defaults) {
     const hasOwnMessages = isOverridden(node, 'prep', 'buildMessages')
     this.options = { ...options, prompt: options.prompt ?? (hasOwnMessages ? undefined : defaults.prompt) }
-    this.callOptions = pick(options, ['model', 'llmClient', 'maxInputTokens', ...SAMPLING_OPTIONS])
+    this.callOptions = pick(options as LlmNodeOptions & { toolChoice?: ToolChoice }, [
+      'toolChoice',
+      'model',
+      'llmClient',
+      'maxInputTokens',
+      ...SAMPLING_OPTIONS,
+    ])
     this.messagesKey = options.messagesKey ?? 'messages'
     this.outputKey = options.outputKey ?? defaults.outputKey
     this.isLocal = options.outputScope === 'local'
@@ -148,17 +164,26 @@ export class LlmSettings {
       (key) => memory[key],
     ) as ContractCheck
     if (violations.length > 0) throw new ContractValidationError(node.id, 'input', violations)
-    return [...system, ...(values[this.messagesKey] as Message[])]
+    const conversation = values[this.messagesKey] as Message[]
+    endsOfConversations.add(conversation.at(-1) as Message)
+    return [...system, ...conversation]
   }
 
-  /** The messages that fit `maxInputTokens` beside the tools. An event says how many were left out. */
-  fit(node: Pick<Caller, 'emit'>, messages: Message[], tools?: readonly ToolDescription[]): Message[] {
-    const { maxInputTokens } = this.options
-    if (maxInputTokens === undefined) return messages
-    const kept = dropOldest(messages, maxInputTokens - estimateTools(tools))
-    const count = messages.length - kept.length
-    if (count > 0) node.emit('custom', { kind: 'messages_omitted', count })
-    return kept
+  /** The messages as they will be sent. Events say what `maxInputTokens` cost. */
+  fit(
+    node: Pick<Caller, 'emit'>,
+    messages: Message[],
+    tools?: readonly ToolDescription[],
+    hasPrefill = endsInPrefill(messages),
+  ): Message[] {
+    return makeSendable(messages, {
+      tools,
+      hasPrefill,
+      maxInputTokens: this.options.maxInputTokens,
+      provider: () => findProvider(this.callOptions),
+      onMisfit: (problem) => warnOf(node as Caller, 'MESSAGE_FIELD_IGNORED', problem),
+      onLoss: (kind, count) => node.emit('custom', { kind, count }),
+    })
   }
 
   write(memory: Memory, key: string, value: unknown): void {

@@ -3,6 +3,7 @@ import { type AnyNode, Flow, getNodeCallStack, type NodeOptions, PackflowError }
 import { DeferredClient, isLanguageModel, type LlmClient } from '../model/language-model'
 import { readSchema, type Schema } from '../schema/read-schema'
 import { isTool, type Tool } from '../tools/define-tool'
+import { isAnyTool, isTools, listTools, type Tools } from '../tools/sdk-tools'
 import { KIND, type NodeClass, pick, RETRY_OPTIONS } from './node-kind'
 
 /** A node's entry in a flow file. */
@@ -20,7 +21,7 @@ export interface Dependencies {
 /** What each node was made from. Kept off the node, whose fields are searched for secrets and saved with runs. */
 const givenOptions = new WeakMap<object, AnyRecord>()
 /** The names by which a flow file asked for a list of tools. One name may stand for several. */
-const toolNames = new WeakMap<readonly Tool[], string[]>()
+const toolNames = new WeakMap<Tools, string[]>()
 
 /** `holder` is an object in one of the node's fields, which the `this` of each visit shares. */
 export function rememberOptions(holder: object, options: object): void {
@@ -50,8 +51,8 @@ export function nodeToConfig(node: AnyNode, holder: object): NodeConfig {
   const params = pick(options, Object.keys(kind.params))
   if (isLanguageModel(params.model)) params.model = params.model.modelId
   if (params.schema) params.schema = readSchema(`Node "${node.id}"`, params.schema as Schema).jsonSchema
-  const tools = params.tools as Tool[] | undefined
-  if (tools) params.tools = toolNames.get(tools) ?? tools.map(({ name }) => name)
+  const tools = params.tools as Tools | undefined
+  if (tools) params.tools = toolNames.get(tools) ?? listTools(tools).map(({ name }) => name)
   // No file can hold a function. It is passed on so that the exporter says what it leaves out.
   for (const name of Object.keys(kind.codeOnly ?? {}))
     if (typeof options[name] === 'function') params[name] = options[name]
@@ -70,7 +71,10 @@ const EXPORTED_RETRY_OPTIONS = ['maxRetries', 'wait', 'backoff', 'maxWaitMs', 't
 
 function findTools(id: string, names: string[], deps: Dependencies | undefined): Tool[] {
   const tools = names.flatMap((name) => {
-    const found = deps?.has(name) ? [deps.get(name)].flat() : undefined
+    const held = deps?.has(name) ? deps.get(name) : undefined
+    if (!isTool(held) && isAnyTool(held)) return listTools({ [name]: held })
+    if (isTools[0](held)) return listTools(held as Tools)
+    const found = deps?.has(name) ? [held].flat() : undefined
     if (found?.every(isTool)) return found
     const problem = found
       ? `that dependency holds ${describeType(found.find((item) => !isTool(item)))}`

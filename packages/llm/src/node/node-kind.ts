@@ -1,4 +1,4 @@
-import { checkOptions, isObject, type OptionRule, type OptionRules } from '@packflow/base'
+import { checkOptions, isObject, type OptionRule, type OptionRules, PackflowError } from '@packflow/base'
 import {
   type AnyNode,
   type DataContract,
@@ -8,9 +8,9 @@ import {
   type NodeOptions,
 } from '@packflow/core'
 import { z } from 'zod'
-import { CHOICE_RULES } from '../model/check-call'
+import { CHOICE_RULES, isToolChoice } from '../model/check-call'
 import { isSchema } from '../schema/read-schema'
-import { isTool } from '../tools/define-tool'
+import { isTools } from '../tools/sdk-tools'
 
 /** On each of this package's node classes: its `NodeKind`. */
 export const KIND = Symbol('kind')
@@ -47,14 +47,24 @@ export const keyParam = z
   .describe('a memory key, which is any text but "local" and "clone"')
 export const scopeParam = z.enum(['global', 'local']).optional().describe('"global" or "local"')
 export const toolsParam = z.array(z.string().min(1)).describe('names of dependencies that hold tools')
+export const schemaParam = z.record(z.string(), z.unknown()).describe('a JSON Schema')
+
+/** Of a node that offers tools to its model. */
+export const TOOL_PARAMS = {
+  tools: toolsParam.optional(),
+  toolChoice: z
+    .union([
+      z.enum(['auto', 'required', 'none']),
+      z.object({ type: z.literal('tool'), toolName: z.string() }),
+    ])
+    .optional()
+    .describe(isToolChoice[1]),
+}
 
 /** Where code gives an object for what a flow file only names. */
 const RULES_IN_CODE: OptionRules = {
   model: CHOICE_RULES.model,
-  tools: [
-    (tools) => Array.isArray(tools) && tools.every(isTool),
-    'an array of tools from defineTool() or mcpTools()',
-  ],
+  tools: isTools,
   schema: isSchema,
 }
 const CHECKED_BY_CORE: OptionRule = [() => true, '']
@@ -82,6 +92,10 @@ export function checkNodeOptions(nodeClass: NodeClass, options: NodeOptions): vo
   }
   for (const name of [...COMMON_OPTIONS, ...RETRY_OPTIONS]) rules[name] = CHECKED_BY_CORE
   const owner = ownerOf(nodeClass, options)
+  if ('llmConfig' in Object(options)) {
+    const message = `${owner} has no option "llmConfig". Give its settings as options of their own, as in { model, temperature }.`
+    throw new PackflowError('INVALID_OPTION', message)
+  }
   checkOptions(owner, options, rules)
   checkOptions(owner, required, rules)
 }

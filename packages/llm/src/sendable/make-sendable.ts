@@ -10,6 +10,8 @@ import { dropStaleReasoning } from './signed-reasoning'
 export interface Destination {
   tools?: readonly ToolDescription[]
   maxInputTokens?: number
+  /** A last message from the assistant is the start of the reply, which the caller wrote on purpose. */
+  hasPrefill?: boolean
   /** The provider's name, if it is known. It is asked for only where it matters. */
   provider(): string | undefined
   /** Hears of a field that is not sent because it has the wrong form. */
@@ -20,12 +22,12 @@ export interface Destination {
 
 /**
  * The conversation as a provider will accept it. The given messages are not changed, and a second pass
- * changes nothing. A last message from the assistant is left as a prefill: see `withClosingTurn`.
+ * changes nothing.
  */
 export function makeSendable(messages: readonly Message[], destination: Destination): Message[] {
-  const { tools = [], maxInputTokens, provider, onMisfit, onLoss } = destination
+  const { tools = [], maxInputTokens, hasPrefill, provider, onMisfit, onLoss } = destination
   const cleaned = messages.map((message) => cleanMessage(message, onMisfit))
-  const ordered = orderTurns(dropForeignData(cleaned, provider))
+  const ordered = orderTurns(dropForeignData(cleaned, provider), hasPrefill)
   const fitted =
     maxInputTokens === undefined ? ordered : fitBudget(ordered, maxInputTokens - estimateTools(tools), onLoss)
   return dropStaleReasoning(fitted, tools)

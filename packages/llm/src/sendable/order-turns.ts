@@ -15,14 +15,6 @@ export function isClosingTurn({ role, content }: Message): boolean {
   return role === 'user' && content === CLOSING_TEXT
 }
 
-/** Adds a user message after a last reply, which a provider would refuse or take for a prefill. */
-export function withClosingTurn(messages: Message[]): Message[] {
-  const last = messages.findLast(
-    (message) => message.role !== 'system' && (message.role !== 'assistant' || !isBlank(message)),
-  )
-  return awaitsUser(last) ? [...messages, { role: 'user', content: CLOSING_TEXT }] : messages
-}
-
 /** A reply that ends in a call goes on with that call's result, whoever runs it. */
 function awaitsUser(message: Message | undefined): boolean {
   return (
@@ -32,15 +24,20 @@ function awaitsUser(message: Message | undefined): boolean {
 
 /**
  * Puts messages in the order that providers require. Each call is followed at once by one result, no reply
- * is blank, and no reply follows another.
+ * is blank, and a user message follows every other reply but a prefill.
  */
-export function orderTurns(messages: readonly Message[]): Message[] {
+export function orderTurns(messages: readonly Message[], hasPrefill = false): Message[] {
   const turns: Turn[] = []
   const lastCaller = new Map<string, Turn>()
   const add = (message: Message, calls: readonly ToolCall[] = []): void => {
     const turn = { message, calls, results: [] }
     turns.push(turn)
     for (const { id } of calls) lastCaller.set(id, turn)
+  }
+
+  const closeReply = (): void => {
+    const last = turns.findLast(({ message }) => message.role !== 'system')
+    if (awaitsUser(last?.message)) add({ role: 'user', content: CLOSING_TEXT })
   }
 
   for (const message of messages) {
@@ -53,10 +50,11 @@ export function orderTurns(messages: readonly Message[]): Message[] {
     } else if (message.role !== 'assistant') {
       add(message)
     } else if (!isBlank(message)) {
-      if (awaitsUser(turns.at(-1)?.message)) add({ role: 'user', content: CLOSING_TEXT })
+      closeReply()
       add(message, message.toolCalls)
     }
   }
+  if (!hasPrefill) closeReply()
 
   const ordered: Message[] = []
   for (const { message, calls, results } of turns) {

@@ -1,9 +1,13 @@
-import { isCallback, isEqual, type OptionRules } from '@packflow/base'
+import { isCallback, isEqual, isFlag, type OptionRules } from '@packflow/base'
+import { NonRetryableError } from '@packflow/core'
 import type { Message } from '../messages/message'
-import { callModel, type ModelOptions } from '../model/call-model'
+import { askModel, type ModelCall, type ModelOptions } from '../model/call-model'
 import type { Caller } from '../model/caller'
 import { checkCall } from '../model/check-call'
+import type { ModelReply } from '../model/model-reply'
+import { closeObjects } from '../schema/close-objects'
 import { isSchema, problemOf, readSchema } from '../schema/read-schema'
+import { estimateTools } from '../sendable/fit-budget'
 import { InvalidAnswerError } from './invalid-answer-error'
 import { parseAnswer } from './parse-answer'
 import { type Rejection, repairRequest } from './repair-request'
@@ -24,6 +28,7 @@ export interface StructuredCall<Value> extends ModelOptions, AnswerShape<Value> 
 const RULES: OptionRules = {
   schema: isSchema,
   format: [(format) => format === 'json' || format === 'yaml', '"json" or "yaml"'],
+  native: isFlag,
   check: isCallback,
 }
 
@@ -36,7 +41,23 @@ const rejectionsByParams = new WeakMap<object, Rejection[]>()
  */
 export async function callStructured<Value>(node: Caller, call: StructuredCall<Value>): Promise<Value> {
   checkCall('callStructured', node, call, ['messages', 'schema'], RULES)
-  const { schema: given, format = 'json', check, ...request } = call
+  checkNative(`callStructured in node "${node.id}"`, call)
+  return (await askForAnswer(node, call)).value as Value
+}
+
+export function checkNative(owner: string, { native, format }: AnswerShape): void {
+  if (!native || format !== 'yaml') return
+  const message = `${owner} asks for native structured output, which is always JSON. Remove "format" or "native".`
+  throw new NonRetryableError(message, { code: 'INVALID_OPTION' })
+}
+
+/** `callStructured` for options that have been checked. If it `mayCallTools`, a reply that does so has no value. */
+export async function askForAnswer<Value>(
+  node: Caller,
+  call: StructuredCall<Value> & ModelCall,
+  mayCallTools = false,
+): Promise<{ reply: ModelReply; value?: Value }> {
+  const { schema: given, format = 'json', native, check, ...request } = call
   const schema = readSchema(`Node "${node.id}"`, given)
   const messages = withFormatInstructions(call.messages, call)
   const rejections = rejectionsByParams.get(node.params) ?? []
@@ -44,15 +65,20 @@ export async function callStructured<Value>(node: Caller, call: StructuredCall<V
   // An exec may make several calls, and only the one that failed is to be repaired.
   const isOwn = (rejection: Rejection): boolean => isEqual(rejection.messages, messages)
   const last = rejections.findLast(isOwn)
-  const { text } = await callModel(node, {
+  const reply = await askModel(node, {
     ...request,
-    messages: last ? repairRequest(last, call.maxInputTokens) : messages,
+    messages: last
+      ? repairRequest(last, (call.maxInputTokens ?? Infinity) - estimateTools(call.tools))
+      : messages,
+    ...(native && { responseFormat: { type: 'json', schema: closeObjects(schema.jsonSchema) } }),
   })
+  if (mayCallTools && reply.toolCalls.length > 0) return { reply }
 
+  const { text } = reply
   const answer = await parseAnswer(text, format, schema)
   const problems = answer.problems ?? (await findProblems(answer.value, check))
   if (last) rejections.splice(rejections.indexOf(last), 1)
-  if (!answer.problems && problems.length === 0) return answer.value
+  if (!answer.problems && problems.length === 0) return { reply, value: answer.value }
   rejections.push({ messages, text, problems })
   throw new InvalidAnswerError(node.id, text, problems)
 }

@@ -1,10 +1,11 @@
 import { isEqual } from '@packflow/base'
-import { loadAll, YAMLException } from 'js-yaml'
 import { type ReadSchema, validate } from '../schema/read-schema'
 import { type Format, findAnswers } from './find-answers'
 
 /** Aliases can multiply a short reply into a huge value. Twenty of them cannot. */
 const MAX_ALIASES = 20
+
+type Yaml = typeof import('js-yaml')
 
 type Outcome<Value> = { value: Value; problems?: undefined } | { problems: string[] }
 
@@ -14,12 +15,14 @@ export async function parseAnswer<Value>(
   format: Format,
   schema: ReadSchema<Value>,
 ): Promise<Outcome<Value>> {
+  // Loaded here, so that a program which reads no YAML does not load its parser.
+  const yaml = format === 'yaml' ? await import('js-yaml') : undefined
   let problems: string[] | undefined
   for (const group of findAnswers(reply, format)) {
     const fitting: { text: string; data: unknown; value: Value }[] = []
     const failed = new Map<string, string[]>()
     for (const text of group.toSorted((a, b) => b.length - a.length)) {
-      const parsed = parseText(text, format)
+      const parsed = parseText(text, yaml)
       const outcome = parsed.problems ? parsed : await validate(schema, parsed.value)
       if (outcome.problems) failed.set(text, outcome.problems)
       else fitting.push({ text, data: (parsed as { value: unknown }).value, value: outcome.value })
@@ -44,15 +47,15 @@ function opensLike(text: string, other: string): boolean {
   return opening !== null && outline(text).startsWith(opening[0])
 }
 
-function parseText(text: string, format: Format): Outcome<unknown> {
+function parseText(text: string, yaml: Yaml | undefined): Outcome<unknown> {
   try {
-    return { value: format === 'json' ? JSON.parse(text) : parseYaml(text) }
+    return { value: yaml ? parseYaml(text, yaml) : JSON.parse(text) }
   } catch (error) {
-    return { problems: [`Not valid ${format.toUpperCase()}: ${(error as Error).message.trim()}`] }
+    return { problems: [`Not valid ${yaml ? 'YAML' : 'JSON'}: ${(error as Error).message.trim()}`] }
   }
 }
 
-function parseYaml(text: string): unknown {
+function parseYaml(text: string, { loadAll, YAMLException }: Yaml): unknown {
   try {
     const [value = null, ...others] = loadAll(text, { maxAliases: MAX_ALIASES })
     if (others.length > 0) throw new Error('It holds several documents. Give one.')

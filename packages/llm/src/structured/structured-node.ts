@@ -4,9 +4,9 @@ import { z } from 'zod'
 import { LlmNode } from '../node/llm-node'
 import { LLM_KIND, type LlmNodeOptions, type ModelRequest } from '../node/llm-settings'
 import type { PostResult } from '../node/node-kind'
-import { configSchemaOf, declare, KIND, type NodeKind, ownerOf } from '../node/node-kind'
+import { configSchemaOf, declare, KIND, type NodeKind, ownerOf, schemaParam } from '../node/node-kind'
 import { parsedBy, readSchema } from '../schema/read-schema'
-import { type CheckResult, callStructured } from './call-structured'
+import { type CheckResult, callStructured, checkNative } from './call-structured'
 import { type AnswerShape, withFormatInstructions } from './with-format-instructions'
 
 export interface StructuredNodeOptions<
@@ -30,7 +30,8 @@ export const formatParam = z.enum(['json', 'yaml']).optional().describe('"json" 
 const STRUCTURED_KIND: NodeKind = {
   params: {
     ...LLM_KIND.params,
-    schema: z.record(z.string(), z.unknown()).describe('a JSON Schema'),
+    schema: schemaParam,
+    native: z.boolean().optional().describe('true or false'),
     format: formatParam,
   },
   codeOnly: { ...LLM_KIND.codeOnly, context: isCallback, check: isCallback },
@@ -54,9 +55,11 @@ export class StructuredNode<
   constructor(options: StructuredNodeOptions<State, Value, Context>) {
     super(options, { outputKey: 'response' })
     const { llm } = this
-    const { schema, format, context, check } = options
-    this.answerOptions = () => ({ schema, format, context, check })
-    const output = parsedBy(readSchema(ownerOf(new.target, options), schema))
+    const { schema, format, native, context, check } = options
+    this.answerOptions = () => ({ schema, format, native, context, check })
+    const owner = ownerOf(new.target, options)
+    checkNative(owner, options)
+    const output = parsedBy(readSchema(owner, schema))
     declare(this, { inputs: llm.inputs, ...llm.outputs({ [llm.outputKey]: output }) })
   }
 
@@ -80,9 +83,9 @@ export class StructuredNode<
   }
 
   override exec({ messages, context }: StructuredRequest<Context>): Promise<Value> {
-    const { schema, format } = this.answerOptions()
+    const { schema, format, native } = this.answerOptions()
     const check = (value: Value): CheckResult => this.check(value, context as Context)
-    return callStructured(this, { ...this.llm.callOptions, messages, schema, format, check })
+    return callStructured(this, { ...this.llm.callOptions, messages, schema, format, native, check })
   }
 
   override post(memory: Memory<State>, _request: StructuredRequest<Context>, value: Value): PostResult {

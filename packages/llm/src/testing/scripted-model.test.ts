@@ -28,3 +28,13 @@ it("serves the AI SDK's own functions", async () => {
 it('refuses a bare reply', () => {
   expect(() => scriptedModel('Hello' as never)).toThrow('an array of replies')
 })
+
+it('streams reasoning, and shows the attachments that it was sent', async () => {
+  const model = scriptedModel([{ reasoning: 'Hmm', text: 'A pixel' }])
+  const question = { role: 'user', content: 'What?', attachments: [{ mediaType: 'image/png', data: 'AAAA' }] }
+  const { payloads } = await runNode(new ChatNode({ model }), { messages: [question] })
+  expect([payloads('reasoning_chunk'), model.requests[0].messages]).toEqual([
+    [{ chunk: 'Hmm', attempt: 1 }],
+    [question],
+  ])
+})

@@ -1,14 +1,9 @@
-import type {
-  LanguageModelV3,
-  LanguageModelV3CallOptions,
-  LanguageModelV3Message,
-  LanguageModelV3StreamPart,
-} from '@ai-sdk/provider'
+import type { LanguageModelV3, LanguageModelV3CallOptions, LanguageModelV3StreamPart } from '@ai-sdk/provider'
 import { describeType } from '@packflow/base'
 import { NonRetryableError, PackflowError } from '@packflow/core'
 import { estimateTokens } from '../messages/estimate-tokens'
+import { fromModelMessages } from '../messages/from-model-messages'
 import type { Message } from '../messages/message'
-import { toText } from '../messages/to-text'
 
 /** Text, a reply in full, or an error for the call to fail with. */
 export type ScriptedReply =
@@ -16,6 +11,7 @@ export type ScriptedReply =
   | Error
   | {
       text?: string
+      reasoning?: string
       toolCalls?: { name: string; input?: unknown }[]
       finishReason?: 'length' | 'content-filter'
     }
@@ -49,7 +45,10 @@ export function scriptedModel(script: Script): ScriptedModel {
   const requests: ScriptedRequest[] = []
 
   async function respond({ prompt, tools = [] }: LanguageModelV3CallOptions) {
-    const request = { messages: prompt.flatMap(toMessages), tools: tools.map(({ name }) => name) }
+    const request = {
+      messages: fromModelMessages(prompt).map(simplify),
+      tools: tools.map(({ name }) => name),
+    }
     const index = requests.push(request) - 1
     const reply = typeof script === 'function' ? await script(request, index) : script[index]
     if (reply === undefined) {
@@ -57,10 +56,16 @@ export function scriptedModel(script: Script): ScriptedModel {
       throw new NonRetryableError(message, { code: 'SCRIPT_ENDED' })
     }
     if (reply instanceof Error) throw reply
-    const { text = '', toolCalls = [], finishReason } = typeof reply === 'string' ? { text: reply } : reply
+    const {
+      text = '',
+      reasoning,
+      toolCalls = [],
+      finishReason,
+    } = typeof reply === 'string' ? { text: reply } : reply
     const unified = finishReason ?? (toolCalls.length > 0 ? ('tool-calls' as const) : ('stop' as const))
     return {
       text,
+      reasoning,
       calls: toolCalls.map(({ name, input = {} }, position) => ({
         type: 'tool-call' as const,
         toolCallId: `call_${index + 1}_${position + 1}`,
@@ -87,15 +92,15 @@ export function scriptedModel(script: Script): ScriptedModel {
     supportedUrls: {},
     requests,
     async doGenerate(options) {
-      const { text, calls, ...ending } = await respond(options)
-      return { content: [{ type: 'text', text }, ...calls], ...ending, warnings: [] }
+      const { text, reasoning, calls, ...ending } = await respond(options)
+      const thought = reasoning ? [{ type: 'reasoning' as const, text: reasoning }] : []
+      return { content: [...thought, { type: 'text', text }, ...calls], ...ending, warnings: [] }
     },
     async doStream(options) {
-      const { text, calls, ...ending } = await respond(options)
+      const { text, reasoning, calls, ...ending } = await respond(options)
       const parts: LanguageModelV3StreamPart[] = [
-        { type: 'text-start', id: 'text' },
-        ...text.split(/(?<=\s)(?=\S)/).map((delta) => ({ type: 'text-delta' as const, id: 'text', delta })),
-        { type: 'text-end', id: 'text' },
+        ...(reasoning ? streamBlock('reasoning', reasoning) : []),
+        ...streamBlock('text', text),
         ...calls,
         { type: 'finish', ...ending },
       ]
@@ -110,27 +115,14 @@ export function scriptedModel(script: Script): ScriptedModel {
   }
 }
 
-function toMessages(message: LanguageModelV3Message): Message[] {
-  if (message.role === 'system') return [{ role: 'system', content: message.content }]
-  if (message.role === 'tool') {
-    return message.content.flatMap((part): Message[] => {
-      if (part.type !== 'tool-result') return []
-      const { toolCallId, toolName, output } = part
-      const content = toText('value' in output ? output.value : output)
-      return [
-        {
-          role: 'tool',
-          content,
-          toolCallId,
-          toolName,
-          ...(output.type.startsWith('error') && { isError: true }),
-        },
-      ]
-    })
-  }
-  const content = message.content.map((part) => (part.type === 'text' ? part.text : '')).join('')
-  const toolCalls = message.content.flatMap((part) =>
-    part.type === 'tool-call' ? [{ id: part.toolCallId, name: part.toolName, input: part.input }] : [],
-  )
-  return [toolCalls.length > 0 ? { role: 'assistant', content, toolCalls } : { role: message.role, content }]
+function streamBlock(id: 'text' | 'reasoning', text: string): LanguageModelV3StreamPart[] {
+  const deltas = text.split(/(?<=\s)(?=\S)/).map((delta) => ({ type: `${id}-delta` as const, id, delta }))
+  return [{ type: `${id}-start`, id }, ...deltas, { type: `${id}-end`, id }]
+}
+
+/** Only the fields that a test looks at, whatever else the provider was sent. */
+function simplify({ parts: _parts, providerOptions: _options, ...message }: Message): Message {
+  if (message.role !== 'tool') return message
+  const { outputType: _type, ...result } = message
+  return result
 }

@@ -1,6 +1,7 @@
 import { checkOptions, isCallback, isObject, isText, type OptionRule, type OptionRules } from '@packflow/base'
-import type { SharedStore } from '@packflow/core'
+import type { AnyNode, SharedStore } from '@packflow/core'
 import { PackflowError } from '@packflow/core'
+import type { Message } from '../messages/message'
 import type { ToolDescription } from '../model/model-request'
 import { isSchema, type ReadSchema, readSchema, type Schema } from '../schema/read-schema'
 
@@ -13,6 +14,13 @@ export interface ToolContext {
   params: SharedStore
   /** The run's `context` option, or an empty object. */
   context?: SharedStore
+  /** The id of this call in the conversation. */
+  toolCallId?: string
+}
+
+/** What an AI SDK tool is told of a call. */
+export interface CallDetails extends Pick<ToolContext, 'context' | 'toolCallId'> {
+  messages?: Message[]
 }
 
 export interface ToolSpec<Input> {
@@ -24,14 +32,20 @@ export interface ToolSpec<Input> {
   inputSchema?: Schema<Input>
   /** Whether an `AgentNode` asks before it runs a call. Default false. */
   needsApproval?: boolean | ((input: Input) => boolean | PromiseLike<boolean>)
-  /** Its result goes to the model as text or JSON, and so does the message of an error that it throws. */
+  /** Its result goes to the model as text, JSON or attachments, and so does the message of an error that it throws. */
   execute(input: Input, context: Required<ToolContext>): unknown
 }
 
 /** What `defineTool` makes. */
 export interface Tool extends ToolDescription, ReadSchema {
-  readonly needsApproval: boolean | ((input: unknown) => boolean | PromiseLike<boolean>)
+  readonly needsApproval: boolean | ((input: unknown, call?: CallDetails) => boolean | PromiseLike<boolean>)
   execute(input: unknown, context: ToolContext): unknown
+  /** Chooses what the model is given for a result, as a `ToolResultOutput` of the AI SDK. */
+  toModelOutput?(call: { toolCallId: string; input: unknown; output: unknown }): unknown
+  /** Set on an AI SDK tool that has no `execute`. */
+  readonly isDeclarationOnly?: boolean
+  /** Set by `flowTool`: makes the sub-flow that an agent runs in the place of `execute`. */
+  readonly createStep?: (id: string) => AnyNode
 }
 
 export const isApprovalRule: OptionRule = [
@@ -39,11 +53,13 @@ export const isApprovalRule: OptionRule = [
   'true, false or a function',
 ]
 
+export const isToolName: OptionRule = [
+  (name) => typeof name === 'string' && /^[\w-]{1,64}$/.test(name),
+  '1 to 64 letters, digits, "_" or "-"',
+]
+
 const RULES: OptionRules = {
-  name: [
-    (name) => typeof name === 'string' && /^[\w-]{1,64}$/.test(name),
-    '1 to 64 letters, digits, "_" or "-"',
-  ],
+  name: isToolName,
   description: isText,
   inputSchema: isSchema,
   needsApproval: isApprovalRule,

@@ -26,11 +26,12 @@ import {
   scopeParam,
   toolsParam,
 } from '../node/node-kind'
-import type { Tool } from './define-tool'
-import { refuse, Toolbox, type ToolResult, toToolMessage } from './toolbox'
+import type { Tools } from './sdk-tools'
+import { refuse, type ToolResult, toToolMessage } from './tool-result'
+import { Toolbox } from './toolbox'
 
 export interface ToolExecutionNodeOptions extends ParallelBatchNodeOptions {
-  tools: readonly Tool[]
+  tools: Tools
   /** The conversation whose last message holds the calls, and which gains their results. Default `messages`. */
   messagesKey?: string
   /** Takes the calls from this key instead: a `{ name, input }`, or a list of them. */
@@ -107,17 +108,16 @@ export class ToolExecutionNode<State extends object = SharedStore> extends ToolR
   constructor(options: ToolExecutionNodeOptions) {
     checkNodeOptions(new.target, options)
     const owner = ownerOf(new.target, options)
-    const guarded = options.tools.find(({ needsApproval }) => needsApproval)
+    const toolbox = new Toolbox(owner, options.tools)
+    toolbox.assertRunnable()
+    const guarded = toolbox.tools.find(({ needsApproval, createStep }) => needsApproval || createStep)
     if (guarded) {
-      throw new PackflowError(
-        'INVALID_OPTION',
-        `${owner} cannot ask for the approval that "${guarded.name}" needs. Use an AgentNode.`,
-      )
+      const task = guarded.createStep
+        ? `run the flow of "${guarded.name}"`
+        : `ask for the approval that "${guarded.name}" needs`
+      throw new PackflowError('INVALID_OPTION', `${owner} cannot ${task}. Use an AgentNode.`)
     }
-    super(
-      pick(options, [...COMMON_OPTIONS, ...RETRY_OPTIONS, 'concurrency']),
-      new Toolbox(owner, options.tools),
-    )
+    super(pick(options, [...COMMON_OPTIONS, ...RETRY_OPTIONS, 'concurrency']), toolbox)
     rememberOptions(this.toolbox, options)
     const { messagesKey = 'messages', callsKey, outputKey = 'toolResults', outputScope } = options
     this.messagesKey = messagesKey
@@ -141,8 +141,10 @@ export class ToolExecutionNode<State extends object = SharedStore> extends ToolR
   override prep(memory: Memory<State>): ToolCall[] | PromiseLike<ToolCall[]> {
     const store: Memory = memory
     if (this.callsKey === undefined) {
-      const last: Message = store[this.messagesKey].at(-1)
-      return (last.role === 'assistant' && last.toolCalls) || []
+      const messages: Message[] = store[this.messagesKey]
+      const last = messages.at(-1)
+      const calls = (last?.role === 'assistant' && last.toolCalls) || []
+      return calls.map((call) => this.toolbox.withMessages(call, () => messages.slice(0, -1)))
     }
     const calls: z.infer<typeof givenCall>[] = [store[this.callsKey]].flat()
     return calls.map(({ id, name, input = {} }, index) => ({ id: id ?? `call_${index + 1}`, name, input }))

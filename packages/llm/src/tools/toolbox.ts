@@ -1,37 +1,29 @@
-import { didYouMean } from '@packflow/base'
-import { type AnyNode, getRunContext, NonRetryableError, PackflowError } from '@packflow/core'
+import { type AnyRecord, didYouMean } from '@packflow/base'
+import { type AnyNode, getRunContext, NonRetryableError, PackflowError, warnFrom } from '@packflow/core'
+import { readToolOutput } from '../messages/from-model-messages'
 import type { Message, ToolCall } from '../messages/message'
-import { toJson, toText } from '../messages/to-text'
 import type { Caller } from '../model/caller'
 import { validate } from '../schema/read-schema'
 import { listProblems } from '../structured/invalid-answer-error'
 import type { Tool } from './define-tool'
+import { listTools, type Tools } from './sdk-tools'
+import { settle, toOutput } from './tool-output'
+import { report, type ToolResult } from './tool-result'
 
-/** How a call ended. `output` is what the tool returned, as JSON holds it. */
-export type ToolResult = { id: string; name: string } & (
-  | { output: unknown; error?: undefined }
-  | { error: string; output?: undefined }
-)
-
-/** The payload of a `tool_call` event. A call has one as each attempt starts, and one when it ends. */
-export interface ToolCallPayload extends Pick<ToolCall, 'id' | 'name' | 'input'> {
-  status: 'started' | 'completed' | 'failed' | 'denied'
-  output?: unknown
-  error?: string
-}
-
-/** A call, with what `screen` found wrong with it. */
-export type ScreenedCall = ToolCall & { problem?: string }
+/** A call, with what `screen` found wrong with it, and for an AI SDK tool the messages that led to it. */
+export type ScreenedCall = ToolCall & { problem?: string; messages?: Message[] }
 
 /** The tools of one node, and the running of a call to one of them. */
 export class Toolbox {
+  readonly tools: readonly Tool[]
   private readonly byName = new Map<string, Tool>()
 
   constructor(
-    owner: string,
-    readonly tools: readonly Tool[],
+    private readonly owner: string,
+    tools: Tools,
   ) {
-    for (const tool of tools) {
+    this.tools = listTools(tools)
+    for (const tool of this.tools) {
       if (this.byName.has(tool.name)) {
         const message = `${owner} has two tools named "${tool.name}". Rename one, or give mcpTools a prefix.`
         throw new PackflowError('INVALID_OPTION', message)
@@ -40,24 +32,50 @@ export class Toolbox {
     }
   }
 
+  get(name: string): Tool | undefined {
+    return this.byName.get(name)
+  }
+
+  /** For a node that runs its tools, rather than only offering them. */
+  assertRunnable(): void {
+    const tool = this.tools.find(({ isDeclarationOnly }) => isDeclarationOnly)
+    if (!tool) return
+    const message = `${this.owner} cannot run "${tool.name}", which has no execute. Give it one, or offer it with a ChatNode and answer its calls yourself.`
+    throw new PackflowError('INVALID_OPTION', message)
+  }
+
+  /** Adds the conversation for a tool that reads it. Other calls stay small in traces and stores. */
+  withMessages(call: ScreenedCall, findMessages: () => Message[]): ScreenedCall {
+    return this.get(call.name)?.sdk ? { ...call, messages: findMessages() } : call
+  }
+
   /**
    * Nobody is asked about bad arguments, so a call with a `problem` must not run: a schema that looks at
    * the world may accept them later.
    */
-  async screen(call: ToolCall): Promise<{ awaitsApproval: boolean; problem?: string }> {
-    const tool = this.byName.get(call.name)
-    if (!tool?.needsApproval) return { awaitsApproval: false }
+  async screen(
+    node: AnyNode,
+    call: ToolCall,
+    messages: Message[],
+  ): Promise<{ awaitsApproval: boolean; problem?: string }> {
+    const tool = this.get(call.name)
+    if (!tool?.needsApproval && !tool?.createStep) return { awaitsApproval: false }
     const checked = await validate(tool, call.input)
     if (checked.problems) return { awaitsApproval: false, problem: explainArguments(call, checked.problems) }
-    return { awaitsApproval: tool.needsApproval === true || (await tool.needsApproval(checked.value)) }
+    const { needsApproval } = tool
+    if (typeof needsApproval !== 'function') return { awaitsApproval: needsApproval }
+    const details = { toolCallId: call.id, messages, context: getRunContext(node) }
+    return {
+      awaitsApproval: await (tool.sdk ? needsApproval(checked.value, details) : needsApproval(checked.value)),
+    }
   }
 
   /** One attempt. What it throws is worded for the model. */
   async run(node: Caller & AnyNode, call: ScreenedCall): Promise<ToolResult> {
-    const { id, name, input, problem } = call
+    const { id: toolCallId, name, input, problem, messages } = call
     report(node, call, { status: 'started' })
     if (problem !== undefined) throw invalidInput(problem)
-    const tool = this.byName.get(name)
+    const tool = this.get(name)
     if (!tool) {
       const names = [...this.byName.keys()]
       const message = `There is no tool "${name}".${didYouMean(name, names)} The tools are: ${names.join(', ') || 'none'}.`
@@ -66,23 +84,42 @@ export class Toolbox {
     const checked = await validate(tool, input)
     if (checked.problems) throw invalidInput(explainArguments(call, checked.problems))
     const { signal, idempotencyKey, params } = node
-    const context = { signal, idempotencyKey, params, context: getRunContext(node) }
-    const output = toOutput(name, await tool.execute(checked.value, context))
-    report(node, call, { status: 'completed', output })
-    return { id, name, output }
+    const context = {
+      signal,
+      idempotencyKey,
+      params,
+      context: getRunContext(node),
+      toolCallId,
+      ...(messages && { messages }),
+    }
+    const returned = await settle(tool.execute(checked.value, context)).catch((error) => {
+      if (error?.code === 'NO_ANSWERER') warnOfLostQuestion(node, name)
+      throw error
+    })
+    const result = await toResult(call, returned, tool, checked.value)
+    report(node, call, { status: 'completed', output: result.output })
+    return result
   }
 }
 
-/** Ends a call that did not succeed, with the words that the model will get. */
-export function refuse(node: Caller, call: ToolCall, status: 'failed' | 'denied', error: string): ToolResult {
-  report(node, call, { status, error })
-  return { id: call.id, name: call.name, error }
+export async function toResult(
+  { id, name }: ToolCall,
+  returned: unknown,
+  tool?: Tool,
+  input?: unknown,
+): Promise<ToolResult> {
+  const { output, attachments } = await toOutput(name, returned)
+  const chosen = await tool?.toModelOutput?.({ toolCallId: id, input, output: returned })
+  if (chosen) return { id, name, output, forModel: readToolOutput(chosen as AnyRecord) }
+  if (attachments.length > 0) return { id, name, output, forModel: { attachments } }
+  return tool?.sdk && typeof output !== 'string'
+    ? { id, name, output, forModel: { outputType: 'json' } }
+    : { id, name, output }
 }
 
-export function toToolMessage({ id, name, output, error }: ToolResult): Message {
-  const message = { role: 'tool', toolCallId: id, toolName: name } as const
-  if (error !== undefined) return { ...message, content: `Error: ${error}`, isError: true }
-  return { ...message, content: toText(output) }
+function warnOfLostQuestion(node: AnyNode, name: string): void {
+  const problem = `called the tool "${name}", which ran a flow or an agent that asked a question. That is a run of its own, so nobody was asked, and the model got an error. Make the tool with flowTool(), whose questions pause this run.`
+  warnFrom(node, 'QUESTION_INSIDE_TOOL', problem)
 }
 
 function explainArguments({ name, input }: ToolCall, problems: string[]): string {
@@ -92,21 +129,4 @@ function explainArguments({ name, input }: ToolCall, problems: string[]): string
 
 function invalidInput(message: string): Error {
   return new NonRetryableError(message, { code: 'INVALID_TOOL_INPUT' })
-}
-
-function report(
-  node: Caller,
-  { id, name, input }: ToolCall,
-  outcome: Omit<ToolCallPayload, keyof ToolCall>,
-): void {
-  node.emit('tool_call', { id, name, input, ...outcome } satisfies ToolCallPayload)
-}
-
-function toOutput(name: string, returned: unknown): unknown {
-  try {
-    return JSON.parse(toJson(returned))
-  } catch (cause) {
-    const message = `The tool "${name}" ran, but its result cannot be written as JSON: ${(cause as Error).message}`
-    throw new NonRetryableError(message, { code: 'INVALID_TOOL_OUTPUT', cause })
-  }
 }

@@ -36,7 +36,7 @@ async function traceAgent(options = {}) {
 test('a tool call is a span under its step, with the names of the conventions and no values', async () => {
   const { span, parentOf, open } = await traceAgent()
   const find = span('execute_tool find')
-  expect([parentOf(find).name, find.kind]).toEqual(['agent/tools', SpanKind.INTERNAL])
+  expect([parentOf(find).name, find.kind]).toEqual(['agent/calls/tools', SpanKind.INTERNAL])
   expect(find.attributes).toStrictEqual({
     [names.ATTR_GEN_AI_OPERATION_NAME]: names.GEN_AI_OPERATION_NAME_VALUE_EXECUTE_TOOL,
     [names.ATTR_GEN_AI_TOOL_NAME]: 'find',
