@@ -38,6 +38,8 @@ export class Actor implements Access, Watcher {
   guard: Guard
   /** Set when the visit is abandoned: any later write throws it. */
   revoked: Error | undefined
+  /** Set while a phase that has already had its effect runs again: its assignments are dropped. */
+  isRehearsing = false
   private readonly origins = new Set<Origin>()
   private originList: Origin[] | undefined
   private watch: InPlaceWatch | undefined
@@ -150,14 +152,15 @@ export class Actor implements Access, Watcher {
   }
 
   writeLocal(local: LocalStore, key: string, value: unknown): void {
-    if (!this.guard.admit({ use: 'write', key, isLocal: true }, this.emitter)) return
+    if (this.isRehearsing || !this.guard.admit({ use: 'write', key, isLocal: true }, this.emitter)) return
     local.set(key, value)
     if (isObject(value)) this.holdLocal(local, key)
     this.traceLocal(local, key)
   }
 
   deleteLocal(local: LocalStore, key: string): void {
-    if (this.guard.admit({ use: 'write', key, isLocal: true }, this.emitter)) local.delete(key)
+    if (!this.isRehearsing && this.guard.admit({ use: 'write', key, isLocal: true }, this.emitter))
+      local.delete(key)
   }
 
   seesLocal(key: string): boolean {
@@ -252,6 +255,7 @@ export class Actor implements Access, Watcher {
 
   private admitChange(key: string, namespace?: string): boolean {
     if (this.revoked) throw this.revoked
+    if (this.isRehearsing) return false
     if (this.isSecret(key)) {
       const message = `Node "${this.identity.id}" cannot change "${key}", which is one of the run's secrets. Use another key.`
       throw new PackflowError('READ_ONLY_SECRET', message)

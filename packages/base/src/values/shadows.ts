@@ -39,6 +39,11 @@ export class Shadows {
     }
   }
 
+  /** A number that changes whenever a shadow is taken of `value`, or of something that holds it. */
+  lastTaken(value: object): number {
+    return this.twins.get(value)?.pass ?? 0
+  }
+
   ownersOf(value: object): Iterable<string> {
     const owners = this.twins.get(value)?.owners ?? []
     return typeof owners === 'string' ? [owners] : owners

@@ -20,6 +20,8 @@ export interface Driver {
   prep?(visit: DrivenVisit): unknown
   exec?(visit: DrivenVisit): unknown
   post?(visit: DrivenVisit): unknown
+  /** Gives the items of a batch node or batch flow, in place of the iterable that its `prep` returned. */
+  items?(visit: DrivenVisit, items: unknown): unknown
   /** Stands in for one batch item, its retries and fallback included. */
   item?(work: DrivenWork, input: unknown, proceed: () => Promise<unknown>): Promise<unknown>
   /** Stands in for a first attempt's wait at a limiter, and returns the function that ends the turn. */
@@ -61,6 +63,8 @@ export interface DrivenRun {
   readonly stoppedBy: Error | undefined
   /** Makes the run reject with `error`, taking no edge, unless it is already failing. */
   stop(error: Error): void
+  /** Warns on the console and with an event, once per run for each text. */
+  warn(code: string, message: string): void
 }
 
 /** A visit, or one item or attempt of it. */
@@ -92,7 +96,8 @@ export interface DrivenVisit extends DrivenWork {
   readonly actor: Actor
   /** The params of all enclosing batches, merged. */
   readonly batchParams: SharedStore | undefined
-  readonly prepResult: unknown
+  /** What `exec` and `post` get. */
+  prepResult: unknown
   readonly execResult: unknown
   /** What checking its input contract produced. A driver that skips `prep` sets it. */
   checkedInputs: CheckedInputs

@@ -15,7 +15,7 @@ export type StartItem = (item: unknown, index: number, batch: Cancellation) => P
  * once every item's promise has, without waiting for an iterator that is still working on its next item.
  */
 export function forEachItem(visit: Visit, items: unknown, slots: Slots, start: StartItem): Promise<void> {
-  const { iterator, isAsync } = iteratorOf(visit, items)
+  const { iterator, isAsync } = iteratorOf(visit, visit.run.driver?.items?.(visit, items) ?? items)
   const total = Array.isArray(items) ? items.length : items instanceof Set ? items.size : undefined
   const batch = new Cancellation()
   let running = 0

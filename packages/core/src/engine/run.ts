@@ -2,6 +2,7 @@ import type { SharedStore } from '@packflow/backpack'
 import type { Access, Actor, DirectAccess, MemoryView } from '@packflow/backpack/internal'
 import type { AnyRecord } from '@packflow/base'
 import { createId } from '@packflow/base/internal'
+import { warn } from '@packflow/telemetry/internal'
 import { cancellationFor } from '../errors/abort-error'
 import type { Plan, PlanNode } from '../plan/plan'
 import { yieldToEventLoop } from '../timing/timers'
@@ -85,6 +86,13 @@ export class Run implements DrivenRun {
       signal?.removeEventListener('abort', cancel)
     }
     return root.visit as Visit
+  }
+
+  warn(code: string, message: string): void {
+    if (this.warnings.has(message)) return
+    this.warnings.add(message)
+    if (this.observer) this.observer.warn(code, message)
+    else warn(code, message, undefined)
   }
 
   stop(error: Error): void {

@@ -1,10 +1,12 @@
 import { type Actor, withState } from '@packflow/backpack/internal'
+import type { AnyRecord } from '@packflow/base'
 import type { EventPayloads } from '@packflow/telemetry'
 import { type Emitter, type Redactor, warn } from '@packflow/telemetry/internal'
 import type { NoticeType } from '../engine/driver'
 import { PARAMS_ORIGIN, type VisitObserver } from '../engine/observer'
 import type { Visit } from '../engine/visit'
 import type { NodeError } from '../errors/node-error'
+import { ChunkHolder } from './chunk-holder'
 
 const NO_PARAMS = Object.freeze({})
 
@@ -14,6 +16,7 @@ export class ObservedVisit implements VisitObserver {
   private readonly lifecycle: Emitter | undefined
   private readonly startedAt: number
   private execStartedAt = 0
+  private chunks: ChunkHolder | undefined = undefined
 
   constructor(
     private readonly visit: Visit,
@@ -47,6 +50,7 @@ export class ObservedVisit implements VisitObserver {
   }
 
   executed(): void {
+    this.chunks?.flush()
     this.access.beginPost()
     const { execResult, attempts } = this.visit
     this.unlessReported('exec')?.emit('exec_complete', (redactor) => ({
@@ -61,11 +65,13 @@ export class ObservedVisit implements VisitObserver {
   }
 
   completed(): void {
+    this.chunks?.flush()
     this.access.close(false)
     this.lifecycle?.emit('node_end', (redactor) => this.endPayload(this.visit.allTriggers(), redactor))
   }
 
   failed(error: NodeError): void {
+    this.chunks?.flush()
     this.access.close(true)
     const isPassingThroughRoot = error === this.visit.innerFailure && !this.lifecycle
     if (!isPassingThroughRoot) this.failedLate(error)
@@ -93,6 +99,16 @@ export class ObservedVisit implements VisitObserver {
   }
 
   notice<Type extends NoticeType>(type: Type, payload: EventPayloads[Type]): void {
+    const { emitter, ledger } = this.access
+    const isChunk = type === 'stream_chunk' || type === 'reasoning_chunk'
+    const chunk = isChunk && ledger.secrets.revision > 0 && (payload as AnyRecord | undefined)?.chunk
+    if (emitter && isChunk && typeof chunk === 'string') {
+      this.chunks ??= new ChunkHolder(ledger.secrets, this.send.bind(this))
+      this.chunks.add(type, { ...payload, chunk })
+    } else this.send(type, payload)
+  }
+
+  private send<Type extends NoticeType>(type: Type, payload: EventPayloads[Type]): void {
     // An edge is named by ids alone, which a short secret must not garble.
     this.access.emitter?.emit(type, (redactor) =>
       type === 'edge_taken' ? payload : this.show(payload, redactor),

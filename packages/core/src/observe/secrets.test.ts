@@ -134,3 +134,19 @@ test('a warning on the console hides a secret, with no streamer attached', async
   )
   expect(warnings).toEqual([expect.stringContaining('denied: ***')])
 })
+
+test('a secret that spans stream chunks is redacted, however it is cut, and no other text is lost', async () => {
+  const text = 'Use sk-made-up-key now, says'
+  for (const size of [1, 2, 5, 9]) {
+    const eventStreamer = new EventStreamer()
+    const speak = step('speak', {
+      exec() {
+        for (let at = 0; at < text.length; at += size)
+          this.emit('stream_chunk', { chunk: text.slice(at, at + size) })
+      },
+    })
+    await new Flow(speak).run({}, { eventStreamer, secrets: { apiKey: 'sk-made-up-key' } })
+    const chunks = eventStreamer.getEvents({ type: 'stream_chunk' }).map(({ payload }) => payload.chunk)
+    expect(chunks.join('')).toBe('Use *** now, says')
+  }
+})

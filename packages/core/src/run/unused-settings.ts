@@ -1,7 +1,6 @@
 import type { Backpack } from '@packflow/backpack'
 import { bindingOf } from '@packflow/backpack/internal'
 import { isEqual } from '@packflow/base'
-import { warn } from '@packflow/telemetry/internal'
 import type { Run } from '../engine/run'
 import type { Plan, PlanNode } from '../plan/plan'
 
@@ -45,10 +44,8 @@ function isSeeded({ definition: { graph } }: PlanNode): boolean {
   return graph !== undefined && !graph.givenBackpack && !graph.isHandPacked
 }
 
-function warnOnce({ plan, observer }: Run, message: string): void {
-  const messages = warned.get(plan) ?? new Set()
-  if (messages.has(message)) return
-  warned.set(plan, messages.add(message))
-  if (observer) observer.warn('IGNORED_SETTING', message)
-  else warn('IGNORED_SETTING', message, undefined)
+function warnOnce(run: Run, message: string): void {
+  const messages = warned.get(run.plan) ?? new Set()
+  if (!messages.has(message)) run.warn('IGNORED_SETTING', message)
+  warned.set(run.plan, messages.add(message))
 }

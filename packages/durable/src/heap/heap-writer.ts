@@ -14,6 +14,14 @@ interface Task {
   readonly key: string | number
 }
 
+/** Looks at what is being stored, for what a resume would not give back as it is. */
+export interface HeapInspector {
+  /** A text or a number, about to be stored under `key`. `path` works out where it stands. */
+  primitive(value: string | number, key: string | number, path: () => string): void
+  /** An object that a write has reached. `isNew` is its first time. */
+  object(value: object, isNew: boolean, path: () => string): void
+}
+
 const MAX_COPY_DEPTH = 50
 /** How often one list is searched for a part that has moved up, which keeps a comparison linear. */
 const MAX_SEARCHES = 4
@@ -23,6 +31,7 @@ const MIN_SHARED_PREFIX = 32
 export class HeapWriter {
   /** Whether the last write met an object that an earlier one had stored. */
   hasMetStored = false
+  inspector: HeapInspector | undefined
   private tasks: Task[] = []
   private pass = 0
   private isFrozen = false
@@ -47,6 +56,15 @@ export class HeapWriter {
     return this.walk(value, hint, name, true)
   }
 
+  has(value: object): boolean {
+    return this.index.objects.has(value)
+  }
+
+  /** A number that changes whenever a write reaches `value`. */
+  lastWalked(value: object): number {
+    return this.index.objects.get(value)?.pass ?? 0
+  }
+
   private walk(value: unknown, hint: unknown, name: string, isFrozen: boolean): Part {
     this.pass++
     this.hasMetStored = false
@@ -59,6 +77,8 @@ export class HeapWriter {
   }
 
   private part(value: unknown, hint: unknown, parent: Task | undefined, key: string | number): Part {
+    if (typeof value === 'string' || typeof value === 'number')
+      this.inspector?.primitive(value, parent ? key : this.root, () => this.pathTo(parent, key).join('.'))
     if (typeof value === 'string') return this.text(value, hint)
     if (value === undefined) return []
     if (value === HOLE) return ['hole']
@@ -72,6 +92,7 @@ export class HeapWriter {
     let stored = this.index.objects.get(value)
     if (stored && stored.pass !== this.pass) this.hasMetStored = true
     if (stored && (stored.pass === this.pass || this.isFrozen)) return stored
+    this.inspector?.object(value, !stored, () => this.pathTo(parent, key).join('.'))
     if (!stored) {
       stored = { id: this.index.nextId++, kind: heapKindOf(value), parts: undefined, pass: 0 }
       this.index.objects.set(value, stored)
@@ -209,16 +230,16 @@ export class HeapWriter {
       return encode()
     } catch (error) {
       if (!(error instanceof CodecError)) throw error
-      const path = parent ? [key] : []
-      for (let task = parent; task?.parent; task = task.parent) path.push(task.key)
       const inner = error.path ? [error.path] : []
       const problem = error.message.slice(error.message.indexOf(': ', error.path.length) + 2)
-      throw new CodecError(
-        'encode',
-        [...(this.root ? [this.root] : []), ...path.reverse(), ...inner],
-        problem,
-      )
+      throw new CodecError('encode', [...this.pathTo(parent, key), ...inner], problem)
     }
+  }
+
+  private pathTo(parent: Task | undefined, key: string | number): (string | number)[] {
+    const path = parent ? [key] : []
+    for (let task = parent; task?.parent; task = task.parent) path.push(task.key)
+    return [...(this.root ? [this.root] : []), ...path.reverse()]
   }
 }
 

@@ -1,4 +1,4 @@
-import { type AnyRecord, encodeValue } from '@packflow/base'
+import { type AnyRecord, encodeValue, isObject } from '@packflow/base'
 import { kindOf, setOwn } from '@packflow/base/internal'
 import { Redactor, Secrets } from '@packflow/telemetry/internal'
 import { type HeapKind, HOLE } from './format'
@@ -82,4 +82,17 @@ export function fillContainer(container: object, parts: readonly unknown[]): voi
     for (let index = 0; index < parts.length; index += 2)
       setOwn(container, parts[index] as string, parts[index + 1])
   }
+}
+
+/** The containers in `value`, in an order that two equal values share whatever the order of their keys. */
+export function containersIn(value: unknown): Set<object> {
+  const containers = new Set<object>()
+  const add = (part: unknown): unknown => isObject(part) && heapKindOf(part) !== 'l' && containers.add(part)
+  add(value)
+  for (const container of containers) {
+    const kind = heapKindOf(container)
+    if (kind !== 'o' && kind !== 'd') partsOf(container, kind).forEach(add)
+    else for (const key of Object.keys(container).sort()) add(Reflect.get(container, key))
+  }
+  return containers
 }

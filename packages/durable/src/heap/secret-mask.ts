@@ -33,6 +33,7 @@ export class SecretMask {
       if (typeof value === 'string' && isSecret && value !== '') {
         values.set(name, value)
         const isLong = value.length >= MIN_LENGTH
+        values.set(`${name} (trimmed)`, value.trim())
         values.set(`${name} (in a URL)`, isLong ? encodeURIComponent(value.replace(/\p{Cs}/gu, '')) : value)
         values.set(`${name} (in JSON)`, isLong ? JSON.stringify(value).slice(1, -1) : value)
       }
@@ -73,7 +74,7 @@ export class SecretMask {
 }
 
 export function missingSecretError(name: string): PackflowError {
-  const secret = name.replace(/ \(in (a URL|JSON)\)$/, '')
+  const secret = name.replace(/ \((in a URL|in JSON|trimmed)\)$/, '')
   const [nodeId, param] = secret.split(':.')
   const message = `The run needs the secret "${param ?? secret}", which is never stored.`
   const advice = param

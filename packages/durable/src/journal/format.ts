@@ -33,7 +33,16 @@ export interface LocalChange {
   set?: [key: string, value: Part][]
   deleted?: string[]
   origins?: [key: string, origin: OriginId][]
+  /** It travels in this record because readers that do not know of it then pass over it. */
+  batch?: BatchProgress
 }
+
+/** How far the batch that a branch is visiting has gone through its items. */
+export type BatchProgress =
+  | [took: 'item', index: number, item: Part]
+  /** The place of the next item in a Set or Map that has changed. */
+  | [took: 'cursor', place: number]
+  | [took: 'all']
 
 export interface StoredTransfer {
   from: NodeIndex
@@ -56,6 +65,8 @@ export interface VisitExtras {
   fields?: Part
   /** The prep result is `memory` itself, of which the part is only a copy. */
   isMemory?: true
+  /** The prep result is a generator, which cannot be stored. The part is null. */
+  isGenerator?: true
 }
 
 /** A new branch at a node, or an action that leaves the flow, with or without a local store. */

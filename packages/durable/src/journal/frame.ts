@@ -12,8 +12,17 @@ export interface OpenVisit {
   extras: VisitExtras
   exec?: StoredResult
   items?: Map<number, StoredResult>
+  taken?: TakenItems
   /** The first branch of each pass that has begun, if the node is a flow. */
   passes?: Map<number, Frame>
+}
+
+/** The items that a batch has taken from its iterable. */
+export interface TakenItems {
+  items: Part[]
+  /** The place of the next item in the collection as it is now. */
+  cursor: number
+  isAll: boolean
 }
 
 /** A branch as the journal has it. */

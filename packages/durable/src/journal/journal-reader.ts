@@ -6,7 +6,15 @@ import { HeapReader } from '../heap/heap-reader'
 import type { SecretMask } from '../heap/secret-mask'
 import type { JournalEntry } from '../store/run-store'
 import { CommitReader, type LedgerSettings } from './commit-reader'
-import type { BranchId, Child, JournalRecord, LocalChange, NodeIndex, StoredTransfer } from './format'
+import type {
+  BatchProgress,
+  BranchId,
+  Child,
+  JournalRecord,
+  LocalChange,
+  NodeIndex,
+  StoredTransfer,
+} from './format'
 import { Frame, type OpenVisit, type StoredResult } from './frame'
 
 export interface StoredNode extends Identity {
@@ -215,12 +223,24 @@ function openVisitOf({ id, visit }: Frame): OpenVisit {
   return visit
 }
 
-function changeLocal(frame: Frame, { inherited, set = [], deleted = [], origins }: LocalChange): void {
+function changeLocal(frame: Frame, { inherited, set = [], deleted = [], origins, batch }: LocalChange): void {
+  if (batch) advanceBatch(openVisitOf(frame), batch)
   if (inherited !== undefined) frame.inherited = inherited
   if (origins) frame.origins = origins
   for (const key of deleted) frame.own?.delete(key)
   for (const [key, part] of set) {
     frame.own ??= new Map()
     frame.own.set(key, part)
+  }
+}
+
+function advanceBatch(visit: OpenVisit, progress: BatchProgress): void {
+  visit.taken ??= { items: [], cursor: 0, isAll: false }
+  const { taken } = visit
+  if (progress[0] === 'all') taken.isAll = true
+  else if (progress[0] === 'cursor') taken.cursor = progress[1]
+  else {
+    taken.items[progress[1]] = progress[2]
+    taken.cursor++
   }
 }

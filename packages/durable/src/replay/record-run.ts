@@ -11,12 +11,11 @@ import {
   runnablePlanOf,
   toError,
 } from '@packflow/core/internal'
-import { storableError } from '../heap/parts'
+import { containersIn, storableError } from '../heap/parts'
 import { SecretMask } from '../heap/secret-mask'
 import { changedFields } from '../session/visit-fields'
 import { ExecDriver } from './exec-driver'
 import { FIXTURE_FORMAT, FIXTURE_VERSION, type RecordedCall, type ReplayFixture } from './fixture'
-import { containersIn } from './shared-objects'
 
 class Recorder extends ExecDriver {
   readonly calls: RecordedCall[] = []

@@ -1,20 +1,6 @@
-import { isObject } from '@packflow/base'
 import { copyValue } from '@packflow/base/internal'
 import type { DrivenVisit, PlanNode } from '@packflow/core/internal'
-import { fillContainer, heapKindOf, partsOf } from '../heap/parts'
-
-/** The containers in `value`, in an order that two equal values share whatever the order of their keys. */
-export function containersIn(value: unknown): Set<object> {
-  const containers = new Set<object>()
-  const add = (part: unknown): unknown => isObject(part) && heapKindOf(part) !== 'l' && containers.add(part)
-  add(value)
-  for (const container of containers) {
-    const kind = heapKindOf(container)
-    if (kind !== 'o' && kind !== 'd') partsOf(container, kind).forEach(add)
-    else for (const key of Object.keys(container).sort()) add(Reflect.get(container, key))
-  }
-  return containers
-}
+import { containersIn, fillContainer, heapKindOf, partsOf } from '../heap/parts'
 
 /**
  * Does to `input` what the recorded exec did to its own, and returns the result, pointing into `input` where

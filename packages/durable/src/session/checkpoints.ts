@@ -63,12 +63,13 @@ export class Checkpoints {
     this.addMappedTargets(run)
   }
 
-  prepared(visit: DrivenVisit): void {
+  prepared(visit: DrivenVisit, hasGenerator: boolean): void {
     const { journal } = this
-    const { plan, actor, prepResult, branch } = visit
+    const { plan, actor, branch } = visit
+    const prepResult = hasGenerator ? null : visit.prepResult
     const { inputs, defaults, pristineDefaults } = visit.checkedInputs
     const tracked = this.of(branch)
-    const extras: VisitExtras = {}
+    const extras: VisitExtras = hasGenerator ? { isGenerator: true } : {}
     journal.local(tracked.id, branch.local, tracked, actor.heldLocals)
     // Parsed inputs are mostly copies, which cost next to nothing beside their originals.
     if (inputs)
@@ -92,8 +93,8 @@ export class Checkpoints {
     tracked.prepWrite = this.committer.nextWrite
   }
 
-  /** The end of the visit's exec, or with `item` of one batch item. */
-  executed(visit: DrivenVisit, input: unknown, result: unknown, item?: number): void {
+  /** The end of the visit's exec, or with `item` of one batch item, which was taken in `itemWrite`. */
+  executed(visit: DrivenVisit, input: unknown, result: unknown, item?: number, itemWrite = -1): void {
     const { journal, reader } = this
     const { heap, records } = journal
     const { plan, prepResult, branch } = visit
@@ -118,7 +119,7 @@ export class Checkpoints {
       item ?? null,
       packValue([result, assigned], reader.secrets, name),
     ]
-    this.committer.addResult({ prepWrite, toEarlyRecord })
+    this.committer.addResult({ prepWrite: Math.max(prepWrite, itemWrite), toEarlyRecord })
   }
 
   beganPass(owner: DrivenVisit, index: number, first: DrivenBranch): void {

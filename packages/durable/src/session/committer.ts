@@ -42,8 +42,8 @@ type CommitterState =
   | 'closed'
 
 /**
- * Cuts the journal into entries and writes them, one at a time. An entry must not end inside a `prep` or
- * `post` that has changed something: after a crash that phase runs again, and would apply it twice.
+ * Cuts the journal into entries and writes them, one at a time. An entry must not end inside a phase
+ * that has changed something: after a crash that phase runs again, and would apply it twice.
  */
 export class Committer {
   /** The number of the write that records added now will go into. */
@@ -53,6 +53,8 @@ export class Committer {
   /** Visits in `prep` or `post`, by whether the unwritten records may hold a part of what they did. */
   private readonly clean = new Set<DrivenVisit>()
   private readonly dirty = new Set<DrivenVisit>()
+  /** Visits in an `exec` that can write to memory and has not yet, by their actors. */
+  private readonly execs = new Map<Author, DrivenVisit>()
   private waiting: (() => void)[] = []
   private writing: Promise<void> | undefined
   private state: CommitterState = 'idle'
@@ -78,7 +80,13 @@ export class Committer {
     this.clean.add(visit)
   }
 
+  /** Like `openPhase`, but only what the visit writes itself counts, since an `exec` may stay open for long. */
+  openExec(visit: DrivenVisit): void {
+    this.execs.set(visit.actor, visit)
+  }
+
   closePhase(visit: DrivenVisit): void {
+    this.execs.delete(visit.actor)
     this.clean.delete(visit)
     if (this.dirty.delete(visit) && this.dirty.size === 0 && this.isWanted) this.startWriting()
   }
@@ -94,6 +102,14 @@ export class Committer {
 
   /** In-place changes can be credited to the wrong one of two holders, so every holder counts as an author. */
   noteCommit(key: string, author: Author): void {
+    for (
+      let writer = author as Actor | undefined;
+      writer && this.execs.size > 0;
+      writer = writer.run?.outer
+    ) {
+      const visit = this.execs.get(writer)
+      if (visit) this.dirty.add(visit)
+    }
     for (const visit of this.clean) {
       const actor = visit.actor
       let writer = author as Actor | undefined

@@ -1,4 +1,13 @@
-import { AskNode, BatchNode, defineFlow, Flow, Node, ParallelBatchNode, ParallelFlow } from '@packflow/core'
+import {
+  AskNode,
+  BackpackNode,
+  BatchNode,
+  defineFlow,
+  Flow,
+  Node,
+  ParallelBatchNode,
+  ParallelFlow,
+} from '@packflow/core'
 import fc from 'fast-check'
 import { beforeEach, expect, test, vi } from 'vitest'
 import { z } from 'zod'
@@ -6,50 +15,16 @@ import { arbitraryFlow } from '../../../core/src/test-support/random-flow/arbitr
 import { initialStore } from '../../../core/src/test-support/random-flow/behaviour'
 import { buildFlow } from '../../../core/src/test-support/random-flow/build-flow'
 import { chain, forkTo, splitter, step, withPhases, writer } from '../../../core/src/test-support/step'
-import { memoryStore, Runner } from '../index'
+import { finishAfterCut } from '../test-support/cut-run'
 
 beforeEach(() => void vi.spyOn(console, 'warn').mockImplementation(() => {}))
 
 /** What the nodes of random flows have done, in order, with 'crash' where the process died. */
 let happenings = []
 
-/** A store whose `cut`th write, which may or may not land, is the last thing that its process does. */
-function dyingStore(store, cut, lands) {
-  const dying = { ...store, writes: 0 }
-  for (const method of ['create', 'append', 'update']) {
-    dying[method] = async (...parameters) => {
-      if (++dying.writes < cut) return store[method](...parameters)
-      if (dying.writes === cut && lands) await store[method](...parameters)
-      throw new Error('crash')
-    }
-  }
-  return dying
-}
-
-/** Starts the run or picks it up, and answers each question until it is over. */
-async function drive(runner, flow, input) {
-  let run = (await runner.get('run'))
-    ? await runner.resume(flow, 'run')
-    : await runner.start(flow, input, { runId: 'run' })
-  while (run.status === 'paused')
-    run = await runner.resume(flow, 'run', { answers: { [run.pending.at(-1).id]: 'yes' } })
-  return run
-}
-
-async function finish(flow, input, cut = Infinity, lands = false) {
+async function finish(flow, input, cut, lands) {
   happenings = []
-  const store = memoryStore()
-  const dying = dyingStore(store, cut, lands)
-  const survivor = new Runner({ store })
-  const run = await drive(new Runner({ store: dying }), flow, input).catch(async (error) => {
-    if (error.code !== 'STORE_FAILED') throw error
-    happenings.push('crash')
-    // As when the dead process's lease has run out.
-    const record = await store.get('run')
-    if (record) await store.update('run', record.revision, { lease: null })
-    return drive(survivor, flow, input)
-  })
-  return { run, writes: dying.writes, stored: await survivor.get('run'), happenings }
+  return { ...(await finishAfterCut(flow, input, cut, lands, () => happenings.push('crash'))), happenings }
 }
 
 const keysOf = (list, kind) => list.filter((each) => each.kind === kind).map(({ key }) => key)
@@ -230,3 +205,18 @@ test.each([false, true])(
     await expectEveryCutToEndAlike(flow, { visits: [] }, (memory) => memory)
   },
 )
+
+test('what an exec packs is applied once, wherever it is cut off', async () => {
+  const phases = {
+    async exec() {
+      this.pack('count', this.unpack('count') + 1)
+      // Long enough for its events to be written while it is under way.
+      await new Promise((resolve) => setTimeout(resolve, 110))
+    },
+  }
+  const start = forkTo(
+    new (withPhases(BackpackNode, phases))(),
+    chain(step('a', { exec: async () => {} }), step('b')),
+  )
+  await expectEveryCutToEndAlike(new ParallelFlow(start), { count: 0 }, (memory) => memory)
+})

@@ -1,5 +1,3 @@
-import { isObject } from '@packflow/base'
-import { kindOf } from '@packflow/base/internal'
 import type { Limiter } from '@packflow/core'
 import type {
   DrivenBranch,
@@ -9,15 +7,19 @@ import type {
   SavedBranch,
   Trigger,
 } from '@packflow/core/internal'
+import { type Batches, isBatch, isGenerator } from './batches'
 import { type Checkpoints, hasExec } from './checkpoints'
 import type { Committer } from './committer'
 import { Drain } from './drain'
+import type { Hazards } from './hazards'
 import type { Questions } from './questions'
 import type { Restorer } from './restorer'
 
 export interface DriverParts {
   restorer: Restorer
   checkpoints: Checkpoints
+  batches: Batches
+  hazards: Hazards
   committer: Committer
   questions: Questions
   slotOwner: NonNullable<Driver['slotOwner']>
@@ -42,13 +44,13 @@ export class DurableDriver implements Driver {
   prep(visit: DrivenVisit): unknown {
     const { restorer, checkpoints, committer } = this.parts
     const { resumed } = checkpoints.of(visit.branch)
+    this.parts.hazards.watch(visit)
     if (resumed) return restorer.restoreVisit(visit, resumed)
     this.record(() => checkpoints.arrived(visit))
     return this.afterCommit(visit, () => {
       if (this.drain.hasBegun && !visit.stop) return this.drain.hold(visit)
       committer.openPhase(visit)
-      const result = visit.runPrep()
-      return visit.plan.batch || visit.plan.definition.kind.endsWith('batch') ? listItems(result) : result
+      return visit.runPrep()
     })
   }
 
@@ -58,12 +60,22 @@ export class DurableDriver implements Driver {
     const isAsk = visit.plan.definition.kind === 'ask'
     if (resumed?.exec) return restorer.resultOf(resumed.exec, visit)
     if (!resumed) {
-      this.record(() => checkpoints.prepared(visit))
+      this.record(() => checkpoints.prepared(visit, this.hasGenerator(visit)))
       committer.closePhase(visit)
+      this.parts.hazards.check(visit)
       if (isAsk) visit.notice('question_asked', { id: visit.stepId, question: visit.prepResult })
     }
     if (!hasExec(visit.plan)) return visit.runExec()
-    return this.afterCommit(visit, () => (isAsk && !visit.stop ? questions.ask(visit) : visit.runExec()))
+    return this.afterCommit(visit, () => {
+      if (isAsk && !visit.stop) return questions.ask(visit)
+      const canWrite = visit.plan.definition.needsBackpack || visit.prepResult === visit.memory
+      if (canWrite) committer.openExec(visit)
+      return visit.runExec()
+    })
+  }
+
+  items(visit: DrivenVisit, items: unknown): unknown {
+    return this.parts.batches.follow(visit, items)
   }
 
   async item(work: DrivenWork, input: unknown, proceed: () => Promise<unknown>): Promise<unknown> {
@@ -79,8 +91,11 @@ export class DurableDriver implements Driver {
       // Both may point into memory. What an open phase has done to that must be committed first.
       const actor = visit.actor
       if (committer.hasOpenPhase) actor.ledger.reconcileThrough([input, result], actor)
-      this.record(() => checkpoints.executed(visit, input, result, item))
+      this.record(() =>
+        checkpoints.executed(visit, input, result, item, this.parts.batches.writeOf(visit, item as number)),
+      )
     }
+    this.parts.hazards.check(visit)
     await committer.commit(visit)
     this.drain.itemRested(work)
     return result
@@ -92,6 +107,8 @@ export class DurableDriver implements Driver {
 
   post(visit: DrivenVisit): unknown {
     const { checkpoints, committer } = this.parts
+    // A generator has been used up, so `post` gets the items that it gave.
+    if (this.hasGenerator(visit)) visit.prepResult = this.parts.batches.itemsOf(visit)
     const start = (): unknown => {
       committer.openPhase(visit)
       return visit.runPost()
@@ -100,6 +117,7 @@ export class DurableDriver implements Driver {
       // The prep result may point into memory. Whatever others have done to that must be committed first.
       visit.actor.endPhase()
       this.record(() => checkpoints.executed(visit, visit.prepResult, visit.execResult))
+      committer.closePhase(visit)
       if (visit.plan.definition.kind === 'ask') this.parts.questions.used(visit)
     }
     return hasExec(visit.plan) || visit.plan.inner ? this.afterCommit(visit, start) : start()
@@ -132,7 +150,15 @@ export class DurableDriver implements Driver {
     return !this.parts.isRetry && (phase === 'prep' ? tracked?.resumed : tracked?.resumed?.exec) !== undefined
   }
 
+  private hasGenerator({ plan, branch, prepResult }: DrivenVisit): boolean {
+    return (
+      isBatch(plan) &&
+      (isGenerator(prepResult) || this.parts.checkpoints.of(branch).resumed?.extras.isGenerator === true)
+    )
+  }
+
   private endVisit(visit: DrivenVisit): void {
+    this.parts.hazards.check(visit)
     this.parts.committer.closePhase(visit)
     if (visit.plan.inner && visit.allTriggers()[0]?.error) this.parts.committer.closePhasesWithin(visit)
   }
@@ -146,21 +172,9 @@ export class DurableDriver implements Driver {
   private record(write: () => void): void {
     try {
       write()
+      this.parts.batches.noteChanges()
     } catch (error) {
       this.parts.onUnstorable(error)
     }
   }
-}
-
-/** A generator cannot be stored, or be started again without repeating its `prep`, so it is read to its end. */
-async function listItems(prepResult: unknown): Promise<unknown> {
-  const items = await prepResult
-  if (!isObject(items) || kindOf(items) === 'array') return items
-  const isIterator =
-    Symbol.asyncIterator in items ||
-    (Symbol.iterator in items && ['opaque', 'object'].includes(kindOf(items)))
-  if (!isIterator) return items
-  const list: unknown[] = []
-  for await (const item of items as AsyncIterable<unknown>) list.push(item)
-  return list
 }

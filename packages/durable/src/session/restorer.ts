@@ -84,7 +84,7 @@ export class Restorer {
     return value
   }
 
-  private value<Value = AnyRecord>(part: Part | undefined): Value | undefined {
+  value<Value = AnyRecord>(part: Part | undefined): Value | undefined {
     return part === undefined ? undefined : (this.reader.heap.live(part) as Value)
   }
 

@@ -16,10 +16,14 @@ import type { JournalReader } from '../journal/journal-reader'
 import type { JournalWriter } from '../journal/journal-writer'
 import { Alarm } from '../runner/alarm'
 import { identityOf, type LoadedRun, unanswered } from '../runner/run-detail'
+import { isEncrypted } from '../store/guard-store'
 import type { JournalEntry, RunStatus, RunStore } from '../store/run-store'
+import { Batches } from './batches'
 import { Checkpoints } from './checkpoints'
 import { Committer } from './committer'
 import { DurableDriver } from './durable-driver'
+import { findExposedSecrets } from './find-exposed-secrets'
+import { Hazards, inspectValues } from './hazards'
 import { cancelledError, Lease } from './lease'
 import { packOutput } from './pack-output'
 import { Questions } from './questions'
@@ -105,7 +109,15 @@ export class Session {
       (error) => this.enter('cut-off', error),
     )
     this.questions = new Questions(stored.detail, reader.secrets, () => this.wake())
+    const onUnstorable = (error: unknown): void => this.enter('unstorable', error)
+    const isExposed = isEncrypted(settings.store)
+      ? undefined
+      : findExposedSecrets(reader.secrets, options.secrets ?? {})
+    const hazards = new Hazards(() => this.run, journal.heap, isExposed)
+    journal.heap.inspector = hazards
     this.driver = new DurableDriver({
+      batches: new Batches(journal, this.committer, this.restorer, onUnstorable),
+      hazards,
       restorer: this.restorer,
       checkpoints: new Checkpoints(reader, journal, this.committer, this.restorer.tracked, this.ledger),
       committer: this.committer,
@@ -113,13 +125,13 @@ export class Session {
       slotOwner: { pause: () => this.setIdle(true), resume: () => this.setIdle(false) },
       attempt,
       isRetry,
-      onUnstorable: (error) => this.enter('unstorable', error),
+      onUnstorable,
     })
     const signal = options.signal && this.cancellation.signal
     const runOptions = { ...options, signal, runId: stored.record.runId, tree: false, history: true }
     this.engine = openRun(plan, backpackOn({ ledger: this.ledger }), runOptions, this.driver)
     this.run = this.engine.run
-    this.secrets = new RunSecrets(this.run, plan, reader, (error) => this.enter('unstorable', error))
+    this.secrets = new RunSecrets(this.run, plan, reader, onUnstorable)
     this.restoreRun()
   }
 
@@ -151,6 +163,8 @@ export class Session {
     }
     settings.eventLog?.subscribe('*', (event) => committer.addEvent({ event, commits: ledger.history.count }))
     engine.begin()
+    // The run's input was stored before there was a run to warn, and so is looked at now.
+    if (settings.reader.frames.length === 1) inspectValues(ledger.values, settings.journal.heap.inspector)
     const { signal } = settings.options
     const cancel = (): void => this.cancellation.abort(signal?.reason)
     if (signal?.aborted) cancel()

@@ -10,6 +10,13 @@ export const isRunStore: OptionRule = [
   'a run store, such as sqliteStore("runs.db")',
 ]
 
+/** On a store that `encryptedStore` has made. */
+export const IS_ENCRYPTED = Symbol.for('packflow.store.encrypted')
+
+export function isEncrypted(store: RunStore): boolean {
+  return IS_ENCRYPTED in store
+}
+
 const guardedStores = new WeakMap<RunStore, RunStore>()
 
 /** The same store, whose every failure is a `StoreError`. Each store has one guard, which all its users share. */
@@ -29,7 +36,9 @@ export function guardStore(store: RunStore): RunStore {
       }
     },
   ])
-  const guarded: RunStore = Object.fromEntries(methods)
+  const guarded: RunStore = Object.fromEntries(
+    isEncrypted(store) ? [...methods, [IS_ENCRYPTED, true]] : methods,
+  )
   guardedStores.set(store, guarded).set(guarded, guarded)
   return guarded
 }

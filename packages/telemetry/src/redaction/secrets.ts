@@ -42,6 +42,11 @@ export class Secrets {
     return clean
   }
 
+  /** How many characters at the end of `text` may be the start of a secret. */
+  openLength(text: string): number {
+    return this.texts.openLength(text)
+  }
+
   private addText(secret: string): void {
     if (this.texts.has(secret)) return
     const inQuery = new URLSearchParams({ _: secret }).toString().slice(2)
@@ -49,7 +54,7 @@ export class Secrets {
     const afterScheme = secret.replace(/^(Bearer|Basic|token) +(?=\S{4})/i, '')
     const inUrl = new URL(`https://host/?${secret.replaceAll('#', '%23')}`).search.slice(1)
     const inComponent = encodeURIComponent(secret.replace(/\p{Cs}/gu, '\uFFFD'))
-    const spellings = [secret, inQuery, inUrl, inComponent, inJson, afterScheme]
+    const spellings = [secret, secret.trim(), inQuery, inUrl, inComponent, inJson, afterScheme]
     for (const spelling of spellings)
       if (spelling.length >= Math.min(secret.length, 4)) this.texts.add(spelling)
   }

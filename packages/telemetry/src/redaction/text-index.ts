@@ -11,6 +11,9 @@ export class TextIndex {
   /** The few first, and any that is too short to have a tail. */
   private readonly unindexed: string[] = []
 
+  private readonly byFirst = new Map<string, string[]>()
+  private maxLength = 0
+
   get size(): number {
     return this.texts.size
   }
@@ -22,9 +25,20 @@ export class TextIndex {
   add(text: string): void {
     if (this.texts.has(text)) return
     this.texts.add(text)
+    this.maxLength = Math.max(this.maxLength, text.length)
+    if (!this.byFirst.get(text.charAt(0))?.push(text)) this.byFirst.set(text.charAt(0), [text])
     const tail = text.slice(-TAIL_LENGTH)
     if (this.size <= FEW || text.length < TAIL_LENGTH) this.unindexed.push(text)
     else if (!this.byTail.get(tail)?.push(text)) this.byTail.set(tail, [text])
+  }
+
+  /** The length of the longest end of `haystack` with which one of the texts begins. */
+  openLength(haystack: string): number {
+    for (let start = Math.max(0, haystack.length - this.maxLength + 1); start < haystack.length; start++) {
+      const end = haystack.slice(start)
+      if (this.byFirst.get(end.charAt(0))?.some((text) => text.startsWith(end))) return end.length
+    }
+    return 0
   }
 
   /** Those that `haystack` holds, longest first. */

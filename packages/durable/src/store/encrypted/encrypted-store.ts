@@ -1,5 +1,5 @@
 import { checkOptions, isFlag } from '@packflow/base'
-import { isRunStore } from '../guard-store'
+import { IS_ENCRYPTED, isRunStore } from '../guard-store'
 import type { JournalEntry, RunRecord, RunStore } from '../run-store'
 import { damagedRunError, ENCRYPTED, StoreError, unreadableDetail } from '../store-error'
 import { type Field, Keyring } from './keyring'
@@ -57,6 +57,7 @@ export function encryptedStore(store: RunStore, options: EncryptedStoreOptions):
   })
 
   return {
+    ...{ [IS_ENCRYPTED]: true },
     create: async (run, entries) =>
       store.create(
         { ...run, detail: await keyring.encrypt(run.runId, 'detail', run.detail) },

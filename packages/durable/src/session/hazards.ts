@@ -1,0 +1,135 @@
+import { VIEW } from '@packflow/backpack/internal'
+import { type AnyRecord, isObject } from '@packflow/base'
+import { classCodecOf, kindOf } from '@packflow/base/internal'
+import type { DrivenRun, DrivenVisit, PlanNode } from '@packflow/core/internal'
+import { type HeapInspector, HeapWriter } from '../heap/heap-writer'
+import { containersIn, heapKindOf } from '../heap/parts'
+import { SecretMask } from '../heap/secret-mask'
+
+/** How many values of a node's own objects are compared. A large table must not slow every step down. */
+const MAX_COMPARED = 200
+
+/** Warns of what a durable run stores although it should not, and of what a resume would not give back. */
+export class Hazards implements HeapInspector {
+  /** Objects that are stored as part of a registered class's instance, and so have no identity of their own. */
+  private readonly embedded = new WeakSet<object>()
+  private hasEmbedded = false
+  private readonly outlines = new WeakMap<DrivenVisit, unknown[]>()
+  private readonly heldObjects = new Map<PlanNode, object[]>()
+
+  constructor(
+    private readonly run: () => DrivenRun,
+    private readonly heap: HeapWriter,
+    /** Undefined when the store is encrypted. */
+    private readonly isExposed: ((value: string | number, key: string | number) => boolean) | undefined,
+  ) {}
+
+  primitive(value: string | number, key: string | number, path: () => string): void {
+    if (!this.isExposed?.(value, key)) return
+    const problem =
+      'looks like a secret, and is stored as it is. Pass it in { secrets } and build what is derived from it in exec, or use encryptedStore.'
+    this.warn('SECRET_STORED', path(), problem)
+  }
+
+  object(value: object, isNew: boolean, path: () => string): void {
+    if (this.hasEmbedded && this.embedded.has(value)) {
+      this.warn(
+        'NOT_RESUMABLE',
+        path(),
+        'is part of an instance of a registered class, and would be a copy after a resume. Keep the instance, or a copy of this part.',
+      )
+    }
+    if (
+      isNew &&
+      Reflect.get(value, VIEW) &&
+      !path().endsWith(' prep result') &&
+      !path().endsWith(' exec result')
+    ) {
+      this.warn(
+        'NOT_RESUMABLE',
+        path(),
+        'is the memory object, and would be a copy after a resume. Return only the values that exec needs.',
+      )
+    }
+    if (kindOf(value) === 'registered') this.noteInstance(value, path)
+  }
+
+  /** Call before a visit's `prep`. */
+  watch(visit: DrivenVisit): void {
+    const outline = this.outlineOf(visit)
+    if (outline) this.outlines.set(visit, outline)
+  }
+
+  /** Warns if the visit has changed, in place, an object that all visits of its node share. */
+  check(visit: DrivenVisit): void {
+    const before = this.outlines.get(visit)
+    const after = before && this.outlineOf(visit)
+    if (!after || (after.length === before.length && after.every((part, at) => Object.is(part, before[at]))))
+      return
+    this.outlines.delete(visit)
+    visit.warn(
+      'NOT_RESUMABLE',
+      'changed an object in its fields or params, which a durable run does not store. Keep that state in memory, or assign a new object to the field in prep.',
+    )
+  }
+
+  private noteInstance(instance: object, path: () => string): void {
+    const parts = containersIn([classCodecOf(instance)?.encode(instance), Object.values(instance)])
+    let inMemory: Set<object> | undefined
+    for (const part of parts) {
+      if (this.embedded.has(part)) continue
+      this.embedded.add(part)
+      this.hasEmbedded = true
+      if (!this.heap.has(part)) continue
+      inMemory ??= containersIn(this.run().values)
+      if (inMemory.has(part))
+        this.warn(
+          'NOT_RESUMABLE',
+          path(),
+          'holds an object that memory holds too, and after a resume they would be two. Give the instance a copy.',
+        )
+    }
+  }
+
+  /** The first values inside the objects that the node holds, with the size of each container. */
+  private outlineOf({ plan, self }: DrivenVisit): unknown[] | undefined {
+    // What a flow's nodes change is reported for them.
+    if (plan.inner && plan.definition.foreignAction) return undefined
+    let held = this.heldObjects.get(plan)
+    if (!held) {
+      held = Object.values({ ...plan.definition.params, ...plan.node }).filter(isContainer)
+      this.heldObjects.set(plan, held)
+    }
+    // On the PocketFlow layer, the visits of a flow share one object of params.
+    const params =
+      plan.definition.foreignAction && Object.entries(Reflect.get(self, '_params') as AnyRecord).flat()
+    if (held.length === 0) return params || undefined
+    const outline: unknown[] = [...held]
+    for (const value of outline) {
+      if (!isContainer(value)) continue
+      const parts = Symbol.iterator in value ? (value as unknown[]).values() : Object.values(value)
+      outline.push(Reflect.get(value, 'size') ?? Reflect.get(value, 'length') ?? (parts as unknown[]).length)
+      for (const part of parts) {
+        if (outline.length >= MAX_COMPARED) break
+        outline.push(part)
+      }
+    }
+    return params ? [...outline, ...params] : outline
+  }
+
+  private warn(code: string, path: string, problem: string): void {
+    // One warning serves all the elements of a list, and all the items of a batch.
+    this.run().warn(code, `"${path.replace(/(\.| item )\d+\b/g, '$1*')}" ${problem}`)
+  }
+}
+
+function isContainer(value: unknown): value is object {
+  return isObject(value) && heapKindOf(value) !== 'l'
+}
+
+/** Shows `inspector` all that storing the values would, and stores nothing. */
+export function inspectValues(values: AnyRecord, inspector: HeapInspector | undefined): void {
+  const heap = new HeapWriter(() => {}, new SecretMask())
+  heap.inspector = inspector
+  for (const [key, value] of Object.entries(values)) heap.write(value, undefined, key)
+}
