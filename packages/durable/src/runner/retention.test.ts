@@ -38,6 +38,13 @@ describe.each([
     expect(await ids()).toEqual(['running', 'cancelled late', 'paused'])
   })
 
+  test('list finds the runs whose ids start with a prefix', async () => {
+    const { ids } = await fill(createStore())
+    expect(await ids({ runIdPrefix: 'cancelled' })).toEqual(['cancelled late', 'cancelled'])
+    expect(await ids({ runIdPrefix: 'c', status: 'cancelled', offset: 1 })).toEqual(['cancelled'])
+    expect(await ids({ runIdPrefix: 'C' })).toEqual([])
+  })
+
   test('list filters by time, and pages through what is left', async () => {
     const { ids } = await fill(createStore())
     expect(await ids({ createdSince: 10 * DAY })).toEqual(['new'])

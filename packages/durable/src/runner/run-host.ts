@@ -108,13 +108,16 @@ export class RunHost {
 
     let session: Session
     try {
-      const eventLog = stored.detail.hasEvents ? new EventStreamer({ bufferSize: 0 }) : undefined
+      const { onEvent } = options
+      const streamer = stored.detail.hasEvents || onEvent ? new EventStreamer({ bufferSize: 0 }) : undefined
+      if (onEvent) streamer?.subscribe('*', onEvent)
+      const eventLog = stored.detail.hasEvents ? streamer : undefined
       // Only a node with a Backpack can ask for history, which is slow to rebuild.
       const history = plan.nodes.some(({ definition }) => definition.needsBackpack)
       const reader = await readJournal(
         store,
         stored,
-        new JournalReader(secrets, { history, eventStreamer: eventLog }),
+        new JournalReader(secrets, { history, eventStreamer: streamer }),
       )
       const journal = new JournalWriter(reader, reader.commits.build().values)
       adoptGraph(runId, reader, journal, plan, options)

@@ -1,9 +1,17 @@
-import { isDuration, isFlag, isRecord, isText, type OptionRule, type OptionRules } from '@packflow/base'
+import {
+  isCallback,
+  isDuration,
+  isFlag,
+  isRecord,
+  isText,
+  type OptionRule,
+  type OptionRules,
+} from '@packflow/base'
 import { isPositive, isSize } from '@packflow/base/internal'
 import type { SharedStore } from '@packflow/core'
 import type { Driver } from '@packflow/core/internal'
 import { RUN_RULES } from '@packflow/core/internal'
-import type { EventStreamer } from '@packflow/telemetry'
+import type { EventHandler, EventStreamer } from '@packflow/telemetry'
 import { isStreamer } from '@packflow/telemetry/internal'
 import type { GraphChanges } from '../graph/check-graph'
 import { isRunStore } from '../store/guard-store'
@@ -57,7 +65,13 @@ export interface PerRunOptions {
   context?: PerRun<object>
 }
 
-export interface StartOptions extends DriveOptions {
+/** For a call that serves one run. */
+interface ListenOptions {
+  /** Gets each of the run's events as it happens, before it is stored, beside any `eventStreamer`. */
+  onEvent?: EventHandler
+}
+
+export interface StartOptions extends DriveOptions, ListenOptions {
   /** Default: a new nanoid. An id that the store already has is refused. */
   runId?: string
   /** By which `list` and `recover` know the flow. Default: its id. */
@@ -66,7 +80,7 @@ export interface StartOptions extends DriveOptions {
   params?: Readonly<SharedStore>
 }
 
-export interface ResumeOptions extends DriveOptions, GraphChanges {
+export interface ResumeOptions extends DriveOptions, ListenOptions, GraphChanges {
   /** By question id. They are taken all together, or not at all. */
   answers?: Readonly<Record<string, unknown>>
   /** Values to change first. One that the next step has in its local store is changed there. */
@@ -144,7 +158,13 @@ export const PER_RUN_RULES: OptionRules = {
   secrets: orFunction(isRecord),
   context: orFunction(RUN_RULES.context as OptionRule),
 }
-export const START_RULES: OptionRules = { ...DRIVE_RULES, runId: isName, flowName: isName, params: isRecord }
+export const START_RULES: OptionRules = {
+  ...DRIVE_RULES,
+  onEvent: isCallback,
+  runId: isName,
+  flowName: isName,
+  params: isRecord,
+}
 export const CHANGE_RULES: OptionRules = {
   renames: [
     (renames) => isRecord[0](renames) && Object.values(renames as object).every(isText[0]),
@@ -153,7 +173,13 @@ export const CHANGE_RULES: OptionRules = {
   allowChanges: isFlag,
 }
 export const RECOVER_RULES: OptionRules = { ...DRIVE_RULES, ...PER_RUN_RULES, ...CHANGE_RULES }
-export const RESUME_RULES: OptionRules = { ...DRIVE_RULES, answers: isRecord, set: isRecord, ...CHANGE_RULES }
+export const RESUME_RULES: OptionRules = {
+  ...DRIVE_RULES,
+  onEvent: isCallback,
+  answers: isRecord,
+  set: isRecord,
+  ...CHANGE_RULES,
+}
 export const FORK_RULES: OptionRules = { ...RESUME_RULES, before: isText, runId: isName, params: isRecord }
 export const CHECK_RULES: OptionRules = {
   ...CHANGE_RULES,
@@ -175,4 +201,5 @@ export const FILTER_RULES: OptionRules = {
   createdBefore: isTime,
   updatedSince: isTime,
   updatedBefore: isTime,
+  runIdPrefix: isName,
 }

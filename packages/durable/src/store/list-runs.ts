@@ -7,6 +7,7 @@ export function matchesFilter(record: Omit<RunRecord, 'leaseLeftMs'>, filter: Ru
   return (
     status === (filter.status ?? status) &&
     flowName === (filter.flowName ?? flowName) &&
+    record.runId.startsWith(filter.runIdPrefix ?? '') &&
     createdAt >= (filter.createdSince ?? -Infinity) &&
     createdAt < (filter.createdBefore ?? Infinity) &&
     updatedAt >= (filter.updatedSince ?? -Infinity) &&
@@ -14,9 +15,14 @@ export function matchesFilter(record: Omit<RunRecord, 'leaseLeftMs'>, filter: Ru
   )
 }
 
-/** The same test for SQL: the start of each condition that applies, and the value that ends it. */
-export function conditionsOf(filter: RunFilter): [test: string, value: string | number][] {
+/**
+ * The same test for SQL: the start of each condition that applies, and the value that ends it. `runId` is the
+ * id as a text that sorts by its bytes, in which a prefix is a range.
+ */
+export function conditionsOf(filter: RunFilter, runId = 'run_id'): [test: string, value: string | number][] {
   const conditions = Object.entries({
+    [`${runId} >=`]: filter.runIdPrefix,
+    [`${runId} <`]: filter.runIdPrefix && `${filter.runIdPrefix}\u{10FFFF}`,
     'status =': filter.status,
     'flow_name =': filter.flowName,
     'created_at >=': filter.createdSince,
@@ -46,10 +52,10 @@ export async function* eachRun(store: RunStore, filter: RunFilter): AsyncGenerat
   }
 }
 
-/** `store.list`, with the filters by time applied whether or not the store knows them. */
+/** `store.list`, with the filters by time and by id applied whether or not the store knows them. */
 export async function listRuns(store: RunStore, filter: RunFilter): Promise<RunRecord[]> {
-  const { status, flowName, limit = Infinity, offset = 0, ...times } = filter
-  if (Object.keys(times).length === 0) return store.list(filter)
+  const { status, flowName, limit = Infinity, offset = 0, ...optional } = filter
+  if (Object.keys(optional).length === 0) return store.list(filter)
   const records: RunRecord[] = []
   for await (const record of eachRun(store, filter)) if (records.push(record) >= offset + limit) break
   return records.slice(offset, offset + limit)

@@ -214,6 +214,13 @@ const CHECKS: Record<string, RunStoreCheck['run']> = {
     assertEqual((await store.list(around)).length, 1)
   },
 
+  async 'leaves out no run whose id has the prefix that is asked for'(store) {
+    const runIds = ['a.', 'a.B', 'a._%', 'a.é😀']
+    for (const runId of ['a', 'a-b', 'A.b', ...runIds]) await owned(store, runId)
+    const listed = (await store.list({ runIdPrefix: 'a.' })).map(({ runId }) => runId)
+    assertEqual(listed.filter((runId) => runId.startsWith('a.')).reverse(), runIds)
+  },
+
   async 'deletes one run with its journal, and frees its id'(store) {
     await owned(store, 'a')
     await owned(store, 'b')

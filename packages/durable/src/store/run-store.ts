@@ -54,6 +54,8 @@ export interface RunFilter {
   createdBefore?: number
   updatedSince?: number
   updatedBefore?: number
+  /** Only the runs whose ids start with it. As with the times, a store may ignore it. */
+  runIdPrefix?: string
 }
 
 /** A run that needs a process, now or at `wakeAt`. */

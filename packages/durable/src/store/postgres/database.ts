@@ -4,7 +4,7 @@ import { PackflowError } from '@packflow/base'
 import pg from 'pg'
 import { StoreError } from '../store-error'
 import { explainError, isTransient } from './explain-error'
-import { addWakeIndex, migrate } from './migrate'
+import { addIndex, migrate } from './migrate'
 
 /** What the store needs of a `pg.Pool`. */
 export interface PostgresPool {
@@ -32,6 +32,8 @@ interface Statement {
 /** The store's tables, once they are ready. */
 export interface Tables {
   hasWakeIndex: boolean
+  /** Only a store that is listed by prefix pays for this index. */
+  addPrefixIndex(): Promise<void>
   rows(statement: Statement): Promise<Record<string, unknown>[]>
 }
 
@@ -120,9 +122,14 @@ export class Database {
     const { schema, create } = this.settings
     const query = (text: string): ReturnType<PostgresPool['query']> => this.pool.query({ text })
     await migrate(query, schema, this.place, create)
-    const hasWakeIndex = await addWakeIndex(query, schema)
+    const hasWakeIndex = await addIndex(query, schema, 'runs_by_wake')
     this.hasConnected = true
-    return { hasWakeIndex, rows: async (statement) => (await this.query(statement)).rows }
+    let isPrefixIndexTried = false
+    const addPrefixIndex = async (): Promise<void> => {
+      if (!isPrefixIndexTried) await addIndex(query, schema, 'runs_by_prefix')
+      isPrefixIndexTried = true
+    }
+    return { hasWakeIndex, addPrefixIndex, rows: async (statement) => (await this.query(statement)).rows }
   }
 }
 

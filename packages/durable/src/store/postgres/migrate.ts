@@ -38,9 +38,14 @@ const MIGRATIONS: ((schema: string) => string)[] = [
 ]
 
 /** Added within format 1: a process of an earlier release never looks at these, and can still share the tables. */
-const wakeIndex = (schema: string): string => `
-  ALTER TABLE ${schema}.runs ADD COLUMN IF NOT EXISTS wake_at bigint;
-  CREATE INDEX IF NOT EXISTS runs_by_wake ON ${schema}.runs (wake_at) WHERE status = 'paused' AND wake_at IS NOT NULL;`
+const ADDED_INDEXES = {
+  runs_by_wake: (schema: string): string => `
+    ALTER TABLE ${schema}.runs ADD COLUMN IF NOT EXISTS wake_at bigint;
+    CREATE INDEX IF NOT EXISTS runs_by_wake ON ${schema}.runs (wake_at) WHERE status = 'paused' AND wake_at IS NOT NULL;`,
+  // The unique index sorts by the database's language, in which a prefix is not a range.
+  runs_by_prefix: (schema: string): string =>
+    `CREATE INDEX IF NOT EXISTS runs_by_prefix ON ${schema}.runs (run_id COLLATE "C");`,
+}
 
 /** The user does not own the tables, or the server is a replica. */
 const MAY_NOT_ALTER = ['42501', '25006']
@@ -66,11 +71,15 @@ export async function migrate(query: Query, name: string, place: string, mayCrea
 }
 
 /** Returns whether the index is there. A user who may not add it can still do all that needs no timer. */
-export async function addWakeIndex(query: Query, name: string): Promise<boolean> {
-  const find = `SELECT FROM pg_catalog.pg_indexes WHERE schemaname = '${name}' AND indexname = 'runs_by_wake'`
+export async function addIndex(
+  query: Query,
+  name: string,
+  index: keyof typeof ADDED_INDEXES,
+): Promise<boolean> {
+  const find = `SELECT FROM pg_catalog.pg_indexes WHERE schemaname = '${name}' AND indexname = '${index}'`
   if ((await query(find)).rows.length > 0) return true
   try {
-    await query(`${LOCK} ${wakeIndex(`"${name}"`)}`)
+    await query(`${LOCK} ${ADDED_INDEXES[index](`"${name}"`)}`)
     return true
   } catch (error) {
     if (MAY_NOT_ALTER.includes((error as { code?: string }).code ?? '')) return false

@@ -116,7 +116,8 @@ export function postgresStore(source: string | PostgresPool, options: PostgresSt
       (await rows(prepared(`SELECT ${COLUMNS} FROM ${runs} WHERE run_id = $1`), runId)).map(recordOf)[0],
 
     async list({ limit = Infinity, offset = 0, ...filter }) {
-      const tests = conditionsOf(filter)
+      if (filter.runIdPrefix) await database.use((tables) => tables.addPrefixIndex())
+      const tests = conditionsOf(filter, 'run_id COLLATE "C"')
       const where = tests.map(([test, value], at) =>
         typeof value === 'number'
           ? `${test} timestamptz 'epoch' + $${at + 3}::bigint * interval '1 ms'`

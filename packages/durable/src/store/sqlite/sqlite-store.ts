@@ -163,7 +163,9 @@ export function sqliteStore(path: string, options: SqliteStoreOptions = {}): Run
       use(() => {
         const tests = conditionsOf(filter)
         const where = ['1', ...tests.map(([test]) => `${test} ?`)].join(' AND ')
-        const sql = `SELECT ${COLUMNS} FROM runs WHERE ${where} ORDER BY number DESC LIMIT ? OFFSET ?`
+        // Given a status too, the planner would go through every run that has it.
+        const index = filter.runIdPrefix ? 'INDEXED BY sqlite_autoindex_runs_1' : ''
+        const sql = `SELECT ${COLUMNS} FROM runs ${index} WHERE ${where} ORDER BY number DESC LIMIT ? OFFSET ?`
         return rows<Row>(
           sql,
           ...tests.map(([, value]) => value),
