@@ -27,6 +27,7 @@ export type {
   SavedBranch,
   SavedPosition,
 } from './engine/driver'
+export { deadlineError, wakeTimeOf } from './engine/deadline'
 export { emitFrom } from './engine/emit-from'
 export { copyRunParams, RUN_RULES } from './engine/run-options'
 export type { Trigger } from './engine/trigger'

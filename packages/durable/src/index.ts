@@ -12,6 +12,7 @@ export type {
   RunInfo,
   RunnerOptions,
   StartOptions,
+  WorkOptions,
 } from './runner/runner-options'
 export { encryptedStore } from './store/encrypted/encrypted-store'
 export { memoryStore } from './store/memory-store'
@@ -27,3 +28,4 @@ export type {
   RunStore,
 } from './store/run-store'
 export { StoreError } from './store/store-error'
+export type { Schedule } from './work/scheduler'

@@ -1,5 +1,6 @@
 export { type PackedValue, packValue, unpackValue } from './heap/packed-value'
 export { SecretMask } from './heap/secret-mask'
+export { Alarm } from './runner/alarm'
 export { readGraph } from './runner/read-journal'
 export { type LoadedRun, loadRun, parseRun } from './runner/run-detail'
 export { optionsFor } from './runner/run-params'
@@ -13,4 +14,9 @@ export {
   RUNNER_RULES,
 } from './runner/runner-options'
 export { failRun, reopenRun } from './runner/set-status'
+export { wakeAtOf, wakeRun } from './runner/waiting'
 export { guardStore } from './store/guard-store'
+export { watchRun } from './store/watch-run'
+export { eachDue } from './work/each-due'
+export { troubleReporter } from './work/report-trouble'
+export { isScheduleList, Scheduler } from './work/scheduler'

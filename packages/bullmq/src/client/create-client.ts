@@ -1,5 +1,5 @@
 import { checkOptions, isFlag, isRecord, isText, type OptionRule, PackflowError } from '@packflow/base'
-import { cancellationFor, sleep } from '@packflow/core/internal'
+import { cancellationFor } from '@packflow/core/internal'
 import {
   RunConflictError,
   Runner,
@@ -7,7 +7,7 @@ import {
   type RunSummary,
   type StartOptions,
 } from '@packflow/durable'
-import { DRIVE_RULES, guardStore, loadRun, reopenRun } from '@packflow/durable/internal'
+import { Alarm, DRIVE_RULES, guardStore, loadRun, reopenRun, watchRun } from '@packflow/durable/internal'
 import { checkConnection } from '../queue/check-connection'
 import { Cluster } from '../queue/cluster'
 import { CLUSTER_RULES, type ClusterOptions } from '../queue/cluster-options'
@@ -30,6 +30,8 @@ export interface Client {
   wait(runId: string, options?: { signal?: AbortSignal }): Promise<RunState>
   /** By question id, to a paused or running run. One that does not fit reopens its question with a `problem`. */
   answer(runId: string, answers: Readonly<Record<string, unknown>>): Promise<RunSummary>
+  /** Answers the run's question on that `topic`, now or when it is asked. The same `id` counts once. */
+  send(runId: string, topic: string, body?: unknown, options?: { id?: string }): Promise<RunSummary>
   /** Queues a failed run to go on from its failure. Any other run is left as it is. */
   resume(runId: string): Promise<void>
   /** Ends the run for good, on whichever worker it is running. */
@@ -40,8 +42,9 @@ export interface Client {
 
 /** How long a call waits for Redis, before it leaves the queueing to the workers' sweep. */
 const QUEUE_WAIT_MS = 2000
+/** A `wait` looks by itself at first, so that a short run ends it soon. After that all waits share one poll. */
 const FIRST_POLL_MS = 10
-const MAX_POLL_MS = 250
+const MAX_POLL_MS = 200
 
 export function createClient(options: ClientOptions): Client {
   const required = { store: options?.store ?? null, connection: options?.connection ?? null }
@@ -82,12 +85,24 @@ export function createClient(options: ClientOptions): Client {
   }
 
   async function poll(runId: string, signal: AbortSignal): Promise<RunState> {
-    for (let waitMs = FIRST_POLL_MS; ; waitMs = Math.min(waitMs * 1.5, MAX_POLL_MS)) {
-      // The record alone is cheap. The state needs the whole journal.
-      const isRunning = (await loadRun(store, runId)).record.status === 'running'
-      const state = isRunning ? undefined : await runner.get(runId)
-      if (state && state.status !== 'running') return state
-      await sleep(waitMs, signal)
+    const alarm = new Alarm()
+    let revision: number | undefined
+    const unwatch = watchRun(store, runId, (mark) => {
+      if (!mark || mark.revision !== revision) alarm.ring()
+    })
+    signal.addEventListener('abort', alarm.ring)
+    try {
+      for (let waitMs = FIRST_POLL_MS; ; waitMs *= 1.5) {
+        // The record alone is cheap. The state needs the whole journal.
+        const { record } = await loadRun(store, runId)
+        const state = record.status === 'running' ? undefined : await runner.get(runId)
+        if (state && state.status !== 'running') return state
+        revision = record.revision
+        await alarm.sleep(waitMs < MAX_POLL_MS ? waitMs : Infinity)
+        signal.throwIfAborted()
+      }
+    } finally {
+      unwatch()
     }
   }
 
@@ -125,6 +140,13 @@ export function createClient(options: ClientOptions): Client {
     async answer(runId, answers) {
       assertOpen('answer', runId)
       const run = await runner.answer(runId, answers)
+      if (run.status === 'running') await enqueue(runId)
+      return run
+    },
+
+    async send(runId, topic, body, given) {
+      assertOpen('send', runId)
+      const run = await runner.send(runId, topic, body, given)
       if (run.status === 'running') await enqueue(runId)
       return run
     },

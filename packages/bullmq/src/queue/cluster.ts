@@ -1,6 +1,6 @@
 import { isPlainObject, PackflowError } from '@packflow/base'
 import { toError } from '@packflow/core/internal'
-import { warn } from '@packflow/telemetry/internal'
+import { troubleReporter } from '@packflow/durable/internal'
 import {
   type ConnectionOptions,
   type Processor,
@@ -14,8 +14,6 @@ import {
 import type { ClusterOptions } from './cluster-options'
 import { within } from './within'
 
-/** In an outage every connection fails again and again, with the same words. */
-const REPEAT_WARNING_MS = 10_000
 /** How long closing waits for a Redis that does not answer. */
 const CLOSE_MS = 2000
 /** BullMQ's own waits grow to 20 s, for which a worker would idle after Redis is back. */
@@ -38,18 +36,16 @@ export class Cluster {
   /** The calls of `ready` that are under way. */
   private readonly waiting = new Set<(refusal: Error) => void>()
 
-  constructor({ connection, prefix = 'packflow', onError = warnRarely() }: ClusterOptions) {
+  constructor({ connection, prefix = 'packflow', onError }: ClusterOptions) {
     this.settings = { connection: this.withRetries(connection), prefix: withHashTag(prefix, connection) }
-    this.onError = onError
+    this.onError = troubleReporter(onError)
   }
 
   readonly report = (thrown: unknown): void => {
     if (this.state !== 'open') return
     const error = explainError(toError(thrown))
     if (error.code === 'QUEUE_REFUSED') for (const reject of this.waiting) reject(error)
-    const tell = async (): Promise<void> => this.onError(error)
-    // A handler that throws or rejects must not stop the recovery that it was told of, or end the process.
-    tell().catch(() => {})
+    this.onError(error)
   }
 
   queue<Data>(name: string): Queue<Data, void, string, Data, void, string> {
@@ -151,14 +147,4 @@ function explainError(cause: NodeJS.ErrnoException): PackflowError {
   const problem = cause.message.replace(/\.$/, '') || cause.code
   const message = `The queue in Redis failed: ${problem}. If this lasts, check Redis and the "connection" option. No run is lost.`
   return new PackflowError('QUEUE_FAILED', message, { cause })
-}
-
-function warnRarely(): (error: Error) => void {
-  const recent = new Set<string>()
-  return ({ message }) => {
-    if (recent.has(message)) return
-    recent.add(message)
-    setTimeout(() => recent.delete(message), REPEAT_WARNING_MS).unref()
-    warn('QUEUE_FAILED', message, undefined)
-  }
 }

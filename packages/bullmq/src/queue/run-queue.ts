@@ -4,10 +4,13 @@ import type { Cluster } from './cluster'
 
 export const RUN_QUEUE = 'runs'
 export const SWEEP = 'sweep'
+export const WAKE = 'wake'
 
 /** A job only says that a run may have work to do. All else is in the store, so a spare job does no harm. */
 export interface RunJob {
   runId: string
+  /** On a job that wakes a paused run: when. */
+  wakeAt?: number
   /** How many workers have died with the run since it last made progress. */
   crashes?: number
   /** The last of them, so that it counts once. */
@@ -38,6 +41,23 @@ export class RunQueue {
           // BullMQ's own ids start again from 1 when Redis loses its data, while workers still hold the old.
           jobId: `run-${createId()}`,
           deduplication: { id: runId, keepLastIfActive: true, reschedule: true },
+        },
+      })),
+    )
+  }
+
+  /** Adds a delayed job for each run and time, unless there is one. It is apart from the run's, which it must not hold up. */
+  async addWakes(wakes: readonly { runId: string; wakeAt: number }[]): Promise<void> {
+    await this.queue.addBulk(
+      wakes.map(({ runId, wakeAt }) => ({
+        name: WAKE,
+        data: { runId, wakeAt },
+        opts: {
+          ...DISCARD,
+          jobId: `wake-${createId()}`,
+          delay: Math.max(0, wakeAt - Date.now()),
+          // No run's id has a line break.
+          deduplication: { id: `${runId}\n${wakeAt}` },
         },
       })),
     )

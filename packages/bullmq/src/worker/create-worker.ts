@@ -1,7 +1,8 @@
 import { checkOptions, isFlag } from '@packflow/base'
-import { guardStore } from '@packflow/durable/internal'
+import { Runner } from '@packflow/durable'
+import { guardStore, Scheduler } from '@packflow/durable/internal'
 import { Cluster } from '../queue/cluster'
-import { RUN_QUEUE, type RunJob, SWEEP } from '../queue/run-queue'
+import { RUN_QUEUE, type RunJob, RunQueue, SWEEP, WAKE } from '../queue/run-queue'
 import { EXEC_QUEUE, type ExecJob } from '../remote/exec-job'
 import { ExecProcessor } from '../remote/exec-processor'
 import { ExecSender } from '../remote/exec-sender'
@@ -10,6 +11,7 @@ import { Probation } from './probation'
 import { RunProcessor } from './run-processor'
 import { serveFlows } from './served-flows'
 import { Sweeper } from './sweeper'
+import { wake } from './waker'
 import { settingsOf, type WorkerOptions } from './worker-options'
 import type { WorkerParts } from './worker-parts'
 
@@ -31,6 +33,7 @@ export function createWorker(options: WorkerOptions): Worker {
   const settings = settingsOf(options)
   const { leaseMs, concurrency, remoteConcurrency, remoteRateLimit: limit } = settings
   const flows = serveFlows(settings)
+  const scheduler = new Scheduler('createWorker', settings.schedules ?? [], Object.entries(settings.flows))
   const store = guardStore(settings.store)
   const cluster = new Cluster(settings)
   const parts: WorkerParts = {
@@ -38,6 +41,7 @@ export function createWorker(options: WorkerOptions): Worker {
     store,
     flows,
     cluster,
+    queue: new RunQueue(cluster),
     probation: new Probation(settings.maxCrashes),
   }
 
@@ -49,7 +53,10 @@ export function createWorker(options: WorkerOptions): Worker {
   const sweep = (): Promise<void> => sweeper.sweep().then(() => sender.dropOldResults())
   const runWorker = cluster.worker<RunJob>(
     RUN_QUEUE,
-    (job) => (job.name === SWEEP ? sweep().catch(cluster.report) : runs.process(job)),
+    (job) => {
+      if (job.name === SWEEP) return sweep().catch(cluster.report)
+      return job.name === WAKE ? wake(job, parts) : runs.process(job)
+    },
     { leaseMs, concurrency },
   )
   // Slots of their own, so that runs which wait for remote calls can never keep those from being served.
@@ -59,6 +66,15 @@ export function createWorker(options: WorkerOptions): Worker {
     limiter: limit && { max: limit.max, duration: limit.durationMs },
   })
 
+  const creator = new Runner({ store })
+  scheduler.start({
+    async create(...given) {
+      // Not waited for, since Redis may be away. The sweep queues the run if this does not.
+      parts.queue.add([await creator.create(...given)]).catch(cluster.report)
+    },
+    report: cluster.report,
+  })
+
   let closing: Promise<void> | undefined
   const stopListening = settings.handleSignals ? closeOnSignal(close) : undefined
 
@@ -66,7 +82,7 @@ export function createWorker(options: WorkerOptions): Worker {
     sweeper.stop()
     runWorker.pause(true).catch(cluster.report)
     // Remote calls are served until the runs have stopped, whose last steps may have no other worker.
-    await runs.stop(false)
+    await Promise.all([runs.stop(false), scheduler.stop()])
     execWorker.pause(true).catch(cluster.report)
     await execs.stop(false)
     await cluster.close()

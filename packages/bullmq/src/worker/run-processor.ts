@@ -7,6 +7,7 @@ import { putBack, unservedWaitMs } from '../queue/put-back'
 import type { RunJob } from '../queue/run-queue'
 import type { ExecSender } from '../remote/exec-sender'
 import { type ServedFlow, unknownFlowError } from './served-flows'
+import { wakeHorizon } from './waker'
 import type { WorkerParts } from './worker-parts'
 
 /** When to look at the run again, or undefined if its job is done. */
@@ -67,8 +68,8 @@ export class RunProcessor {
   }
 
   private async drive(flow: ServedFlow, record: RunRecord, onProgress: () => void): Promise<RetryInMs> {
-    const { store, settings } = this.parts
-    const { leaseMs, eventStreamer, allowChanges, renames } = settings
+    const { store, settings, queue, cluster } = this.parts
+    const { leaseMs, slowStepMs, eventStreamer, allowChanges, renames } = settings
     const { runId, createdAt } = record
     const run = parseRun(record)
     const given = await optionsFor(run, settings)
@@ -81,10 +82,24 @@ export class RunProcessor {
       createdAt,
       hasFailed,
     })
-    const runner = new Runner({ store, leaseMs, eventStreamer, [ATTEMPT]: attempt, [QUEUED]: { onProgress } })
+    const runner = new Runner({
+      store,
+      leaseMs,
+      slowStepMs,
+      eventStreamer,
+      [ATTEMPT]: attempt,
+      [QUEUED]: { onProgress },
+    })
     this.runners.add(runner)
     try {
-      const { status } = await runner.resume(flow.flow, runId, { ...given, allowChanges, renames })
+      const { status, wakeAt = Infinity } = await runner.resume(flow.flow, runId, {
+        ...given,
+        allowChanges,
+        renames,
+      })
+      // Not waited for, since Redis may be away. The sweep adds the job if this does not.
+      if (status === 'paused' && wakeAt <= wakeHorizon(this.parts))
+        queue.addWakes([{ runId, wakeAt }]).catch(cluster.report)
       return status === 'running' ? 0 : undefined
     } finally {
       this.runners.delete(runner)

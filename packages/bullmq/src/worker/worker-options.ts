@@ -1,7 +1,14 @@
 import { checkOptions, isDuration, isFlag, isRecord, isTextList, type OptionRule } from '@packflow/base'
 import type { EventStreamer } from '@packflow/core'
 import type { Runnable } from '@packflow/core/internal'
-import { CHANGE_RULES, PER_RUN_RULES, type PerRunOptions, RUNNER_RULES } from '@packflow/durable/internal'
+import type { Schedule } from '@packflow/durable'
+import {
+  CHANGE_RULES,
+  isScheduleList,
+  PER_RUN_RULES,
+  type PerRunOptions,
+  RUNNER_RULES,
+} from '@packflow/durable/internal'
 import { isStreamer } from '@packflow/telemetry/internal'
 import { checkConnection } from '../queue/check-connection'
 import { CLUSTER_RULES, type ClusterOptions } from '../queue/cluster-options'
@@ -38,6 +45,10 @@ export interface WorkerOptions extends ClusterOptions {
    * can. The run fails if none has taken it after this long. Default 300,000: five minutes.
    */
   maxUnservedMs?: number
+  /** Each starts one run per tick in the whole cluster, as in `runner.work`. */
+  schedules?: readonly Schedule[]
+  /** A step that has made no progress for this long gets a `SLOW_STEP` warning. Default 600,000: ten minutes. */
+  slowStepMs?: number
   /** Gets the live events of every run that this worker drives. */
   eventStreamer?: EventStreamer
   /**
@@ -81,6 +92,8 @@ export function settingsOf(options: WorkerOptions): WorkerSettings {
       ...CHANGE_RULES,
       maxUnservedMs: isDuration,
       eventStreamer: isStreamer,
+      schedules: isScheduleList,
+      slowStepMs: RUNNER_RULES.slowStepMs as OptionRule,
       handleSignals: isFlag,
     },
   )

@@ -1,5 +1,6 @@
 import type { RunStore } from '@packflow/durable'
 import type { Cluster } from '../queue/cluster'
+import type { RunQueue } from '../queue/run-queue'
 import type { Probation } from './probation'
 import type { ServedFlows } from './served-flows'
 import type { WorkerSettings } from './worker-options'
@@ -10,5 +11,6 @@ export interface WorkerParts {
   store: RunStore
   flows: ServedFlows
   cluster: Cluster
+  queue: RunQueue
   probation: Probation
 }

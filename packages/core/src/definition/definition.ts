@@ -43,6 +43,8 @@ export class Definition {
   readonly edges: Edge[] = []
   /** How its exec phase is done. A flow has a `graph` instead. */
   kind: 'node' | 'batch' | 'parallel-batch' | 'ask' = 'node'
+  /** It is a question that only the clock answers. */
+  isTimer = false
   /** Set on a flow. */
   graph: Graph | undefined
   eventStreamer: EventStreamer | undefined

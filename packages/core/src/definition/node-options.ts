@@ -7,6 +7,7 @@ import {
   isDuration,
   isPlainObject,
   isRecord,
+  type OptionRule,
   type OptionRules,
   PackflowError,
 } from '@packflow/base'
@@ -69,6 +70,9 @@ const RETRY_RULES: OptionRules = {
 }
 
 export const NODE_RULES: OptionRules = { ...COMMON_RULES, ...RETRY_RULES }
+
+/** The rule of an option that came after the first release, when subclasses may have taken its name or one like it. */
+export const LATER_OPTION: OptionRule = [() => true, 'anything']
 
 /** Names from other libraries, which are too far from ours for spelling to find. */
 const MISTAKEN_NAMES: Record<string, string> = {
@@ -142,7 +146,7 @@ function describeMistake(name: string, rules: OptionRules): string | undefined {
     getOwn(MISTAKEN_NAMES, name) ??
     nearestName(
       name,
-      Object.keys(rules).filter((known) => known.length > 4),
+      Object.keys(rules).filter((known) => known.length > 4 && rules[known] !== LATER_OPTION),
     )
   return meant && `Did you mean "${meant}"? If the option is your class's own, do not pass it to super().`
 }

@@ -98,15 +98,21 @@ function performOnce(work: Work, input: unknown, perform: Perform): unknown {
 }
 
 function performWithin(timeoutMs: number, work: Work, input: unknown, perform: Perform): Promise<unknown> {
-  const attempt = new SubWork(work)
-  const disown = work.adopt(attempt)
+  const timeout = (): Error => new TimeoutError(work.visit.plan.id, timeoutMs)
+  return limitTime(work, timeoutMs, timeout, (attempt) => performOnce(attempt, input, perform))
+}
+
+/** Runs `task` as a part of `work` that is aborted, and no longer waited for, after `limitMs`. */
+export function limitTime(work: Work, limitMs: number, createError: () => Error, task: (part: Work) => unknown): Promise<unknown> {
+  const part = new SubWork(work)
+  const disown = work.adopt(part)
   const cancelTimer = startTimer(() => {
-    const error = new TimeoutError(work.visit.plan.id, timeoutMs)
-    attempt.abort({ reason: error, error })
-  }, timeoutMs)
+    const error = createError()
+    part.abort({ reason: error, error })
+  }, limitMs)
   return new Promise((resolve, reject) => {
-    attempt.adopt({ abort: ({ reason }) => reject(reason) })
-    Promise.resolve(performOnce(attempt, input, perform)).then(resolve, reject)
+    part.adopt({ abort: ({ reason }) => reject(reason) })
+    Promise.resolve(task(part)).then(resolve, reject)
   }).finally(() => {
     cancelTimer()
     disown()

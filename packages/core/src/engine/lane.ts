@@ -6,6 +6,7 @@ import { findRoute, formatRoute } from '../plan/find-route'
 import { type PlanFlow, type PlanNode, successorsOf } from '../plan/plan'
 import type { Branch } from './branch'
 import { type Stop, stopForFailure } from './cancellation'
+import { takesTimeoutEdge } from './deadline'
 import { attach, createTree, type ExecutionTree } from './execution-tree'
 import { explainMisuse } from './explain-misuse'
 import { finishMappings } from './mappings'
@@ -172,6 +173,11 @@ export class Lane {
     if (stop) {
       visit.suppress(error, stop)
       if (!hasEnded) visit.observer?.aborted()
+      return
+    }
+    if (visit.phase === 'exec' && takesTimeoutEdge(plan, error)) {
+      visit.triggers = [{ action: 'timeout' }]
+      visit.observer?.completed()
       return
     }
     if (error !== visit.innerFailure) annotate(error, { nodeId: plan.id, phase: visit.phase })

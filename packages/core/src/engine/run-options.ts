@@ -21,6 +21,10 @@ export interface PendingQuestion {
   nodeId: string
   /** What the node's `prep` returned. */
   question: unknown
+  /** The node's `topic`, if it has one. */
+  topic?: string
+  /** When its deadline passes, if it has one, in milliseconds since the Unix epoch. */
+  deadlineAt?: number
 }
 
 export interface RunOptions {

@@ -1,24 +1,38 @@
 import type { Memory, SharedStore } from '@packflow/backpack'
 import type { OptionRules } from '@packflow/base'
+import { checkOptionValues } from '@packflow/base/internal'
 import { ContractValidationError, checkContract, type StandardSchema } from '@packflow/contracts'
 import type { NodeLike } from '../definition/node-like'
 import { definitionOf, EXECUTE } from '../definition/node-like'
-import type { NodeOptions } from '../definition/node-options'
-import { runAttempts } from '../engine/attempts'
+import { LATER_OPTION, type NodeOptions } from '../definition/node-options'
+import { limitTime, runAttempts } from '../engine/attempts'
+import { deadlineError, wakeTimeOf } from '../engine/deadline'
 import type { Visit } from '../engine/visit'
+import type { Work } from '../engine/work'
 import { NonRetryableError } from '../errors/non-retryable-error'
 import type { PlanNode } from '../plan/plan'
+import { WAIT_RULES } from '../plan/read-wait'
 import { type ActionOf, type PostResult, workOf } from './base-node'
 import { Node, OWN_RULES } from './node'
 
 export interface AskNodeOptions extends NodeOptions {
   /** The answer must fit it, and `post` gets the parsed value. Default: the class's `static answer`. */
   answer?: StandardSchema
+  /** In a durable run, a message that `runner.send` sends on this topic is the answer, even if it comes early. */
+  topic?: string
+  /**
+   * How long it waits, from when it asks. With no answer by then it takes its `timeout` edge, skipping `post`,
+   * or fails with `DEADLINE_PASSED` if it has none. Default: no limit.
+   */
+  deadlineMs?: number
 }
 
 /**
  * A node whose `exec` is done by someone else: `prep` returns the question, the run's `onAsk` answers it,
  * and `post` gets the answer. While it waits it takes no slot of a parallel flow.
+ *
+ * @example
+ * const signed = new AskNode({ topic: 'signed', deadlineMs: 3 * DAY }).on('timeout', remind)
  */
 export class AskNode<
   State extends object = SharedStore,
@@ -30,10 +44,15 @@ export class AskNode<
 
   static override readonly [OWN_RULES]: OptionRules = {
     answer: [(schema) => '~standard' in Object(schema), 'a schema, such as z.enum(["yes", "no"])'],
+    topic: LATER_OPTION,
+    deadlineMs: LATER_OPTION,
   }
 
   constructor(options: AskNodeOptions = {}) {
     super(options)
+    // A subclass may have options of its own with these names, so it only gets a warning, from the plan.
+    if (new.target === AskNode)
+      checkOptionValues(`AskNode${options.id ? ` "${options.id}"` : ''}`, options, WAIT_RULES)
     const definition = definitionOf(this)
     definition.kind = 'ask'
     if (this.post === AskNode.prototype.post) definition.routingAnswer = options.answer ?? new.target.answer
@@ -41,16 +60,26 @@ export class AskNode<
 
   /** Takes the answer as the action, if the node has an edge of that name. */
   override post(_memory: Memory<State>, _question: Question, answer: Answer): PostResult<Actions> {
-    const isAction = answer !== 'error' && workOf(this, 'this.post()').visit.plan.routes.has(answer as string)
+    const { routes, hasDeadline } = workOf(this, 'this.post()').visit.plan
+    const isAction =
+      routes.has(answer as string) && answer !== 'error' && !(hasDeadline && answer === 'timeout')
     return isAction ? (answer as ActionOf<Actions>) : undefined
   }
 
   override [EXECUTE](visit: Visit, question: unknown): unknown {
-    return visit.pauseFor(runAttempts(visit, question, ask))
+    const { plan } = visit
+    const deadlineAt = wakeTimeOf(plan, question)
+    const wait = (work: Work): Promise<unknown> =>
+      runAttempts(work, question, (self) => ask(self, question, deadlineAt))
+    return visit.pauseFor(
+      deadlineAt === undefined
+        ? wait(visit)
+        : limitTime(visit, Math.max(0, deadlineAt - Date.now()), () => deadlineError(plan), wait),
+    )
   }
 }
 
-async function ask(self: NodeLike, question: unknown): Promise<unknown> {
+async function ask(self: NodeLike, question: unknown, deadlineAt: number | undefined): Promise<unknown> {
   const { visit, signal } = workOf(self, 'this.exec()')
   const nodeId = visit.plan.id
   const { onAsk } = visit.lane.run.options
@@ -60,7 +89,15 @@ async function ask(self: NodeLike, question: unknown): Promise<unknown> {
   }
   const id = visit.stepId
   visit.observer?.notice('question_asked', { id, question })
-  return parseAnswer(visit.plan, await onAsk({ id, nodeId, question, signal }))
+  const topic = visit.plan.wait?.topic
+  const pending = {
+    id,
+    nodeId,
+    question,
+    ...(topic && { topic }),
+    ...(deadlineAt !== undefined && { deadlineAt }),
+  }
+  return parseAnswer(visit.plan, await onAsk({ ...pending, signal }))
 }
 
 /** The answer as `post` gets it. Rejects with a `ContractValidationError` if it does not fit. */

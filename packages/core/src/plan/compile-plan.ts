@@ -7,6 +7,7 @@ import type { NodeLike } from '../definition/node-like'
 import { definitionOf, WORK } from '../definition/node-like'
 import { assignLoopSlots } from './assign-loop-slots'
 import { assertDeclarations, assertJoin, assertMembers } from './check-node'
+import { readWait } from './read-wait'
 import { findIgnored } from './find-ignored'
 import type { Plan, PlanFlow, PlanNode } from './plan'
 import { selfFactory } from './self-factory'
@@ -140,6 +141,7 @@ function planNode(node: NodeLike, ownId: string, parent: PlanNode | undefined): 
   const hasCode = definition.needsBackpack || hasPrep || node.post !== definition.emptyPhases?.post
   const isEnforced = parent?.declared !== undefined || parent?.definition.graph?.options.enforceContracts
   const writable = isEnforced ? [...Object.keys({ ...outputs, ...localOutputs }), ...workingKeys] : []
+  const { wait } = readWait(node, definition)
   const outerStreamers = parent?.streamers ?? []
   return {
     node,
@@ -167,6 +169,8 @@ function planNode(node: NodeLike, ownId: string, parent: PlanNode | undefined): 
     hasCode,
     workingKeys,
     routingAnswer: definition.routingAnswer,
+    wait,
+    hasDeadline: wait?.deadlineMs !== undefined,
     actions,
     opaque: hasCode && !hasOutputs,
     batch: graph?.isBatch ? (graph.isParallel ? 'parallel' : 'sequential') : undefined,

@@ -1,4 +1,5 @@
 import type { PlanNode } from './plan'
+import { readWait } from './read-wait'
 
 /** Methods that other libraries call on a subclass and this engine does not, with what to write instead. */
 const FOREIGN_HOOKS: Readonly<Record<string, string>> = {
@@ -11,7 +12,7 @@ const FOREIGN_HOOKS: Readonly<Record<string, string>> = {
 export function findIgnored({ node, definition, id, parent }: PlanNode): string[] {
   if (definition.foreignAction) return []
   const { graph, kind, needsBackpack, context } = definition
-  const problems: string[] = []
+  const { problems } = readWait(node, definition)
   const ignore = (method: string, fix: string): number =>
     problems.push(`overrides ${method}, which is never called. ${fix}`)
   for (const method in FOREIGN_HOOKS)
@@ -22,7 +23,7 @@ export function findIgnored({ node, definition, id, parent }: PlanNode): string[
   if (!needsBackpack && definitionsOf(node, '_exec') > 0 && definitionsOf(node, 'exec') < 2)
     ignore('_exec', graph ? 'Move the work into a node.' : 'Name it exec, or extend BackpackNode.')
   if (kind === 'ask' && definitionsOf(node, 'exec') > 1)
-    ignore('exec', "The run's onAsk, or a Runner, gives the answer.")
+    ignore('exec', definition.isTimer ? 'Return the time from prep.' : "The run's onAsk, or a Runner, gives the answer.")
   if (graph && !graph.isParallel && (graph.options.concurrency ?? 1) !== 1) {
     const parallelClass = graph.isBatch ? 'ParallelBatchFlow' : 'ParallelFlow'
     problems.push(`has a "concurrency", but does one thing at a time. Make it a ${parallelClass}.`)

@@ -6,6 +6,7 @@ import type { EventStreamer } from '@packflow/telemetry'
 import type { Definition } from '../definition/definition'
 import type { Edge } from '../definition/edge'
 import type { NodeLike } from '../definition/node-like'
+import type { Wait } from './read-wait'
 
 /** A flow worked out once, so that a step looks nothing up. Runs share it and never change it. */
 export interface Plan {
@@ -45,6 +46,9 @@ export interface PlanNode extends GraphNode, Identity {
   readonly checkedInputs: DataContract | undefined
   readonly checksOutputs: boolean
   readonly hasPrep: boolean
+  /** Set on a question. */
+  readonly wait: Wait | undefined
+  readonly hasDeadline: boolean
   /** It has a `prep` or `post` of its own, or a Backpack. */
   readonly hasCode: boolean
   /** Local keys in which it, or a flow around it, keeps working state. */

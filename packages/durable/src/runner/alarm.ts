@@ -10,15 +10,18 @@ export class Alarm {
     this.wake?.()
   }
 
-  async sleep(limitMs = Infinity): Promise<void> {
+  /** Returns whether it was rung, rather than having slept for `limitMs`. */
+  async sleep(limitMs = Infinity): Promise<boolean> {
     if (!this.hasRung) {
       let cancel: (() => void) | undefined
       await new Promise<void>((resolve) => {
         this.wake = resolve
-        if (limitMs < Infinity) cancel = startTimer(resolve, limitMs)
+        if (limitMs < Infinity) cancel = startTimer(resolve, Math.max(0, limitMs))
       })
       cancel?.()
     }
+    const { hasRung } = this
     this.hasRung = false
+    return hasRung
   }
 }

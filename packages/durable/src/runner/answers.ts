@@ -4,7 +4,14 @@ import { type Plan, parseAnswer, sleep } from '@packflow/core/internal'
 import { packValue } from '../heap/packed-value'
 import type { SecretMask } from '../heap/secret-mask'
 import type { RunStore } from '../store/run-store'
-import { changeRun, type LoadedRun, RunConflictError, type RunDetail, unanswered } from './run-detail'
+import {
+  changeRun,
+  type LoadedRun,
+  openQuestions,
+  RunConflictError,
+  type RunDetail,
+  TIMED_OUT,
+} from './run-detail'
 
 const LISTING_POLL_MS = 25
 const LISTING_POLLS = 40
@@ -50,12 +57,20 @@ export async function withAnswers(
 ): Promise<RunDetail> {
   const { runId, status } = record
   const askers = new Map(Object.entries(detail.ahead ?? {}))
-  for (const { id, nodeId } of detail.pending) askers.set(id, nodeId)
+  const deadlines = new Map(detail.pending.map(({ id, wakeAt }) => [id, wakeAt]))
+  for (const { id, nodeId, isTimer } of detail.pending) if (!isTimer) askers.set(id, nodeId)
   const added: RunDetail['answers'] = {}
   for (const [id, answer] of Object.entries(answers)) {
     const packed = packValue(answer, check.secrets, `answers.${id}`)
     const earlier = getOwn(detail.answers, id)
     if (check.mayRepeat && status !== 'cancelled' && isEqual(earlier, packed)) continue
+    // Also while no process has woken the run, so that the outcome does not depend on when one does.
+    if (earlier === TIMED_OUT || (earlier === undefined && (deadlines.get(id) ?? Infinity) < Date.now()))
+      throw new RunConflictError(
+        'DEADLINE_PASSED',
+        runId,
+        `no longer waits for the question "${id}", whose deadline has passed.`,
+      )
     if (earlier !== undefined)
       throw new RunConflictError('ALREADY_ANSWERED', runId, `already has an answer to the question "${id}".`)
     if (status === 'completed' || status === 'cancelled')
@@ -71,7 +86,7 @@ export async function withAnswers(
 }
 
 function unknownQuestionError(runId: string, id: string, detail: RunDetail): PackflowError {
-  const open = unanswered(detail)
+  const open = openQuestions(detail)
   const choices = open.map((question) => `"${question.id}" (node "${question.nodeId}")`).join(', ')
   const message = `Run "${runId}" has no question "${id}". ${open.length > 0 ? `It is waiting for ${choices}.` : 'It is waiting for none.'}`
   return Object.assign(new PackflowError('UNKNOWN_QUESTION', message), {

@@ -17,20 +17,16 @@ export function planOfFlow(flow: Runnable): Plan {
 /** The flows that one call was given, among which it finds the flow of each run. */
 export class FlowSet {
   private readonly entries: { key: string; plan: Plan }[]
-  /** The name under which a new run of each flow is stored. */
-  readonly names = new Map<Runnable, string>()
+  /** Each flow, with the name under which a new run of it is stored. */
+  readonly byName: [string, Runnable][] = []
 
   constructor(flows: Flows) {
     const given = isNode(flows) || !isObject(flows) ? [flows as unknown as Runnable] : flows
     this.entries = Object.entries(given).map(([key, flow]) => {
       const plan = planOfFlow(flow)
-      if (!this.names.has(flow)) this.names.set(flow, Array.isArray(given) ? plan.root.id : key)
+      this.byName.push([Array.isArray(given) ? plan.root.id : key, flow])
       return { key, plan }
     })
-  }
-
-  has(flowName: string): boolean {
-    return this.named(flowName).length > 0
   }
 
   /** Rejects with `UNKNOWN_FLOW` if none fits. */
@@ -44,7 +40,7 @@ export class FlowSet {
     const fitting = graph && candidates.find((plan) => isSameGraph(graph, describePlan(plan).graph))
     const plan = fitting ?? named[0]
     if (plan) return plan
-    const names = [...this.names.values()]
+    const names = this.byName.map(([name]) => name)
     const hint = didYouMean(flowName, names) || ` Pass its flow under that name: { "${flowName}": flow }.`
     const message = `Run "${runId}" is of the flow "${flowName}", which is none of those given (${names.join(', ')}).${hint}`
     throw new PackflowError('UNKNOWN_FLOW', message)

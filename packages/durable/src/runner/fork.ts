@@ -39,6 +39,8 @@ export async function copyRun(
       params: params ? packParams(params, mask) : detail.params,
       pending: start ? [] : detail.pending,
       answers: {},
+      inbox: undefined,
+      messageIds: undefined,
       ahead: Object.fromEntries(ahead),
       error: undefined,
       output: undefined,

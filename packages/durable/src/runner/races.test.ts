@@ -46,7 +46,7 @@ test('recover does not retry a run that has failed since it was listed', async (
   const shared = memoryStore()
   const other = new Runner({ store: shared })
   await other.create('charge')
-  const { store, reached, release } = slowAt(shared, 'list')
+  const { store, reached, release } = slowAt(shared, 'listDue')
   const recovering = new Runner({ store }).recover(flows)
   await reached.passed
   await other.recover(flows)
@@ -62,7 +62,7 @@ test('a runner takes no lease after its stop has resolved', async () => {
     writes++
     return shared.update(...args)
   }
-  const { store, reached, release } = slowAt({ ...shared, update }, 'list')
+  const { store, reached, release } = slowAt({ ...shared, update }, 'listDue')
   const runner = new Runner({ store })
   await runner.create('work')
   const recovering = runner.recover({ work: new Flow(new Node()) })

@@ -12,7 +12,17 @@ export interface StoredQuestion {
   question: PackedValue
   /** Why the last answer was refused. */
   problem?: string | undefined
+  topic?: string | undefined
+  /** When the clock answers it, if nothing else has. */
+  wakeAt?: number | undefined
+  /** Only the clock can answer it, so it is not shown as a question. */
+  isTimer?: true | undefined
 }
+
+/** The clock's answer. It is stored as any other is, so of it and another exactly one comes first. */
+export const TIMED_OUT = 'timeout'
+
+export type StoredAnswer = PackedValue | typeof TIMED_OUT
 
 /** What is known of a run without reading its journal. It is the store's `detail`, as JSON. */
 export interface RunDetail {
@@ -26,7 +36,11 @@ export interface RunDetail {
   /** These may have answers already. */
   pending: StoredQuestion[]
   /** By question id. null once the run has used it. */
-  answers: Record<string, PackedValue | null>
+  answers: Record<string, StoredAnswer | null>
+  /** Messages that no question has taken yet, the oldest first. */
+  inbox?: { topic: string; body: PackedValue; sentAt: number }[] | undefined
+  /** Of all the messages that it was sent with an id. */
+  messageIds?: [topic: string, id: string][] | undefined
   /** In a fork, the node of each question that was answered before it came up, by question id. */
   ahead?: Record<string, string> | undefined
   /** Until this time, it is for the call that has made it to take the lease, and not for `recover`. */
@@ -50,7 +64,13 @@ export class RunConflictError extends PackflowError {
   protected static override readonly errorName: string = 'RunConflictError'
 
   constructor(
-    code: 'RUN_EXISTS' | 'RUN_IN_PROGRESS' | 'RUN_ENDED' | 'ALREADY_ANSWERED' | 'LEASE_LOST',
+    code:
+      | 'RUN_EXISTS'
+      | 'RUN_IN_PROGRESS'
+      | 'RUN_ENDED'
+      | 'ALREADY_ANSWERED'
+      | 'DEADLINE_PASSED'
+      | 'LEASE_LOST',
     readonly runId: string,
     problem: string,
     /** For `RUN_IN_PROGRESS`: when the lease ends, unless its owner renews it. */
@@ -85,7 +105,9 @@ export function parseRun(record: RunRecord): LoadedRun {
 
 /** A release that reads only format 1 would ignore what format 2 added, and so must refuse a run that has it. */
 export function writeDetail(detail: RunDetail): string {
-  return JSON.stringify({ ...detail, format: Math.max(detail.format, detail.params ? 2 : 1) })
+  const isSecond =
+    detail.params || detail.pending.some(({ topic, wakeAt }) => (topic ?? wakeAt) !== undefined)
+  return JSON.stringify({ ...detail, format: Math.max(detail.format, isSecond ? 2 : 1) })
 }
 
 export async function loadRun(store: RunStore, runId: string): Promise<LoadedRun> {
@@ -135,6 +157,11 @@ export async function changeRun(
 
 export function unanswered({ pending, answers }: RunDetail): StoredQuestion[] {
   return pending.filter(({ id }) => !Object.hasOwn(answers, id))
+}
+
+/** The questions that a caller can answer. */
+export function openQuestions(detail: RunDetail): StoredQuestion[] {
+  return unanswered(detail).filter(({ isTimer }) => !isTimer)
 }
 
 /** What a run's detail says of the flow that it is on. */

@@ -2,6 +2,7 @@ import { PackflowError } from '@packflow/base'
 import { createId } from '@packflow/base/internal'
 import type { Plan } from '@packflow/core/internal'
 import { EventStreamer } from '@packflow/telemetry'
+import { warn } from '@packflow/telemetry/internal'
 import { checkGraph } from '../graph/check-graph'
 import { checkRun, type RunChanges } from '../graph/check-run'
 import { describePlan } from '../graph/stored-graph'
@@ -10,16 +11,25 @@ import { JournalReader } from '../journal/journal-reader'
 import { JournalWriter } from '../journal/journal-writer'
 import { Session, type SessionEnd } from '../session/session'
 import type { JournalEntry, RunStore } from '../store/run-store'
+import type { WorkLoop } from '../work/work-loop'
 import { changeRunWithAnswers, withAnswers } from './answers'
 import { settingEntry } from './new-journal'
+import { onAbort } from './on-abort'
 import { playEntries, readEntries, reading, readJournal, stateReader } from './read-journal'
 import { type Change, changeRun, type LoadedRun, RunConflictError, type RunDetail } from './run-detail'
 import { paramsOf } from './run-params'
 import { ATTEMPT, type DriveOptions, QUEUED, type ResumeOptions, type RunnerOptions } from './runner-options'
+import { needsProcess } from './waiting'
 
 const DEFAULT_LEASE_MS = 15_000
+const DEFAULT_SLOW_STEP_MS = 10 * 60_000
 
-type HostOptions = ResumeOptions & Pick<RunChanges, 'isForManyRuns'> & { isRecovery?: boolean }
+export interface HostOptions extends ResumeOptions, Pick<RunChanges, 'isForManyRuns'> {
+  /** The run is taken only if it is still abandoned or due when it is claimed. Otherwise it is a `RunConflictError`. */
+  isRecovery?: boolean
+  /** Hands the run on once its running steps have ended. */
+  drain?: AbortSignal
+}
 
 export type HostedEnd = LoadedRun & Partial<SessionEnd>
 
@@ -28,10 +38,12 @@ export class RunHost {
   readonly sessions = new Map<string, Session>()
   private readonly driving = new Set<Promise<unknown>>()
   private readonly listeners = new Map<() => void, string>()
+  /** Those that `work` is running. */
+  readonly loops = new Set<WorkLoop>()
   private stopping: { now: boolean } | undefined
 
   constructor(
-    private readonly store: RunStore,
+    readonly store: RunStore,
     private readonly options: RunnerOptions,
   ) {}
 
@@ -49,11 +61,6 @@ export class RunHost {
     return { reservedUntil: Date.now() + this.leaseMs, secretKeys: withSecretKeys(secretKeys, secrets) }
   }
 
-  /** Like `drive`, but a `RunConflictError` unless the run is still abandoned when it is claimed. */
-  recover(plan: Plan, runId: string, options: ResumeOptions): Promise<HostedEnd> {
-    return this.drive(plan, runId, { ...options, isRecovery: true })
-  }
-
   /** Goes on with a stored run until it ends, pauses or is handed on. */
   drive(plan: Plan, runId: string, options: HostOptions): Promise<HostedEnd> {
     const isForManyRuns = options.isRecovery || this.options[QUEUED] !== undefined
@@ -66,6 +73,7 @@ export class RunHost {
 
   async stop(now: boolean): Promise<void> {
     this.stopping = { now: now || this.stopping?.now === true }
+    for (const loop of this.loops) loop.stop(now)
     for (const session of this.sessions.values()) session.handOn(now)
     await Promise.allSettled(this.driving)
   }
@@ -75,13 +83,20 @@ export class RunHost {
     return () => this.listeners.delete(listener)
   }
 
+  /** The run has been given something to do, which this process need not wait for its next poll to see. */
+  announceWork(runId: string): void {
+    this.sessions.get(runId)?.wake()
+    for (const loop of this.loops) loop.wake()
+    this.announceWrite(runId)
+  }
+
   announceWrite(runId: string): void {
     for (const [listener, watched] of this.listeners) if (watched === runId) listener()
   }
 
   private async driveSessions(plan: Plan, runId: string, options: HostOptions): Promise<HostedEnd> {
     let end = await this.driveSession(plan, runId, options, false)
-    while (end.mayGoOn && !this.stopping)
+    while (end.mayGoOn && !this.stopping && !options.drain?.aborted && !options.interrupt?.aborted)
       end = await this.driveSession(plan, runId, { ...options, answers: {}, set: {} }, true)
     return end
   }
@@ -130,6 +145,7 @@ export class RunHost {
             store,
             stored,
             leaseMs,
+            slowStepMs: this.options.slowStepMs ?? DEFAULT_SLOW_STEP_MS,
             plan,
             reader,
             journal,
@@ -149,9 +165,14 @@ export class RunHost {
     this.sessions.set(runId, session)
     const end = session.drive()
     if (this.stopping) session.handOn(this.stopping.now)
+    const unlisten = [
+      onAbort(options.drain, () => session.handOn(false)),
+      onAbort(options.interrupt, () => session.handOn(true)),
+    ]
     try {
       return await end
     } finally {
+      for (const stop of unlisten) stop()
       if (this.sessions.get(runId) === session) this.sessions.delete(runId)
     }
   }
@@ -167,8 +188,7 @@ export class RunHost {
     const { runId, status, leaseLeftMs } = run.record
     // A job that was queued twice must not retry a run that has failed in between.
     if (this.options[QUEUED] && status !== 'running') return undefined
-    const isAbandoned = status === 'running' && (run.detail.reservedUntil ?? 0) <= Date.now()
-    if (options.isRecovery && !isFollowUp && (this.stopping || !isAbandoned))
+    if (options.isRecovery && !isFollowUp && (this.stopping || !needsProcess(run)))
       throw new RunConflictError('RUN_IN_PROGRESS', runId, 'is not for this runner to recover.')
     const { answers = {}, secrets = {} } = options
     const hasAnswers = Object.keys(answers).length > 0
@@ -177,6 +197,10 @@ export class RunHost {
     const hasSet = Object.keys(options.set ?? {}).length > 0
     if (hasSet && isOver)
       throw new RunConflictError('RUN_ENDED', runId, `is ${status}, so "set" cannot change it. Fork it.`)
+    if (status === 'cancelled' && !hasAnswers && !isFollowUp) {
+      const message = `Run "${runId}" was cancelled, which is final, so it is not resumed. Fork it to go on from there. To stop a run and resume it later, abort its "interrupt" and not its "signal".`
+      warn('RUN_CANCELLED', message, undefined)
+    }
     if (!hasAnswers && (isOver || (isHeld && isFollowUp))) return undefined
     if ((hasSet || !hasAnswers) && isHeld) {
       const problem = `is held by another runner. If that has crashed, the run can be resumed in ${Math.ceil(leaseLeftMs / 1000)} s.`

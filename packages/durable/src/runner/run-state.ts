@@ -3,7 +3,8 @@ import { unpackValue } from '../heap/packed-value'
 import { SecretMask } from '../heap/secret-mask'
 import type { RunRecord, RunStatus } from '../store/run-store'
 import { reading } from './read-journal'
-import { type LoadedRun, parseRun, unanswered } from './run-detail'
+import { type LoadedRun, openQuestions, parseRun } from './run-detail'
+import { wakeAtOf } from './waiting'
 
 export interface RunSummary<Output = SharedStore> {
   runId: string
@@ -11,6 +12,10 @@ export interface RunSummary<Output = SharedStore> {
   status: RunStatus
   /** Unanswered questions, which a run can also have while it is running. `problem` is why an answer was refused. */
   pending: (PendingQuestion & { problem?: string })[]
+  /** When its next sleep or deadline ends, if it has one, in milliseconds since the Unix epoch. */
+  wakeAt?: number
+  /** The topic of each message that no question has taken, if there are any. */
+  unread?: string[]
   /** Once it has completed: the parsed `outputs` of its flow, if that declares any. */
   output?: Output
   /** The `params` that it was started with, if any. */
@@ -55,13 +60,18 @@ export function summarizeRun({ record, detail }: LoadedRun): RunSummary {
   const summary = summaryOfRecord(record)
   return reading(record.runId, () => {
     if (record.status === 'running' || record.status === 'paused') {
-      summary.pending = unanswered(detail).map(({ id, nodeId, question, problem }) => ({
+      summary.pending = openQuestions(detail).map(({ id, nodeId, question, problem, topic, wakeAt }) => ({
         id,
         nodeId,
         question: unpackValue(question, secrets),
         ...(problem && { problem }),
+        ...(topic && { topic }),
+        ...(wakeAt !== undefined && { deadlineAt: wakeAt }),
       }))
+      const wakeAt = wakeAtOf(detail)
+      if (wakeAt !== undefined) summary.wakeAt = wakeAt
     }
+    if (detail.inbox?.length) summary.unread = detail.inbox.map(({ topic }) => topic)
     if (record.status === 'failed' && detail.error)
       summary.error = unpackValue(detail.error, secrets) as Error
     if (record.status === 'completed' && detail.output)

@@ -1,5 +1,6 @@
 import {
   isCallback,
+  isCount,
   isDuration,
   isFlag,
   isRecord,
@@ -16,6 +17,7 @@ import { isStreamer } from '@packflow/telemetry/internal'
 import type { GraphChanges } from '../graph/check-graph'
 import { isRunStore } from '../store/guard-store'
 import { RUN_STATUSES, type RunStatus, type RunStore } from '../store/run-store'
+import { isScheduleList, type Schedule } from '../work/scheduler'
 
 /** An option for Packflow's own packages: stands in for each attempt at `exec`. */
 export const ATTEMPT = Symbol.for('packflow.runner.attempt')
@@ -33,13 +35,17 @@ export interface RunnerOptions {
   storeEvents?: boolean
   /** Gets the live events of every run that this runner drives. */
   eventStreamer?: EventStreamer
+  /** A step that has made no progress for this long gets a `SLOW_STEP` warning. Default 600,000: ten minutes. */
+  slowStepMs?: number
   [ATTEMPT]?: Driver['attempt']
   [QUEUED]?: { onProgress(): void }
 }
 
 export interface DriveOptions {
-  /** Cancels the run for good. To stop and resume later, use `runner.stop()`. */
+  /** Cancels the run for good. To stop it and resume it later, use `interrupt`. */
   signal?: AbortSignal
+  /** Aborts the running steps and frees the run, which stays `running` for `resume`, `recover` or `work`. */
+  interrupt?: AbortSignal
   /** Takes the place of the runner's. */
   eventStreamer?: EventStreamer
   /** Never stored, so each resume is given them again. */
@@ -88,10 +94,22 @@ export interface ResumeOptions extends DriveOptions, ListenOptions, GraphChanges
 }
 
 /** Each of the `renames` applies to the runs that have a node of that id. */
-export interface RecoverOptions
-  extends Omit<DriveOptions, keyof PerRunOptions>,
-    PerRunOptions,
-    GraphChanges {}
+export interface RecoverOptions extends Omit<DriveOptions, keyof PerRunOptions>, PerRunOptions, GraphChanges {
+  /** Runs that are driven at once. Default: no limit. */
+  concurrency?: number
+}
+
+export interface WorkOptions extends RecoverOptions {
+  /** Ends the work: its runs finish their running steps, and are freed for another process. It cancels none. */
+  signal?: AbortSignal
+  /** Ends the work at once, by aborting those steps. */
+  interrupt?: AbortSignal
+  /** Runs that are driven at once. Default 10. */
+  concurrency?: number
+  schedules?: readonly Schedule[]
+  /** Told of trouble that is being worked around, such as a run that no flow fits. Default: a console warning. */
+  onError?: (error: Error) => void
+}
 
 export interface CheckOptions extends GraphChanges, Pick<RecoverOptions, 'secrets'> {
   /** Default: all three. */
@@ -146,10 +164,12 @@ export const RUNNER_RULES: OptionRules = {
   store: isRunStore,
   leaseMs: [(value) => isPositive[0](value) && Number.isSafeInteger(value), 'a whole number above 0'],
   storeEvents: isFlag,
+  slowStepMs: isPositive,
   eventStreamer: isStreamer,
 }
 export const DRIVE_RULES: OptionRules = {
   signal: RUN_RULES.signal as OptionRule,
+  interrupt: RUN_RULES.signal as OptionRule,
   eventStreamer: isStreamer,
   secrets: isRecord,
   context: RUN_RULES.context as OptionRule,
@@ -172,7 +192,6 @@ export const CHANGE_RULES: OptionRules = {
   ],
   allowChanges: isFlag,
 }
-export const RECOVER_RULES: OptionRules = { ...DRIVE_RULES, ...PER_RUN_RULES, ...CHANGE_RULES }
 export const RESUME_RULES: OptionRules = {
   ...DRIVE_RULES,
   onEvent: isCallback,
@@ -180,6 +199,13 @@ export const RESUME_RULES: OptionRules = {
   set: isRecord,
   ...CHANGE_RULES,
 }
+export const RECOVER_RULES: OptionRules = {
+  ...DRIVE_RULES,
+  ...PER_RUN_RULES,
+  ...CHANGE_RULES,
+  concurrency: isCount,
+}
+export const WORK_RULES: OptionRules = { ...RECOVER_RULES, schedules: isScheduleList, onError: isCallback }
 export const FORK_RULES: OptionRules = { ...RESUME_RULES, before: isText, runId: isName, params: isRecord }
 export const CHECK_RULES: OptionRules = {
   ...CHANGE_RULES,

@@ -4,23 +4,30 @@ import { createId, isSize } from '@packflow/base/internal'
 import type { Backpack, BackpackEvent, SharedStore } from '@packflow/core'
 import type { Plan, Runnable } from '@packflow/core/internal'
 import { warn } from '@packflow/telemetry/internal'
+import { packValue } from '../heap/packed-value'
 import { SecretMask } from '../heap/secret-mask'
 import { encodeEvents, runEndEvent } from '../journal/event-log'
 import { JournalReader } from '../journal/journal-reader'
 import { guardStore } from '../store/guard-store'
 import { listRuns } from '../store/list-runs'
-import type { RunFilter, RunRecord, RunStore } from '../store/run-store'
+import type { RunFilter, RunStore } from '../store/run-store'
+import { eachDue } from '../work/each-due'
+import { troubleReporter } from '../work/report-trouble'
+import { Scheduler } from '../work/scheduler'
+import { takeUp } from '../work/take-up'
+import { WorkLoop } from '../work/work-loop'
 import { changeRunWithAnswers, withAnswers } from './answers'
 import { checkRuns, type RunCheck } from './check-runs'
 import { FlowSet, type Flows, planOfFlow } from './flow-set'
 import { copyRun, dropUnstarted } from './fork'
 import { insertRun, type RunToInsert } from './insert-run'
 import { firstEntry } from './new-journal'
+import { onAbort } from './on-abort'
 import { prune } from './prune'
 import { readJournal, stateReader } from './read-journal'
 import { changeRun, identityOf, loadRun, parseRun, RunConflictError } from './run-detail'
 import { type HostedEnd, RunHost } from './run-host'
-import { optionsFor, packParams } from './run-params'
+import { packParams } from './run-params'
 import { type RunState, type RunSummary, summarizeLeniently, summarizeRun } from './run-state'
 import {
   CHECK_RULES,
@@ -39,7 +46,10 @@ import {
   type RunnerOptions,
   START_RULES,
   type StartOptions,
+  WORK_RULES,
+  type WorkOptions,
 } from './runner-options'
+import { withMessage } from './waiting'
 import { EventCursor, watchEvents } from './watch-events'
 
 /** Any flow. One from `defineFlow` also says what it takes and gives. */
@@ -111,6 +121,7 @@ export class Runner {
       params: packParams(params, secrets),
     }
     await this.insert({ runId, flowName, detail, entries: [firstEntry(input, undefined, secrets)] })
+    this.host.announceWork(runId)
     return runId
   }
 
@@ -129,7 +140,7 @@ export class Runner {
 
   /**
    * Stores answers without running anything. The runner that holds the run takes them, or else the next
-   * `resume` or `recover`. One that does not fit its schema then reopens its question, with a `problem`.
+   * `resume`, `recover` or `work`. One that does not fit its schema then reopens its question, with a `problem`.
    */
   async answer(runId: string, answers: Readonly<Record<string, unknown>>): Promise<RunSummary> {
     checkOptions('runner.answer', { answers: answers ?? null }, { answers: isRecord })
@@ -137,26 +148,86 @@ export class Runner {
       detail: await withAnswers(current, answers, { secrets: SecretMask.of(undefined) }),
       status: current.record.status === 'paused' && Object.keys(answers).length > 0 ? 'running' : undefined,
     }))
-    this.host.sessions.get(runId)?.wake()
-    this.host.announceWrite(runId)
+    this.host.announceWork(runId)
     return summarizeRun(run)
   }
 
   /**
-   * Resumes, all at once, each `running` run that no process holds. `flows` is a list, or a record by
-   * `flowName`. A run that cannot be resumed, or that no flow fits, is returned as it is, with the reason as its `error`.
+   * Gives the run a message, which answers its oldest open question on that `topic`. With none open, it is
+   * kept for the next. Like `answer`, it runs nothing. A message with the topic and `id` of an earlier one is
+   * dropped, so a webhook can be delivered twice.
+   *
+   * @example
+   * await runner.send(runId, 'signed', event.data, { id: event.id })
+   */
+  async send(
+    runId: string,
+    topic: string,
+    body?: unknown,
+    options: { id?: string } = {},
+  ): Promise<RunSummary> {
+    checkOptions('runner.send', { topic: topic ?? null }, { topic: isText })
+    checkOptions('runner.send', options, { id: isText })
+    const packed = packValue(body, SecretMask.of(undefined), 'body')
+    const run = await changeRun(this.store, checkRunId(runId), (current) =>
+      withMessage(current, topic, packed, options.id),
+    )
+    this.host.announceWork(runId)
+    return summarizeRun(run)
+  }
+
+  /**
+   * Resumes each `running` run that no process holds, and each paused one that is due. `flows` is a list, or a
+   * record by `flowName`. A run that cannot be resumed, or that no flow fits, is returned as it is, with the
+   * reason as its `error`.
    */
   async recover(flows: Flows, options: RecoverOptions = {}): Promise<RunState[]> {
     checkOptions('runner.recover', options, RECOVER_RULES)
     this.host.assertOpen()
     const set = new FlowSet(flows)
-    const abandoned = (await this.store.list({ status: 'running' })).filter(
-      ({ leaseLeftMs }) => leaseLeftMs === 0,
-    )
-    const states = await Promise.all(
-      abandoned.reverse().map((record) => this.recoverRun(record, set, options)),
-    )
-    return states.filter((state) => state !== undefined)
+    const runIds = new Set<string>()
+    for await (const { runId } of eachDue(this.store, Date.now())) runIds.add(runId)
+    const states = new Map<string, RunState | undefined>()
+    // The slots share one iterator, so each run is taken by one of them.
+    const queue = runIds.values()
+    const slots = Array.from({ length: Math.min(options.concurrency ?? Infinity, runIds.size) }, async () => {
+      for (const runId of queue) states.set(runId, await this.recoverRun(runId, set, options))
+    })
+    await Promise.all(slots)
+    return [...runIds].flatMap((runId) => states.get(runId) ?? [])
+  }
+
+  /**
+   * Does what `recover` does for as long as it is left running, and follows `schedules`. It resolves once
+   * `signal` has aborted, or the runner has been stopped, and its runs are free.
+   *
+   * @example
+   * await runner.work({ contract }, { signal, schedules: [{ flow: 'contract', cron: '0 9 * * MON' }] })
+   */
+  async work(flows: Flows, options: WorkOptions = {}): Promise<void> {
+    checkOptions('runner.work', options, WORK_RULES)
+    this.host.assertOpen()
+    const { signal, interrupt, concurrency = 10, schedules = [], onError, ...perRun } = options
+    const set = new FlowSet(flows)
+    const scheduler = new Scheduler('runner.work', schedules, set.byName)
+    const report = troubleReporter(onError)
+    const loop = new WorkLoop({
+      store: this.store,
+      concurrency,
+      report,
+      take: async (runId, signals) =>
+        (await takeUp(this.host, runId, set, { ...perRun, ...signals })) !== undefined,
+    })
+    this.host.loops.add(loop)
+    const unlisten = [onAbort(signal, () => loop.stop(false)), onAbort(interrupt, () => loop.stop(true))]
+    scheduler.start({ create: (...given) => this.create(...given), report })
+    try {
+      await loop.run()
+    } finally {
+      this.host.loops.delete(loop)
+      for (const stop of unlisten) stop()
+      await scheduler.stop()
+    }
   }
 
   /**
@@ -280,23 +351,17 @@ export class Runner {
   }
 
   private async recoverRun(
-    record: RunRecord,
+    runId: string,
     flows: FlowSet,
     options: RecoverOptions,
   ): Promise<RunState | undefined> {
-    const { runId } = record
     try {
-      const run = parseRun(record)
-      // The call that has just made it is about to take it, with a flow of its own.
-      if ((run.detail.reservedUntil ?? 0) > Date.now()) return undefined
-      const plan = await flows.planFor(this.store, run)
-      return await this.stateOf(
-        await this.host.recover(plan, runId, { ...options, ...(await optionsFor(run, options)) }),
-      )
+      const end = await takeUp(this.host, runId, flows, options)
+      return end && (await this.stateOf(end))
     } catch (error) {
-      if (error instanceof RunConflictError) return undefined
+      const record = await this.store.get(runId)
       const state = await this.get(runId).catch(() => undefined)
-      return { ...(state ?? { ...summarizeLeniently(record), memory: {} }), error: error as Error }
+      return record && { ...(state ?? { ...summarizeLeniently(record), memory: {} }), error: error as Error }
     }
   }
 }

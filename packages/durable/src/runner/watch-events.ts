@@ -1,16 +1,16 @@
-import { sleep } from '@packflow/core/internal'
 import type { BackpackEvent } from '@packflow/telemetry'
 import { EventReader } from '../journal/event-log'
 import type { RunStore } from '../store/run-store'
+import { watchRun } from '../store/watch-run'
+import { Alarm } from './alarm'
 import { readEntries, reading } from './read-journal'
 import { loadRun } from './run-detail'
-
-const POLL_MS = 200
 
 /** Reads a run's stored events a batch at a time, each batch going on from the last. */
 export class EventCursor {
   private readonly reader: EventReader
   private from = 0
+  private revision = 0
 
   constructor(
     private readonly store: RunStore,
@@ -20,12 +20,20 @@ export class EventCursor {
     this.reader = new EventReader(runId)
   }
 
+  /** Calls `listener` when there may be more to read, until the function that this returns is called. */
+  watch(listener: () => void): () => void {
+    return watchRun(this.store, this.runId, (mark) => {
+      if (mark?.revision !== this.revision || mark.entryCount !== this.from) listener()
+    })
+  }
+
   /** `hasEnded` says that no more will come, unless a failed run is resumed. */
   async next(): Promise<{ events: BackpackEvent[]; hasEnded: boolean }> {
     const { store, runId } = this
     // The status first: it is written with the last events, so these are then all there are.
     const run = await loadRun(store, runId)
-    const { status } = run.record
+    const { status, revision } = run.record
+    this.revision = revision
     const entries = await readEntries(store, run, { from: this.from, events: true })
     this.from += entries.length
     const events = reading(runId, () => entries.flatMap((entry) => this.reader.read(entry, this.afterSeq)))
@@ -39,20 +47,19 @@ export async function* watchEvents(
   onWrite: (listener: () => void) => () => void,
   signal: AbortSignal | undefined,
 ): AsyncGenerator<BackpackEvent> {
-  let nap = new AbortController()
-  const wake = (): void => nap.abort()
-  const unsubscribe = onWrite(wake)
-  signal?.addEventListener('abort', wake)
+  const alarm = new Alarm()
+  const unsubscribe = onWrite(alarm.ring)
+  signal?.addEventListener('abort', alarm.ring)
   try {
     while (!signal?.aborted) {
-      nap = new AbortController()
       const { events, hasEnded } = await cursor.next()
       yield* events
       if (hasEnded) return
-      await sleep(POLL_MS, nap.signal).catch(() => {})
+      // Only while it waits, so that a generator which is dropped does not keep the process alive.
+      await alarm.sleep().finally(cursor.watch(alarm.ring))
     }
   } finally {
     unsubscribe()
-    signal?.removeEventListener('abort', wake)
+    signal?.removeEventListener('abort', alarm.ring)
   }
 }

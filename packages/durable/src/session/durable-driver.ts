@@ -14,6 +14,7 @@ import { Drain } from './drain'
 import type { Hazards } from './hazards'
 import type { Questions } from './questions'
 import type { Restorer } from './restorer'
+import type { SlowSteps } from './slow-steps'
 
 export interface DriverParts {
   restorer: Restorer
@@ -22,6 +23,7 @@ export interface DriverParts {
   hazards: Hazards
   committer: Committer
   questions: Questions
+  slowSteps: SlowSteps
   slotOwner: NonNullable<Driver['slotOwner']>
   attempt: Driver['attempt']
   /** After a failure, the visits that it ended report their start again. */
@@ -45,6 +47,7 @@ export class DurableDriver implements Driver {
     const { restorer, checkpoints, committer } = this.parts
     const { resumed } = checkpoints.of(visit.branch)
     this.parts.hazards.watch(visit)
+    this.parts.slowSteps.progressed(visit)
     if (resumed) return restorer.restoreVisit(visit, resumed)
     this.record(() => checkpoints.arrived(visit))
     return this.afterCommit(visit, () => {
@@ -63,7 +66,8 @@ export class DurableDriver implements Driver {
       this.record(() => checkpoints.prepared(visit, this.hasGenerator(visit)))
       committer.closePhase(visit)
       this.parts.hazards.check(visit)
-      if (isAsk) visit.notice('question_asked', { id: visit.stepId, question: visit.prepResult })
+      if (isAsk && !visit.plan.definition.isTimer)
+        visit.notice('question_asked', { id: visit.stepId, question: visit.prepResult })
     }
     if (!hasExec(visit.plan)) return visit.runExec()
     return this.afterCommit(visit, () => {
@@ -98,6 +102,7 @@ export class DurableDriver implements Driver {
     this.parts.hazards.check(visit)
     await committer.commit(visit)
     this.drain.itemRested(work)
+    this.parts.slowSteps.progressed(visit)
     return result
   }
 
@@ -159,6 +164,7 @@ export class DurableDriver implements Driver {
 
   private endVisit(visit: DrivenVisit): void {
     this.parts.hazards.check(visit)
+    this.parts.slowSteps.ended(visit)
     this.parts.committer.closePhase(visit)
     if (visit.plan.inner && visit.allTriggers()[0]?.error) this.parts.committer.closePhasesWithin(visit)
   }

@@ -8,14 +8,17 @@ import {
   type RunDetail,
 } from '../runner/run-detail'
 import type { JournalEntry, RunStore } from '../store/run-store'
+import { watchRun } from '../store/watch-run'
 
-/** A session's right to write to its run. Each method but `release` rejects once the run is someone else's. */
+/** A session's right to write to its run. Each write but `release` fails once the run is someone else's. */
 export class Lease {
   /** How many entries have been appended under it. */
   appendCount = 0
   private readonly runId: string
   private readonly owner: string
   private renewedAt = performance.now()
+  /** Of the run, when this session last read or changed it. */
+  private revision: number
 
   constructor(
     private readonly store: RunStore,
@@ -25,6 +28,28 @@ export class Lease {
   ) {
     this.runId = record.runId
     this.owner = record.owner as string
+    this.revision = record.revision
+  }
+
+  get renewInMs(): number {
+    return this.renewedAt + this.durationMs / 4 - performance.now()
+  }
+
+  /** Calls `listener` when another process may have changed the run, until the function that this returns is called. */
+  watch(listener: () => void): () => void {
+    return watchRun(this.store, this.runId, (mark) => {
+      if (!mark || mark.revision > this.revision) listener()
+    })
+  }
+
+  /** Renews it in one call. Returns false, having done nothing, if the run has changed and `sync` is needed. */
+  async renew(): Promise<boolean> {
+    const { owner, durationMs, revision } = this
+    const now = performance.now()
+    if (!(await this.store.update(this.runId, revision, { lease: { owner, durationMs } }))) return false
+    this.revision = revision + 1
+    this.renewedAt = now
+    return true
   }
 
   async append(entry: JournalEntry): Promise<void> {
@@ -41,12 +66,13 @@ export class Lease {
     const { owner, durationMs } = this
     const now = performance.now()
     let isChanged = false
-    const { detail } = await changeRun(this.store, this.runId, (current) => {
+    const { record, detail } = await changeRun(this.store, this.runId, (current) => {
       this.assertOwner(current)
       const next = update(current.detail)
-      isChanged = now - this.renewedAt > durationMs / 4 || JSON.stringify(next) !== current.record.detail
+      isChanged = this.renewInMs <= 0 || JSON.stringify(next) !== current.record.detail
       return isChanged ? { detail: next, lease: { owner, durationMs } } : undefined
     })
+    this.revision = record.revision
     if (isChanged) {
       this.renewedAt = now
       this.onWrite()

@@ -1,13 +1,20 @@
 import { getOwn } from '@packflow/base/internal'
-import { type DrivenVisit, parseAnswer } from '@packflow/core/internal'
-import { type PackedValue, packValue, unpackValue } from '../heap/packed-value'
+import { type DrivenVisit, deadlineError, parseAnswer, wakeTimeOf } from '@packflow/core/internal'
+import { packValue, unpackValue } from '../heap/packed-value'
 import type { SecretMask } from '../heap/secret-mask'
-import type { RunDetail, StoredQuestion } from '../runner/run-detail'
+import {
+  type RunDetail,
+  type StoredAnswer,
+  type StoredQuestion,
+  TIMED_OUT,
+  unanswered,
+} from '../runner/run-detail'
+import { deliverMessages } from '../runner/waiting'
 
 interface OpenQuestion {
   stored: StoredQuestion
   /** Set while it waits for an answer. */
-  deliver?: ((answer: PackedValue) => void) | undefined
+  deliver?: ((answer: StoredAnswer) => void) | undefined
 }
 
 /** The questions of a run in progress. Answers reach them through the run's detail, from any process. */
@@ -15,7 +22,11 @@ export class Questions {
   private readonly open = new Map<string, OpenQuestion>()
   /** Ids whose stored answer did not fit, and is still to be removed. */
   private readonly refused = new Set<string>()
-  private readonly consumed = new Set<string>()
+  /** Those of them that the last `updated` removed. */
+  private removed: string[] = []
+  private readonly consumed = new Map<string, Pick<StoredQuestion, 'isTimer'>>()
+  /** The questions in `detail`, by id. */
+  private listed: Map<string, StoredQuestion> | undefined
   /** Those whose visits were stopped, each with the error that did it. */
   private readonly withdrawn = new Map<string, { stored: StoredQuestion; error: Error }>()
 
@@ -25,22 +36,34 @@ export class Questions {
     private readonly onChange: () => void,
   ) {}
 
-  /** The exec phase of an `AskNode`. */
+  /** When the clock next has a question of this session to answer. */
+  get wakeAt(): number {
+    let earliest = Infinity
+    for (const { stored, deliver } of this.open.values())
+      if (deliver) earliest = Math.min(earliest, stored.wakeAt ?? Infinity)
+    return earliest
+  }
+
+  /** The exec phase of an `AskNode` or a `SleepNode`. */
   async ask(visit: DrivenVisit): Promise<unknown> {
-    const { stepId: id, plan, prepResult } = visit
+    const { stepId: id, plan } = visit
     // A fork that takes another route can meet another node's question at the same step.
     if ((this.detail.ahead?.[id] ?? plan.id) !== plan.id) this.refused.add(id)
-    const problem = this.detail.pending.find((known) => known.id === id)?.problem
-    const question: OpenQuestion = {
-      stored: { id, nodeId: plan.id, question: packValue(prepResult, this.secrets, 'question'), problem },
-    }
+    const question: OpenQuestion = { stored: this.describe(visit) }
     this.open.set(id, question)
     visit.adopt({
-      abort: ({ error }) =>
-        this.open.delete(id) && this.withdrawn.set(id, { stored: question.stored, error }),
+      abort: ({ error }) => {
+        if (this.open.delete(id)) this.withdrawn.set(id, { stored: question.stored, error })
+        this.onChange()
+      },
     })
     for (;;) {
       const answer = this.answerTo(id) ?? (await visit.pauseFor(this.waitFor(question)))
+      if (plan.definition.isTimer) return undefined
+      if (answer === TIMED_OUT) {
+        if (!visit.stop) this.used(visit)
+        throw deadlineError(plan)
+      }
       try {
         return await parseAnswer(plan, unpackValue(answer, this.secrets))
       } catch (error) {
@@ -53,40 +76,55 @@ export class Questions {
 
   /** The answer is in the journal. Until then the visit may still be stopped, and need it again. */
   used({ stepId }: DrivenVisit): void {
-    if (this.open.delete(stepId)) this.consumed.add(stepId)
+    const question = this.open.get(stepId)
+    if (question) this.consumed.set(stepId, { isTimer: question.stored.isTimer })
+    this.open.delete(stepId)
   }
 
   /**
-   * `detail` with this session's questions in it. At the end they are the only ones, and if the run's state
-   * `isStored` the answers that it has used are dropped, leaving only the fact that they were given. A
-   * question that one of the `errors` ending the run has stopped stays open, since a resume goes on with it.
+   * `detail` with this session's questions in it, and with the answers that messages and the clock give them.
+   * At the `end`, if the run's state `isStored`, the answers that it has used are dropped, leaving only the
+   * fact that they were given. A question that one of the `errors` ending the run has stopped stays open,
+   * since a resume goes on with it.
    */
-  updated(detail: RunDetail, end?: { isStored: boolean; errors: readonly unknown[] }): RunDetail {
+  updated(
+    detail: RunDetail,
+    end?: { isStored: boolean; isAtRest: boolean; errors: readonly unknown[] },
+  ): RunDetail {
     const isOthers = ({ id }: StoredQuestion): boolean =>
       !this.open.has(id) && !this.consumed.has(id) && !this.withdrawn.has(id)
     const pending = [
-      ...(end ? [] : detail.pending.filter(isOthers)),
+      // A session that was cut short may not have come to an earlier one's questions, whose deadlines stand.
+      ...(end?.isAtRest ? [] : detail.pending.filter(isOthers)),
       ...Array.from(this.open.values(), ({ stored }) => stored),
       ...[...this.withdrawn.values()].flatMap(({ stored, error }) =>
         end?.errors.includes(error) ? [stored] : [],
       ),
     ]
-    const answers = Object.entries(detail.answers)
-      .filter(([id]) => !this.refused.has(id))
-      .map(([id, answer]) => [id, end?.isStored && this.consumed.has(id) ? null : answer])
+    this.removed = [...this.refused]
+    const answers = Object.entries(detail.answers).flatMap(([id, answer]) => {
+      const used = end?.isStored ? this.consumed.get(id) : undefined
+      // A sleep leaves no trace, so that a loop of them does not grow. A deadline does, for a late answer's error.
+      if (this.refused.has(id) || used?.isTimer) return []
+      return [[id, used && answer !== TIMED_OUT ? null : answer]]
+    })
     const ahead = Object.entries(detail.ahead ?? {}).filter(([id]) => !this.refused.has(id))
-    return {
+    const next = deliverMessages({
       ...detail,
       pending,
       answers: Object.fromEntries(answers),
       ...(detail.ahead && { ahead: Object.fromEntries(ahead) }),
-    }
+    })
+    for (const { id, wakeAt = Infinity } of unanswered(next))
+      if (wakeAt <= Date.now() && this.open.has(id)) next.answers[id] = TIMED_OUT
+    return next
   }
 
-  /** Takes the detail as it is now stored, and returns whether it answered a question. */
+  /** Takes the detail that `updated` last gave, now that it is stored, and returns whether it answered a question. */
   receive(detail: RunDetail): boolean {
     this.detail = detail
-    for (const id of this.refused) if (!Object.hasOwn(detail.answers, id)) this.refused.delete(id)
+    this.listed = undefined
+    for (const id of this.removed) this.refused.delete(id)
     let hasDelivered = false
     for (const [id, question] of this.open) {
       const answer = question.deliver && this.answerTo(id)
@@ -98,11 +136,27 @@ export class Questions {
     return hasDelivered
   }
 
-  private answerTo(id: string): PackedValue | undefined {
+  private describe({ stepId: id, plan, prepResult }: DrivenVisit): StoredQuestion {
+    this.listed ??= new Map(this.detail.pending.map((question) => [question.id, question]))
+    const known = this.listed.get(id)
+    const wakeAt = wakeTimeOf(plan, prepResult)
+    return {
+      id,
+      nodeId: plan.id,
+      question: packValue(prepResult, this.secrets, 'question'),
+      problem: known?.problem,
+      topic: plan.wait?.topic,
+      // The time was fixed when the wait began, perhaps in an earlier process.
+      wakeAt: wakeAt === undefined ? undefined : (known?.wakeAt ?? wakeAt),
+      isTimer: plan.definition.isTimer || undefined,
+    }
+  }
+
+  private answerTo(id: string): StoredAnswer | undefined {
     return this.refused.has(id) ? undefined : (getOwn(this.detail.answers, id) ?? undefined)
   }
 
-  private waitFor(question: OpenQuestion): Promise<PackedValue> {
+  private waitFor(question: OpenQuestion): Promise<StoredAnswer> {
     this.onChange()
     return new Promise((resolve) => {
       question.deliver = resolve

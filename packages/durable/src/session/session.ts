@@ -15,7 +15,9 @@ import { encodeEvents, runEndEvent } from '../journal/event-log'
 import type { JournalReader } from '../journal/journal-reader'
 import type { JournalWriter } from '../journal/journal-writer'
 import { Alarm } from '../runner/alarm'
+import { onAbort } from '../runner/on-abort'
 import { identityOf, type LoadedRun, unanswered } from '../runner/run-detail'
+import { wakeAtOf } from '../runner/waiting'
 import { isEncrypted } from '../store/guard-store'
 import type { JournalEntry, RunStatus, RunStore } from '../store/run-store'
 import { Batches } from './batches'
@@ -29,15 +31,14 @@ import { packOutput } from './pack-output'
 import { Questions } from './questions'
 import { Restorer } from './restorer'
 import { RunSecrets } from './run-secrets'
-
-/** How soon a run notices an answer or a cancellation from another process. */
-const POLL_MS = 200
+import { SlowSteps } from './slow-steps'
 
 export interface SessionSettings {
   store: RunStore
   /** With this session's lease on it. */
   stored: LoadedRun
   leaseMs: number
+  slowStepMs: number
   plan: Plan
   reader: JournalReader
   journal: JournalWriter
@@ -91,6 +92,7 @@ export class Session {
   private readonly cancellation = new AbortController()
   private readonly startedAt = performance.now()
   private readonly lease: Lease
+  private readonly slowSteps: SlowSteps
   private readonly alarm = new Alarm()
   private state: State = { name: 'running' }
   /** All of the engine's work is paused. */
@@ -99,6 +101,7 @@ export class Session {
   constructor(private readonly settings: SessionSettings) {
     const { stored, plan, reader, journal, options, isRetry, attempt } = settings
     this.lease = new Lease(settings.store, stored, settings.leaseMs, settings.onWrite)
+    this.slowSteps = new SlowSteps(settings.slowStepMs)
     this.ledger = reader.commits.build()
     this.restorer = new Restorer(reader, journal, plan, this.ledger, (transfer, to) =>
       this.secrets.mappedValue(transfer, to),
@@ -122,6 +125,7 @@ export class Session {
       checkpoints: new Checkpoints(reader, journal, this.committer, this.restorer.tracked, this.ledger),
       committer: this.committer,
       questions: this.questions,
+      slowSteps: this.slowSteps,
       slotOwner: { pause: () => this.setIdle(true), resume: () => this.setIdle(false) },
       attempt,
       isRetry,
@@ -135,7 +139,7 @@ export class Session {
     this.restoreRun()
   }
 
-  /** Makes the session look at the store now, rather than at its next poll. */
+  /** Makes the session look at the store now, rather than when the next poll shows a change. */
   wake(): void {
     this.alarm.ring()
   }
@@ -166,10 +170,8 @@ export class Session {
     // The run's input was stored before there was a run to warn, and so is looked at now.
     if (settings.reader.frames.length === 1) inspectValues(ledger.values, settings.journal.heap.inspector)
     const { signal } = settings.options
-    const cancel = (): void => this.cancellation.abort(signal?.reason)
-    if (signal?.aborted) cancel()
-    signal?.addEventListener('abort', cancel)
-    let ending = await this.execute().finally(() => signal?.removeEventListener('abort', cancel))
+    const unlisten = onAbort(signal, () => this.cancellation.abort(signal?.reason))
+    let ending = await this.execute().finally(unlisten)
     try {
       const end = await this.finish(ending)
       ending = end.ending
@@ -214,20 +216,30 @@ export class Session {
         this.wake()
       })
 
-    for (;;) {
-      await this.alarm.sleep(Math.min(POLL_MS, settings.leaseMs / 4))
-      if (ending) return ending
-      const hasDelivered =
-        this.state.name !== 'cut-off' && (await this.poll().catch((error) => this.enter('cut-off', error)))
-      if (hasDelivered) this.isIdle = false
-      else if (this.isIdle && !this.alarm.hasRung && !run.stoppedBy)
-        return { status: this.driver.drain.hasHeldStep ? 'stopped' : 'paused' }
+    const unwatch = this.lease.watch(this.alarm.ring)
+    try {
+      for (;;) {
+        const limitMs = Math.min(this.lease.renewInMs, this.questions.wakeAt - Date.now())
+        const hasRung = await this.alarm.sleep(this.state.name === 'cut-off' ? Infinity : limitMs)
+        if (ending) return ending
+        if (this.state.name === 'cut-off') continue
+        this.slowSteps.check()
+        const hasDelivered = await this.keepInTouch(hasRung).catch((error) => this.enter('cut-off', error))
+        if (hasDelivered) this.isIdle = false
+        else if (this.isIdle && !this.alarm.hasRung && !run.stoppedBy)
+          return { status: this.driver.drain.hasHeldStep ? 'stopped' : 'paused' }
+      }
+    } finally {
+      unwatch()
     }
   }
 
-  /** Publishes questions, renews the lease when due, and returns whether an answer had come. */
-  private async poll(): Promise<boolean> {
-    return this.questions.receive(await this.lease.sync((detail) => this.questions.updated(detail)))
+  /** Renews the lease and, if anything may have changed, publishes questions. Returns whether an answer had come. */
+  private async keepInTouch(hasRung: boolean): Promise<boolean> {
+    const { lease, questions } = this
+    const hasNews = hasRung || questions.wakeAt <= Date.now()
+    if (!hasNews && (lease.renewInMs > 0 || (await lease.renew()))) return false
+    return questions.receive(await lease.sync((detail) => questions.updated(detail)))
   }
 
   private async complete(): Promise<Ending> {
@@ -241,7 +253,7 @@ export class Session {
   }
 
   private async finish(reached: Ending): Promise<SessionEnd & { ending: Ending }> {
-    const { reader, plan, eventLog } = this.settings
+    const { store, reader, plan, eventLog } = this.settings
     const given = reached.status === 'completed' ? await this.complete() : reached
     const { records, events, hasState } = await this.committer.close(this.state.name === 'unstorable')
     const { state } = this
@@ -260,6 +272,7 @@ export class Session {
     const end = await this.lease.end((current) => {
       const detail = this.questions.updated(current, {
         isStored: hasState,
+        isAtRest: status === 'paused' || status === 'completed',
         errors: [error, this.run.stoppedBy],
       })
       // The entry that says which graph the run is on may be among the records that are dropped.
@@ -269,7 +282,8 @@ export class Session {
       detail.error = status === 'failed' ? packValue(error, reader.secrets, 'error') : undefined
       mayGoOn = status === 'paused' && unanswered(detail).length < detail.pending.length
       const runStatus: RunStatus = status === 'stopped' || mayGoOn ? 'running' : status
-      return { status: runStatus, detail, entry }
+      const isIndexed = runStatus === 'paused' && store.listDue !== undefined
+      return { status: runStatus, detail, entry, ...(isIndexed && { wakeAt: wakeAtOf(detail) ?? null }) }
     })
     return {
       ...end,

@@ -12,8 +12,8 @@ function recordOf({ record, leaseEnd }: KeptRun): RunRecord {
   return { ...record, leaseLeftMs: Math.max(0, leaseEnd - Date.now()) }
 }
 
-function dueRunOf({ record: { runId, flowName, revision, status }, wakeAt }: KeptRun): DueRun {
-  return { runId, flowName, revision, wakeAt: status === 'paused' ? wakeAt : undefined }
+function dueRunOf({ record: { runId, flowName, status }, wakeAt }: KeptRun): DueRun {
+  return { runId, flowName, wakeAt: status === 'paused' ? wakeAt : undefined }
 }
 
 /** A store that lasts as long as the process, for tests. It holds the same text as any other store. */

@@ -187,9 +187,8 @@ const CHECKS: Record<string, RunStoreCheck['run']> = {
       [await due(soon - 1), await due(late), await due(late, 1, 1)],
       [all.slice(0, 1), all, all.slice(1, 2)],
     )
-    const { revision } = await recordOf(store, 'unheld')
     assertEqual(await store.listDue({ until: 0, limit: 1, offset: 0 }), [
-      { runId: 'unheld', flowName: 'flow', revision, wakeAt: undefined },
+      { runId: 'unheld', flowName: 'flow', wakeAt: undefined },
     ])
   },
 

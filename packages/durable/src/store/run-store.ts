@@ -59,7 +59,7 @@ export interface RunFilter {
 }
 
 /** A run that needs a process, now or at `wakeAt`. */
-export interface DueRun extends Pick<RunRecord, 'runId' | 'flowName' | 'revision'> {
+export interface DueRun extends Pick<RunRecord, 'runId' | 'flowName'> {
   /** Set if it is paused. */
   wakeAt: number | undefined
 }

@@ -1,6 +1,7 @@
 import { didYouMean } from '@packflow/base'
 import { readAnswerShape } from '../../shape/read-shape'
 import type { DataFlowFinding } from '../data-flow-finding'
+import { isFailure } from '../graph/flow-graph'
 import { routeTo, type WiredNode, type Wiring } from '../graph/resolve-wiring'
 import { createFinding } from './create-finding'
 
@@ -53,7 +54,9 @@ function findUnanswerable(wired: WiredNode): DataFlowFinding[] {
   const answers = texts.map(({ literal = '' }) => literal.slice(1, -1))
   const actions = new Set(edges.filter(({ matches }) => !matches).map(({ action }) => action))
   return [...actions]
-    .filter((action) => !['default', 'complete', 'error', ...answers].includes(action))
+    .filter(
+      (action) => !isFailure(wired.node, action) && !['default', 'complete', ...answers].includes(action),
+    )
     .map((action) =>
       createFinding({ severity: 'warning', kind: 'unreachable-edge', nodeId: id, key: undefined }, () => ({
         route: routeTo(wired),

@@ -31,6 +31,8 @@ export interface GraphNode {
   readonly actions?: readonly string[] | undefined
   /** Set on a question that takes its answer as the action: the schema of that answer. */
   readonly routingAnswer?: StandardSchema | undefined
+  /** Set on a question that takes its `timeout` edge, having written nothing, if no answer comes in time. */
+  readonly hasDeadline?: boolean
   readonly edges: readonly GraphEdge[]
   readonly join?: GraphNode | undefined
   /** Set if the node is a flow. */
@@ -54,4 +56,9 @@ export interface GraphMapping {
   readonly source: string
   readonly target: string
   readonly transform?: unknown
+}
+
+/** Whether a visit that ends by this action has been cut short, and so has kept none of its promises. */
+export function isFailure({ hasDeadline = false }: GraphNode, action: string): boolean {
+  return action === 'error' || (hasDeadline && action === 'timeout')
 }

@@ -1,5 +1,5 @@
 import type { DataContract } from '../../contract/data-contract'
-import type { FlowGraph, GraphEdge, GraphNode } from './flow-graph'
+import { type FlowGraph, type GraphEdge, type GraphNode, isFailure } from './flow-graph'
 import { groupBy } from './group-by'
 import { reach } from './reach'
 
@@ -81,8 +81,9 @@ function listExits(wired: WiredNode, innerExits: Exit[]): Exit[] {
   const raised = groupBy(escaping, ({ action }) => action)
 
   const actions = new Set([...(node.actions ?? edges.keys()), ...raised.keys()])
-  if (!node.actions?.length && node.edges.every(({ action }) => action === 'error')) actions.add('default')
-  if (edges.has('error')) actions.add('error')
+  if (!node.actions?.length && node.edges.every(({ action }) => isFailure(node, action)))
+    actions.add('default')
+  for (const action of edges.keys()) if (isFailure(node, action)) actions.add(action)
   // A flow that reaches its `complete` edge unasked does so by `default`.
   if (!node.actions && edges.has('complete') && !edges.has('default')) {
     actions.add('default')

@@ -1,6 +1,6 @@
 import type { DataContract } from '../../contract/data-contract'
 import type { StandardSchema } from '../../contract/standard-schema'
-import type { FlowGraph, GraphEdge, GraphNode } from '../graph/flow-graph'
+import { type FlowGraph, type GraphEdge, type GraphNode, isFailure } from '../graph/flow-graph'
 import type { Exit, WiredNode, Wiring } from '../graph/resolve-wiring'
 import type { Write } from './step'
 import { aside, type Choice, choice, NOTHING, sequence, single, type Trace } from './trace'
@@ -119,7 +119,7 @@ class Tracer implements Traces {
 
   /** A visit that ends by `exit`, a flow's inner nodes included. */
   private work(node: GraphNode, exit: Exit, sharesLocals: boolean): Trace[] {
-    if (exit.action === 'error') return [visit(node), opacity(node)]
+    if (isFailure(node, exit.action)) return [visit(node), opacity(node)]
     return [
       visit(node),
       this.inside(node, exit, sharesLocals),

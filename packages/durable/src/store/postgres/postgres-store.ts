@@ -192,16 +192,15 @@ export function postgresStore(source: string | PostgresPool, options: PostgresSt
     async listDue({ until, limit, offset }) {
       const wakeAt = (await hasWakeIndex()) ? 'wake_at' : 'NULL::bigint'
       const text = `
-        (SELECT run_id, flow_name, revision, NULL::bigint AS wake_at, number FROM ${runs}
+        (SELECT run_id, flow_name, NULL::bigint AS wake_at, number FROM ${runs}
          WHERE status = 'running' AND (lease_end IS NULL OR lease_end <= clock_timestamp()) ORDER BY number LIMIT $2)
         UNION ALL
-        (SELECT run_id, flow_name, revision, ${wakeAt}, number FROM ${runs}
-         WHERE status = 'paused' AND ${wakeAt} <= $1 ORDER BY 4, number LIMIT $2)
+        (SELECT run_id, flow_name, ${wakeAt}, number FROM ${runs}
+         WHERE status = 'paused' AND ${wakeAt} <= $1 ORDER BY 3, number LIMIT $2)
         ORDER BY wake_at NULLS FIRST, number OFFSET $3 LIMIT $4`
       return (await rows({ text }, until, offset + limit, offset, limit)).map((row) => ({
         runId: row.run_id as string,
         flowName: row.flow_name as string,
-        revision: Number(row.revision),
         wakeAt: row.wake_at === null ? undefined : Number(row.wake_at),
       }))
     },

@@ -24,7 +24,7 @@ const APPEND = `
   FROM runs WHERE run_id = ?`
 const APPEND_IF_OWNER = `${APPEND} AND owner = ?`
 
-const DUE_COLUMNS = `${['run_id', 'flow_name'].map(asBytes)}, revision`
+const DUE_COLUMNS = ['run_id', 'flow_name'].map(asBytes).join()
 const LIST_DUE = `
   SELECT * FROM (SELECT ${DUE_COLUMNS}, NULL FROM runs WHERE status = 'running' AND lease_end <= ? ORDER BY number LIMIT ?)
   UNION ALL
@@ -240,7 +240,7 @@ export function sqliteStore(path: string, options: SqliteStoreOptions = {}): Run
     listDue: ({ until, limit, offset }) =>
       use(() => {
         const end = offset + limit
-        const found = rows<[string, string, number, number | null]>(
+        const found = rows<[string, string, number | null]>(
           LIST_DUE,
           Date.now(),
           end,
@@ -249,10 +249,9 @@ export function sqliteStore(path: string, options: SqliteStoreOptions = {}): Run
           limit,
           offset,
         )
-        return found.map(([runId, flowName, revision, wakeAt]) => ({
+        return found.map(([runId, flowName, wakeAt]) => ({
           runId,
           flowName,
-          revision,
           wakeAt: wakeAt ?? undefined,
         }))
       }),

@@ -1,0 +1,26 @@
+import type { PackflowError } from '@packflow/base'
+import { warn } from '@packflow/telemetry/internal'
+
+/** In an outage everything fails again and again, with the same words. */
+const REPEAT_WARNING_MS = 10_000
+
+/** Passes trouble that is being worked around to `onError`, or else warns of it now and then. It never throws. */
+export function troubleReporter(onError: (error: Error) => void = warnRarely()): (error: Error) => void {
+  const tell = async (error: Error): Promise<void> => onError(error)
+  // A handler that throws or rejects must not stop the recovery that it was told of, or end the process.
+  return (error) => void tell(error).catch(() => {})
+}
+
+function warnRarely(): (error: Error) => void {
+  const warnedAt = new Map<string, number>()
+  return (error) => {
+    const now = performance.now()
+    for (const [message, time] of warnedAt) {
+      if (now - time < REPEAT_WARNING_MS) break
+      warnedAt.delete(message)
+    }
+    if (warnedAt.has(error.message)) return
+    warnedAt.set(error.message, now)
+    warn((error as PackflowError).code, error.message, undefined)
+  }
+}
