@@ -2,6 +2,7 @@ import { createAnthropic } from '@ai-sdk/anthropic'
 import type { Client } from '@modelcontextprotocol/sdk/client/index.js'
 import { BatchNode, Flow, type Memory } from '@packflow/core'
 import { FlowLoader } from '@packflow/serialization'
+import { generateText, type ModelMessage, tool } from 'ai'
 import { expectTypeOf, it } from 'vitest'
 import { z } from 'zod'
 import {
@@ -9,11 +10,14 @@ import {
   ChatNode,
   callStructured,
   defineTool,
+  fromModelMessages,
+  type LanguageModel,
   llmNodes,
   type Message,
   type ModelReply,
   mcpTools,
   StructuredNode,
+  toModelMessages,
 } from './index'
 import { scriptedModel } from './testing'
 
@@ -48,6 +52,16 @@ it('takes providers, scripted models, MCP clients and a loader', async () => {
     new ChatNode({ model: scriptedModel([]) }),
   )
   expectTypeOf(new FlowLoader().use(llmNodes)).toEqualTypeOf<FlowLoader>()
+})
+
+it("takes the AI SDK's tools, messages and newer models, and gives back what it takes", () => {
+  const sort = tool({ inputSchema: schema, execute: ({ order }) => order.length })
+  const tools = { sort, search: createAnthropic().tools.webSearch_20250305() }
+  const model: LanguageModel = { ...scriptedModel([]), specificationVersion: 'v4' as const }
+  expectTypeOf(new AgentNode({ model, tools, schema, toolChoice: 'required' })).toExtend<Flow>()
+  const messages = toModelMessages(fromModelMessages([] as ModelMessage[]))
+  expectTypeOf(messages).toEqualTypeOf<ModelMessage[]>()
+  generateText({ model, messages })
 })
 
 it('lets subclasses have typed state and any post', () => {

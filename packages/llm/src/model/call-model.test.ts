@@ -181,6 +181,22 @@ it('serves the exec of any node, with no chunks unless asked', async () => {
   expect([payloads('model_call').length, payloads('stream_chunk').length]).toEqual([1, 0])
 })
 
+it("takes a message in the AI SDK's form, and leaves an application's own fields alone", async () => {
+  const { model, requests } = await serve(['Hello'])
+  const own = { role: 'system', content: 'Be brief.', thread: {} }
+  own.thread = { own }
+  class Greet extends Node {
+    exec() {
+      return callModel(this, {
+        model,
+        messages: [own, { role: 'user', content: [{ type: 'text', text: 'Hi' }] }],
+      })
+    }
+  }
+  await new Greet().run({})
+  expect(requests[0].text).toBe('Be brief.\nHi')
+})
+
 describe('a call that is written wrongly', () => {
   const messages = [{ role: 'user', content: 'Hi' }]
   const schema = { type: 'integer' }
@@ -189,6 +205,7 @@ describe('a call that is written wrongly', () => {
     [callModel, {}, 'callModel in node "ask": "messages" must be an array such as'],
     [callModel, { messages: 'Hi' }, '"messages" must be an array such as'],
     [callModel, { messages: ['Hi'] }, '"messages" must be an array such as'],
+    [callModel, { messages: [{ role: 'user' }] }, 'of a user message must be a string'],
     [callModel, { messages, maxTokens: 5 }, 'has no option "maxTokens"'],
     [callModel, { messages, schema }, 'has no option "schema"'],
     [callStructured, { messages }, '"schema" must be a schema'],

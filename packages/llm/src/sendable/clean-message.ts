@@ -41,19 +41,20 @@ export function cleanMessage(given: Message, onMisfit?: (problem: string) => voi
     const { reasoning: _signed, ...rest } = message as AssistantMessage
     message = { ...rest, parts: partsOf(message) }
   }
-  const mended = mendText(message)
+  const mended = mendText(message, SENT_FIELDS)
   // Mending may have left `content` whole and split a character between two parts, which would look like an edit.
   return mended !== message && isContentEdited(mended) ? cleanMessage(mended) : mended
 }
 
+const SENT_FIELDS = ['content', 'toolCalls', 'parts', 'reasoning']
 const LONE_SURROGATE = /[\ud800-\udfff]/gu
 
 /** Replaces each half of a character, such as a cut emoji, with U+FFFD. It copies only what it changes. */
-function mendText<Value>(value: Value): Value {
+function mendText<Value>(value: Value, fields?: readonly string[]): Value {
   if (typeof value === 'string') return value.replace(LONE_SURROGATE, '\ufffd') as Value
   if (!Array.isArray(value) && !isPlainObject(value)) return value
   let copy: AnyRecord | undefined
-  for (const key in value as AnyRecord) {
+  for (const key of fields ?? Object.keys(value as AnyRecord)) {
     const item = (value as AnyRecord)[key]
     const mended = mendText(item)
     if (Object.is(mended, item)) continue

@@ -139,6 +139,16 @@ it('replays a conversation of two providers with another model standing in', asy
   expect((await replayRun(standIn, fixture)).memory.messages).toHaveLength(3)
 })
 
+it('replays a fixture whose request was not repaired, but not one whose request has changed', async () => {
+  const flow = new Flow(new ChatNode({ model: scriptedModel(['More']) }))
+  const fixture = await recordRun(flow, { messages: [user('Hi'), assistant('Hello')] })
+  const { messages } = fixture.calls[0].input
+  expect(messages.pop().role).toBe('user')
+  expect((await replayRun(flow, fixture)).memory.response).toBe('More')
+  messages[0].content = 'Bye'
+  await expect(replayRun(flow, fixture)).rejects.toMatchObject({ code: 'REPLAY_MISMATCH' })
+})
+
 describe('a tool result', () => {
   it('is shortened with a note when it is over the budget, and kept whole in memory', async () => {
     const { model, requests } = await serve([{ toolCalls: [{ name: 'read' }, { name: 'read' }] }, 'Done'])

@@ -1,3 +1,6 @@
+import { describeType } from '@packflow/base'
+import { NonRetryableError } from '@packflow/core'
+import { fromModelMessages } from '../messages/from-model-messages'
 import type { Message } from '../messages/message'
 import type { ToolDescription } from '../model/model-request'
 import { cleanMessage } from './clean-message'
@@ -26,9 +29,21 @@ export interface Destination {
  */
 export function makeSendable(messages: readonly Message[], destination: Destination): Message[] {
   const { tools = [], maxInputTokens, hasPrefill, provider, onMisfit, onLoss } = destination
-  const cleaned = messages.map((message) => cleanMessage(message, onMisfit))
+  const cleaned = withTextContent(messages).map((message) => cleanMessage(message, onMisfit))
   const ordered = orderTurns(dropForeignData(cleaned, provider), hasPrefill)
   const fitted =
     maxInputTokens === undefined ? ordered : fitBudget(ordered, maxInputTokens - estimateTools(tools), onLoss)
   return dropStaleReasoning(fitted, tools)
+}
+
+/** Code may give messages in the AI SDK's form, whose content is a list of parts. Any other form is refused. */
+function withTextContent(messages: readonly Message[]): readonly Message[] {
+  const isText = ({ content }: Message): boolean => typeof content === 'string'
+  if (messages.every(isText)) return messages
+  return messages.flatMap((message) => {
+    if (isText(message)) return message
+    if (Array.isArray(message.content)) return fromModelMessages([message])
+    const problem = `The "content" of a ${message.role} message must be a string, but is ${describeType(message.content)}.`
+    throw new NonRetryableError(problem, { code: 'INVALID_OPTION' })
+  })
 }

@@ -84,7 +84,10 @@ function toOptions({
 }: CallDetails & Partial<ToolContext> = {}): AnyRecord {
   return {
     toolCallId,
-    messages: toModelMessages(messages),
+    // Few tools read it, and converting it takes longer with each turn.
+    get messages() {
+      return toModelMessages(messages)
+    },
     abortSignal: signal,
     context,
     experimental_context: context,
