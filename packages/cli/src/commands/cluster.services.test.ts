@@ -64,15 +64,27 @@ it('has a worker run what is submitted, with its secrets, and take answers throu
 
 it('reports a failure to whoever waits, and queues the run again', async () => {
   const { folder, prefix, startWorker } = await cluster({ broken: '' })
-  await startWorker()
+  const worker = await startWorker('--max-unserved-ms 500')
   const failed = await packflow(folder, `submit flow.json --no-check --set topic=bread --wait ${prefix}`)
   expect(failed).toMatchObject({ exitCode: 1, stderr: expect.stringContaining('out of ink') })
   rmSync(join(folder, 'broken'))
   expect(await jsonOf(folder, `${nextCommandIn(failed.stderr)} --wait`)).toMatchObject({ status: 'paused' })
   expect(await packflow(folder, `submit billing --wait ${prefix}`)).toMatchObject({
     exitCode: 1,
-    stderr: expect.stringContaining('no flow "billing", only "flow.json". Give its file to every worker'),
+    stderr: expect.stringContaining('no flow "billing", only "flow.json". Give its file to a worker'),
   })
+  await worker.printed(/leaves run .* Give its file to a worker/)
+})
+
+it('gives a submitted run its params', async () => {
+  const { folder, prefix, startWorker } = await cluster({
+    'flow.json': '{ "version": "2.0.0", "nodes": [{ "type": "Show" }] }',
+    'nodes.mjs': `import { Node } from 'packflow'
+      export class Show extends Node { post(memory) { memory.user = this.params.user } }`,
+  })
+  await startWorker()
+  const { memory } = await jsonOf(folder, `submit flow.json --no-check --param user=u7 --wait ${prefix}`)
+  expect(memory).toEqual({ user: 'u7' })
 })
 
 it('hands a run on at SIGTERM, and leaves it running when a wait is interrupted', async () => {

@@ -26,13 +26,14 @@ interface WorkerOptions extends DriveOptions, QueueOptions {
   remoteConcurrency?: number
   remoteRate?: { max: number; durationMs: number }
   allowChanges?: boolean
+  maxUnservedMs?: number
 }
 
 export function addWorker(program: Command): void {
   program
     .command('worker')
     .description('take submitted runs from the queue, until stopped')
-    .argument('<flows...>', 'the flow files that it serves, the same for every worker')
+    .argument('<flows...>', 'the flow files that it serves')
     .addOption(dbOption())
     .addOption(redisOption())
     .addOption(prefixOption())
@@ -41,6 +42,11 @@ export function addWorker(program: Command): void {
     .addOption(secretsFileOption())
     .option('--concurrency <count>', 'runs at once (default: 10)', parseCount)
     .option('--allow-changes', 'go on with runs that began on another version of their flow')
+    .option(
+      '--max-unserved-ms <ms>',
+      'how long a run that it cannot serve waits for another worker (default: 300000)',
+      parseCount,
+    )
     .addOption(leaseOption())
     .addOption(traceOption())
     .optionsGroup('To spread one wide run over all workers:')
@@ -80,6 +86,7 @@ async function work(files: string[], options: WorkerOptions): Promise<void> {
     concurrency,
     leaseMs,
     allowChanges,
+    maxUnservedMs: options.maxUnservedMs,
     remote,
     remoteConcurrency,
     remoteRateLimit: remoteRate,

@@ -11,6 +11,7 @@ const WORDING_BY_CODE: Record<string, Wording> = {
     'This worker has lost a job: it was frozen for longer than --lease-ms, or Redis was away or lost its data. No run is lost.',
   QUEUE_FAILED: ({ cause }) =>
     `The queue in Redis failed: ${Object(cause).message || Object(cause).code || 'no answer'}. If this lasts, check Redis and --redis. No run is lost.`,
+  RUN_LEFT: ({ message, cause }) => message.replace(messageOf(cause), () => inCommandTerms(cause)),
   TOKEN_REQUIRED: () =>
     'On that host, others could read every prompt and value. Set PACKFLOW_STUDIO_TOKEN, or leave out --host.',
 }
