@@ -311,6 +311,9 @@ importers:
       '@packflow/base':
         specifier: workspace:*
         version: link:../base
+      '@packflow/contracts':
+        specifier: workspace:*
+        version: link:../contracts
       '@packflow/core':
         specifier: workspace:*
         version: link:../core

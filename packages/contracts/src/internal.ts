@@ -1,5 +1,6 @@
 export { assertContract } from './contract/assert-contract'
 export { listOf } from './contract/list-of'
-export { analyzeDataFlow } from './data-flow/analyze-data-flow'
+export { analyzeDataFlow, analyzeRestOfRun } from './data-flow/analyze-data-flow'
 export { findMappingConflicts } from './data-flow/findings/find-mapping-conflicts'
 export type { FlowGraph, GraphEdge, GraphMapping, GraphNode } from './data-flow/graph/flow-graph'
+export type { Position } from './data-flow/graph/position'

@@ -5,6 +5,7 @@ import { findParallelWrites } from './findings/find-parallel-writes'
 import { findUnmetInputs } from './findings/find-unmet-inputs'
 import { findUnmetResults } from './findings/find-unmet-results'
 import type { GraphNode } from './graph/flow-graph'
+import type { Position } from './graph/position'
 import { resolveWiring } from './graph/resolve-wiring'
 import { type Traces, traceRoutes } from './trace/trace-routes'
 
@@ -33,4 +34,16 @@ export function analyzeDataFlow(root: GraphNode): DataFlowFinding[] {
   ]
     .sort((a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'))
     .map((finding, index) => (index < PLAIN_FINDINGS ? { ...finding } : finding))
+}
+
+/**
+ * Finds the inputs and outputs that may go unmet in what is left of a run, given the values that it holds.
+ *
+ * @param root Where the run stands in its outermost flow.
+ * @param isOpaque Takes the place of each node's own `opaque`.
+ */
+export function analyzeRestOfRun(root: Position, isOpaque?: (node: GraphNode) => boolean): DataFlowFinding[] {
+  const wiring = resolveWiring(root.node)
+  const traces = traceRoutes(root.node, wiring, root, isOpaque)
+  return [...findUnmetInputs(root.node, wiring, () => traces), ...findUnmetResults(wiring, () => traces)]
 }

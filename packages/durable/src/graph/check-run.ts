@@ -1,6 +1,7 @@
 import type { Plan } from '@packflow/core/internal'
 import type { JournalReader } from '../journal/journal-reader'
 import { checkGraph, type GraphChanges } from './check-graph'
+import { checkInputs } from './check-inputs'
 import { describePlan } from './stored-graph'
 
 export interface RunChanges extends GraphChanges {
@@ -22,5 +23,5 @@ export function checkRun(
 ): { rename: (id: string) => string; warnings: string[] } {
   if (!reader.graph) return { rename: (id) => id, warnings: [] }
   const rename = checkGraph(runId, reader, describePlan(plan).graph, changes)
-  return { rename, warnings: [] }
+  return { rename, warnings: checkInputs(runId, reader, plan, { ...changes, rename }) }
 }

@@ -1,6 +1,8 @@
 import type { DataContract } from '../../contract/data-contract'
 import type { StandardSchema } from '../../contract/standard-schema'
+import { contractOfValues } from '../../shape/contract-of-values'
 import { type FlowGraph, type GraphEdge, type GraphNode, isFailure } from '../graph/flow-graph'
+import { nextNodes, nodesAhead, type Position, positionsWithin } from '../graph/position'
 import type { Exit, WiredNode, Wiring } from '../graph/resolve-wiring'
 import type { Write } from './step'
 import { aside, type Choice, choice, NOTHING, sequence, single, type Trace } from './trace'
@@ -30,8 +32,14 @@ export interface Traces {
   branchEnd(node: GraphNode): Trace
 }
 
-export function traceRoutes(root: GraphNode, wiring: Wiring): Traces {
-  return new Tracer(wiring, root)
+/** With `start`, the routes begin where a run stands, and no route leads to a node that it has left behind. */
+export function traceRoutes(
+  root: GraphNode,
+  wiring: Wiring,
+  start?: Position,
+  isOpaque = (node: GraphNode): boolean => node.opaque,
+): Traces {
+  return new Tracer(wiring, root, start, isOpaque)
 }
 
 class Tracer implements Traces {
@@ -40,10 +48,15 @@ class Tracer implements Traces {
   /** Remainders still to be filled in. They wait here because recursion would overflow on a long chain. */
   private readonly pending: (() => void)[] = []
   private readonly linkCounts = new Map<GraphNode, number>()
+  /** For a run that is under way: the nodes that it may still visit, and the ends of the flows that it is in. */
+  private readonly ahead: ReadonlySet<GraphNode> | undefined
+  private readonly openEnds = new Map<GraphNode, Trace[]>()
 
   constructor(
     private readonly wiring: Wiring,
     root: GraphNode,
+    start: Position | undefined,
+    private readonly isOpaque: (node: GraphNode) => boolean,
   ) {
     const link = (to: GraphNode | undefined) =>
       to && this.linkCounts.set(to, (this.linkCounts.get(to) ?? 0) + 1)
@@ -52,13 +65,16 @@ class Tracer implements Traces {
       link(node.join)
       for (const { edges } of exits) for (const { to } of edges) link(to)
     }
-    this.arrivals.set(root, NOTHING)
+    for (const position of start ? positionsWithin(start) : []) nextNodes(position).forEach(link)
+    this.ahead = start && nodesAhead(start)
+    this.arrivals.set(root, start ? choice() : NOTHING)
     for (const wired of this.wiring.values()) {
       // Wiring lists a node after one that leads to it.
       const arrival = this.arrivals.get(wired.node) as Trace
       if (wired.node.inner) this.arrive(wired.node.inner.entry, this.flowStart(wired))
       if (wired.parent) this.leaveNode(wired, arrival)
     }
+    if (start) this.goOnFrom([start], NOTHING)
   }
 
   arrival(node: GraphNode): Trace {
@@ -68,7 +84,8 @@ class Tracer implements Traces {
   flowEnd(flow: GraphNode): Trace {
     const { entry } = flow.inner as FlowGraph
     const start = this.flowStart(this.wiring.get(flow) as WiredNode)
-    return this.filled(sequence(start, this.remainder(entry, OWN_ENDING)))
+    const whole = sequence(start, this.remainder(entry, OWN_ENDING))
+    return this.filled(this.openEnds.has(flow) ? choice(whole, ...(this.openEnds.get(flow) ?? [])) : whole)
   }
 
   branchEnd(node: GraphNode): Trace {
@@ -78,6 +95,12 @@ class Tracer implements Traces {
       ),
     )
     return this.filled(sequence(this.arrivals.get(node) as Trace, choice(...ends)))
+  }
+
+  private opacity(node: GraphNode): Trace {
+    return this.isOpaque(node)
+      ? doubt(`"${node.id}" declares no outputs, so it might write the key.`)
+      : NOTHING
   }
 
   private filled(trace: Trace): Trace {
@@ -95,18 +118,78 @@ class Tracer implements Traces {
 
   private flowStart({ node, parent }: WiredNode): Trace {
     const { entry, isolated } = node.inner as FlowGraph
-    const arrival = isolated ? NOTHING : (this.arrivals.get(node) as Trace)
+    const arrival = isolated && (this.ahead?.has(node) ?? true) ? NOTHING : (this.arrivals.get(node) as Trace)
     const start = parent ? [visit(node), ...given(node)] : given(firstWithInputs(node))
     const earlierItem = node.batch ? choice(NOTHING, aside(this.remainder(entry, ANY_ENDING))) : NOTHING
-    return sequence(arrival, ...start, opacity(node), earlierItem)
+    return sequence(arrival, ...start, this.opacity(node), earlierItem)
   }
 
-  private leaveNode(wired: WiredNode, arrival: Trace): void {
+  /** Adds the routes that begin where these branches of one flow stand. */
+  private goOnFrom(positions: readonly Position[], before: Trace): void {
+    let earlier = before
+    for (const position of positions) {
+      const { node, state, locals, globals, branches } = position
+      const wired = this.wiring.get(node)
+      if (!wired) continue
+      const here = sequence(earlier, write(node, contractOfValues(locals), 'local', true))
+      if (state === 'before') this.arrive(node, here)
+      else if (state === 'joining') {
+        this.goOnFrom(branches ?? [], earlier)
+        if (node.join) this.arrive(node.join, sequence(here, this.untilJoin(wired, true, position)))
+      } else {
+        if (node.inner)
+          this.goOnInside(
+            position,
+            node.inner,
+            globals ? write(node, contractOfValues(globals), 'given', true) : here,
+          )
+        if (wired.parent) this.leaveNode(wired, here, position)
+      }
+      if (!isParallel(wired) && position !== positions.at(-1))
+        earlier = sequence(earlier, aside(this.rest([position], ANY_ENDING)))
+    }
+  }
+
+  private goOnInside({ node, branches, hasMoreItems }: Position, { entry }: FlowGraph, start: Trace): void {
+    this.goOnFrom(branches ?? [], start)
+    const rest = branches ? this.rest(branches, OWN_ENDING) : this.remainder(entry, OWN_ENDING)
+    const end = sequence(start, rest)
+    if (!this.openEnds.get(node)?.push(end)) this.openEnds.set(node, [end])
+    if (!branches) this.arrive(entry, start)
+    else if (node.batch && hasMoreItems !== false)
+      this.arrive(
+        entry,
+        sequence(start, aside(rest), hasMoreItems ? NOTHING : doubt(`"${node.id}" may have no more items.`)),
+      )
+  }
+
+  /** From where these branches of one flow stand until all of them have ended. */
+  private rest(positions: readonly Position[], ending: Ending): Trace {
+    const restOf = (position: Position, how: Ending): Trace => {
+      const { node, state, locals } = position
+      const wired = this.wiring.get(node)
+      if (!wired) return doubt(`No edge leads to "${node.id}" any more.`)
+      const onward =
+        state === 'before' ? this.remainder(node, how) : choice(...this.waysOn(wired, how, position))
+      return sequence(write(node, contractOfValues(locals), 'local', how.sharesLocals), onward)
+    }
+    if (positions.length === 0)
+      return doubt('The run has come to the end of a flow, by an action that is not known.')
+    const others =
+      positions.length > 1 ? positions.map((position) => aside(restOf(position, ANY_ENDING))) : []
+    return sequence(
+      others.reduce((all, other) => sequence(all, other), NOTHING),
+      { kind: 'choice', options: positions.map((position) => restOf(position, ending)) },
+    )
+  }
+
+  /** In these methods, `begun` is where a run stands that is in this visit already. */
+  private leaveNode(wired: WiredNode, arrival: Trace, begun?: Position): void {
     const { node, exits } = wired
     for (const exit of exits) {
       if (exit.edges.length === 0) continue
       const earlierFork = exit.fork ? choice(NOTHING, aside(this.branches(wired, exit, ANY_ENDING))) : NOTHING
-      const left = sequence(arrival, ...this.work(node, exit, true), earlierFork)
+      const left = sequence(arrival, ...this.work(node, exit, true, begun), earlierFork)
       let siblings = NOTHING
       for (const edge of exit.edges) {
         this.arrive(edge.to, sequence(left, ...handOver(node, exit, true, edge), siblings))
@@ -114,36 +197,45 @@ class Tracer implements Traces {
         siblings = sequence(siblings, aside(this.branch(node, exit, edge, ANY_ENDING)))
       }
     }
-    if (node.join) this.arrive(node.join, sequence(arrival, this.untilJoin(wired, true)))
+    if (node.join) this.arrive(node.join, sequence(arrival, this.untilJoin(wired, true, begun)))
   }
 
   /** A visit that ends by `exit`, a flow's inner nodes included. */
-  private work(node: GraphNode, exit: Exit, sharesLocals: boolean): Trace[] {
-    if (isFailure(node, exit.action)) return [visit(node), opacity(node)]
+  private work(node: GraphNode, exit: Exit, sharesLocals: boolean, begun?: Position): Trace[] {
+    if (isFailure(node, exit.action)) return [visit(node), this.opacity(node)]
     return [
       visit(node),
-      this.inside(node, exit, sharesLocals),
-      opacity(node),
+      this.inside(node, exit, sharesLocals, begun),
+      this.opacity(node),
       write(node, node.outputs, 'global', sharesLocals),
       write(node, node.localOutputs, 'local', sharesLocals),
     ]
   }
 
-  private inside(node: GraphNode, { action, raised }: Exit, sharesLocals: boolean): Trace {
+  private inside(node: GraphNode, { action, raised }: Exit, sharesLocals: boolean, begun?: Position): Trace {
     if (!node.inner || node.inner.isolated) return NOTHING
-    const drained = this.remainder(node.inner.entry, {
+    const ending = {
       action: raised || action === 'default' ? action : undefined,
       sharesLocals: sharesLocals && raised === 'forked',
-    })
+    }
+    const drained = begun?.branches
+      ? this.rest(begun.branches, ending)
+      : this.remainder(node.inner.entry, ending)
     return node.batch && !raised ? choice(drained, doubt(`"${node.id}" may have no items.`)) : drained
   }
 
   /** From the start of a node to the start of its join. */
-  private untilJoin(wired: WiredNode, sharesLocals: boolean): Trace {
+  private untilJoin(wired: WiredNode, sharesLocals: boolean, begun?: Position): Trace {
     const { node, exits } = wired
-    const options = exits.map((exit) =>
-      sequence(...this.work(node, exit, sharesLocals), aside(this.branches(wired, exit, ANY_ENDING))),
-    )
+    const options =
+      begun?.state === 'joining'
+        ? [begun.branches?.length ? aside(this.rest(begun.branches, ANY_ENDING)) : NOTHING]
+        : exits.map((exit) =>
+            sequence(
+              ...this.work(node, exit, sharesLocals, begun),
+              aside(this.branches(wired, exit, ANY_ENDING)),
+            ),
+          )
     return sequence(choice(...options), write(node, { branches: ANYTHING }, 'local', sharesLocals))
   }
 
@@ -154,22 +246,21 @@ class Tracer implements Traces {
     if (known) return known
     const remainder = choice()
     this.remainders.set(id, remainder)
-    this.pending.push(() => {
-      const wired = this.wiring.get(node) as WiredNode
-      const { sharesLocals } = ending
-      if (node.join) {
-        remainder.options.push(
-          sequence(this.untilJoin(wired, sharesLocals), this.remainder(node.join, ending)),
-        )
-        return
-      }
-      for (const exit of wired.exits) {
-        remainder.options.push(
-          sequence(...this.work(node, exit, sharesLocals), this.branches(wired, exit, ending)),
-        )
-      }
-    })
+    this.pending.push(() =>
+      remainder.options.push(...this.waysOn(this.wiring.get(node) as WiredNode, ending)),
+    )
     return remainder
+  }
+
+  /** The options of a remainder. */
+  private waysOn(wired: WiredNode, ending: Ending, begun?: Position): Trace[] {
+    const { node, exits } = wired
+    const { sharesLocals } = ending
+    if (node.join)
+      return [sequence(this.untilJoin(wired, sharesLocals, begun), this.remainder(node.join, ending))]
+    return exits.map((exit) =>
+      sequence(...this.work(node, exit, sharesLocals, begun), this.branches(wired, exit, ending)),
+    )
   }
 
   /** All the branches of an exit, each to its end. The route follows one of them, and the rest are asides. */
@@ -228,10 +319,6 @@ function write(
 
 function visit(node: GraphNode): Trace {
   return single({ kind: 'visit', nodeId: node.id })
-}
-
-function opacity(node: GraphNode): Trace {
-  return node.opaque ? doubt(`"${node.id}" declares no outputs, so it might write the key.`) : NOTHING
 }
 
 function doubt(reason: string): Trace {
