@@ -1,31 +1,11 @@
-import { checkOptions, didYouMean, isText, isTextList } from '@packflow/base'
+import { checkOptions, didYouMean, isObject, isText, isTextList } from '@packflow/base'
+import type { StandardSchema } from '@packflow/contracts'
 import { PackflowError } from '@packflow/core'
 import { z } from 'zod'
-import { type JsonSchema, type ReadSchema, readSchema } from '../schema/read-schema'
+import { readSchema } from '../schema/read-schema'
 import { isApprovalRule, type Tool } from './define-tool'
-
-interface McpTool {
-  name: string
-  description?: string
-  inputSchema: JsonSchema
-  annotations?: { readOnlyHint?: boolean; destructiveHint?: boolean }
-}
-
-interface McpResult {
-  content?: { type: string; text?: string; uri?: string; resource?: { text?: string } }[]
-  structuredContent?: unknown
-  isError?: boolean
-}
-
-/** The part of the official SDK's `Client` that is used. */
-interface McpClient {
-  listTools(params?: { cursor?: string }): Promise<{ tools: McpTool[]; nextCursor?: string }>
-  callTool(
-    params: { name: string; arguments?: Record<string, unknown> },
-    resultSchema?: undefined,
-    options?: { signal?: AbortSignal; timeout?: number },
-  ): Promise<unknown>
-}
+import { callMcpTool, listMcpTools, type McpClient, type McpTool } from './mcp-client'
+import { type McpOutput, readMcpResult } from './mcp-result'
 
 export interface McpToolsOptions {
   /** The server's names of the tools to take. Default: all. */
@@ -37,61 +17,91 @@ export interface McpToolsOptions {
 }
 
 const MAX_NAME_LENGTH = 64
-/** The SDK gives up after a minute unless told otherwise. The limit is the node's, through the signal. */
-const LONGEST_TIMER_MS = 2 ** 31 - 1
+/** `\p{L}` and `\u{1F600}` need a regular expression's Unicode mode, which Zod does not use for JSON Schema. */
+const UNICODE_ESCAPE = /\\[pPu]\{/
 
-/** The tools of a connected `Client` of `@modelcontextprotocol/sdk`. Closing it is left to the caller. */
+/**
+ * The tools of a connected `Client` of the official SDK: `@modelcontextprotocol/sdk` or, from version 2,
+ * `@modelcontextprotocol/client`. Closing it is left to the caller.
+ *
+ * @example
+ * new AgentNode({ tools: await mcpTools(client, { prefix: 'shop_' }) })
+ */
 export async function mcpTools(client: McpClient, options: McpToolsOptions = {}): Promise<Tool[]> {
   checkOptions('mcpTools', options, { include: isTextList, prefix: isText, needsApproval: isApprovalRule })
   const { include, prefix = '', needsApproval = false } = options
-  const listed = await listAll(client)
+  const listed = await listMcpTools(client)
   const names = listed.map(({ name }) => name)
   const missing = include?.find((name) => !names.includes(name))
   if (missing !== undefined) {
     const hint = didYouMean(missing, names) || ` It has: ${names.join(', ')}.`
     throw new PackflowError('UNKNOWN_TOOL', `The MCP server has no tool "${missing}".${hint}`)
   }
-  return listed
-    .filter(({ name }) => include?.includes(name) ?? true)
-    .map((tool) => ({
-      // MCP allows names that providers refuse.
-      name: `${prefix}${tool.name}`.replace(/[^\w-]/g, '_').slice(0, MAX_NAME_LENGTH),
-      description: tool.description ?? tool.name,
-      ...readInputSchema(tool),
-      needsApproval: typeof needsApproval === 'function' ? needsApproval(tool) : needsApproval,
-      async execute(input, { signal }) {
-        const call = { name: tool.name, arguments: input as Record<string, unknown> }
-        const result = await client.callTool(call, undefined, { signal, timeout: LONGEST_TIMER_MS })
-        return readResult(tool.name, result as McpResult)
-      },
-    }))
+  const taken = listed.filter(({ name }) => include?.includes(name) ?? true)
+  const safeNames = toSafeNames(taken.map(({ name }) => prefix + name))
+  return taken.map((tool, index) => ({
+    name: safeNames[index] as string,
+    description: tool.description ?? tool.name,
+    jsonSchema: tool.inputSchema,
+    validator: validatorOf(tool),
+    needsApproval: typeof needsApproval === 'function' ? needsApproval(tool) : needsApproval,
+    ...callerOf(client, tool.name),
+  }))
 }
 
-async function listAll(client: McpClient): Promise<McpTool[]> {
-  const tools: McpTool[] = []
-  let cursor: string | undefined
-  do {
-    const page = await client.listTools({ cursor })
-    tools.push(...page.tools)
-    cursor = page.nextCursor
-  } while (cursor)
-  return tools
-}
-
-function readInputSchema({ name, inputSchema }: McpTool): ReadSchema {
-  try {
-    return readSchema(`Tool "${name}"`, inputSchema)
-  } catch {
-    // The server checks the arguments too, so a schema that is beyond Zod need not cost the tool.
-    return { validator: z.looseObject({}), jsonSchema: inputSchema }
+function callerOf(client: McpClient, name: string): Pick<Tool, 'execute' | 'toModelOutput'> {
+  // Each call has its own object of arguments, by which `toModelOutput` finds the rest of its result.
+  const results = new WeakMap<object, McpOutput>()
+  return {
+    async execute(input, { signal }) {
+      const call = { name, arguments: input as Record<string, unknown> }
+      const result = readMcpResult(name, await callMcpTool(client, call, signal))
+      if (isObject(input)) results.set(input, result)
+      return result.output
+    },
+    toModelOutput({ input, output }) {
+      const result = results.get(input as object)
+      // If a wrapper of `execute` has replaced the output, the model gets only that.
+      return result?.output === output ? result?.forModel : undefined
+    },
   }
 }
 
-function readResult(name: string, { content = [], structuredContent, isError }: McpResult): unknown {
-  const text = content
-    .map((part) => part.text ?? part.resource?.text ?? part.uri ?? `[${part.type} left out]`)
-    .join('\n')
-  if (isError)
-    throw new PackflowError('MCP_TOOL_FAILED', text || `The tool "${name}" failed, and gave no reason.`)
-  return structuredContent ?? text
+/** MCP allows names that providers refuse. Two that would become one each end in a hash of what they were. */
+function toSafeNames(names: string[]): string[] {
+  const safe = names.map((name) => name.replace(/[^\w-]/g, '_').slice(0, MAX_NAME_LENGTH))
+  return safe.map((name, index) => {
+    if (name === names[index] || safe.indexOf(name) === safe.lastIndexOf(name)) return name
+    let hash = 0x811c9dc5
+    for (const character of names[index] as string)
+      hash = Math.imul(hash ^ (character.codePointAt(0) as number), 0x01000193)
+    const suffix = `_${(hash >>> 0).toString(36)}`
+    return name.slice(0, MAX_NAME_LENGTH - suffix.length) + suffix
+  })
+}
+
+/** Checks the arguments, but passes them on as the model wrote them. A default is the server's to apply. */
+function validatorOf(tool: McpTool): StandardSchema {
+  const checker = checkerOf(tool)['~standard']
+  return {
+    '~standard': {
+      version: 1,
+      vendor: 'packflow',
+      async validate(input) {
+        const result = await checker.validate(input)
+        return result.issues ? result : { value: { ...(input as object) } }
+      },
+    },
+  }
+}
+
+/** The server checks the arguments too, so a schema that is beyond Zod need not cost the tool. */
+function checkerOf({ name, inputSchema }: McpTool): StandardSchema {
+  const anyObject = z.looseObject({})
+  if (UNICODE_ESCAPE.test(JSON.stringify(inputSchema))) return anyObject
+  try {
+    return readSchema(`Tool "${name}"`, inputSchema).validator
+  } catch {
+    return anyObject
+  }
 }
