@@ -1,0 +1,75 @@
+// Installs the packed packages on Node 24, beside the newest AI SDK, providers and MCP client, and then
+// compiles and runs the programs in compatibility/newest. It needs a built workspace, and changes nothing in it.
+import { execFileSync } from 'node:child_process'
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { delimiter, join } from 'node:path'
+import { build } from 'esbuild'
+import { listEntries, listPackages, ROOT, readJson } from '../workspace.mjs'
+import { run, runCommandIn } from './try-install.mjs'
+
+const NODE_VERSION = 24
+const NEWEST = [
+  'ai',
+  '@ai-sdk/anthropic',
+  '@ai-sdk/deepseek',
+  '@ai-sdk/google',
+  '@ai-sdk/openai',
+  '@ai-sdk/openai-compatible',
+  '@modelcontextprotocol/client',
+  '@modelcontextprotocol/server',
+  'zod',
+]
+
+const scratch = mkdtempSync(join(tmpdir(), 'packflow-newest-'))
+
+function install(name, specifiers) {
+  const folder = join(scratch, name)
+  mkdirSync(folder)
+  writeFileSync(join(folder, 'package.json'), '{ "private": true, "type": "module" }')
+  run(folder, 'npm', ['install', '--no-audit', '--no-fund', ...specifiers])
+  return folder
+}
+
+function pack() {
+  const folder = join(scratch, 'packed')
+  const pnpm = join(ROOT, 'node_modules/.bin/pnpm')
+  run(ROOT, pnpm, ['--filter', './packages/*', 'pack', '--pack-destination', folder])
+  return readdirSync(folder).map((name) => join(folder, name))
+}
+
+try {
+  const tarballs = pack()
+  // From here on npm runs on the new Node too, and so picks the versions that it would pick for a user.
+  const runtime = install('runtime', [`node@${NODE_VERSION}`])
+  process.env.PATH = `${join(runtime, 'node_modules/.bin')}${delimiter}${process.env.PATH}`
+  const app = install('app', [
+    ...tarballs,
+    `@types/node@${NODE_VERSION}`,
+    ...NEWEST.map((name) => `${name}@latest`),
+  ])
+  const versions = NEWEST.map(
+    (name) => `${name} ${readJson(join(app, 'node_modules', name, 'package.json')).version}`,
+  )
+  console.log(`Node ${run(app, 'node', ['--version']).trim()}, with ${versions.join(', ')}`)
+
+  cpSync(join(ROOT, 'compatibility/newest'), app, { recursive: true })
+  const entries = listPackages().flatMap(listEntries)
+  writeFileSync(join(app, 'entries.json'), JSON.stringify(entries.map(({ specifier }) => specifier)))
+  await build({
+    entryPoints: [join(ROOT, 'packages/llm/src/test-support/model-server.ts')],
+    outfile: join(app, 'model-server.mjs'),
+    bundle: true,
+    platform: 'node',
+    format: 'esm',
+  })
+
+  const show = (...parameters) => execFileSync('node', parameters, { cwd: app, stdio: 'inherit' })
+  const compile = ['--noEmit', '--strict', '--skipLibCheck', '--module', 'nodenext', 'programs.ts']
+  show(join(ROOT, 'node_modules/typescript/bin/tsc'), ...compile)
+  show('--test', '--test-timeout=60000', 'run-programs.mjs')
+  runCommandIn(app)
+  console.log('Newest versions: ok')
+} finally {
+  rmSync(scratch, { recursive: true, force: true, maxRetries: 3 })
+}
