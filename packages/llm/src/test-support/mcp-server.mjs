@@ -5,6 +5,7 @@ import { z } from 'zod'
 const server = new McpServer({ name: 'shop', version: '1.0.0' })
 const text = (value) => ({ content: [{ type: 'text', text: value }] })
 const readOnly = { readOnlyHint: true }
+let waited = 0
 let cancelled = 0
 
 server.registerTool(
@@ -27,9 +28,11 @@ server.registerTool('refund', { description: 'Refunds an order' }, () => {
   throw new Error('The till is closed')
 })
 server.registerTool('wait', { description: 'Waits until it is cancelled' }, ({ signal }) => {
+  waited++
   signal.addEventListener('abort', () => cancelled++)
   return new Promise(() => {})
 })
+server.registerTool('waited', { description: 'Counts calls of wait' }, () => text(String(waited)))
 server.registerTool('cancelled', { description: 'Counts cancelled calls' }, () => text(String(cancelled)))
 
 await server.connect(new StdioServerTransport())

@@ -47,9 +47,14 @@ describe.each([
 
   it('cancels a call on the server when it times out', async () => {
     const node = new ToolExecutionNode({ tools: await mcpTools(client), callsKey: 'call', timeoutMs: 50 })
-    expect(await node.run({ call: { name: 'wait' } })).toMatchObject([
-      { error: expect.stringContaining('timed out') },
-    ])
+    vi.useFakeTimers()
+    onTestFinished(() => void vi.useRealTimers())
+    const results = node.run({ call: { name: 'wait' } })
+    // The time must not run out before the call has reached the server.
+    while ((await client.callTool({ name: 'waited' })).content[0].text === '0');
+    await vi.advanceTimersByTimeAsync(50)
+    vi.useRealTimers()
+    expect(await results).toMatchObject([{ error: expect.stringContaining('timed out') }])
     await expect
       .poll(() => client.callTool({ name: 'cancelled' }), { timeout: 10_000 })
       .toMatchObject({ content: [{ text: '1' }] })

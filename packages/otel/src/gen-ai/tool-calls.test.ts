@@ -1,7 +1,7 @@
 import { SpanKind, SpanStatusCode } from '@opentelemetry/api'
 import * as names from '@opentelemetry/semantic-conventions/incubating'
 import { defineNode, Flow } from '@packflow/core'
-import { AgentNode, defineTool, ToolExecutionNode } from '@packflow/llm'
+import { AgentNode, defineTool, flowTool, ToolExecutionNode } from '@packflow/llm'
 import { scriptedModel } from '@packflow/llm/testing'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { z } from 'zod'
@@ -110,6 +110,18 @@ test('a call that is under way when the run is cancelled ends with its step', as
     flow.run({ call: { name: 'hang' } }, { eventStreamer, signal: controller.signal }),
   ).rejects.toThrow()
   expect([outline()[0], open.size]).toEqual(['Flow > tools > execute_tool hang: aborted', 0])
+})
+
+test('a tool that is a flow has one span', async () => {
+  const { eventStreamer, spans, open } = startTracing()
+  const helper = new AgentNode({ model: scriptedModel(['Three']), prompt: 'Count' })
+  const tools = [flowTool(helper, { name: 'count', description: 'Counts' })]
+  const model = scriptedModel([{ toolCalls: [{ name: 'count' }] }, 'Done'])
+  await new Flow(new AgentNode({ model, tools, prompt: 'Go' })).run({}, { eventStreamer })
+  expect(spans().filter(({ name }) => name.startsWith('execute_tool'))).toMatchObject([
+    { name: 'execute_tool count', attributes: { 'packflow.status': 'completed' } },
+  ])
+  expect(open.size).toBe(0)
 })
 
 test('a call may end in a later step, and one that never ends does so with the run', async () => {
