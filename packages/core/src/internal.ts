@@ -4,7 +4,7 @@ export type { Definition } from './definition/definition'
 export { type Edge, JOIN } from './definition/edge'
 export { FLOW_RULES } from './definition/flow-options'
 export { assertNode, definitionOf, type Runnable } from './definition/node-like'
-export { COMMON_RULES, NODE_RULES } from './definition/node-options'
+export { COMMON_RULES, isReuse, NODE_RULES } from './definition/node-options'
 export {
   type FlowJson,
   FORMAT_VERSION,
@@ -16,7 +16,11 @@ export {
 } from './describe/flow-json'
 export { assertFlow, flowToJson, kindOfEdge } from './describe/flow-to-json'
 export { type BranchKey, deriveKey, formatStepId, MAIN_BRANCH, passKey } from './engine/branch-key'
+export { runCall } from './engine/calls'
+export { deadlineError, wakeTimeOf } from './engine/deadline'
 export type {
+  CallReceipt,
+  CostlyCall,
   DrivenBranch,
   DrivenRun,
   DrivenVisit,
@@ -27,8 +31,8 @@ export type {
   SavedBranch,
   SavedPosition,
 } from './engine/driver'
-export { deadlineError, wakeTimeOf } from './engine/deadline'
 export { emitFrom } from './engine/emit-from'
+export { isBudget } from './engine/meter'
 export { copyRunParams, RUN_RULES } from './engine/run-options'
 export type { Trigger } from './engine/trigger'
 export { cancellationFor } from './errors/abort-error'

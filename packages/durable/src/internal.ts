@@ -12,6 +12,7 @@ export {
   type PerRunOptions,
   QUEUED,
   RUNNER_RULES,
+  SPENDING_RULES,
 } from './runner/runner-options'
 export { failRun, reopenRun } from './runner/set-status'
 export { wakeAtOf, wakeRun } from './runner/waiting'

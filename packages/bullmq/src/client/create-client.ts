@@ -7,7 +7,15 @@ import {
   type RunSummary,
   type StartOptions,
 } from '@packflow/durable'
-import { Alarm, DRIVE_RULES, guardStore, loadRun, reopenRun, watchRun } from '@packflow/durable/internal'
+import {
+  Alarm,
+  DRIVE_RULES,
+  guardStore,
+  loadRun,
+  reopenRun,
+  SPENDING_RULES,
+  watchRun,
+} from '@packflow/durable/internal'
 import { checkConnection } from '../queue/check-connection'
 import { Cluster } from '../queue/cluster'
 import { CLUSTER_RULES, type ClusterOptions } from '../queue/cluster-options'
@@ -19,13 +27,15 @@ export interface ClientOptions extends ClusterOptions {
   storeEvents?: boolean
 }
 
+type SubmitOptions = Pick<StartOptions, 'runId' | 'params' | 'reuse' | 'budget' | 'prices'>
+
 /** Starts and steers runs, with no need of their flows. To read or list runs, use a `Runner` on the same store. */
 export interface Client {
   /**
    * Stores and queues a run, and returns its id. Once it is stored it will run, even if Redis is away. If
    * `runId` is a run of this flow already, that run stands, and neither `input` nor `params` is used.
    */
-  submit(flowName: string, input?: object, options?: Pick<StartOptions, 'runId' | 'params'>): Promise<string>
+  submit(flowName: string, input?: object, options?: SubmitOptions): Promise<string>
   /** Resolves when the run is no longer `running`: it has paused, completed, failed or been cancelled. */
   wait(runId: string, options?: { signal?: AbortSignal }): Promise<RunState>
   /** By question id, to a paused or running run. One that does not fit reopens its question with a `problem`. */
@@ -68,11 +78,7 @@ export function createClient(options: ClientOptions): Client {
     cluster.report(new PackflowError('QUEUE_FAILED', message))
   }
 
-  async function create(
-    flowName: string,
-    input: object,
-    given: Pick<StartOptions, 'runId' | 'params'>,
-  ): Promise<string> {
+  async function create(flowName: string, input: object, given: SubmitOptions): Promise<string> {
     try {
       return await runner.create(flowName, input, given)
     } catch (error) {
@@ -110,7 +116,7 @@ export function createClient(options: ClientOptions): Client {
     async submit(flowName, input = {}, given = {}) {
       assertOpen('submit')
       checkOptions('client.submit', { flowName: flowName ?? null }, { flowName: isText })
-      checkOptions('client.submit', given, { runId: isText, params: isRecord })
+      checkOptions('client.submit', given, { runId: isText, params: isRecord, ...SPENDING_RULES })
       const runId = await create(flowName, input, given)
       await enqueue(runId)
       return runId

@@ -1,5 +1,5 @@
 import type { AnyRecord } from '@packflow/base'
-import type { EmittedType } from '@packflow/core/internal'
+import type { CallReceipt, CostlyCall, EmittedType } from '@packflow/core/internal'
 import type { PackedValue } from '@packflow/durable/internal'
 
 export const EXEC_QUEUE = 'execs'
@@ -31,11 +31,19 @@ export interface ExecContext {
   params: AnyRecord
 }
 
+export interface RemoteCall extends Pick<CostlyCall<unknown>, 'kind' | 'name' | 'request'> {
+  usage: CallReceipt['usage']
+  /** Absent if it failed, or is not valid. */
+  kept?: [result: unknown]
+}
+
 export interface ExecOutcome {
   ending: { result: unknown } | { error: Error; isRetryable: boolean }
   /** The fields of `this` that it assigned. */
   fields?: AnyRecord
   events?: [type: EmittedType, payload: object][]
+  /** Its model calls and reusable tool calls, for the run to count and record. */
+  calls?: RemoteCall[]
   /** It changed in place something that it was sent, which its run will not see. */
   hasLostChanges?: boolean
 }

@@ -1,6 +1,14 @@
 import { createHash } from 'node:crypto'
 import { NonRetryableError } from '@packflow/core'
-import { type DrivenWork, type Driver, emitFrom, startTimer, staticParams } from '@packflow/core/internal'
+import {
+  type CostlyCall,
+  type DrivenWork,
+  type Driver,
+  emitFrom,
+  runCall,
+  startTimer,
+  staticParams,
+} from '@packflow/core/internal'
 import { RunConflictError, StoreError } from '@packflow/durable'
 import { type PackedValue, packValue, type SecretMask, unpackValue } from '@packflow/durable/internal'
 import type { Queue, QueueEvents } from 'bullmq'
@@ -14,6 +22,7 @@ import {
   type ExecJob,
   type ExecOutcome,
   type ExecRequest,
+  type RemoteCall,
   WITHDRAWN,
 } from './exec-job'
 
@@ -28,6 +37,8 @@ export interface SendingRun {
   createdAt: number
   /** It has been resumed from a failure, by this worker or by one that has died since. */
   hasFailed: boolean
+  /** It has a budget or reuses another run, so each of its model calls must be made where it is held. */
+  isMetered: boolean
 }
 
 /** Stands in for the attempts of remote nodes: queues each, and waits for its outcome. */
@@ -48,8 +59,14 @@ export class ExecSender {
   attemptFor(run: SendingRun): Driver['attempt'] {
     const { remoteIds } = run.flow
     if (remoteIds.size === 0) return undefined
-    return (work, input, proceed) =>
-      remoteIds.has(work.visit.plan.id) ? this.send(run, work, input) : proceed()
+    return (work, input, proceed) => {
+      if (!remoteIds.has(work.visit.plan.id)) return proceed()
+      if (!run.isMetered) return this.send(run, work, input)
+      const problem =
+        'is remote, but runs on the worker that holds its run, because that run has "reuse" or a "budget". "remoteRateLimit" does not apply to it.'
+      work.visit.warn('IGNORED_SETTING', problem)
+      return proceed()
+    }
   }
 
   /** The runs are about to be handed on, and their next owners will want the calls under way. */
@@ -80,6 +97,7 @@ export class ExecSender {
     }
     const outcome = unpack(await this.outcomeOf(jobId, request, work))
     if ('error' in outcome.ending) discard()
+    for (const call of outcome.calls ?? []) await account(call, work)
     return receive(outcome, work)
   }
 
@@ -155,6 +173,15 @@ function requestFor(
     input: packValue(given, secrets, plan.id),
     context: packValue(context, secrets, plan.id),
   }
+}
+
+/** Lets the run count and record a call that has been made elsewhere. */
+function account({ usage, kept, ...call }: RemoteCall, work: DrivenWork): Promise<unknown> {
+  const perform: CostlyCall<unknown>['perform'] = async (spend) => {
+    if (usage) spend(usage)
+    return kept?.[0]
+  }
+  return runCall(work, { ...call, perform, isValid: () => kept !== undefined })
 }
 
 /** Does to the visit what the `exec` would have done here. */

@@ -1,5 +1,7 @@
 import { type AnyRecord, isEqual, PackflowError } from '@packflow/base'
+import { copyValue } from '@packflow/base/internal'
 import { type BackpackNode, type Node, NonRetryableError } from '@packflow/core'
+import type { CallReceipt } from '@packflow/core/internal'
 import { createDetachedSelf, type PlanNode, staticParams, toError } from '@packflow/core/internal'
 import {
   loadRun,
@@ -12,6 +14,7 @@ import {
 import { Redactor, Secrets, warn } from '@packflow/telemetry/internal'
 import { unknownFlowError } from '../worker/served-flows'
 import type { WorkerParts } from '../worker/worker-parts'
+import type { RemoteCall } from './exec-job'
 import { differences, type ExecContext, type ExecInput, type ExecOutcome, type ExecRequest } from './exec-job'
 
 type Events = NonNullable<ExecOutcome['events']>
@@ -83,6 +86,7 @@ async function attempt(
   })
   const given = unpack()
   const events: Events = []
+  const calls: RemoteCall[] = []
   const { idempotencyKey, curRetry } = request
   const params = { ...staticParams(node), ...given.params }
   const refuse = (what: keyof typeof REFUSALS): never => {
@@ -100,6 +104,14 @@ async function attempt(
     emit: (type, payload) => events.push([type, new Redactor(new Secrets(), new Set()).show(payload)]),
     warn: (code, problem) => warn(code, `Node "${node.id}" ${problem}`, undefined),
     refuse,
+    async call({ kind, name, request, isValid }, proceed) {
+      const receipt: CallReceipt = {}
+      const made: RemoteCall = { kind, name, request: copyValue(request), usage: undefined }
+      calls.push(made)
+      const result = await proceed(receipt).finally(() => Object.assign(made, { usage: receipt.usage }))
+      if (!isValid || (await isValid(result))) made.kept = [copyValue(result)]
+      return result
+    },
   })
   const before = { ...Object.assign(self, given.fields) }
 
@@ -118,5 +130,5 @@ async function attempt(
   const sent = unpack()
   const hasLostChanges =
     !isEqual(given.fields, sent.fields) || (!isReturned && !isEqual(given.input, sent.input))
-  return { ending, fields: differences(self, before), events, hasLostChanges }
+  return { ending, fields: differences(self, before), events, calls, hasLostChanges }
 }

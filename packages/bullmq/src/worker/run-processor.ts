@@ -81,6 +81,7 @@ export class RunProcessor {
       runId,
       createdAt,
       hasFailed,
+      isMetered: (run.detail.reuse ?? run.detail.budget) !== undefined,
     })
     const runner = new Runner({
       store,

@@ -44,7 +44,23 @@ export interface RetryOptions {
   limiter?: Limiter
 }
 
-export interface NodeOptions extends CommonOptions, RetryOptions {}
+export interface NodeOptions extends CommonOptions, RetryOptions {
+  /**
+   * Promises that `exec` has no effect but its result, and gives the same result for the same input. A run with
+   * `reuse` then takes that result from the earlier run. Change `version` when you change what `exec` does.
+   */
+  reuse?: Reuse
+}
+
+export interface Reuse {
+  version: string | number
+}
+
+/** Not among `NODE_RULES`, because a subclass may have an option or a param of its own by this name. */
+export const isReuse: OptionRule = [
+  (reuse) => isPlainObject(reuse) && ['string', 'number'].includes(typeof reuse.version),
+  'an object such as { version: 1 }',
+]
 
 export const COMMON_RULES: OptionRules = {
   id: [(id) => typeof id === 'string' && /^[^/]+$/.test(id), 'a non-empty string without "/"'],
@@ -91,6 +107,7 @@ const MISPLACED_NAMES: Record<string, string> = {
   runId: 'Give it to run().',
   inputs: 'Declare them with `static inputs`, or use defineNode.',
   outputs: 'Declare them with `static outputs`, or use defineNode or defineFlow.',
+  reuse: 'Only a node takes it, as in { reuse: { version: 1 } }.',
   backpack: 'Only a flow takes one, and it must be a Backpack.',
   initialData: 'Only a flow takes it, and it must be a plain object.',
 }
@@ -134,7 +151,7 @@ function isDropped(nodeClass: { name: string }, name: string, value: unknown): b
     if (!source.startsWith('class') || /\bconstructor\s*\(/.test(source)) return false
   }
   const isFlowStore = name === 'backpack' ? bindingOf(value) : name === 'initialData' && isPlainObject(value)
-  return !(isFlowStore && type.name.endsWith('Flow'))
+  return type.name.endsWith('Flow') ? !isFlowStore : !(name === 'reuse' && isReuse[0](value))
 }
 
 function describeMistake(name: string, rules: OptionRules): string | undefined {

@@ -33,12 +33,13 @@ export async function runAttempts(
     const release = limiter && (await takeTurn(work, limiter, retryCount))
     // An exec that ignores its signal must not keep its turn from everyone else.
     const disown = release && work.adopt({ abort: release })
-    let error: NodeError
+    let result: unknown
+    let error: NodeError | undefined
     try {
       if (work.stop) throw work.stop.reason
       work.curRetry = retryCount
       visit.attempts++
-      return await (timeoutMs === undefined
+      result = await (timeoutMs === undefined
         ? performOnce(work, input, perform)
         : performWithin(timeoutMs, work, input, perform))
     } catch (thrown) {
@@ -48,6 +49,9 @@ export async function runAttempts(
       release?.()
     }
 
+    const held = visit.run.driver?.attempted?.(work, error !== undefined)
+    if (held) await held
+    if (!error) return result
     if (work.stop || (error as PackflowError).code === 'UNSUPPORTED_MEMBER') throw error
     annotate(error, item === undefined ? { retryCount } : { retryCount, item })
     const attempt = retryCount + 1
@@ -103,7 +107,12 @@ function performWithin(timeoutMs: number, work: Work, input: unknown, perform: P
 }
 
 /** Runs `task` as a part of `work` that is aborted, and no longer waited for, after `limitMs`. */
-export function limitTime(work: Work, limitMs: number, createError: () => Error, task: (part: Work) => unknown): Promise<unknown> {
+export function limitTime(
+  work: Work,
+  limitMs: number,
+  createError: () => Error,
+  task: (part: Work) => unknown,
+): Promise<unknown> {
   const part = new SubWork(work)
   const disown = work.adopt(part)
   const cancelTimer = startTimer(() => {

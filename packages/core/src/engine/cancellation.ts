@@ -1,3 +1,4 @@
+import { WORK } from '../definition/node-like'
 import { AbortError } from '../errors/abort-error'
 import type { NodeError } from '../errors/node-error'
 
@@ -30,14 +31,20 @@ export interface Abortable {
   abort(stop: Stop): void
 }
 
-/** A signal that costs nothing until it is asked for, and the work to abort along with it. */
+/**
+ * A signal that costs nothing until it is asked for, and the work to abort along with it. The signal leads back
+ * to its work, so that a library which is handed only parts of a node's `this` can still find the run.
+ */
 export class Cancellation implements Abortable {
   stop: Stop | undefined = undefined
   private controller: AbortController | undefined = undefined
   private children: Set<Abortable> | undefined = undefined
 
-  get signal(): AbortSignal {
-    this.controller ??= new AbortController()
+  signalFor(work: object): AbortSignal {
+    if (!this.controller) {
+      this.controller = new AbortController()
+      Object.defineProperty(this.controller.signal, WORK, { value: work })
+    }
     if (this.stop) this.controller.abort(this.stop.reason)
     return this.controller.signal
   }

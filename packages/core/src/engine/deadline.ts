@@ -13,7 +13,8 @@ export function wakeTimeOf({ id, definition, wait }: PlanNode, prepResult: unkno
   if (given instanceof Date && !Number.isNaN(given.getTime())) return given.getTime()
   // What is left of a time that has passed is negative.
   if (typeof given === 'number' && isDuration[0](Math.abs(given))) return after(given)
-  const got = given instanceof Date ? 'an invalid Date' : typeof given === 'number' ? given : describeType(given)
+  const got =
+    given instanceof Date ? 'an invalid Date' : typeof given === 'number' ? given : describeType(given)
   const message = `Node "${id}" does not know how long to sleep. Give it { durationMs }, or return a Date or a number of milliseconds from its prep, which returned ${got}.`
   throw new PackflowError('INVALID_SLEEP', message)
 }

@@ -1,11 +1,12 @@
 import type { Memory, SharedStore } from '@packflow/backpack'
 import type { Actor, Identity, LocalStore, Origin } from '@packflow/backpack/internal'
 import type { AnyRecord } from '@packflow/base'
-import type { EventPayloads } from '@packflow/telemetry'
+import type { EventPayloads, Phase } from '@packflow/telemetry'
 import type { PlanNode } from '../plan/plan'
 import type { Limiter } from '../timing/create-limiter'
 import type { BranchKey } from './branch-key'
 import type { Abortable, Stop } from './cancellation'
+import type { Meter, TokenUsage } from './meter'
 import type { SlotOwner } from './slots'
 import type { Trigger } from './trigger'
 
@@ -28,6 +29,14 @@ export interface Driver {
   firstTurn?(work: DrivenWork, limiter: Limiter): Promise<() => void>
   /** Stands in for one attempt at `exec`. */
   attempt?(work: DrivenWork, input: unknown, proceed: () => unknown): unknown
+  /** Follows each attempt, once its limiter is free again. The work waits for a promise that it returns. */
+  attempted?(work: DrivenWork, hasFailed: boolean): Promise<never> | undefined
+  /** Stands in for a model call or a tool call that an `exec` makes. */
+  call?<Result>(
+    work: DrivenWork,
+    call: CostlyCall<Result>,
+    proceed: (receipt: CallReceipt) => Promise<Result>,
+  ): Promise<Result>
 
   /** The visit has ended, and its branch is on its way to the next node. */
   moved?(visit: DrivenVisit): void
@@ -50,7 +59,32 @@ export interface Driver {
   readonly slotOwner?: SlotOwner
 }
 
+/** A call whose result depends on its request alone, so that a later run can use that result again. */
+export interface CostlyCall<Result> {
+  /** Only a `model` call counts toward a run's usage and budget. */
+  readonly kind: 'model' | 'tool'
+  /** The id of the model, by which `prices` knows it, or the name of the tool. */
+  readonly name: string
+  /** All that decides the result, as plain data. */
+  readonly request: object
+  /** Makes the call. It tells `spend` of the tokens that it has used, even if it then fails. */
+  perform(spend: (tokens: TokenUsage) => void): Promise<Result>
+  /** A result that fails this test is still returned, but is never reused. */
+  isValid?(result: Result): boolean | Promise<boolean>
+  /** Called in place of `perform`, with the result that is being reused. */
+  onReuse?(result: Result): void
+}
+
+/** What a driver and the engine tell each other about one call. */
+export interface CallReceipt {
+  /** Awaited once the call has been counted. */
+  beforeSending?: () => Promise<void>
+  /** Set by the engine. */
+  usage?: TokenUsage & { cost?: number }
+}
+
 export interface DrivenRun {
+  readonly meter: Meter
   readonly id: string
   /** The global store's live values. */
   readonly values: AnyRecord
@@ -86,6 +120,7 @@ export interface DrivenVisit extends DrivenWork {
   readonly run: DrivenRun
   readonly plan: PlanNode
   readonly stepId: string
+  readonly phase: Phase
   readonly branch: DrivenBranch
   /** The visit of the flow around it. The root has none. */
   readonly outer: DrivenVisit | undefined
@@ -99,6 +134,8 @@ export interface DrivenVisit extends DrivenWork {
   /** What `exec` and `post` get. */
   prepResult: unknown
   readonly execResult: unknown
+  /** How often its code has read `this.inputs`. */
+  readonly inputReads: number
   /** What checking its input contract produced. A driver that skips `prep` sets it. */
   checkedInputs: CheckedInputs
 

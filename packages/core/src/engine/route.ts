@@ -63,10 +63,10 @@ function hasEdgeOutside(visit: Visit, action: string): boolean {
 function warnOfDeadEnd(visit: Visit, trigger: Trigger): void {
   const { edges, actions, join, hasDeadline } = visit.plan
   const { action } = trigger
-  const isForFailure = (edge: PlanEdge): boolean => edge.action === 'error' || (hasDeadline && edge.action === 'timeout')
+  const isForFailure = (edge: PlanEdge): boolean =>
+    edge.action === 'error' || (hasDeadline && edge.action === 'timeout')
   // Finishing quietly is no mistake where a join follows, or where the only edges are for errors and deadlines.
-  const isQuietEnd =
-    trigger === IMPLICIT_DEFAULT && (join !== undefined || edges.every(isForFailure))
+  const isQuietEnd = trigger === IMPLICIT_DEFAULT && (join !== undefined || edges.every(isForFailure))
   if (edges.length === 0 || isQuietEnd || actions?.includes(action)) return
   const known = [...new Set(edges.map((edge) => edge.action))]
   const hint = didYouMean(action, known) || ' If that is meant, list the action in `static actions`.'

@@ -13,6 +13,7 @@ import {
 import { Shadows } from '@packflow/base/internal'
 import type { EventStreamer } from '@packflow/telemetry'
 import { isStreamer } from '@packflow/telemetry/internal'
+import { type Budget, isBudget, isPrices, type Prices } from './meter'
 
 /** A question of an `AskNode` that is waiting for its answer. */
 export interface PendingQuestion {
@@ -43,6 +44,10 @@ export interface RunOptions {
   params?: Readonly<SharedStore>
   /** Live objects, such as a database handle, for `getRunContext`. It is never copied, stored or traced. */
   context?: object
+  /** At a limit, the run fails with `BUDGET_EXCEEDED` in place of its next model call. */
+  budget?: Budget
+  /** What a million tokens of each model cost. With them, the run's usage has a `cost`. */
+  prices?: Prices
   /** Nodes read them from memory like any key. They are never stored, and are redacted from events. */
   secrets?: Readonly<Record<string, unknown>>
   /** `false` keeps no execution tree, so that an endless loop needs no more memory as it goes. */
@@ -58,6 +63,8 @@ export const RUN_RULES: OptionRules = {
   onAsk: isCallback,
   params: isRecord,
   context: [isObject, 'an object'],
+  budget: isBudget,
+  prices: isPrices,
   secrets: isRecord,
   tree: isFlag,
   history: isFlag,

@@ -10,6 +10,7 @@ import { Branch } from './branch'
 import { MAIN_BRANCH } from './branch-key'
 import type { DrivenRun, Driver, SavedPosition } from './driver'
 import { Lane, type LaneSettings } from './lane'
+import { Meter } from './meter'
 import type { RunObserver } from './observer'
 import { Place } from './place'
 import { restoreBranch } from './restore-branches'
@@ -42,6 +43,7 @@ export class Run implements DrivenRun {
   /** The `order` of the next visit. A root that the tree leaves out takes -1. */
   visits: number
   private runId: string | undefined
+  private ownMeter: Meter | undefined = undefined
   private rootLane: Lane | undefined = undefined
   private stepsToClockRead = STEPS_BETWEEN_CLOCK_READS
   private busySince: number | undefined = undefined
@@ -62,6 +64,11 @@ export class Run implements DrivenRun {
     this.keepsTree = options.tree !== false
     this.visits = plan.root.batch ? 0 : -1
     this.runId = options.runId
+  }
+
+  get meter(): Meter {
+    this.ownMeter ??= new Meter(this.options.budget, this.options.prices)
+    return this.ownMeter
   }
 
   get id(): string {

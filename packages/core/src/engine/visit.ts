@@ -46,6 +46,7 @@ export class Visit implements Work, DrivenVisit {
   /** On a flow: the error with which a node inside failed it. */
   innerFailure: Error | undefined = undefined
   inputs: SharedStore | undefined = undefined
+  inputReads = 0
   pristineDefaults: AnyRecord | undefined = undefined
   private ownParams: SharedStore | undefined = undefined
   private ownCancellation: Cancellation | undefined = undefined
@@ -110,7 +111,7 @@ export class Visit implements Work, DrivenVisit {
   }
 
   get signal(): AbortSignal {
-    return this.cancellation.signal
+    return this.cancellation.signalFor(this)
   }
 
   /** The root's own visit is step 0. */

@@ -33,6 +33,10 @@ export class SubWork extends Cancellation implements Work {
     })
   }
 
+  get signal(): AbortSignal {
+    return this.signalFor(this)
+  }
+
   get idempotencyKey(): string {
     return this.item === undefined ? this.visit.idempotencyKey : `${this.visit.idempotencyKey}:${this.item}`
   }

@@ -1,11 +1,27 @@
 import type { SharedStore } from '@packflow/backpack'
-import { describeType, PackflowError } from '@packflow/base'
+import {
+  checkOptions,
+  describeType,
+  isCallback,
+  isRecord,
+  type OptionRules,
+  PackflowError,
+} from '@packflow/base'
+import { warn } from '@packflow/telemetry/internal'
 import { JOIN } from '../definition/edge'
 import { definitionOf, isNodeLike, type NodeLike, type Runnable, WORK } from '../definition/node-like'
+import { runCall } from '../engine/calls'
+import type { CostlyCall } from '../engine/driver'
 import type { Work } from '../engine/work'
 import { workOf } from './base-node'
 
 // These are functions because a new member of `Node` could collide with a field of a user's subclass.
+
+/** The second argument of `defineNode`'s `exec`, or any object that has its `signal`. */
+interface Caller {
+  readonly id: string
+  readonly signal: AbortSignal
+}
 
 const NO_CONTEXT = /* @__PURE__ */ Object.freeze({})
 
@@ -42,8 +58,48 @@ export function getEdgeActions(node: Runnable): string[] {
  *
  * @param problem Continues the sentence `Node "id" …`.
  */
-export function warnFrom(node: Runnable, code: string, problem: string): void {
-  workOf(thisOf(node, 'warnFrom'), 'warnFrom(this)').visit.warn(code, problem)
+export function warnFrom(node: Runnable | Caller, code: string, problem: string): void {
+  const work = findWork(node)
+  if (work) work.visit.warn(code, problem)
+  else warn(code, `Node "${(node as Caller).id}" ${problem}`, undefined)
+}
+
+/**
+ * Makes a call that a run counts, limits by its `budget`, and may take from an earlier run with `reuse`.
+ * Packflow's model calls go through it. Use it in `exec` for a model client of your own.
+ *
+ * @example
+ * return makeCall(this, {
+ *   kind: 'model',
+ *   name: request.model,
+ *   request,
+ *   async perform(spend) {
+ *     const { vectors, tokens } = await client.embed(request)
+ *     spend({ inputTokens: tokens, outputTokens: 0 })
+ *     return vectors
+ *   },
+ * })
+ */
+export async function makeCall<Result>(node: Runnable | Caller, call: CostlyCall<Result>): Promise<Result> {
+  const { kind = null, name = null, request = null, perform = null } = call ?? {}
+  checkOptions('makeCall', { ...call, kind, name, request, perform }, CALL_RULES)
+  const work = findWork(node)
+  return work ? runCall(work, call) : call.perform(() => {})
+}
+
+const CALL_RULES: OptionRules = {
+  kind: [(kind) => kind === 'model' || kind === 'tool', '"model" or "tool"'],
+  name: [(name) => typeof name === 'string', 'a string'],
+  request: isRecord,
+  perform: isCallback,
+  isValid: isCallback,
+  onReuse: isCallback,
+}
+
+function findWork(node: Runnable | Caller): Work | undefined {
+  return (isNodeLike(node) ? node[WORK] : Reflect.get(Object((node as Caller)?.signal), WORK)) as
+    | Work
+    | undefined
 }
 
 function thisOf(node: unknown, caller: string): NodeLike {

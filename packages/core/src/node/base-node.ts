@@ -114,7 +114,9 @@ export abstract class BaseNode<State extends object, Prep, Exec, Actions extends
 
   /** The parsed values of its input contract. */
   get inputs(): SharedStore {
-    return workOf(this, 'this.inputs').visit.inputs ?? {}
+    const { visit } = workOf(this, 'this.inputs')
+    visit.inputReads++
+    return visit.inputs ?? {}
   }
 
   /** Aborts on cancellation, on this attempt's timeout, and when another branch or item fails. */

@@ -12,7 +12,7 @@ import {
 } from '@packflow/contracts'
 import { listOf } from '@packflow/contracts/internal'
 import { definitionOf } from '../definition/node-like'
-import { NODE_RULES, type NodeOptions } from '../definition/node-options'
+import { isReuse, NODE_RULES, type NodeOptions } from '../definition/node-options'
 import type { NodeError } from '../errors/node-error'
 import { getRunContext } from './about-visit'
 import { type ActionOf, type MaybePromise, workOf } from './base-node'
@@ -79,7 +79,13 @@ export interface NodeSpec<
 
 type AnySpec = NodeSpec<DataContract, DataContract, DataContract, string, unknown, unknown, Forks>
 
-const SPEC_RULES = { ...CONTRACT_RULES, exec: isCallback, execFallback: isCallback, route: isCallback }
+const SPEC_RULES = {
+  ...CONTRACT_RULES,
+  exec: isCallback,
+  execFallback: isCallback,
+  route: isCallback,
+  reuse: isReuse,
+}
 
 class DefinedNode extends Node<SharedStore, AnyRecord, unknown> {
   static override readonly [OWN_RULES] = SPEC_RULES

@@ -66,9 +66,7 @@ export class Node<
 
   [EXECUTE](visit: Visit, prepResult: unknown): unknown {
     const isBare =
-      visit.plan.hasOneAttempt &&
-      this.execFallback === Node.prototype.execFallback &&
-      !visit.lane.run.driver?.attempt
+      visit.plan.hasOneAttempt && this.execFallback === Node.prototype.execFallback && !visit.lane.run.driver
     return isBare ? this.exec(prepResult as Prep) : runAttempts(visit, prepResult, callExec)
   }
 }

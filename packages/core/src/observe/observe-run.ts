@@ -84,7 +84,13 @@ class ObservedRun implements RunObserver {
     }
     const durationMs = performance.now() - this.startedAt
     this.emitter?.emit('run_end', (redactor) => {
-      const payload = { status, durationMs, ...(error && { error: redactor.text(String(error.message)) }) }
+      const { usage } = this.run.meter
+      const payload = {
+        status,
+        durationMs,
+        ...(usage && { usage: { ...usage } }),
+        ...(error && { error: redactor.text(String(error.message)) }),
+      }
       return withState(payload, 'backpackSnapshot', ledger.state, redactor)
     })
   }

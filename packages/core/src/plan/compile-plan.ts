@@ -7,9 +7,9 @@ import type { NodeLike } from '../definition/node-like'
 import { definitionOf, WORK } from '../definition/node-like'
 import { assignLoopSlots } from './assign-loop-slots'
 import { assertDeclarations, assertJoin, assertMembers } from './check-node'
-import { readWait } from './read-wait'
 import { findIgnored } from './find-ignored'
 import type { Plan, PlanFlow, PlanNode } from './plan'
+import { readWait } from './read-wait'
 import { selfFactory } from './self-factory'
 
 const DEFAULT_MAX_VISITS = 15

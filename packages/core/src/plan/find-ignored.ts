@@ -23,7 +23,10 @@ export function findIgnored({ node, definition, id, parent }: PlanNode): string[
   if (!needsBackpack && definitionsOf(node, '_exec') > 0 && definitionsOf(node, 'exec') < 2)
     ignore('_exec', graph ? 'Move the work into a node.' : 'Name it exec, or extend BackpackNode.')
   if (kind === 'ask' && definitionsOf(node, 'exec') > 1)
-    ignore('exec', definition.isTimer ? 'Return the time from prep.' : "The run's onAsk, or a Runner, gives the answer.")
+    ignore(
+      'exec',
+      definition.isTimer ? 'Return the time from prep.' : "The run's onAsk, or a Runner, gives the answer.",
+    )
   if (graph && !graph.isParallel && (graph.options.concurrency ?? 1) !== 1) {
     const parallelClass = graph.isBatch ? 'ParallelBatchFlow' : 'ParallelFlow'
     problems.push(`has a "concurrency", but does one thing at a time. Make it a ${parallelClass}.`)

@@ -13,10 +13,15 @@ export const WAIT_RULES: Record<keyof Wait, OptionRule> = { topic: isText, deadl
  * A subclass of `AskNode` may pass on options of its own with these names. One is taken to be its own if it
  * has another type, and a deadline also if the class keeps it. `problems` continue the sentence `Node "id" …`.
  */
-export function readWait(node: object, { kind, isTimer, options, params }: Definition): { wait?: Wait; problems: string[] } {
+export function readWait(
+  node: object,
+  { kind, isTimer, options, params }: Definition,
+): { wait?: Wait; problems: string[] } {
   if (kind !== 'ask') return { problems: [] }
   if (isTimer) {
-    const given = ['maxRetries', 'timeoutMs', 'limiter'].filter((name) => (options as AnyRecord)[name] !== undefined)
+    const given = ['maxRetries', 'timeoutMs', 'limiter'].filter(
+      (name) => (options as AnyRecord)[name] !== undefined,
+    )
     return { problems: given.map((name) => `only sleeps, so its "${name}" has no effect.`) }
   }
   const wait: AnyRecord = {}
@@ -25,8 +30,14 @@ export function readWait(node: object, { kind, isTimer, options, params }: Defin
     const value = (options as AnyRecord)[name]
     if (value === undefined) continue
     const isKept = name === 'deadlineMs' && (name in node || Object.hasOwn(params, name))
-    if (!accepts(value)) problems.push(`has no ${name}, since that option must be ${expected}. If it is the class's own, do not pass it to super().`)
-    else if (isKept) problems.push('has a field or param "deadlineMs", so that option is taken to be its own, and sets no deadline. For a deadline, rename the field or param.')
+    if (!accepts(value))
+      problems.push(
+        `has no ${name}, since that option must be ${expected}. If it is the class's own, do not pass it to super().`,
+      )
+    else if (isKept)
+      problems.push(
+        'has a field or param "deadlineMs", so that option is taken to be its own, and sets no deadline. For a deadline, rename the field or param.',
+      )
     else wait[name] = value
   }
   return { wait, problems }

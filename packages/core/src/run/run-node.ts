@@ -1,5 +1,6 @@
 import type { Backpack, Memory } from '@packflow/backpack'
 import { type GlobalOf, MemoryView, openStore } from '@packflow/backpack/internal'
+import type { PackflowError } from '@packflow/base'
 import { checkOptions } from '@packflow/base'
 import { setOwn } from '@packflow/base/internal'
 import type { NodeLike } from '../definition/node-like'
@@ -38,7 +39,10 @@ export async function runNode(
     return visit
   } catch (error) {
     closeScopes(run)
-    run.observer?.runEnded(error === run.stoppedBy ? 'cancelled' : 'failed', error as Error)
+    run.observer?.runEnded(
+      error === run.stoppedBy && (error as PackflowError).code !== 'BUDGET_EXCEEDED' ? 'cancelled' : 'failed',
+      error as Error,
+    )
     throw error
   } finally {
     if (given && store !== given)

@@ -49,6 +49,10 @@ export class SecretMask {
     return new SecretMask(values)
   }
 
+  get isEmpty(): boolean {
+    return this.nameByValue.size === 0
+  }
+
   /** A node's secrets are named after it, and what is already stored has its earlier id. */
   rename(oldId: string, newId: string): void {
     if (oldId === newId) return

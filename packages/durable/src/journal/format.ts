@@ -1,4 +1,5 @@
 import type { Permissions } from '@packflow/core'
+import type { CallReceipt } from '@packflow/core/internal'
 import type { StoredGraph } from '../graph/stored-graph'
 import type { Op, Part } from '../heap/format'
 import type { PackedValue } from '../heap/packed-value'
@@ -33,8 +34,30 @@ export interface LocalChange {
   set?: [key: string, value: Part][]
   deleted?: string[]
   origins?: [key: string, origin: OriginId][]
-  /** It travels in this record because readers that do not know of it then pass over it. */
+  /** These three travel in this record because readers that do not know of them then pass over them. */
   batch?: BatchProgress
+  call?: CallRecord
+  /** The ids of calls whose attempt then failed, and whose results are therefore not to be used again. */
+  spoiled?: string[]
+}
+
+/** A model call, a tool call or an `exec` that has ended. Nothing else refers to its values, so they never change. */
+export interface CallRecord {
+  id: string
+  kind: 'model' | 'tool' | 'exec'
+  name: string
+  item?: number
+  /** Its place among the run's calls in the order in which they began. */
+  order: number
+  /** Absent if it holds a secret, since a later request could then not be compared with it. */
+  request?: Part
+  /** Absent if the call failed, or its result is not valid or cannot be stored. */
+  result?: Part
+  usage?: CallReceipt['usage']
+  /** The id of the earlier run's call whose result it took. */
+  from?: string
+  /** The earlier run's call that it most resembles, and the `Difference`s from that call's request. */
+  unlike?: [id: string, differences: Part]
 }
 
 /** How far the batch that a branch is visiting has gone through its items. */

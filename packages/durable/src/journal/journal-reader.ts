@@ -9,6 +9,7 @@ import { CommitReader, type LedgerSettings } from './commit-reader'
 import type {
   BatchProgress,
   BranchId,
+  CallRecord,
   Child,
   JournalRecord,
   LocalChange,
@@ -19,6 +20,11 @@ import { Frame, type OpenVisit, type StoredResult } from './frame'
 
 export interface StoredNode extends Identity {
   readonly isInLoop: boolean
+}
+
+export interface StoredCall extends CallRecord {
+  readonly stepId: string
+  readonly node: NodeIndex
 }
 
 /** Follows a reader's progress, for what is not part of a run's present state. */
@@ -38,6 +44,7 @@ export class JournalReader {
   readonly mapped: [target: string, isLocal: boolean][] = []
   readonly mappedSecrets: { transfer: StoredTransfer; to: NodeIndex }[] = []
   readonly visited = new Set<NodeIndex>()
+  readonly calls = new Map<string, StoredCall>()
   graph: StoredGraph | undefined
   entryCount = 0
 
@@ -111,6 +118,7 @@ export class JournalReader {
         break
       case 'l':
         changeLocal(this.frame(record[1]), record[2])
+        this.addCalls(this.frame(record[1]), record[2])
         break
       case 'transfers': {
         const frame = this.frame(record[1])
@@ -157,6 +165,11 @@ export class JournalReader {
     const frame = this.frames[id]
     if (!frame) throw new RangeError(`branch ${id} is missing`)
     return frame
+  }
+
+  private addCalls({ stepId, node }: Frame, { call, spoiled = [] }: LocalChange): void {
+    if (call) this.calls.set(call.id, { ...call, stepId, node })
+    for (const id of spoiled) delete this.calls.get(id)?.result
   }
 
   private addResult(

@@ -8,16 +8,16 @@ import { hasExec } from '../session/checkpoints'
 export abstract class ExecDriver implements Driver {
   constructor(private readonly secrets: SecretMask) {}
 
-  protected abstract call(work: DrivenWork, input: unknown, proceed: () => unknown): Promise<unknown>
+  protected abstract stepIn(work: DrivenWork, input: unknown, proceed: () => unknown): Promise<unknown>
   protected abstract routed(visit: DrivenVisit, route: string): void
 
   exec(visit: DrivenVisit): unknown {
     const isCall = hasExec(visit.plan) && !visit.plan.definition.kind.endsWith('batch') && !visit.stop
-    return isCall ? this.call(visit, visit.prepResult, () => visit.runExec()) : visit.runExec()
+    return isCall ? this.stepIn(visit, visit.prepResult, () => visit.runExec()) : visit.runExec()
   }
 
   item(work: DrivenWork, input: unknown, proceed: () => Promise<unknown>): Promise<unknown> {
-    return this.call(work, input, proceed)
+    return this.stepIn(work, input, proceed)
   }
 
   moved(visit: DrivenVisit): void {

@@ -21,7 +21,7 @@ class Recorder extends ExecDriver {
   readonly calls: RecordedCall[] = []
   readonly routes: Record<string, string> = {}
 
-  protected async call(work: DrivenWork, input: unknown, proceed: () => unknown): Promise<unknown> {
+  protected async stepIn(work: DrivenWork, input: unknown, proceed: () => unknown): Promise<unknown> {
     const { visit, item } = work
     const call: RecordedCall = {
       stepId: visit.stepId,

@@ -62,7 +62,7 @@ class Replayer extends ExecDriver {
     this.unvisited = new Set(Object.keys(fixture.routes))
   }
 
-  protected async call(work: DrivenWork, input: unknown): Promise<unknown> {
+  protected async stepIn(work: DrivenWork, input: unknown): Promise<unknown> {
     const { visit, item } = work
     const turn = this.turns.get(keyOf({ stepId: visit.stepId, item }))
     const call = this.fixture.calls[turn ?? -1]

@@ -3,6 +3,7 @@ import { getOwn } from '@packflow/base/internal'
 import { type Plan, parseAnswer, sleep } from '@packflow/core/internal'
 import { packValue } from '../heap/packed-value'
 import type { SecretMask } from '../heap/secret-mask'
+import { changeBudget, isBudgetQuestion } from '../reuse/budget-question'
 import type { RunStore } from '../store/run-store'
 import {
   changeRun,
@@ -60,6 +61,7 @@ export async function withAnswers(
   const deadlines = new Map(detail.pending.map(({ id, wakeAt }) => [id, wakeAt]))
   for (const { id, nodeId, isTimer } of detail.pending) if (!isTimer) askers.set(id, nodeId)
   const added: RunDetail['answers'] = {}
+  let { budget } = detail
   for (const [id, answer] of Object.entries(answers)) {
     const packed = packValue(answer, check.secrets, `answers.${id}`)
     const earlier = getOwn(detail.answers, id)
@@ -79,10 +81,11 @@ export async function withAnswers(
     if (asker === undefined) throw unknownQuestionError(runId, id, detail)
     const nodeId = check.rename?.(asker) ?? asker
     const node = check.plan?.nodes.find((planned) => planned.parent && planned.id === nodeId)
-    if (node) await parseAnswer(node, answer)
+    if (isBudgetQuestion(id)) budget = changeBudget(budget, answer)
+    else if (node) await parseAnswer(node, answer)
     added[id] = packed
   }
-  return { ...detail, answers: { ...detail.answers, ...added } }
+  return { ...detail, budget, answers: { ...detail.answers, ...added } }
 }
 
 function unknownQuestionError(runId: string, id: string, detail: RunDetail): PackflowError {

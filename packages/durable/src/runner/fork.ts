@@ -1,6 +1,7 @@
 import { PackflowError } from '@packflow/base'
 import type { Plan } from '@packflow/core/internal'
 import { SecretMask } from '../heap/secret-mask'
+import { spendingDetail } from '../reuse/budget-question'
 import type { RunStore } from '../store/run-store'
 import { findStep, readSteps } from './find-step'
 import type { RunToInsert } from './insert-run'
@@ -15,7 +16,7 @@ export async function copyRun(
   store: RunStore,
   plan: Plan,
   runId: string,
-  { before, set = {}, answers = {}, params, secrets }: ForkOptions,
+  { before, set = {}, answers = {}, params, secrets, ...spending }: ForkOptions,
 ): Promise<Omit<RunToInsert, 'runId'>> {
   const original = await loadRun(store, runId)
   const { record, detail } = original
@@ -44,6 +45,9 @@ export async function copyRun(
       ahead: Object.fromEntries(ahead),
       error: undefined,
       output: undefined,
+      usage: undefined,
+      reuse: undefined,
+      ...spendingDetail(spending),
       forkedFrom: { runId, before },
     },
   }

@@ -1,5 +1,5 @@
 import type { JournalEntry, RunStore } from '../store/run-store'
-import { RunConflictError, type RunDetail, writeDetail } from './run-detail'
+import { loadRun, RunConflictError, type RunDetail, writeDetail } from './run-detail'
 
 export interface RunToInsert {
   runId: string
@@ -11,6 +11,8 @@ export interface RunToInsert {
 /** Stores a new run as `running`, with no lease. */
 export async function insertRun(store: RunStore, run: RunToInsert, hasEvents = true): Promise<void> {
   const { runId, flowName, entries } = run
+  // A slip in the id must not turn into a run that pays for everything again.
+  if (run.detail.reuse) await loadRun(store, run.detail.reuse)
   const defaults = { format: 1, hasEvents, secretKeys: [], pending: [], answers: {} }
   const detail = writeDetail({ ...defaults, ...run.detail, minEntries: entries.length })
   if (await store.create({ runId, flowName, status: 'running', detail }, entries)) return

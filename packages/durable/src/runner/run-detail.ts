@@ -1,4 +1,5 @@
 import { PackflowError } from '@packflow/base'
+import type { Budget, Prices, RunUsage } from '@packflow/core'
 import type { Plan } from '@packflow/core/internal'
 import { describePlan } from '../graph/stored-graph'
 import type { PackedValue } from '../heap/packed-value'
@@ -48,6 +49,11 @@ export interface RunDetail {
   /** How many entries its journal had when it was made, or when a process last let go of it. */
   minEntries?: number
   params?: PackedValue | undefined
+  /** The id of the run whose results it may take. */
+  reuse?: string | undefined
+  budget?: Budget | undefined
+  prices?: Prices | undefined
+  usage?: RunUsage | undefined
   /** The parsed outputs of its flow, once it has completed. */
   output?: PackedValue | undefined
   error?: PackedValue | undefined
@@ -106,7 +112,9 @@ export function parseRun(record: RunRecord): LoadedRun {
 /** A release that reads only format 1 would ignore what format 2 added, and so must refuse a run that has it. */
 export function writeDetail(detail: RunDetail): string {
   const isSecond =
-    detail.params || detail.pending.some(({ topic, wakeAt }) => (topic ?? wakeAt) !== undefined)
+    detail.params ||
+    detail.budget ||
+    detail.pending.some(({ topic, wakeAt }) => (topic ?? wakeAt) !== undefined)
   return JSON.stringify({ ...detail, format: Math.max(detail.format, isSecond ? 2 : 1) })
 }
 

@@ -9,6 +9,8 @@ import { describePlan } from '../graph/stored-graph'
 import { SecretMask } from '../heap/secret-mask'
 import { JournalReader } from '../journal/journal-reader'
 import { JournalWriter } from '../journal/journal-writer'
+import { changeBudget, isBudgetQuestion } from '../reuse/budget-question'
+import { readEarlierRun } from '../reuse/read-earlier-run'
 import { Session, type SessionEnd } from '../session/session'
 import type { JournalEntry, RunStore } from '../store/run-store'
 import type { WorkLoop } from '../work/work-loop'
@@ -97,7 +99,12 @@ export class RunHost {
   private async driveSessions(plan: Plan, runId: string, options: HostOptions): Promise<HostedEnd> {
     let end = await this.driveSession(plan, runId, options, false)
     while (end.mayGoOn && !this.stopping && !options.drain?.aborted && !options.interrupt?.aborted)
-      end = await this.driveSession(plan, runId, { ...options, answers: {}, set: {} }, true)
+      end = await this.driveSession(
+        plan,
+        runId,
+        { ...options, answers: {}, set: {}, budget: undefined },
+        true,
+      )
     return end
   }
 
@@ -138,6 +145,8 @@ export class RunHost {
       adoptGraph(runId, reader, journal, plan, options)
       const { signal, context, secrets: given, eventStreamer = this.options.eventStreamer } = options
       const params = paramsOf(stored, secrets)
+      const { budget, prices } = stored.detail
+      const earlier = await readEarlierRun(store, stored, () => SecretMask.of(plan, given))
       session = reading(
         runId,
         () =>
@@ -152,7 +161,8 @@ export class RunHost {
             eventLog,
             isRetry: before?.detail.error !== undefined,
             attempt: this.options[ATTEMPT],
-            options: { signal, params, context, secrets: given, eventStreamer },
+            earlier,
+            options: { signal, params, budget, prices, context, secrets: given, eventStreamer },
             onProgress: this.options[QUEUED]?.onProgress,
             onWrite: () => this.announceWrite(runId),
           }),
@@ -219,7 +229,7 @@ export class RunHost {
       status: 'running',
       lease,
       entry,
-      detail: { ...detail, secretKeys, ahead, reservedUntil: undefined },
+      detail: { ...detail, secretKeys, ahead, reservedUntil: undefined, ...changedSpending(detail, options) },
     }
   }
 
@@ -249,6 +259,14 @@ export class RunHost {
         : { lease: null }
     }
     await changeRun(this.store, record.runId, undo).catch(() => {})
+  }
+}
+
+function changedSpending(detail: RunDetail, { budget, prices }: ResumeOptions): Partial<RunDetail> {
+  const pending = detail.pending.filter(({ id }) => !isBudgetQuestion(id))
+  return {
+    ...(budget && { budget: changeBudget(detail.budget, budget), pending }),
+    ...(prices && { prices: { ...detail.prices, ...prices } }),
   }
 }
 

@@ -1,4 +1,4 @@
-import type { NodeError, PendingQuestion, SharedStore } from '@packflow/core'
+import type { NodeError, PendingQuestion, RunUsage, SharedStore } from '@packflow/core'
 import { unpackValue } from '../heap/packed-value'
 import { SecretMask } from '../heap/secret-mask'
 import type { RunRecord, RunStatus } from '../store/run-store'
@@ -20,6 +20,10 @@ export interface RunSummary<Output = SharedStore> {
   output?: Output
   /** The `params` that it was started with, if any. */
   params?: SharedStore
+  /** What its model calls have used, if it has made or reused any. */
+  usage?: RunUsage
+  /** The id of the earlier run whose results it may take. */
+  reuse?: string
   /** Why it failed, or why it cannot be read or recovered. */
   error: NodeError | undefined
   /** Whether a process holds its lease. */
@@ -77,6 +81,8 @@ export function summarizeRun({ record, detail }: LoadedRun): RunSummary {
     if (record.status === 'completed' && detail.output)
       summary.output = unpackValue(detail.output, secrets) as SharedStore
     if (detail.params) summary.params = unpackValue(detail.params, secrets) as SharedStore
+    if (detail.usage) summary.usage = detail.usage
+    if (detail.reuse) summary.reuse = detail.reuse
     if (detail.forkedFrom) summary.forkedFrom = detail.forkedFrom
     return summary
   })

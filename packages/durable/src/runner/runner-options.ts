@@ -9,7 +9,7 @@ import {
   type OptionRules,
 } from '@packflow/base'
 import { isPositive, isSize } from '@packflow/base/internal'
-import type { SharedStore } from '@packflow/core'
+import type { Budget, Prices, SharedStore } from '@packflow/core'
 import type { Driver } from '@packflow/core/internal'
 import { RUN_RULES } from '@packflow/core/internal'
 import type { EventHandler, EventStreamer } from '@packflow/telemetry'
@@ -77,7 +77,17 @@ interface ListenOptions {
   onEvent?: EventHandler
 }
 
-export interface StartOptions extends DriveOptions, ListenOptions {
+/** They are stored with the run, and hold in every process that takes it up. */
+export interface SpendingOptions {
+  /** The id of an earlier run in the same store. Work whose input is unchanged takes its result from that run. */
+  reuse?: string
+  /** At a limit, the run pauses with a question of the kind `budget`. */
+  budget?: Budget
+  /** What a million tokens of each model cost. With them, the run's `usage` has a `cost`. */
+  prices?: Prices
+}
+
+export interface StartOptions extends DriveOptions, ListenOptions, SpendingOptions {
   /** Default: a new nanoid. An id that the store already has is refused. */
   runId?: string
   /** By which `list` and `recover` know the flow. Default: its id. */
@@ -87,6 +97,10 @@ export interface StartOptions extends DriveOptions, ListenOptions {
 }
 
 export interface ResumeOptions extends DriveOptions, ListenOptions, GraphChanges {
+  /** Changes these limits of the run's budget. `Infinity` lifts one. */
+  budget?: Budget
+  /** Added to the run's prices. */
+  prices?: Prices
   /** By question id. They are taken all together, or not at all. */
   answers?: Readonly<Record<string, unknown>>
   /** Values to change first. One that the next step has in its local store is changed there. */
@@ -128,7 +142,7 @@ export interface PruneOptions {
 
 type OneOrMore<Item> = Item | readonly Item[]
 
-export interface ForkOptions extends ResumeOptions {
+export interface ForkOptions extends ResumeOptions, SpendingOptions {
   /** A step id, or a node id for that node's first visit. Default: where the run is now. */
   before?: string
   /** The id of the new run. */
@@ -178,7 +192,10 @@ export const PER_RUN_RULES: OptionRules = {
   secrets: orFunction(isRecord),
   context: orFunction(RUN_RULES.context as OptionRule),
 }
+const BUDGET_RULES = { budget: RUN_RULES.budget, prices: RUN_RULES.prices } as OptionRules
+export const SPENDING_RULES: OptionRules = { reuse: isText, ...BUDGET_RULES }
 export const START_RULES: OptionRules = {
+  ...SPENDING_RULES,
   ...DRIVE_RULES,
   onEvent: isCallback,
   runId: isName,
@@ -193,6 +210,7 @@ export const CHANGE_RULES: OptionRules = {
   allowChanges: isFlag,
 }
 export const RESUME_RULES: OptionRules = {
+  ...BUDGET_RULES,
   ...DRIVE_RULES,
   onEvent: isCallback,
   answers: isRecord,
@@ -206,7 +224,13 @@ export const RECOVER_RULES: OptionRules = {
   concurrency: isCount,
 }
 export const WORK_RULES: OptionRules = { ...RECOVER_RULES, schedules: isScheduleList, onError: isCallback }
-export const FORK_RULES: OptionRules = { ...RESUME_RULES, before: isText, runId: isName, params: isRecord }
+export const FORK_RULES: OptionRules = {
+  reuse: isText,
+  ...RESUME_RULES,
+  before: isText,
+  runId: isName,
+  params: isRecord,
+}
 export const CHECK_RULES: OptionRules = {
   ...CHANGE_RULES,
   secrets: RECOVER_RULES.secrets as OptionRule,

@@ -8,6 +8,8 @@ import { packValue } from '../heap/packed-value'
 import { SecretMask } from '../heap/secret-mask'
 import { encodeEvents, runEndEvent } from '../journal/event-log'
 import { JournalReader } from '../journal/journal-reader'
+import { spendingDetail } from '../reuse/budget-question'
+import { listCalls, type RunCall } from '../reuse/list-calls'
 import { guardStore } from '../store/guard-store'
 import { listRuns } from '../store/list-runs'
 import type { RunFilter, RunStore } from '../store/run-store'
@@ -44,6 +46,7 @@ import {
   type ResumeOptions,
   RUNNER_RULES,
   type RunnerOptions,
+  type SpendingOptions,
   START_RULES,
   type StartOptions,
   WORK_RULES,
@@ -92,7 +95,12 @@ export class Runner {
     const { runId = createId(), flowName = plan.root.id } = options
     const secrets = SecretMask.of(plan, options.secrets)
     const params = packParams(options.params, secrets)
-    const detail = { ...identityOf(plan), ...this.host.reservation(options), params }
+    const detail = {
+      ...identityOf(plan),
+      ...this.host.reservation(options),
+      ...spendingDetail(options),
+      params,
+    }
     await this.insert({ runId, flowName, detail, entries: [firstEntry(input, plan, secrets)] })
     return this.stateOf(await this.host.drive(plan, runId, options))
   }
@@ -101,10 +109,10 @@ export class Runner {
   async create(
     flowName: string,
     input: object = {},
-    options: Pick<StartOptions, 'runId' | 'params'> = {},
+    options: Pick<StartOptions, 'runId' | 'params' | keyof SpendingOptions> = {},
   ): Promise<string> {
     checkOptions('runner.create', { ...options, flowName: flowName ?? null }, START_RULES)
-    const { runId = createId(), params, ...unused } = options
+    const { runId = createId(), params, reuse, budget, prices, ...unused } = options
     for (const [name, value] of Object.entries(unused)) {
       if (value !== undefined)
         warn(
@@ -119,6 +127,7 @@ export class Runner {
       flowType: 'Flow',
       fingerprint: '',
       params: packParams(params, secrets),
+      ...spendingDetail({ reuse, budget, prices }),
     }
     await this.insert({ runId, flowName, detail, entries: [firstEntry(input, undefined, secrets)] })
     this.host.announceWork(runId)
@@ -300,6 +309,13 @@ export class Runner {
     if (leaseLeftMs > 0)
       throw new RunConflictError('RUN_IN_PROGRESS', runId, 'is in progress. Cancel it first.', leaseLeftMs)
     return this.store.delete(runId)
+  }
+
+  /** The run's model calls, and its tool calls and execs that have the option `reuse`: each reused or made, and at what cost. */
+  async calls(runId: string): Promise<RunCall[]> {
+    return listCalls(
+      await readJournal(this.store, await loadRun(this.store, checkRunId(runId)), stateReader()),
+    )
   }
 
   /** The stored events. Their `seq` counts from 1 through the whole run, across resumes. */

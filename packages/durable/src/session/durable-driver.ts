@@ -1,5 +1,7 @@
 import type { Limiter } from '@packflow/core'
 import type {
+  CallReceipt,
+  CostlyCall,
   DrivenBranch,
   DrivenVisit,
   DrivenWork,
@@ -7,6 +9,8 @@ import type {
   SavedBranch,
   Trigger,
 } from '@packflow/core/internal'
+import type { Calls } from '../reuse/calls'
+import { reuseVersionOf } from '../reuse/exec-request'
 import { type Batches, isBatch, isGenerator } from './batches'
 import { type Checkpoints, hasExec } from './checkpoints'
 import type { Committer } from './committer'
@@ -20,6 +24,7 @@ export interface DriverParts {
   restorer: Restorer
   checkpoints: Checkpoints
   batches: Batches
+  calls: Calls
   hazards: Hazards
   committer: Committer
   questions: Questions
@@ -74,7 +79,9 @@ export class DurableDriver implements Driver {
       if (isAsk && !visit.stop) return questions.ask(visit)
       const canWrite = visit.plan.definition.needsBackpack || visit.prepResult === visit.memory
       if (canWrite) committer.openExec(visit)
-      return visit.runExec()
+      return isBatch(visit.plan)
+        ? visit.runExec()
+        : this.execOrReuse(visit, visit.prepResult, () => visit.runExec())
     })
   }
 
@@ -89,7 +96,8 @@ export class DurableDriver implements Driver {
     if (stored) return restorer.resultOf(stored, visit)
     if (this.drain.hasBegun && !work.stop) return this.drain.hold(work)
     this.drain.itemStarted(work)
-    const result = await proceed()
+    const result = await this.execOrReuse(work, input, proceed)
+    this.parts.calls.forget(work)
     // What an item returns once it has been told to stop may be only a part of its work.
     if (!work.stop) {
       // Both may point into memory. What an open phase has done to that must be committed first.
@@ -104,6 +112,21 @@ export class DurableDriver implements Driver {
     this.drain.itemRested(work)
     this.parts.slowSteps.progressed(visit)
     return result
+  }
+
+  call<Result>(
+    work: DrivenWork,
+    call: CostlyCall<Result>,
+    proceed: (receipt: CallReceipt) => Promise<Result>,
+  ): Promise<Result> {
+    return this.parts.calls.call(work, call, proceed)
+  }
+
+  attempted(work: DrivenWork, hasFailed: boolean): Promise<never> | undefined {
+    if (!this.parts.calls.attempted(work, hasFailed)) return undefined
+    // The budget has refused one of its calls, so the whole run comes to rest.
+    this.drain.begin()
+    return this.drain.hold(work)
   }
 
   firstTurn(work: DrivenWork, limiter: Limiter): Promise<() => void> {
@@ -155,6 +178,12 @@ export class DurableDriver implements Driver {
     return !this.parts.isRetry && (phase === 'prep' ? tracked?.resumed : tracked?.resumed?.exec) !== undefined
   }
 
+  private execOrReuse(work: DrivenWork, input: unknown, proceed: () => unknown): unknown {
+    return reuseVersionOf(work.visit.plan) === undefined
+      ? proceed()
+      : this.parts.calls.exec(work, input, proceed)
+  }
+
   private hasGenerator({ plan, branch, prepResult }: DrivenVisit): boolean {
     return (
       isBatch(plan) &&
@@ -165,6 +194,7 @@ export class DurableDriver implements Driver {
   private endVisit(visit: DrivenVisit): void {
     this.parts.hazards.check(visit)
     this.parts.slowSteps.ended(visit)
+    this.parts.calls.forget(visit)
     this.parts.committer.closePhase(visit)
     if (visit.plan.inner && visit.allTriggers()[0]?.error) this.parts.committer.closePhasesWithin(visit)
   }

@@ -14,8 +14,11 @@ import { type PackedValue, packValue } from '../heap/packed-value'
 import { encodeEvents, runEndEvent } from '../journal/event-log'
 import type { JournalReader } from '../journal/journal-reader'
 import type { JournalWriter } from '../journal/journal-writer'
+import { askForBudget, isBudgetQuestion } from '../reuse/budget-question'
+import { Calls } from '../reuse/calls'
 import { Alarm } from '../runner/alarm'
 import { onAbort } from '../runner/on-abort'
+import type { RunDetail } from '../runner/run-detail'
 import { identityOf, type LoadedRun, unanswered } from '../runner/run-detail'
 import { wakeAtOf } from '../runner/waiting'
 import { isEncrypted } from '../store/guard-store'
@@ -42,11 +45,16 @@ export interface SessionSettings {
   plan: Plan
   reader: JournalReader
   journal: JournalWriter
+  /** The journal of the run whose results this one may take. */
+  earlier: JournalReader | undefined
   /** The streamer of the reader's ledger, whose events are stored. */
   eventLog: EventStreamer | undefined
   isRetry: boolean
   attempt: Driver['attempt']
-  options: Pick<RunOptions, 'signal' | 'eventStreamer' | 'secrets' | 'params' | 'context'>
+  options: Pick<
+    RunOptions,
+    'signal' | 'eventStreamer' | 'secrets' | 'params' | 'context' | 'budget' | 'prices'
+  >
   onWrite(): void
   onProgress: (() => void) | undefined
 }
@@ -84,6 +92,7 @@ export class Session {
   private readonly restorer: Restorer
   private readonly committer: Committer
   private readonly questions: Questions
+  private readonly calls: Calls
   private readonly driver: DurableDriver
   private readonly engine: OpenedRun
   private readonly run: DrivenRun
@@ -94,6 +103,9 @@ export class Session {
   private readonly lease: Lease
   private readonly slowSteps: SlowSteps
   private readonly alarm = new Alarm()
+  private savedUsage: Promise<void> = Promise.resolve()
+  /** A write of the usage that has not begun, and so can serve further calls. */
+  private nextSave: Promise<void> | undefined
   private state: State = { name: 'running' }
   /** All of the engine's work is paused. */
   private isIdle = false
@@ -118,11 +130,20 @@ export class Session {
       : findExposedSecrets(reader.secrets, options.secrets ?? {})
     const hazards = new Hazards(() => this.run, journal.heap, isExposed)
     journal.heap.inspector = hazards
+    const checkpoints = new Checkpoints(reader, journal, this.committer, this.restorer.tracked, this.ledger)
+    this.calls = new Calls({
+      reader,
+      journal,
+      earlier: settings.earlier,
+      branchIdOf: ({ branch }) => checkpoints.of(branch).id,
+      saveUsage: () => this.saveUsage(),
+    })
     this.driver = new DurableDriver({
+      calls: this.calls,
       batches: new Batches(journal, this.committer, this.restorer, onUnstorable),
       hazards,
       restorer: this.restorer,
-      checkpoints: new Checkpoints(reader, journal, this.committer, this.restorer.tracked, this.ledger),
+      checkpoints,
       committer: this.committer,
       questions: this.questions,
       slowSteps: this.slowSteps,
@@ -194,6 +215,27 @@ export class Session {
     for (const [target, isLocal] of reader.mapped)
       (isLocal ? run.mappedLocals : run.mappedGlobals).add(target)
     this.secrets.restore(stored.detail.secretKeys)
+    run.meter.usage = stored.detail.usage && { ...stored.detail.usage }
+  }
+
+  private withUsage(detail: RunDetail): RunDetail {
+    const { usage } = this.run.meter
+    return usage ? { ...detail, usage: { ...usage } } : detail
+  }
+
+  /** Resolves once the usage so far is stored. Calls that begin together share one write. */
+  private saveUsage(): Promise<void> {
+    if (this.nextSave) return this.nextSave
+    const saving = this.savedUsage.then(async () => {
+      this.nextSave = undefined
+      await this.lease
+        .sync((detail) => this.withUsage(detail))
+        .catch((error) => Promise.reject(this.enter('cut-off', error) ?? error))
+      // The write may have passed over a change that another process has made.
+      this.wake()
+    })
+    this.savedUsage = this.nextSave = saving
+    return saving
   }
 
   /** Runs the engine, and keeps in touch with the store, until the run ends or all of it is paused. */
@@ -207,7 +249,10 @@ export class Session {
         (): Ending => ({ status: 'completed' }),
         (error): Ending => {
           if (error !== this.state.error)
-            return { status: error === run.stoppedBy ? 'cancelled' : 'failed', error }
+            return {
+              status: error === run.stoppedBy && error instanceof AbortError ? 'cancelled' : 'failed',
+              error,
+            }
           return this.state.name === 'interrupted' ? { status: 'stopped' } : { status: 'failed', error }
         },
       )
@@ -227,7 +272,7 @@ export class Session {
         const hasDelivered = await this.keepInTouch(hasRung).catch((error) => this.enter('cut-off', error))
         if (hasDelivered) this.isIdle = false
         else if (this.isIdle && !this.alarm.hasRung && !run.stoppedBy)
-          return { status: this.driver.drain.hasHeldStep ? 'stopped' : 'paused' }
+          return { status: this.driver.drain.hasHeldStep && !this.calls.refusal ? 'stopped' : 'paused' }
       }
     } finally {
       unwatch()
@@ -239,7 +284,7 @@ export class Session {
     const { lease, questions } = this
     const hasNews = hasRung || questions.wakeAt <= Date.now()
     if (!hasNews && (lease.renewInMs > 0 || (await lease.renew()))) return false
-    return questions.receive(await lease.sync((detail) => questions.updated(detail)))
+    return questions.receive(await lease.sync((detail) => questions.updated(this.withUsage(detail))))
   }
 
   private async complete(): Promise<Ending> {
@@ -264,17 +309,26 @@ export class Session {
         : given
     const { status, error } = ending
     const message = error && { error: this.ledger.secrets.scrub(String(error.message)) }
-    const payload = { status, durationMs: performance.now() - this.startedAt, ...message }
+    const { usage } = this.run.meter
+    const payload = {
+      status,
+      durationMs: performance.now() - this.startedAt,
+      ...(usage && { usage: { ...usage } }),
+      ...message,
+    }
     if (eventLog) events.push(runEndEvent(plan.root.id, plan.root.type, payload))
     const entry = { state: JSON.stringify(records), events: encodeEvents(events, hasState) }
 
     let mayGoOn = false
+    const refusal = status === 'paused' ? this.calls.refusal : undefined
     const end = await this.lease.end((current) => {
-      const detail = this.questions.updated(current, {
+      const detail = this.questions.updated(this.withUsage(current), {
         isStored: hasState,
-        isAtRest: status === 'paused' || status === 'completed',
+        isAtRest: (status === 'paused' && !refusal) || status === 'completed',
         errors: [error, this.run.stoppedBy],
       })
+      detail.pending = detail.pending.filter(({ id }) => !isBudgetQuestion(id))
+      if (refusal) detail.pending.push(askForBudget(detail, refusal.nodeId, refusal.limit))
       // The entry that says which graph the run is on may be among the records that are dropped.
       if (hasState) Object.assign(detail, identityOf(plan))
       detail.minEntries = reader.entryCount + this.lease.appendCount + 1

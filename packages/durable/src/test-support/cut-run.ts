@@ -14,27 +14,34 @@ function dyingStore(store, cut, lands) {
 }
 
 /** Starts the run or picks it up, and answers each question until it is over. */
-async function drive(runner, flow, input) {
+async function drive(runner, flow, input, options) {
   let run = (await runner.get('run'))
     ? await runner.resume(flow, 'run')
-    : await runner.start(flow, input, { runId: 'run' })
-  while (run.status === 'paused')
+    : await runner.start(flow, input, { runId: 'run', ...options })
+  while (run.status === 'paused' && run.pending[0].question?.kind !== 'budget')
     run = await runner.resume(flow, 'run', { answers: { [run.pending.at(-1).id]: 'yes' } })
   return run
 }
 
 /** Drives a run to its end. At its `cut`th write the process dies, and another takes over. */
-export async function finishAfterCut(flow, input, cut = Infinity, lands = false, onCrash = () => {}) {
+export async function finishAfterCut(
+  flow,
+  input,
+  cut = Infinity,
+  lands = false,
+  onCrash = () => {},
+  options = {},
+) {
   const store = memoryStore()
   const dying = dyingStore(store, cut, lands)
   const survivor = new Runner({ store })
-  const run = await drive(new Runner({ store: dying }), flow, input).catch(async (error) => {
+  const run = await drive(new Runner({ store: dying }), flow, input, options).catch(async (error) => {
     if (error.code !== 'STORE_FAILED') throw error
     onCrash()
     // As when the dead process's lease has run out.
     const record = await store.get('run')
     if (record) await store.update('run', record.revision, { lease: null })
-    return drive(survivor, flow, input)
+    return drive(survivor, flow, input, options)
   })
   return { run, writes: dying.writes, stored: await survivor.get('run') }
 }

@@ -1,9 +1,9 @@
-import { NonRetryableError } from '@packflow/core'
+import { NonRetryableError, warnFrom } from '@packflow/core'
 import { estimateTokens } from '../messages/estimate-tokens'
 import type { Message } from '../messages/message'
 import { estimateTools } from '../sendable/fit-budget'
 import { makeSendable } from '../sendable/make-sendable'
-import { type Caller, warnOf } from './caller'
+import type { Caller } from './caller'
 import { checkCall, checkToolChoice } from './check-call'
 import type { ModelReply } from './model-reply'
 import {
@@ -14,7 +14,7 @@ import {
   type WholeRequest,
 } from './model-request'
 import { type ModelChoice, resolveModel } from './resolve-model'
-import { sendRequest } from './send-request'
+import { type AnswerCheck, sendRequest } from './send-request'
 
 export interface ModelOptions extends ModelChoice, SamplingOptions {
   /** No request is sent whose `estimateTokens` is above this. Default: no limit. */
@@ -48,6 +48,7 @@ export async function callModel(node: Caller, call: ModelCall): Promise<ModelRep
 export function askModel(
   node: Caller,
   call: ModelCall & Pick<WholeRequest['settings'], 'responseFormat'>,
+  check?: AnswerCheck,
 ): Promise<ModelReply> {
   const tools = (call.tools ?? []).map(({ name, description, jsonSchema, sdk }) => ({
     name,
@@ -58,17 +59,20 @@ export function askModel(
   checkToolChoice(`Node "${node.id}"`, call.toolChoice, tools)
   const model = resolveModel(node.id, call)
   // A node has done this in `prep`. It is for messages that were written in code.
-  const messages = makeSendable(call.messages, {
-    tools,
-    hasPrefill: true,
-    provider: () => model.provider,
-    onMisfit: (problem) => warnOf(node, 'MESSAGE_FIELD_IGNORED', problem),
-  })
+  const toSendable = (given: readonly Message[]): Message[] =>
+    makeSendable(given, {
+      tools,
+      hasPrefill: true,
+      provider: () => model.provider,
+      onMisfit: (problem) => warnFrom(node, 'MESSAGE_FIELD_IGNORED', problem),
+    })
+  const messages = toSendable(call.messages)
   assertWithinBudget(node, { ...call, messages })
   const given = SETTINGS.filter((name) => call[name] !== undefined)
   const settings = Object.fromEntries(given.map((name) => [name, call[name]]))
   const request = { model: { provider: model.provider, id: model.modelId }, settings, tools, messages }
-  return sendRequest(node, model, request, call.stream ?? false)
+  const asked = check && (check.messages === call.messages ? messages : toSendable(check.messages))
+  return sendRequest(node, model, request, call.stream ?? false, asked && { ...check, messages: asked })
 }
 
 function assertWithinBudget(node: Caller, { messages, tools, maxInputTokens }: ModelCall): void {

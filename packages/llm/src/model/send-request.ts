@@ -1,5 +1,6 @@
 import type { LanguageModelV3, SharedV3Warning } from '@ai-sdk/provider'
 import { isUrlSupported } from '@ai-sdk/provider-utils'
+import { makeCall, warnFrom } from '@packflow/core'
 import { sourceOf } from '../messages/attachments'
 import { readParts } from '../messages/from-model-messages'
 import type { Message } from '../messages/message'
@@ -8,7 +9,7 @@ import { type ChunkListener, readStream, type Streamed } from '../provider/read-
 import { specificationOf } from '../provider/specification'
 import { toCallOptions } from '../provider/to-call-options'
 import { hashPrefix, isSignedForPrefix } from '../sendable/signed-reasoning'
-import { type Caller, warnOf } from './caller'
+import type { Caller } from './caller'
 import { findFailure } from './find-failure'
 import type { LanguageModel } from './language-model'
 import { ModelRequestError } from './model-errors'
@@ -29,6 +30,15 @@ export interface ModelCallPayload extends Pick<ModelReply, 'usage' | 'finishReas
   provider: string
   model: string
   attempt: number
+  /** The reply came from an earlier run, and no tokens were used. */
+  reused?: true
+}
+
+/** What a caller that parses the reply adds to a request. */
+export interface AnswerCheck {
+  /** The messages that the reply answers. They differ from those that are sent when a bad answer is repaired. */
+  messages: Message[]
+  isValid(reply: ModelReply): Promise<boolean>
 }
 
 /** How often a reply that the provider pauses, while it runs its own tools, is asked to go on. */
@@ -43,6 +53,7 @@ export async function sendRequest(
   model: LanguageModel,
   request: WholeRequest,
   isStreamed: boolean,
+  check?: AnswerCheck,
 ): Promise<ModelReply> {
   const attempt = node.curRetry + 1
   const onChunk: ChunkListener = (type, chunk) => {
@@ -50,11 +61,32 @@ export async function sendRequest(
     if (isStreamed) node.emit(event, { chunk, attempt } satisfies StreamChunkPayload)
   }
   await assertUrlsAreFetched(node, model, request.messages)
+  return makeCall(node, {
+    kind: 'model',
+    name: model.modelId,
+    request: { ...request, messages: check?.messages ?? request.messages },
+    perform: (spend) => fetchReply(node, model, request, onChunk, spend),
+    ...(check && { isValid: check.isValid }),
+    onReuse({ parts = [], finishReason }) {
+      for (const part of parts)
+        if (part.type === 'text' || part.type === 'reasoning') onChunk(part.type, part.text)
+      reportCall(node, model, { usage: { inputTokens: 0, outputTokens: 0 }, finishReason, reused: true })
+    },
+  })
+}
 
+async function fetchReply(
+  node: Caller,
+  model: LanguageModel,
+  request: WholeRequest,
+  onChunk: ChunkListener,
+  spend: (tokens: Usage) => void,
+): Promise<ModelReply> {
   const parts: Streamed['parts'] = []
   const usage: Usage = { inputTokens: 0, outputTokens: 0 }
   for (let pauses = 0, { messages } = request; ; pauses++) {
     const streamed = await stream(node, model, { ...request, messages }, onChunk)
+    if (streamed.finish) spend(streamed.finish.usage)
     node.signal.throwIfAborted()
     parts.push(...streamed.parts)
     const spent = streamed.finish?.usage ?? { inputTokens: 0, outputTokens: 0 }
@@ -64,18 +96,26 @@ export async function sendRequest(
     const goesOn =
       streamed.finish?.reason.raw === 'pause_turn' && streamed.errors.length === 0 && pauses < MAX_PAUSES
     const failure = goesOn ? undefined : findFailure(node.id, request, streamed, reply)
-    node.emit('custom', {
-      kind: 'model_call',
-      provider: model.provider,
-      model: model.modelId,
-      usage: spent,
-      finishReason: failure?.finishReason ?? reply.finishReason,
-      attempt,
-    } satisfies ModelCallPayload)
+    reportCall(node, model, { usage: spent, finishReason: failure?.finishReason ?? reply.finishReason })
     if (failure) throw failure.error
     if (!goesOn) return reply
     messages = [...request.messages, toAssistantMessage(reply)]
   }
+}
+
+function reportCall(
+  node: Caller,
+  { provider, modelId }: LanguageModel,
+  outcome: Pick<ModelCallPayload, 'usage' | 'finishReason' | 'reused'>,
+): void {
+  const attempt = node.curRetry + 1
+  node.emit('custom', {
+    kind: 'model_call',
+    provider,
+    model: modelId,
+    ...outcome,
+    attempt,
+  } satisfies ModelCallPayload)
 }
 
 async function stream(
@@ -148,6 +188,6 @@ function reportWarnings(
   for (const warning of warnings as Record<string, string | undefined>[]) {
     const { type, feature, setting, details, message } = warning
     const text = message ?? [`${type}: ${feature ?? setting}.`, details].join(' ').trim()
-    warnOf(node, 'MODEL_WARNING', `got a warning from the provider of "${modelId}": ${text}`)
+    warnFrom(node, 'MODEL_WARNING', `got a warning from the provider of "${modelId}": ${text}`)
   }
 }

@@ -6,12 +6,13 @@ import {
   type DataContract,
   type Memory,
   type NodeOptions,
+  warnFrom,
 } from '@packflow/core'
 import { z } from 'zod'
 import { conversationSchema, type Message } from '../messages/message'
 import { fillTemplate, templateKeys } from '../messages/template'
 import type { ModelOptions } from '../model/call-model'
-import { type Caller, warnOf } from '../model/caller'
+import type { Caller } from '../model/caller'
 import {
   REASONING_LEVELS,
   SAMPLING_OPTIONS,
@@ -181,7 +182,7 @@ export class LlmSettings {
       hasPrefill,
       maxInputTokens: this.options.maxInputTokens,
       provider: () => findProvider(this.callOptions),
-      onMisfit: (problem) => warnOf(node as Caller, 'MESSAGE_FIELD_IGNORED', problem),
+      onMisfit: (problem) => warnFrom(node as Caller, 'MESSAGE_FIELD_IGNORED', problem),
       onLoss: (kind, count) => node.emit('custom', { kind, count }),
     })
   }

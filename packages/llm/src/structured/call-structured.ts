@@ -6,7 +6,7 @@ import type { Caller } from '../model/caller'
 import { checkCall } from '../model/check-call'
 import type { ModelReply } from '../model/model-reply'
 import { closeObjects } from '../schema/close-objects'
-import { isSchema, problemOf, readSchema } from '../schema/read-schema'
+import { isSchema, problemOf, type ReadSchema, readSchema } from '../schema/read-schema'
 import { estimateTools } from '../sendable/fit-budget'
 import { InvalidAnswerError } from './invalid-answer-error'
 import { parseAnswer } from './parse-answer'
@@ -65,22 +65,45 @@ export async function askForAnswer<Value>(
   // An exec may make several calls, and only the one that failed is to be repaired.
   const isOwn = (rejection: Rejection): boolean => isEqual(rejection.messages, messages)
   const last = rejections.findLast(isOwn)
-  const reply = await askModel(node, {
-    ...request,
-    messages: last
-      ? repairRequest(last, (call.maxInputTokens ?? Infinity) - estimateTools(call.tools))
-      : messages,
-    ...(native && { responseFormat: { type: 'json', schema: closeObjects(schema.jsonSchema) } }),
-  })
-  if (mayCallTools && reply.toolCalls.length > 0) return { reply }
+  // A reply is judged once, whether it is new or is being considered for reuse.
+  const verdicts = new Map<ModelReply, Promise<{ value?: unknown; problems: string[] }>>()
+  const judge = (reply: ModelReply): Promise<{ value?: unknown; problems: string[] }> => {
+    if (!verdicts.has(reply)) verdicts.set(reply, readAnswer(reply.text, format, schema, check))
+    return verdicts.get(reply) as ReturnType<typeof judge>
+  }
+  const callsTools = (reply: ModelReply): boolean => mayCallTools && reply.toolCalls.length > 0
+  const isValid = async (reply: ModelReply): Promise<boolean> =>
+    callsTools(reply) || (await judge(reply)).problems.length === 0
+  const reply = await askModel(
+    node,
+    {
+      ...request,
+      messages: last
+        ? repairRequest(last, (call.maxInputTokens ?? Infinity) - estimateTools(call.tools))
+        : messages,
+      ...(native && { responseFormat: { type: 'json', schema: closeObjects(schema.jsonSchema) } }),
+    },
+    { messages, isValid },
+  )
+  if (callsTools(reply)) return { reply }
 
   const { text } = reply
-  const answer = await parseAnswer(text, format, schema)
-  const problems = answer.problems ?? (await findProblems(answer.value, check))
+  const { value, problems } = await judge(reply)
   if (last) rejections.splice(rejections.indexOf(last), 1)
-  if (!answer.problems && problems.length === 0) return { reply, value: answer.value }
+  if (problems.length === 0) return { reply, value: value as Value }
   rejections.push({ messages, text, problems })
   throw new InvalidAnswerError(node.id, text, problems)
+}
+
+async function readAnswer<Value>(
+  text: string,
+  format: NonNullable<AnswerShape['format']>,
+  schema: ReadSchema,
+  check: StructuredCall<Value>['check'],
+): Promise<{ value?: unknown; problems: string[] }> {
+  const answer = await parseAnswer(text, format, schema)
+  if (answer.problems) return answer
+  return { value: answer.value, problems: await findProblems(answer.value as Value, check) }
 }
 
 async function findProblems<Value>(value: Value, check: StructuredCall<Value>['check']): Promise<string[]> {

@@ -1,5 +1,5 @@
 import { checkOptions, isCallback, isObject, isText, type OptionRule, type OptionRules } from '@packflow/base'
-import type { AnyNode, SharedStore } from '@packflow/core'
+import type { AnyNode, NodeOptions, SharedStore } from '@packflow/core'
 import { PackflowError } from '@packflow/core'
 import type { Message } from '../messages/message'
 import type { ToolDescription } from '../model/model-request'
@@ -32,6 +32,11 @@ export interface ToolSpec<Input> {
   inputSchema?: Schema<Input>
   /** Whether an `AgentNode` asks before it runs a call. Default false. */
   needsApproval?: boolean | ((input: Input) => boolean | PromiseLike<boolean>)
+  /**
+   * Promises that the tool has no effect but its result, and gives the same result for the same input and params.
+   * A run with `reuse` then takes that result from the earlier run. Change `version` when you change the tool.
+   */
+  reuse?: NodeOptions['reuse']
   /** Its result goes to the model as text, JSON or attachments, and so does the message of an error that it throws. */
   execute(input: Input, context: Required<ToolContext>): unknown
 }
@@ -42,6 +47,7 @@ export interface Tool extends ToolDescription, ReadSchema {
   execute(input: unknown, context: ToolContext): unknown
   /** Chooses what the model is given for a result, as a `ToolResultOutput` of the AI SDK. */
   toModelOutput?(call: { toolCallId: string; input: unknown; output: unknown }): unknown
+  readonly reuse?: NodeOptions['reuse']
   /** Set on an AI SDK tool that has no `execute`. */
   readonly isDeclarationOnly?: boolean
   /** Set by `flowTool`: makes the sub-flow that an agent runs in the place of `execute`. */
@@ -63,6 +69,10 @@ const RULES: OptionRules = {
   description: isText,
   inputSchema: isSchema,
   needsApproval: isApprovalRule,
+  reuse: [
+    (reuse) => ['string', 'number'].includes(typeof Object(reuse).version),
+    'an object such as { version: 1 }',
+  ],
   execute: isCallback,
 }
 
@@ -81,6 +91,7 @@ export function defineTool<Input = unknown>(spec: ToolSpec<Input>): Tool {
     description,
     inputSchema = { type: 'object', properties: {} },
     needsApproval = false,
+    reuse,
     execute,
   } = spec
   const schema = readSchema(owner, inputSchema)
@@ -90,7 +101,7 @@ export function defineTool<Input = unknown>(spec: ToolSpec<Input>): Tool {
       `${owner} must take an object, as providers require. Write z.object({ … }).`,
     )
   }
-  return { name, description, ...schema, needsApproval, execute } as Tool
+  return { name, description, ...schema, needsApproval, ...(reuse && { reuse }), execute } as Tool
 }
 
 export function isTool(value: unknown): value is Tool {

@@ -1,5 +1,12 @@
 import { type AnyRecord, didYouMean } from '@packflow/base'
-import { type AnyNode, getRunContext, NonRetryableError, PackflowError, warnFrom } from '@packflow/core'
+import {
+  type AnyNode,
+  getRunContext,
+  makeCall,
+  NonRetryableError,
+  PackflowError,
+  warnFrom,
+} from '@packflow/core'
 import { readToolOutput } from '../messages/from-model-messages'
 import type { Message, ToolCall } from '../messages/message'
 import type { Caller } from '../model/caller'
@@ -92,11 +99,17 @@ export class Toolbox {
       toolCallId,
       ...(messages && { messages }),
     }
-    const returned = await settle(tool.execute(checked.value, context)).catch((error) => {
-      if (error?.code === 'NO_ANSWERER') warnOfLostQuestion(node, name)
-      throw error
-    })
-    const result = await toResult(call, returned, tool, checked.value)
+    const perform = async (): Promise<ToolResult> => {
+      const returned = await settle(tool.execute(checked.value, context)).catch((error) => {
+        if (error?.code === 'NO_ANSWERER') warnOfLostQuestion(node, name)
+        throw error
+      })
+      return toResult(call, returned, tool, checked.value)
+    }
+    const request = tool.reuse && { tool: name, version: tool.reuse.version, input, params }
+    const result = request
+      ? { ...(await makeCall(node, { kind: 'tool', name, request, perform })), id: toolCallId }
+      : await perform()
     report(node, call, { status: 'completed', output: result.output })
     return result
   }

@@ -12,6 +12,8 @@ export interface EventPayloads {
     status: 'completed' | 'failed' | 'cancelled' | 'paused' | 'stopped'
     durationMs: number
     error?: string
+    /** What the run's model calls have used, if it has made any. */
+    usage?: Readonly<Partial<Record<string, number>>>
     backpackSnapshot: Values
   }
   node_start: { nodeName: string; nodeId: string; params: Values; backpackSnapshot: Values }

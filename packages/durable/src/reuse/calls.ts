@@ -1,0 +1,274 @@
+import { type AnyRecord, isEqual, isObject, PackflowError } from '@packflow/base'
+import { copyValue, createId } from '@packflow/base/internal'
+import type { Budget } from '@packflow/core'
+import type { CallReceipt, CostlyCall, DrivenVisit, DrivenWork, PlanNode } from '@packflow/core/internal'
+import { isSecretName, REDACTED } from '@packflow/telemetry/internal'
+import { containersIn } from '../heap/parts'
+import type { BranchId, CallRecord } from '../journal/format'
+import type { JournalReader, StoredCall } from '../journal/journal-reader'
+import type { JournalWriter } from '../journal/journal-writer'
+import { EarlierCalls, keyOf, placeOf } from './earlier-calls'
+import { execRequest } from './exec-request'
+import { findDifferences } from './find-differences'
+
+export interface CallSettings {
+  reader: JournalReader
+  journal: JournalWriter
+  /** The journal of the run whose results this one may take. */
+  earlier: JournalReader | undefined
+  branchIdOf(visit: DrivenVisit): BranchId
+  /** Stores the run's usage, so that a crash cannot forget a call that its budget has allowed. */
+  saveUsage(): Promise<void>
+}
+
+type Call<Result> = Omit<CostlyCall<Result>, 'kind' | 'perform'> &
+  Pick<CallRecord, 'kind'> & {
+    /** Objects of this may be in the result, and must be the very same ones when it is reused. */
+    input?: unknown
+  }
+
+/** A result and, if it holds objects of its input, all the containers of that input. */
+type KeptResult = [result: unknown, inputContainers?: object[]]
+
+/** A request as it is stored and compared. */
+interface Request {
+  value: object
+  key: string
+}
+
+/** What is known of the attempts of one `exec` or batch item that has made calls. */
+interface Attempts {
+  /** The calls of the attempt under way. */
+  callIds: string[]
+  hasFailed: boolean
+  /** The budget refused one of its calls, so it must run again from its start. */
+  isHeld: boolean
+}
+
+/** Records a run's calls, and answers those that have been made before: in an earlier run, or in a step that was cut off. */
+export class Calls {
+  /** Set once the budget has refused a call. */
+  refusal: { nodeId: string; limit: keyof Budget } | undefined
+  private readonly earlier: EarlierCalls | undefined
+  /** This run's own calls from earlier processes, by their step. */
+  private readonly ownCalls = new Map<string, StoredCall[]>()
+  private readonly ownBySteps = new WeakMap<DrivenVisit, EarlierCalls>()
+  private readonly attempts = new Map<string, Attempts>()
+  /** Each node's last request, which the next one resembles. */
+  private readonly lastRequests = new Map<PlanNode, object>()
+  private nextOrder = 0
+
+  constructor(private readonly settings: CallSettings) {
+    const { reader, earlier } = settings
+    // A fork begins with copies of its original's calls, under their ids.
+    const taken = new Set<string>()
+    for (const call of reader.calls.values()) {
+      taken.add(call.id).add(call.from ?? call.id)
+      this.nextOrder = Math.max(this.nextOrder, call.order + 1)
+      if (!this.ownCalls.get(call.stepId)?.push(call)) this.ownCalls.set(call.stepId, [call])
+    }
+    this.earlier = earlier && new EarlierCalls(earlier, earlier.calls.values(), taken)
+  }
+
+  /** Stands in for a model call or a tool call. */
+  call<Result>(
+    work: DrivenWork,
+    call: CostlyCall<Result>,
+    proceed: (receipt: CallReceipt) => Promise<Result>,
+  ): Promise<Result> {
+    const { meter } = work.visit.run
+    return this.reuseOrMake(work, call, async (receipt) => {
+      const limit = call.kind === 'model' && meter.findReached()
+      if (!limit)
+        return proceed(
+          meter.budget ? Object.assign(receipt, { beforeSending: this.settings.saveUsage }) : receipt,
+        )
+      // Only an attempt can be held and made again.
+      if (work.visit.phase !== 'exec') return proceed(receipt)
+      this.refusal ??= { nodeId: work.visit.plan.id, limit }
+      this.attemptsOf(work).isHeld = true
+      await meter.settled()
+      throw new PackflowError('BUDGET_EXCEEDED', `The run has reached its budget for ${limit}, and pauses.`)
+    })
+  }
+
+  /** Stands in for the `exec` or batch item of a node that has the option `reuse`. */
+  exec(work: DrivenWork, input: unknown, proceed: () => unknown): Promise<unknown> {
+    const { visit } = work
+    const request = execRequest(work, input)
+    const uses = (): unknown[] => [
+      visit.actor.reads.size,
+      visit.actor.writes.size,
+      work.item === undefined || visit.inputReads,
+    ]
+    const [before, usesBefore] = [copyValue(request), uses()]
+    let hasRun = false
+    const isValid = (): boolean => {
+      if (!hasRun) return true
+      if (this.attempts.get(placeOfWork(work))?.hasFailed) return false
+      const isPure = isEqual(execRequest(work, input), before) && isEqual(uses(), usesBefore)
+      if (!isPure)
+        visit.warn(
+          'NOT_REUSABLE',
+          'has "reuse", but its exec changes its input or its fields, uses memory, or reads this.inputs in a batch. Take all that it needs from prep, and return all that it makes.',
+        )
+      return isPure
+    }
+    return this.reuseOrMake(work, { kind: 'exec', name: 'exec', request, isValid, input }, async () => {
+      hasRun = true
+      this.attemptsOf(work)
+      return proceed()
+    })
+  }
+
+  /** Returns whether the work must be held until the run has a larger budget. */
+  attempted(work: DrivenWork, hasFailed: boolean): boolean {
+    const attempts = this.attempts.size > 0 ? this.attempts.get(placeOfWork(work)) : undefined
+    if (!attempts || attempts.isHeld || work.stop) return attempts?.isHeld ?? false
+    const spoiled = attempts.callIds.splice(0)
+    attempts.hasFailed = hasFailed
+    if (hasFailed && spoiled.length > 0)
+      this.settings.journal.add(['l', this.settings.branchIdOf(work.visit), { spoiled }])
+    return false
+  }
+
+  /** Its `exec` or item has ended. */
+  forget(work: DrivenWork): void {
+    if (this.attempts.size > 0) this.attempts.delete(placeOfWork(work))
+  }
+
+  private async reuseOrMake<Result>(
+    work: DrivenWork,
+    call: Call<Result>,
+    make: (receipt: CallReceipt) => Promise<Result>,
+  ): Promise<Result> {
+    const { visit, item } = work
+    const record: CallRecord = {
+      id: createId(),
+      kind: call.kind,
+      name: call.name,
+      ...(item !== undefined && { item }),
+      order: this.nextOrder++,
+    }
+    const request = this.readRequest(visit, call.request)
+    const place = placeOfWork(work)
+    for (const source of request ? [this.ownCallsOf(visit), this.earlier] : []) {
+      const isOwn = source !== this.earlier
+      const found = source?.take((request as Request).key, place, !isOwn)
+      const stored = source?.valueOf(found?.result) as KeptResult | undefined
+      const result = stored && reviveResult(stored, call.input)
+      if (!found || !stored || (call.isValid && !(await call.isValid(result as Result)))) continue
+      if (isOwn) this.attemptsOf(work).callIds.push(found.id)
+      else this.add(work, { ...record, from: found.id }, request, stored)
+      if (!isOwn && call.kind === 'model') visit.run.meter.countReused()
+      call.onReuse?.(result as Result)
+      return result as Result
+    }
+
+    const counterpart = request && this.earlier?.findCounterpart(call.kind, visit.plan.id, place)
+    const receipt: CallReceipt = {}
+    let kept: KeptResult | undefined
+    try {
+      const result = await make(receipt)
+      if (!work.stop && (!call.isValid || (await call.isValid(result)))) kept = keepResult(result, call.input)
+      return result
+    } finally {
+      // A call that the budget refused was never made, and the visit of one that was stopped may have ended.
+      const isRefused = !kept && !receipt.usage && this.attempts.get(place)?.isHeld
+      if (!isRefused && !work.stop) {
+        const differences =
+          counterpart && findDifferences(this.earlier?.valueOf(counterpart.request), request.value)
+        if (differences)
+          record.unlike = [counterpart.id, this.settings.journal.heap.write(differences, undefined, '')]
+        this.add(work, { ...record, ...(receipt.usage && { usage: receipt.usage }) }, request, kept)
+      }
+    }
+  }
+
+  private add(
+    work: DrivenWork,
+    record: CallRecord,
+    request: Request | undefined,
+    result: KeptResult | undefined,
+  ): void {
+    const { journal, branchIdOf } = this.settings
+    const { plan } = work.visit
+    if (request) {
+      record.request = journal.heap.write(request.value, this.lastRequests.get(plan), `${plan.id} request`)
+      this.lastRequests.set(plan, request.value)
+    }
+    if (request && result && canStore(result))
+      record.result = journal.heap.write(
+        copyValue(result, { instances: true }),
+        undefined,
+        `${plan.id} result`,
+      )
+    journal.add(['l', branchIdOf(work.visit), { call: record }])
+    if (record.kind !== 'exec') this.attemptsOf(work).callIds.push(record.id)
+  }
+
+  /**
+   * A copy of the request, without the run's secrets that stand in it under a secret's name. Those are
+   * credentials, which do not change a result. A secret anywhere else might, and cannot be compared.
+   */
+  private readRequest(visit: DrivenVisit, given: object): Request | undefined {
+    const { secrets } = this.settings.reader
+    const value = copyValue(given, { instances: true })
+    for (const container of secrets.isEmpty ? [] : containersIn(value)) {
+      for (const [name, field] of Object.entries(container))
+        if (typeof field === 'string' && isSecretName(name) && secrets.mask(field) !== field)
+          (container as AnyRecord)[name] = REDACTED
+    }
+    let key: string | undefined
+    let problem = 'holds a secret outside a field such as apiKey'
+    try {
+      key = keyOf(value)
+    } catch (error) {
+      problem = `cannot be stored (${(error as Error).message})`
+    }
+    if (key !== undefined && secrets.mask(key) === key) return { value, key }
+    if (this.earlier) visit.warn('NOT_REUSABLE', `cannot reuse a result, because its request ${problem}.`)
+    return undefined
+  }
+
+  private ownCallsOf(visit: DrivenVisit): EarlierCalls | undefined {
+    const calls = this.ownCalls.get(visit.stepId)
+    if (calls) this.ownBySteps.set(visit, new EarlierCalls(this.settings.reader, calls, new Set()))
+    this.ownCalls.delete(visit.stepId)
+    return this.ownBySteps.get(visit)
+  }
+
+  private attemptsOf(work: DrivenWork): Attempts {
+    const place = placeOfWork(work)
+    const attempts = this.attempts.get(place) ?? { callIds: [], hasFailed: false, isHeld: false }
+    this.attempts.set(place, attempts)
+    return attempts
+  }
+}
+
+function placeOfWork({ visit, item }: DrivenWork): string {
+  return placeOf({ stepId: visit.stepId, item })
+}
+
+function keepResult(result: unknown, input: unknown): KeptResult {
+  const given = containersIn(input)
+  return given.size > 0 && [...containersIn(result)].some((part) => given.has(part))
+    ? [result, [...given]]
+    : [result]
+}
+
+function reviveResult([result, twins = []]: KeptResult, input: unknown): unknown {
+  const live = twins.length > 0 ? [...containersIn(input)] : []
+  return copyValue(result, {
+    copies: new Map(twins.map((twin, at) => [twin, live[at] as object])),
+    instances: true,
+  })
+}
+
+function canStore(value: unknown): boolean {
+  try {
+    return isObject(value) && keyOf(value) !== ''
+  } catch {
+    return false
+  }
+}

@@ -1,0 +1,146 @@
+import { createLimiter, defineNode, EventStreamer, Flow, ParallelBatchNode } from '@packflow/core'
+import { memoryStore, Runner } from '@packflow/durable'
+import { beforeEach, describe, expect, it, vi } from 'vitest'
+import { step, withPhases } from '../../../core/src/test-support/step'
+import { finishAfterCut } from '../../../durable/src/test-support/cut-run'
+import { ChatNode, callModel } from '../index'
+import { documents, echoModel, reportFlow } from '../test-support/reuse-flows'
+
+let runner
+let log
+let model
+beforeEach(() => {
+  runner = new Runner({ store: memoryStore() })
+  log = []
+  model = echoModel(log)
+})
+
+const ask = async (node, content) =>
+  (await callModel(node, { model, messages: [{ role: 'user', content }] })).text
+const prices = { echo: { input: 1e6, output: 2e6 } }
+
+describe('a durable run', () => {
+  it('makes exactly 50 calls at concurrency 8, pauses, and finishes after a larger budget with none repeated', async () => {
+    const flow = reportFlow({ model })
+    const paused = await runner.start(flow, { docs: documents(120) }, { budget: { calls: 50 } })
+    expect([paused.status, log.length, paused.usage.calls]).toEqual(['paused', 50, 50])
+    expect(paused.pending).toMatchObject([
+      { nodeId: 'extract', question: { kind: 'budget', limit: 'calls', budget: { calls: 50 } } },
+    ])
+
+    const answers = (run, budget) => ({ answers: { [run.pending[0].id]: budget } })
+    await expect(runner.resume(flow, paused.runId, answers(paused, { call: 70 }))).rejects.toThrow(
+      'Did you mean "calls"?',
+    )
+    expect((await runner.resume(flow, paused.runId)).pending).toEqual(paused.pending)
+    const later = await runner.resume(flow, paused.runId, answers(paused, { calls: 70 }))
+    expect([later.status, log.length]).toEqual(['paused', 70])
+    const done = await runner.resume(flow, paused.runId, { budget: { calls: Infinity } })
+    expect([done.status, done.pending, log.length, new Set(log).size]).toEqual(['completed', [], 121, 121])
+  })
+
+  it('that needs exactly its budget completes', async () => {
+    expect(
+      (await runner.start(reportFlow({ model }), { docs: documents(9) }, { budget: { calls: 10 } })).status,
+    ).toBe('completed')
+  })
+
+  it('pauses in the middle of an exec, whatever that catches, frees its limiter, and repeats no call', async () => {
+    const phases = {
+      prep: () => ['a', 'b', 'c'],
+      async exec(item) {
+        return Promise.all([1, 2].map((part) => ask(this, `${item}${part}`).catch(() => 'swallowed')))
+      },
+      execFallback: () => 'fallback',
+      post: (memory, _, results) => void Object.assign(memory, { results }),
+    }
+    const flow = new Flow(
+      new (withPhases(ParallelBatchNode, phases))({
+        limiter: createLimiter({ concurrency: 1 }),
+        timeoutMs: 5000,
+      }),
+    )
+    const { runId, status } = await runner.start(flow, {}, { budget: { calls: 3 } })
+    expect([status, log]).toEqual(['paused', ['a1', 'a2', 'b1']])
+    const { memory } = await runner.resume(flow, runId, { budget: { calls: 6 } })
+    expect(memory.results.flat()).toEqual(log.map((prompt) => `echo(${prompt})`))
+    expect(log).toEqual(['a1', 'a2', 'b1', 'b2', 'c1', 'c2'])
+  })
+
+  it('never passes a budget of calls, wherever it crashes', async () => {
+    const flow = reportFlow({ model, concurrency: 2 })
+    const run = (cut) =>
+      finishAfterCut(flow, { docs: documents(6) }, cut, false, undefined, { budget: { calls: 4 } })
+    const { writes } = await run(Infinity)
+    for (let cut = 1; cut <= writes; cut++) {
+      log.length = 0
+      expect((await run(cut)).run.status).toBe('paused')
+      expect(log.length, `cut ${cut}`).toBeLessThanOrEqual(4)
+    }
+  })
+
+  it('spends nothing of its budget on reused calls', async () => {
+    const flow = reportFlow({ model })
+    const { runId } = await runner.start(flow, { docs: documents(5) })
+    const run = await runner.start(flow, { docs: documents(5) }, { reuse: runId, budget: { calls: 0 } })
+    expect(run).toMatchObject({ status: 'completed', usage: { calls: 0, reusedCalls: 6 } })
+  })
+
+  it('has the tokens and the cost of its calls, in all and one by one', async () => {
+    const { runId, usage } = await runner.start(reportFlow({ model }), { docs: documents(2) }, { prices })
+    expect(usage.inputTokens).toBeGreaterThan(0)
+    expect(usage.cost).toBe(usage.inputTokens + 2 * usage.outputTokens)
+    const calls = await runner.calls(runId)
+    expect(calls.map(({ nodeId }) => nodeId)).toEqual(['extract', 'extract', 'report'])
+    expect(calls.reduce((sum, call) => sum + call.usage.cost, 0)).toBe(usage.cost)
+    expect((await runner.list())[0].usage).toEqual(usage)
+  })
+
+  it.each([{ tokens: 1 }, { cost: 1 }])('passes %j only by the calls under way', async (budget) => {
+    const run = await runner.start(
+      reportFlow({ model, concurrency: 3 }),
+      { docs: documents(20) },
+      { budget, prices },
+    )
+    expect([run.pending[0].question.limit, log.length]).toEqual([Object.keys(budget)[0], 3])
+  })
+})
+
+describe('a plain run', () => {
+  it('fails at its limit, past any retry, fallback or error edge, and reports its usage', async () => {
+    const eventStreamer = new EventStreamer()
+    const flow = reportFlow({ model })
+    flow.getNode('extract').onError(step('ignore'))
+    await expect(
+      flow.invoke({ docs: documents(120) }, { budget: { calls: 50 }, eventStreamer }),
+    ).rejects.toMatchObject({ code: 'BUDGET_EXCEEDED' })
+    expect(log).toHaveLength(50)
+    expect(eventStreamer.getEvents({ type: 'run_end' })).toMatchObject([
+      { payload: { status: 'failed', usage: { calls: 50 } } },
+    ])
+  })
+
+  it("counts a call that is given only parts of defineNode's second argument", async () => {
+    const node = defineNode({
+      exec: async (_, { id, signal, emit, curRetry, params }) =>
+        void (await ask({ id, signal, emit, curRetry, params }, 'Hi')),
+    })
+    await expect(node.run({}, { budget: { calls: 0 } })).rejects.toMatchObject({ code: 'BUDGET_EXCEEDED' })
+  })
+
+  it('refuses a model with no price under a budget for cost, and otherwise warns of it', async () => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+    const node = new ChatNode({ model, prompt: 'Hi' })
+    await expect(node.run({}, { budget: { cost: 5 } })).rejects.toMatchObject({ code: 'NO_PRICE' })
+    expect(log).toEqual([])
+    await node.run({}, { prices: { other: prices.echo } })
+    expect(warn.mock.calls).toEqual([[expect.stringContaining('no price for the model "echo"')]])
+  })
+
+  it.each([{ budget: { calls: -1 } }, { budget: 5 }, { prices: { echo: { input: 1 } } }])(
+    'refuses %j',
+    async (options) => {
+      await expect(step('a').run({}, options)).rejects.toMatchObject({ code: 'INVALID_OPTION' })
+    },
+  )
+})
