@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { expect, test } from 'vitest'
-import { restartablePostgres, restartableRedis } from '../../../test-support/services/restartable'
+import { pooled, restartablePostgres, restartableRedis } from '../../../test-support/services/restartable'
 import { testCluster } from './test-support/test-cluster'
 import { newMemory, workerProcesses } from './test-support/worker-processes'
 
@@ -9,20 +9,35 @@ const EXECS_PER_RUN = 5
 
 const runIdOf = ({ key }) => key.split(':')[0]
 
-test('200 runs outlive a killed worker, a frozen one, and restarts of Redis and of Postgres', async () => {
+test('200 working and 40 waiting runs outlive a killed worker, a frozen one, a deploy, and restarts of Redis and of Postgres', async () => {
   const [redis, postgres] = await Promise.all([restartableRedis(), restartablePostgres()])
-  const { client, store, place } = testCluster({ redisUrl: redis.url, databaseUrl: postgres.url })
+  const { client, runner, store, place } = testCluster({
+    redisUrl: redis.url,
+    databaseUrl: await pooled(postgres.url),
+  })
   const { start, lines } = workerProcesses(place, { leaseMs: 3000, concurrency: 5 })
-  const [killed, frozen, steady] = ['killed', 'frozen', 'steady'].map(start)
+  // One worker reaches the database directly, and all else goes through PgBouncer. One has the new release.
+  const killed = start('killed')
+  const frozen = start('frozen', { place: { ...place, databaseUrl: postgres.url } })
+  const steady = start('steady', { isNew: true })
   await Promise.all([killed.ready, frozen.ready, steady.ready])
 
   const runIds = []
+  const waitingIds = []
+  /** It sleeps for a second, and so is sent its message, twice, before it asks for it. */
+  async function submitWaiting(flowName) {
+    const runId = `${flowName}-${waitingIds.length}`
+    waitingIds.push(runId)
+    await client.submit(flowName, newMemory(), { runId })
+    for (const _ of [1, 2]) await client.send(runId, 'signed', runId, { id: 'event' })
+  }
   async function submitRuns() {
     const numbers = Array.from({ length: RUNS_PER_FAULT }, (_, index) => runIds.length + index)
     runIds.push(...numbers.map((number) => `run-${number}`))
-    await Promise.all(
-      numbers.map((number) => client.submit('work', newMemory(number), { runId: runIds[number] })),
-    )
+    await Promise.all([
+      ...numbers.slice(0, 10).map((number) => submitWaiting(number % 2 ? 'added' : 'changed')),
+      ...numbers.map((number) => client.submit('work', newMemory(number), { runId: runIds[number] })),
+    ])
   }
   const unfinished = () => store.list({ status: 'running' })
   const allFinish = () => expect.poll(unfinished, { interval: 100, timeout: 60_000 }).toEqual([])
@@ -68,6 +83,14 @@ test('200 runs outlive a killed worker, a frozen one, and restarts of Redis and 
     await postgres.start()
   })
   await allFinish()
+
+  // Each waiting run woke once, took its message once, and kept to one version of its flow.
+  await expect.poll(() => store.list({ status: 'completed' }), { interval: 100 }).toHaveLength(240)
+  const waiting = await Promise.all(waitingIds.map((runId) => runner.get(runId)))
+  expect(waiting.map(({ memory, unread }) => [memory.trail, unread])).toEqual(
+    waitingIds.map((runId) => [['woke', runId, expect.stringMatching(/^(old|new)$/)], undefined]),
+  )
+  expect(lines('error').map(({ code }) => code)).toContain('RUN_LEFT')
 
   // Every run completed with the right memory, and its journal holds one result for each exec and no other.
   const keptCalls = new Set()

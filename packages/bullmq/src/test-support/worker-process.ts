@@ -1,11 +1,11 @@
 // A worker in a process of its own, which logs each exec and each write, and has faults on request.
 import { appendFileSync } from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { Flow, Node, ParallelBatchNode } from '@packflow/core'
+import { AskNode, Flow, Node, ParallelBatchNode, SleepNode } from '@packflow/core'
 import { postgresStore } from '@packflow/durable/postgres'
 import { createWorker } from '../index'
 
-const { name, place, logFile, options } = JSON.parse(process.argv[2])
+const { name, place, logFile, options, isNew } = JSON.parse(process.argv[2])
 // Written at once, so that the lines of all workers are in the order of what happened, and outlive a kill.
 const log = (line) => appendFileSync(logFile, `${JSON.stringify({ worker: name, ...line })}\n`)
 
@@ -67,13 +67,33 @@ class Items extends ParallelBatchNode {
   }
 }
 
+class Mark extends Node {
+  post(memory) {
+    memory.trail.push(this.id)
+  }
+}
+
+class Signed extends AskNode {
+  post(memory, _question, signer) {
+    memory.trail.push(signer)
+  }
+}
+
 function chain(...nodes) {
   nodes.reduce((before, node) => before.next(node))
   return new Flow(nodes[0])
 }
 
 const step = (id, params) => new Step({ id, params })
+const waits = () => [
+  new SleepNode({ durationMs: 1000 }),
+  new Mark({ id: 'woke' }),
+  new Signed({ topic: 'signed' }),
+]
 const flows = {
+  // A new worker has another version of one flow, and a flow that an old one lacks.
+  changed: chain(...waits(), new Mark({ id: isNew ? 'new' : 'old' })),
+  ...(isNew && { added: chain(...waits(), new Mark({ id: 'new' })) }),
   work: chain(step('a'), new Items({ id: 'items' }), step('b'), step('c')),
   gated: chain(step('a'), step('gate', { until: released }), step('b')),
   killer: chain(step('a'), step('kill', { kills: true })),

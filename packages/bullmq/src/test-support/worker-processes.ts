@@ -26,8 +26,9 @@ export function workerProcesses(place, options) {
     external: ['bullmq', 'pg'],
   })
 
-  function start(name) {
-    const child = fork(script, [JSON.stringify({ name, place, logFile, options })], { execArgv: [] })
+  /** `own` are settings of this worker alone. */
+  function start(name, own = {}) {
+    const child = fork(script, [JSON.stringify({ name, place, logFile, options, ...own })], { execArgv: [] })
     const exited = once(child, 'exit').then(([code, signal]) => signal ?? code)
     onTestFinished(async () => {
       child.kill('SIGKILL')
