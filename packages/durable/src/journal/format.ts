@@ -6,7 +6,8 @@ import type { PackedValue } from '../heap/packed-value'
 
 /**
  * Covers a run's detail and its journal. A run is marked with the lowest format that can hold it, so that
- * during a deploy the release before this one can serve all other runs. Format 2 added params, timers and topics.
+ * during a deploy the release before this one can serve all other runs. Format 2 added params, timers, topics,
+ * budgets, and batches that cannot be resumed by position.
  */
 export const FORMAT_VERSION = 2
 
@@ -124,3 +125,9 @@ export type JournalRecord =
   | ['g', BranchId, next: NodeIndex]
   | ['f', BranchId, children: Child[], hasJoin: boolean]
   | ['j', BranchId, next: NodeIndex]
+
+/** The lowest format whose readers can go on with a run that has this record. */
+export function formatOfRecord(record: JournalRecord): number {
+  if (record[0] === 'p') return record[3]?.isGenerator ? 2 : 1
+  return record[0] === 'l' && record[2].batch?.[0] === 'cursor' ? 2 : 1
+}

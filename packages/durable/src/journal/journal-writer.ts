@@ -2,7 +2,15 @@ import type { Entry, Identity, LocalStore, Origin } from '@packflow/backpack/int
 import { type AnyRecord, isObject } from '@packflow/base'
 import { getOwn } from '@packflow/base/internal'
 import { HeapWriter } from '../heap/heap-writer'
-import type { BranchId, CommitLabels, JournalRecord, LocalChange, NodeIndex, OriginId } from './format'
+import {
+  type BranchId,
+  type CommitLabels,
+  formatOfRecord,
+  type JournalRecord,
+  type LocalChange,
+  type NodeIndex,
+  type OriginId,
+} from './format'
 import type { JournalReader, StoredNode } from './journal-reader'
 
 /** A local store as the journal has it. */
@@ -17,6 +25,8 @@ export class JournalWriter {
   readonly heap: HeapWriter
   /** Records that no entry holds yet. */
   records: JournalRecord[] = []
+  /** The lowest format that holds all that it has added. */
+  format = 1
   private nextBranch: BranchId
   private nextOrigin: OriginId
   private readonly nodes: StoredNode[]
@@ -39,6 +49,7 @@ export class JournalWriter {
 
   add(record: JournalRecord): void {
     this.records.push(record)
+    this.format = Math.max(this.format, formatOfRecord(record))
   }
 
   newBranch(): BranchId {

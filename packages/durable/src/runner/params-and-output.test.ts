@@ -1,4 +1,4 @@
-import { AskNode, defineFlow, defineNode, Flow, Node } from '@packflow/core'
+import { AskNode, BatchNode, defineFlow, defineNode, Flow, Node } from '@packflow/core'
 import { expect, test, vi } from 'vitest'
 import { z } from 'zod'
 import { memoryStore, Runner } from '../index'
@@ -63,6 +63,30 @@ test('only a run with params is closed to a release that would ignore them', asy
       (await store.get((await new Runner({ store }).start(greeting(), {}, { params })).runId)).detail,
     ).format
   expect([await formatWith({}), await formatWith({ user: 'ann' })]).toEqual([1, 2])
+})
+
+test('so is a run with a budget, and one in a batch over a generator from before its first item', async () => {
+  const store = memoryStore()
+  const runner = new Runner({ store })
+  const formatOf = async (runId) => JSON.parse((await store.get(runId)).detail).format
+  class Items extends BatchNode {
+    prep() {
+      return this.params.items()
+    }
+    exec() {
+      return formatOf(this.id)
+    }
+    post(memory, _items, formats) {
+      memory.formats = formats
+    }
+  }
+  const formatsIn = async (id, items) =>
+    (await runner.start(new Flow(new Items({ id, params: { items } })), {}, { runId: id })).memory.formats
+  function* generator() {
+    yield 1
+  }
+  expect([await formatsIn('list', () => [1]), await formatsIn('generator', generator)]).toEqual([[1], [2]])
+  expect(await formatOf(await runner.create('greeting', {}, { budget: { calls: 1 } }))).toBe(2)
 })
 
 test.each([

@@ -114,6 +114,8 @@ export function writeDetail(detail: RunDetail): string {
   const isSecond =
     detail.params ||
     detail.budget ||
+    detail.reuse ||
+    detail.budget ||
     detail.pending.some(({ topic, wakeAt }) => (topic ?? wakeAt) !== undefined)
   return JSON.stringify({ ...detail, format: Math.max(detail.format, isSecond ? 2 : 1) })
 }

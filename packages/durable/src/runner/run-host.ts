@@ -2,22 +2,20 @@ import { PackflowError } from '@packflow/base'
 import { createId } from '@packflow/base/internal'
 import type { Plan } from '@packflow/core/internal'
 import { EventStreamer } from '@packflow/telemetry'
-import { warn } from '@packflow/telemetry/internal'
 import { checkGraph } from '../graph/check-graph'
-import { checkRun, type RunChanges } from '../graph/check-run'
+import type { RunChanges } from '../graph/check-run'
 import { describePlan } from '../graph/stored-graph'
 import { SecretMask } from '../heap/secret-mask'
 import { JournalReader } from '../journal/journal-reader'
 import { JournalWriter } from '../journal/journal-writer'
-import { changeBudget, isBudgetQuestion } from '../reuse/budget-question'
 import { readEarlierRun } from '../reuse/read-earlier-run'
 import { Session, type SessionEnd } from '../session/session'
-import type { JournalEntry, RunStore } from '../store/run-store'
+import type { RunStore } from '../store/run-store'
 import type { WorkLoop } from '../work/work-loop'
-import { changeRunWithAnswers, withAnswers } from './answers'
-import { settingEntry } from './new-journal'
+import { changeRunWithAnswers } from './answers'
+import { claimRun, withSecretKeys } from './claim-run'
 import { onAbort } from './on-abort'
-import { playEntries, readEntries, reading, readJournal, stateReader } from './read-journal'
+import { reading, readJournal } from './read-journal'
 import { type Change, changeRun, type LoadedRun, RunConflictError, type RunDetail } from './run-detail'
 import { paramsOf } from './run-params'
 import { ATTEMPT, type DriveOptions, QUEUED, type ResumeOptions, type RunnerOptions } from './runner-options'
@@ -120,7 +118,11 @@ export class RunHost {
     let before: LoadedRun | undefined
     const stored = await changeRunWithAnswers(store, runId, (run) => {
       before = run
-      return this.claim(run, plan, options, { owner, durationMs: leaseMs }, isFollowUp)
+      // A job that was queued twice must not retry a run that has failed in between.
+      if (this.options[QUEUED] && run.record.status !== 'running') return undefined
+      if (options.isRecovery && !isFollowUp && (this.stopping || !needsProcess(run)))
+        throw new RunConflictError('RUN_IN_PROGRESS', runId, 'is not for this runner to recover.')
+      return claimRun(store, run, plan, { ...options, lease: { owner, durationMs: leaseMs }, isFollowUp })
     })
     this.announceWrite(runId)
     if (stored.record.owner !== owner) {
@@ -187,69 +189,6 @@ export class RunHost {
     }
   }
 
-  /** The change that stores the answers and, if the run is free and unfinished, takes its lease. */
-  private async claim(
-    run: LoadedRun,
-    plan: Plan,
-    options: HostOptions,
-    lease: Change['lease'],
-    isFollowUp: boolean,
-  ): Promise<Change | undefined> {
-    const { runId, status, leaseLeftMs } = run.record
-    // A job that was queued twice must not retry a run that has failed in between.
-    if (this.options[QUEUED] && status !== 'running') return undefined
-    if (options.isRecovery && !isFollowUp && (this.stopping || !needsProcess(run)))
-      throw new RunConflictError('RUN_IN_PROGRESS', runId, 'is not for this runner to recover.')
-    const { answers = {}, secrets = {} } = options
-    const hasAnswers = Object.keys(answers).length > 0
-    const isHeld = leaseLeftMs > 0
-    const isOver = status === 'completed' || status === 'cancelled'
-    const hasSet = Object.keys(options.set ?? {}).length > 0
-    if (hasSet && isOver)
-      throw new RunConflictError('RUN_ENDED', runId, `is ${status}, so "set" cannot change it. Fork it.`)
-    if (status === 'cancelled' && !hasAnswers && !isFollowUp) {
-      const message = `Run "${runId}" was cancelled, which is final, so it is not resumed. Fork it to go on from there. To stop a run and resume it later, abort its "interrupt" and not its "signal".`
-      warn('RUN_CANCELLED', message, undefined)
-    }
-    if (!hasAnswers && (isOver || (isHeld && isFollowUp))) return undefined
-    if ((hasSet || !hasAnswers) && isHeld) {
-      const problem = `is held by another runner. If that has crashed, the run can be resumed in ${Math.ceil(leaseLeftMs / 1000)} s.`
-      throw new RunConflictError('RUN_IN_PROGRESS', runId, problem, leaseLeftMs)
-    }
-    const mask = SecretMask.of(plan, secrets)
-    const secretKeys = withSecretKeys(run.detail.secretKeys, secrets)
-    const { rename, entry } = isOver ? {} : await this.prepare(run, plan, { ...options, secretKeys }, mask)
-    const check = { secrets: mask, plan, rename, mayRepeat: !isHeld && !isOver }
-    const detail = await withAnswers(run, answers, check)
-    if (isHeld) return { detail }
-    const ahead =
-      detail.ahead &&
-      Object.fromEntries(Object.entries(detail.ahead).map(([id, nodeId]) => [id, rename?.(nodeId) ?? nodeId]))
-    return {
-      status: 'running',
-      lease,
-      entry,
-      detail: { ...detail, secretKeys, ahead, reservedUntil: undefined, ...changedSpending(detail, options) },
-    }
-  }
-
-  /** Throws unless the run can go on in `plan`, once the entry for `set`, which it returns, has been added. */
-  private async prepare(
-    run: LoadedRun,
-    plan: Plan,
-    options: HostOptions & RunChanges,
-    secrets: SecretMask,
-  ): Promise<{ rename?: (id: string) => string; entry?: JournalEntry }> {
-    const { runId } = run.record
-    const { set = {} } = options
-    const hasSet = Object.keys(set).length > 0
-    if (!hasSet && describePlan(plan).fingerprint === run.detail.fingerprint) return {}
-    const entries = await readEntries(this.store, run, { from: 0, events: false })
-    const entry = hasSet ? settingEntry(runId, entries, set, secrets) : undefined
-    const reader = playEntries(runId, entry ? [...entries, entry] : entries, stateReader())
-    return { rename: checkRun(runId, reader, plan, options).rename, entry }
-  }
-
   /** Leaves a run that could not be loaded as it was found. If that fails too, its lease expires. */
   private async unclaim({ record }: LoadedRun, before: LoadedRun): Promise<void> {
     const undo = (current: LoadedRun): Change | undefined => {
@@ -260,18 +199,6 @@ export class RunHost {
     }
     await changeRun(this.store, record.runId, undo).catch(() => {})
   }
-}
-
-function changedSpending(detail: RunDetail, { budget, prices }: ResumeOptions): Partial<RunDetail> {
-  const pending = detail.pending.filter(({ id }) => !isBudgetQuestion(id))
-  return {
-    ...(budget && { budget: changeBudget(detail.budget, budget), pending }),
-    ...(prices && { prices: { ...detail.prices, ...prices } }),
-  }
-}
-
-function withSecretKeys(known: readonly string[], secrets: DriveOptions['secrets'] = {}): string[] {
-  return [...new Set([...known, ...Object.keys(secrets).filter((key) => secrets[key] !== undefined)])]
 }
 
 /** Checks the flow against the one that the run was on, and records that it is now on this one. */

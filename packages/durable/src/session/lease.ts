@@ -19,16 +19,18 @@ export class Lease {
   private renewedAt = performance.now()
   /** Of the run, when this session last read or changed it. */
   private revision: number
+  private format: number
 
   constructor(
     private readonly store: RunStore,
-    { record }: LoadedRun,
+    { record, detail }: LoadedRun,
     private readonly durationMs: number,
     private readonly onWrite: () => void,
   ) {
     this.runId = record.runId
     this.owner = record.owner as string
     this.revision = record.revision
+    this.format = detail.format
   }
 
   get renewInMs(): number {
@@ -52,7 +54,15 @@ export class Lease {
     return true
   }
 
-  async append(entry: JournalEntry): Promise<void> {
+  /** The run is first marked with the entry's `format`, so that a release which cannot read it leaves the run alone. */
+  async append(entry: JournalEntry, format: number): Promise<void> {
+    if (format > this.format) {
+      await changeRun(this.store, this.runId, (current) => {
+        this.assertOwner(current)
+        return { detail: { ...current.detail, format } }
+      })
+      this.format = format
+    }
     if (await this.store.append(this.runId, this.owner, entry)) {
       this.appendCount++
       return this.onWrite()

@@ -332,6 +332,7 @@ export class Session {
       // The entry that says which graph the run is on may be among the records that are dropped.
       if (hasState) Object.assign(detail, identityOf(plan))
       detail.minEntries = reader.entryCount + this.lease.appendCount + 1
+      detail.format = Math.max(detail.format, this.settings.journal.format)
       detail.output = ending.output
       detail.error = status === 'failed' ? packValue(error, reader.secrets, 'error') : undefined
       mayGoOn = status === 'paused' && unanswered(detail).length < detail.pending.length
@@ -363,7 +364,7 @@ export class Session {
   }
 
   private async append(entry: JournalEntry): Promise<void> {
-    await this.lease.append(entry)
+    await this.lease.append(entry, this.settings.journal.format)
     if (entry.state !== '[]') this.settings.onProgress?.()
   }
 

@@ -1,0 +1,89 @@
+import type { Plan } from '@packflow/core/internal'
+import { warn } from '@packflow/telemetry/internal'
+import { checkRun, type RunChanges } from '../graph/check-run'
+import { describePlan } from '../graph/stored-graph'
+import { SecretMask } from '../heap/secret-mask'
+import { changeBudget, isBudgetQuestion } from '../reuse/budget-question'
+import type { JournalEntry, RunStore } from '../store/run-store'
+import { withAnswers } from './answers'
+import { settingEntry } from './new-journal'
+import { playEntries, readEntries, stateReader } from './read-journal'
+import { type Change, type LoadedRun, RunConflictError, type RunDetail } from './run-detail'
+import type { DriveOptions, ResumeOptions } from './runner-options'
+
+interface ClaimOptions extends ResumeOptions, Pick<RunChanges, 'isForManyRuns'> {
+  lease: Change['lease']
+  /** The same call has just driven the run, and an answer came as it was pausing. */
+  isFollowUp: boolean
+}
+
+/** The change that stores the answers and, if the run is free and unfinished, takes its lease. */
+export async function claimRun(
+  store: RunStore,
+  run: LoadedRun,
+  plan: Plan,
+  options: ClaimOptions,
+): Promise<Change | undefined> {
+  const { runId, status, leaseLeftMs } = run.record
+  const { answers = {}, secrets = {}, lease, isFollowUp } = options
+  const hasAnswers = Object.keys(answers).length > 0
+  const isHeld = leaseLeftMs > 0
+  const isOver = status === 'completed' || status === 'cancelled'
+  const hasSet = Object.keys(options.set ?? {}).length > 0
+  if (hasSet && isOver)
+    throw new RunConflictError('RUN_ENDED', runId, `is ${status}, so "set" cannot change it. Fork it.`)
+  if (status === 'cancelled' && !hasAnswers && !isFollowUp) {
+    const message = `Run "${runId}" was cancelled, which is final, so it is not resumed. Fork it to go on from there. To stop a run and resume it later, abort its "interrupt" and not its "signal".`
+    warn('RUN_CANCELLED', message, undefined)
+  }
+  if (!hasAnswers && (isOver || (isHeld && isFollowUp))) return undefined
+  if ((hasSet || !hasAnswers) && isHeld) {
+    const problem = `is held by another runner. If that has crashed, the run can be resumed in ${Math.ceil(leaseLeftMs / 1000)} s.`
+    throw new RunConflictError('RUN_IN_PROGRESS', runId, problem, leaseLeftMs)
+  }
+  const mask = SecretMask.of(plan, secrets)
+  const secretKeys = withSecretKeys(run.detail.secretKeys, secrets)
+  const { rename, entry } = isOver ? {} : await prepare(store, run, plan, { ...options, secretKeys }, mask)
+  const check = { secrets: mask, plan, rename, mayRepeat: !isHeld && !isOver }
+  const detail = await withAnswers(run, answers, check)
+  if (isHeld) return { detail }
+  const ahead =
+    detail.ahead &&
+    Object.fromEntries(Object.entries(detail.ahead).map(([id, nodeId]) => [id, rename?.(nodeId) ?? nodeId]))
+  return {
+    status: 'running',
+    lease,
+    entry,
+    detail: { ...detail, secretKeys, ahead, reservedUntil: undefined, ...changedSpending(detail, options) },
+  }
+}
+
+/** Throws unless the run can go on in `plan`, once the entry for `set`, which it returns, has been added. */
+async function prepare(
+  store: RunStore,
+  run: LoadedRun,
+  plan: Plan,
+  options: ResumeOptions & RunChanges,
+  secrets: SecretMask,
+): Promise<{ rename?: (id: string) => string; entry?: JournalEntry }> {
+  const { runId } = run.record
+  const { set = {} } = options
+  const hasSet = Object.keys(set).length > 0
+  if (!hasSet && describePlan(plan).fingerprint === run.detail.fingerprint) return {}
+  const entries = await readEntries(store, run, { from: 0, events: false })
+  const entry = hasSet ? settingEntry(runId, entries, set, secrets) : undefined
+  const reader = playEntries(runId, entry ? [...entries, entry] : entries, stateReader())
+  return { rename: checkRun(runId, reader, plan, options).rename, entry }
+}
+
+function changedSpending(detail: RunDetail, { budget, prices }: ResumeOptions): Partial<RunDetail> {
+  const pending = detail.pending.filter(({ id }) => !isBudgetQuestion(id))
+  return {
+    ...(budget && { budget: changeBudget(detail.budget, budget), pending }),
+    ...(prices && { prices: { ...detail.prices, ...prices } }),
+  }
+}
+
+export function withSecretKeys(known: readonly string[], secrets: DriveOptions['secrets'] = {}): string[] {
+  return [...new Set([...known, ...Object.keys(secrets).filter((key) => secrets[key] !== undefined)])]
+}
