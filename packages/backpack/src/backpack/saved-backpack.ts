@@ -2,7 +2,7 @@ import { CodecError, PackflowError } from '@packflow/base'
 import { copyValue, Decoder, Encoder, type Json, Shadows } from '@packflow/base/internal'
 import type { CommitHeader } from '../ledger/history'
 import { type BackpackOptions, Ledger } from '../ledger/ledger'
-import { ancestry, type Origin } from '../ledger/lineage'
+import { ancestry, type Origin, toLineage } from '../ledger/lineage'
 import { type ItemMetadata, State, type Version } from '../ledger/state'
 import { copyPermissions, type Permissions } from '../permissions/permissions'
 
@@ -91,7 +91,7 @@ export function saveLedger(ledger: Ledger): SavedBackpack {
     items,
     versions,
     shared: encoder.shared,
-    origins: origins.map((origin) => ({ ...origin, from: origin.from.map(originIndex) })),
+    origins: origins.map((origin) => ({ ...toLineage(origin), from: origin.from.map(originIndex) })),
     commitCount: history.count,
     commits,
     firstVisits,

@@ -9,6 +9,7 @@ import type { Identity, Request, Use } from '../permissions/permissions'
 import type { InPlaceWatch, Watcher } from './in-place-watch'
 import { INPUT_ID, type Labels, type Ledger } from './ledger'
 import type { Origin } from './lineage'
+import { LocalTrace } from './local-trace'
 
 /** What the actors of one run share. */
 export interface RunAccess {
@@ -44,9 +45,10 @@ export class Actor implements Access, Watcher {
   private originList: Origin[] | undefined
   private watch: InPlaceWatch | undefined
   private local: LocalStore | undefined
+  private trace: LocalTrace | undefined
   private unwritableChange: string | undefined
   /** Kept so that a loop over a join's branches examines them once. */
-  private branches: { value: object; shown: unknown } | undefined
+  private branches: { value: object; shown: unknown; withheld: Set<string> } | undefined
 
   constructor(
     readonly ledger: Ledger,
@@ -137,18 +139,33 @@ export class Actor implements Access, Watcher {
   readLocal(local: LocalStore, key: string): unknown {
     if (!this.guard.admit({ use: 'read', key, isLocal: true }, this.emitter)) return undefined
     const value = local.get(key)
-    this.addLocalSource(local, key)
-    if (!isObject(value)) return value
-    this.holdLocal(local, key)
-    for (const owner of this.ledger.shadows.ownersOf(value)) this.startWatching(owner)
-    if (key !== 'branches') return value
-    if (this.branches?.value !== value) this.branches = { value, shown: hideDenied(value, this.guard) }
+    if (isObject(value)) {
+      this.holdLocal(local, key)
+      this.localTrace()?.hold(local, key, value)
+      for (const owner of this.ledger.shadows.ownersOf(value)) this.startWatching(owner)
+    }
+    if (key !== 'branches' || !isObject(value)) {
+      this.addLocalSource(local, key)
+      return value
+    }
+    if (this.branches?.value !== value) {
+      const withheld = new Set<string>()
+      this.branches = { value, shown: hideDenied(value, this.guard, withheld), withheld }
+    }
+    this.addLocalSource(local, key, this.branches.withheld)
     return this.branches.shown
   }
 
   /** Makes what was traced under `key` a source of whatever the visit writes from now on. */
-  addLocalSource({ origins }: LocalStore, key: string): void {
-    if (origins && Object.hasOwn(origins, key)) this.addSource(origins[key])
+  addLocalSource({ origins }: LocalStore, key: string, withheld?: ReadonlySet<string>): void {
+    const origin = origins && Object.hasOwn(origins, key) ? origins[key] : undefined
+    const id = origin?.localId
+    if (!this.addSource(origin) || id === undefined) return
+    this.emitter?.emit('local_read', (redactor) => ({
+      key: redactor.text(key),
+      id,
+      ...(withheld?.size ? { withheld: redactor.names(withheld) } : {}),
+    }))
   }
 
   writeLocal(local: LocalStore, key: string, value: unknown): void {
@@ -159,27 +176,24 @@ export class Actor implements Access, Watcher {
   }
 
   deleteLocal(local: LocalStore, key: string): void {
-    if (!this.isRehearsing && this.guard.admit({ use: 'write', key, isLocal: true }, this.emitter))
-      local.delete(key)
+    if (this.isRehearsing) return
+    if (!this.guard.admit({ use: 'write', key, isLocal: true }, this.emitter) || !local.has(key)) return
+    local.delete(key)
+    this.localTrace()?.deleted(local, key)
   }
 
   seesLocal(key: string): boolean {
     return this.guard.allows({ use: 'read', key, isLocal: true })
   }
 
-  traceLocal(local: LocalStore, key: string, stores?: readonly LocalStore[]): void {
-    if (!this.ledger.isRecording) return
-    const from = stores
-      ? [...new Set(stores.flatMap(({ origins }) => Object.values(origins ?? {})))]
-      : this.sources()
-    const origin: Origin = { key, version: 0, nodeId: this.identity.id, from, local: true }
-    this.ledger.history.addLocal(origin)
-    local.origins = { ...local.origins, [key]: origin }
+  traceLocal(local: LocalStore, key: string, stores?: readonly LocalStore[], value?: unknown): void {
+    if (stores) this.localTrace()?.joined(local, key, stores)
+    else this.localTrace()?.written(local, key, value)
   }
 
   unguarded(): Actor {
-    const { id, type, namespace } = this.identity
-    const actor = new Actor(this.ledger, { id, type, namespace }, this.emitter, this.run)
+    const { id, type, namespace, workingKeys } = this.identity
+    const actor = new Actor(this.ledger, { id, type, namespace, workingKeys }, this.emitter, this.run)
     actor.guard = new Guard({ permissions: new Map(), strictMode: true }, actor.identity)
     actor.watch = undefined
     actor.scope = this.scope
@@ -190,7 +204,10 @@ export class Actor implements Access, Watcher {
   restore(sources: readonly Origin[], watched: readonly string[], local: LocalStore): void {
     for (const origin of sources) this.addSource(origin)
     for (const key of watched) this.startWatching(key)
-    for (const key of local.own?.keys() ?? []) this.holdLocal(local, key)
+    for (const [key, value] of local.own ?? []) {
+      this.holdLocal(local, key)
+      if (isObject(value)) this.localTrace()?.hold(local, key, value)
+    }
   }
 
   admit(use: Use, key: string, namespace?: string): boolean {
@@ -224,6 +241,7 @@ export class Actor implements Access, Watcher {
       for (const key of this.heldLocals) this.ledger.reconcileThrough(this.local?.own?.get(key), this)
     }
     if (this.watch && this.heldParams) this.ledger.reconcileThrough(this.heldParams, this)
+    this.trace?.settle()
     const key = this.unwritableChange
     this.unwritableChange = undefined
     if (key !== undefined) this.admit('write', key)
@@ -235,6 +253,7 @@ export class Actor implements Access, Watcher {
       if (hasFailed) this.watch?.settle(key, this)
       this.watch?.release(key)
     }
+    if (hasFailed) this.trace?.settle()
     this.watched.clear()
     this.watch = undefined
   }
@@ -270,6 +289,12 @@ export class Actor implements Access, Watcher {
     this.origins.add(origin)
     this.originList = undefined
     return true
+  }
+
+  /** Absent where neither history nor events would keep what it finds. */
+  private localTrace(): LocalTrace | undefined {
+    if (this.ledger.isRecording || this.emitter) this.trace ??= new LocalTrace(this.ledger, this)
+    return this.trace
   }
 
   private holdLocal(local: LocalStore, key: string): void {

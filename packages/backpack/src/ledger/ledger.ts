@@ -53,11 +53,14 @@ export class Ledger implements AccessPolicy {
   readonly permissions = new Map<string, Permissions>()
   readonly accessLogs = new Map<string, Record<Use, Set<string>>>()
   readonly shadows = new Shadows()
+  /** Apart from the others, since looking at a local value must not be what finds a global one changed. */
+  readonly localShadows = new Shadows()
   readonly secrets = new Secrets()
   readonly history: History
   readonly strictMode: boolean
   readonly eventStreamer: EventStreamer | undefined
   state = new State()
+  lastLocalId = 0
   /** Whether values are shadowed, which events, history and the guarding of in-place changes all need. */
   isTracking = true
   isRecording = true

@@ -14,7 +14,16 @@ export interface Lineage {
 }
 
 /** The ledger's own record of a lineage, which it cuts short as history is evicted. */
-export type Origin = Lineage
+export interface Origin extends Lineage {
+  from: Origin[]
+  /** By which events name a local value. */
+  localId?: number
+}
+
+/** A copy without what only events need. */
+export function toLineage({ localId: _, ...lineage }: Origin): Lineage {
+  return lineage
+}
 
 export function truncate(origin: Origin): void {
   if (origin.from.length === 0) return
@@ -31,7 +40,7 @@ export function ancestry(roots: Iterable<Origin>): Set<Origin> {
 
 /** Each origin in the roots' ancestry, mapped to a copy that later evictions do not cut short. */
 export function copyLineages(roots: Iterable<Origin>): Map<Origin, Lineage> {
-  const copies = new Map(Array.from(ancestry(roots), (origin) => [origin, { ...origin }]))
+  const copies = new Map(Array.from(ancestry(roots), (origin) => [origin, toLineage(origin)]))
   for (const copy of copies.values()) copy.from = copy.from.map((source) => copies.get(source) as Lineage)
   return copies
 }

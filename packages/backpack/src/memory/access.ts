@@ -19,8 +19,11 @@ export interface Access {
   writeLocal(local: LocalStore, key: string, value: unknown): void
   deleteLocal(local: LocalStore, key: string): void
   seesLocal(key: string): boolean
-  /** Records that the visit made a local value: from what it has read, or from the stores in `from`. */
-  traceLocal(local: LocalStore, key: string, from?: readonly LocalStore[]): void
+  /**
+   * Records that the visit made a local value: from what it has read, or from the stores in `from`. `value`
+   * is for one that the store does not hold, such as a batch's params.
+   */
+  traceLocal(local: LocalStore, key: string, from?: readonly LocalStore[], value?: unknown): void
   /** The versions that it has read. */
   sources(): Origin[]
   /** For what the engine does in the visit's name, such as a mapping, which no permission restricts. */

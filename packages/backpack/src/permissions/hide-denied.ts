@@ -1,14 +1,23 @@
 import { isPlainObject } from '@packflow/base'
 import type { Guard } from './guard'
 
-/** A join's `branches`, which are local stores, without the denied keys. The list itself where it has none. */
-export function hideDenied(branches: unknown, guard: Guard, enclosing: readonly unknown[] = []): unknown {
+/**
+ * A join's `branches`, which are local stores, without the denied keys, which it adds to `withheld`. The list
+ * itself where it has none.
+ */
+export function hideDenied(
+  branches: unknown,
+  guard: Guard,
+  withheld: Set<string>,
+  enclosing: readonly unknown[] = [],
+): unknown {
   if (!Array.isArray(branches) || enclosing.includes(branches)) return branches
   const shown = branches.map((store: unknown) => {
     if (!isPlainObject(store)) return store
     const keys = Object.keys(store)
     const allowed = keys.filter((key) => !guard.denies(key))
-    const inner = hideDenied(store.branches, guard, [...enclosing, branches])
+    if (allowed.length < keys.length) for (const key of keys) if (!allowed.includes(key)) withheld.add(key)
+    const inner = hideDenied(store.branches, guard, withheld, [...enclosing, branches])
     if (allowed.length === keys.length && inner === store.branches) return store
     return Object.fromEntries(allowed.map((key) => [key, key === 'branches' ? inner : store[key]]))
   })

@@ -49,7 +49,7 @@ export async function runInnerBatch(visit: Visit, items: unknown): Promise<void>
     const first = new Branch(key, entryOf(visit), start.fork(), exits.insertBefore())
     first.parentTree = tree?.inner
     first.action = ITEMS
-    visit.view.access.traceLocal(first.local, PARAMS_ORIGIN)
+    visit.view.access.traceLocal(first.local, PARAMS_ORIGIN, undefined, item)
     const params: SharedStore = { ...visit.lane.params, ...item }
     await runPass(new Lane(visit.lane.run, visit, flow, slots, params), index, first, batch)
   })

@@ -27,13 +27,13 @@ export class ObservedVisit implements VisitObserver {
     this.lifecycle = plan.parent || !plan.inner ? emitter : undefined
     this.startedAt = emitter ? performance.now() : 0
     access.heldParams = visit.lane.params
-    if (visit.lane.params) access.addLocalSource(visit.branch.local, PARAMS_ORIGIN)
     if (emitter && visit.lane.params) ledger.secrets.addNamed(visit.lane.params)
     this.unlessReported('prep')?.emit('node_start', (redactor) => {
       const params = Object.keys(visit.params).length > 0 ? this.show(visit.params, redactor) : NO_PARAMS
       const payload = { nodeName: plan.type, nodeId: plan.id, params }
       return withState(payload, 'backpackSnapshot', ledger.state, redactor)
     })
+    if (visit.lane.params) access.addLocalSource(visit.branch.local, PARAMS_ORIGIN)
   }
 
   prepared(): void {

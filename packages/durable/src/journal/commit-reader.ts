@@ -44,8 +44,15 @@ export class CommitReader {
     })
   }
 
-  addLocalOrigin(key: string, node: Identity, sources: OriginId[]): void {
-    this.origins.push({ key, version: 0, nodeId: node.id, from: this.originsOf(sources), local: true })
+  addLocalOrigin(key: string, node: Identity, sources: OriginId[], localId: number | undefined): void {
+    const origin: Origin = { key, version: 0, nodeId: node.id, from: this.originsOf(sources), local: true }
+    if (localId !== undefined) origin.localId = localId
+    this.origins.push(origin)
+    this.ledger.lastLocalId = Math.max(this.ledger.lastLocalId, localId ?? 0)
+  }
+
+  noteSecret(key: string, value: unknown): void {
+    this.ledger.secrets.addIfNamed(key, value)
   }
 
   pack(

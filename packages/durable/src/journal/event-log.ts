@@ -7,6 +7,7 @@ import { unpackValue } from '../heap/packed-value'
 import { SecretMask } from '../heap/secret-mask'
 import type { JournalEntry } from '../store/run-store'
 import { readEventRecords, writeEventRecords } from './event-records'
+import type { JournalRecord } from './format'
 import type { StoredResult } from './frame'
 import { JournalReader } from './journal-reader'
 
@@ -29,13 +30,23 @@ const RESULT_FIELDS = new Map([
 
 /**
  * A payload's snapshot is left out for the number of commits so far, and with `hasState`, which says that
- * the records of these steps are being stored too, so is its prep or exec result.
+ * the records of these steps are being stored too, so is its prep or exec result. So is a local value that
+ * `records`, the state of the same entry, hold.
  */
-export function encodeEvents(events: readonly LoggedEvent[], hasState: boolean): string {
+export function encodeEvents(
+  events: readonly LoggedEvent[],
+  hasState: boolean,
+  records: readonly JournalRecord[] = [],
+): string {
+  const traced = new Set<unknown>()
+  for (const record of records)
+    if (record[0] === 'l') for (const [, id] of record[2].traced ?? []) traced.add(id)
   return writeEventRecords(
     events.map(({ event, commits }) => {
       const state = STATE_FIELDS.get(event.type)
       if (state) return { event, omitted: state, commits }
+      if (event.type === 'local_write' && 'id' in event.payload && traced.has(event.payload.id))
+        return { event, omitted: 'value', commits: undefined }
       return { event, omitted: hasState ? RESULT_FIELDS.get(event.type) : undefined, commits: undefined }
     }),
   )
@@ -64,6 +75,8 @@ export class EventReader {
   /** After each number of commits. */
   private readonly states: State[]
   private readonly results = new Map<string, unknown>()
+  /** The local values that the events of the entry being read have left out, once its state has given them. */
+  private readonly locals = new Map<number, (() => unknown) | undefined>()
   private readonly redactor: Redactor
   private readonly reader: JournalReader
 
@@ -75,6 +88,12 @@ export class EventReader {
         committed: () => this.states.push(ledger.state),
         result: (frame, phase, result) =>
           this.results.set(`${phase} ${frame.stepId}`, ledger.shadows.take(this.valueOf(result))),
+        localValue: (id, isOwn, read) => {
+          if (!this.locals.has(id)) return
+          // The branches of a fan-out may all inherit one large value, so it is built only for who asks.
+          const shadow = isOwn ? ledger.shadows.take(read()) : undefined
+          this.locals.set(id, () => (isOwn ? shadow : ledger.shadows.take(read())))
+        },
       },
     )
     const ledger = this.reader.commits.build()
@@ -84,9 +103,16 @@ export class EventReader {
 
   /** Takes each entry in turn. */
   read(entry: JournalEntry, afterSeq: number): BackpackEvent[] {
+    const stored = readEventRecords(entry.events)
+    this.locals.clear()
+    for (const { event } of stored.slice(Math.max(0, afterSeq - this.seq))) {
+      const { type, payload } = event as BackpackEvent
+      if (type === 'local_write' && !('value' in payload) && (payload.kind ?? 'forked') === 'forked')
+        this.locals.set(payload.id, undefined)
+    }
     this.reader.read(entry)
     const events: BackpackEvent[] = []
-    for (const { event, commits } of readEventRecords(entry.events)) {
+    for (const { event, commits } of stored) {
       if (++this.seq <= afterSeq) continue
       events.push(this.complete({ seq: this.seq, runId: this.runId, ...event } as BackpackEvent, commits))
     }
@@ -107,6 +133,11 @@ export class EventReader {
     if (resultField && isPlainObject(payload) && !(resultField in payload)) {
       const result = this.results.get(`${type === 'prep_complete' ? 'prep' : 'exec'} ${stepId}`)
       Object.assign(payload, { [resultField]: this.redactor.show(result) })
+    }
+    const read = type === 'local_write' && this.locals.get(payload.id)
+    if (read) {
+      const get = (): unknown => this.redactor.showField(payload.key, read())
+      Object.defineProperty(payload, 'value', { get, enumerable: true })
     }
     return event
   }

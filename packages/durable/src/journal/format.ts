@@ -35,6 +35,8 @@ export interface LocalChange {
   set?: [key: string, value: Part][]
   deleted?: string[]
   origins?: [key: string, origin: OriginId][]
+  /** The values that are new with this change, by the ids that events give them. Those events leave them out. */
+  traced?: [key: string, localId: number][]
   /** These three travel in this record because readers that do not know of them then pass over them. */
   batch?: BatchProgress
   call?: CallRecord
@@ -107,7 +109,7 @@ export type JournalRecord =
   | ['permissions', [nodeId: string, Permissions][]]
   | ['mapped', target: string, isLocal: boolean]
   /** The origin of a local value. */
-  | ['origin', key: string, NodeIndex, sources: OriginId[]]
+  | ['origin', key: string, NodeIndex, sources: OriginId[], localId?: number]
   /** A commit, which is also the next origin. */
   | ['c', key: string, NodeIndex, time: number, sources: OriginId[], value: Part, labels?: CommitLabels]
   | ['remove', key: string, NodeIndex, time: number, quarantineReason?: string]

@@ -1,5 +1,8 @@
 import type { Identity } from '@packflow/backpack/internal'
+import type { AnyRecord } from '@packflow/base'
+import { getOwn } from '@packflow/base/internal'
 import { deriveKey, MAIN_BRANCH, passKey } from '@packflow/core/internal'
+import { isSecretName } from '@packflow/telemetry/internal'
 import type { StoredGraph } from '../graph/stored-graph'
 import type { Op } from '../heap/format'
 import { HeapReader } from '../heap/heap-reader'
@@ -33,6 +36,8 @@ export interface JournalListener {
   stepBegan?(frame: Frame): void
   result?(frame: Frame, phase: 'prep' | 'exec', result: StoredResult): void
   committed?(): void
+  /** `read` gives the live value. One that the branch does not own never changes, so it can be read later. */
+  localValue?(id: number, isOwn: boolean, read: () => unknown): void
 }
 
 /** Plays a run's journal, entry by entry, into the state that it describes. */
@@ -119,6 +124,7 @@ export class JournalReader {
       case 'l':
         changeLocal(this.frame(record[1]), record[2])
         this.addCalls(this.frame(record[1]), record[2])
+        for (const [key, id] of record[2].traced ?? []) this.traceLocal(this.frame(record[1]), key, id)
         break
       case 'transfers': {
         const frame = this.frame(record[1])
@@ -132,7 +138,7 @@ export class JournalReader {
         commits.setPermissions(record[1])
         break
       case 'origin':
-        commits.addLocalOrigin(record[1], this.node(record[2]), record[3])
+        commits.addLocalOrigin(record[1], this.node(record[2]), record[3], record[4])
         break
       case 'node':
         this.secrets.rename(this.nodes[record[1]]?.id ?? record[2], record[2])
@@ -170,6 +176,15 @@ export class JournalReader {
   private addCalls({ stepId, node }: Frame, { call, spoiled = [] }: LocalChange): void {
     if (call) this.calls.set(call.id, { ...call, stepId, node })
     for (const id of spoiled) delete this.calls.get(id)?.result
+  }
+
+  private traceLocal({ own, inherited }: Frame, key: string, id: number): void {
+    const { heap } = this
+    const part = own?.get(key)
+    const read = (): unknown =>
+      part === undefined ? getOwn(heap.live(inherited) as AnyRecord, key) : heap.live(part)
+    if (isSecretName(key)) this.commits.noteSecret(key, read())
+    this.listener.localValue?.(id, part !== undefined, read)
   }
 
   private addResult(

@@ -32,6 +32,8 @@ export class JournalWriter {
   private readonly nodes: StoredNode[]
   private readonly nodeIndexes = new Map<string, NodeIndex>()
   private readonly originIds = new WeakMap<Origin, OriginId>()
+  /** The local values that some branch's record holds. */
+  private readonly traced = new WeakSet<Origin>()
   /** The value that each key had at its last commit, which the next one may resemble. */
   private readonly committed: Map<string, unknown>
 
@@ -127,7 +129,11 @@ export class JournalWriter {
     for (const origin of origins) {
       if (origin.local && !this.originIds.has(origin)) {
         const sources = this.originIdsOf(origin.from)
-        this.add(['origin', origin.key, this.nodeIndex({ id: origin.nodeId, type: origin.nodeId }), sources])
+        const { key, nodeId, localId } = origin
+        const node = this.nodeIndex({ id: nodeId, type: nodeId })
+        this.add(
+          localId === undefined ? ['origin', key, node, sources] : ['origin', key, node, sources, localId],
+        )
         this.originIds.set(origin, this.nextOrigin++)
       }
       const id = this.originIds.get(origin)
@@ -172,6 +178,12 @@ export class JournalWriter {
         key,
         this.originIdsOf([origin])[0] as OriginId,
       ])
+      for (const [key, origin] of Object.entries(origins ?? {})) {
+        if (origin.localId === undefined || this.traced.has(origin) || !local.has(key)) continue
+        this.traced.add(origin)
+        change.traced ??= []
+        change.traced.push([key, origin.localId])
+      }
     }
     Object.assign(mirror, { inherited, own: own && new Map(own), origins })
     if (Object.keys(change).length > 0) this.add(['l', branch, change])

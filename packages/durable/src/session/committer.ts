@@ -214,7 +214,7 @@ export class Committer {
     this.waiting = []
     this.nextWrite++
     if (records.length + events.length > 0)
-      await this.append({ state: JSON.stringify(records), events: encodeEvents(events, true) })
+      await this.append({ state: JSON.stringify(records), events: encodeEvents(events, true, records) })
     if (performance.now() - this.lastYield > MAX_BUSY_MS) {
       await new Promise((resolve) => yieldToTimers(resolve))
       this.lastYield = performance.now()

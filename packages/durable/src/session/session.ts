@@ -317,7 +317,7 @@ export class Session {
       ...message,
     }
     if (eventLog) events.push(runEndEvent(plan.root.id, plan.root.type, payload))
-    const entry = { state: JSON.stringify(records), events: encodeEvents(events, hasState) }
+    const entry = { state: JSON.stringify(records), events: encodeEvents(events, hasState, records) }
 
     let mayGoOn = false
     const refusal = status === 'paused' ? this.calls.refusal : undefined

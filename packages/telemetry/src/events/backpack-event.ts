@@ -59,6 +59,25 @@ export interface EventPayloads {
     metadata: { sourceNodeId: string; timestamp: number; version: number; tags: readonly string[] }
   }
   backpack_unpack: { key: string; requestingNodeId: string; accessGranted: boolean; reason?: string }
+  /** A key of a branch's local store was given a value, changed in place, or deleted. */
+  local_write: {
+    key: string
+    /** Names this value within its run. After a resume, the id of a value that is gone may be used again. */
+    id: number
+    /** What its writer had read: local values by `id`, and global ones by key and version. */
+    from: readonly (number | { key: string; version: number })[]
+    /** Absent for the kinds `join`, `working` and `deleted`. */
+    value?: unknown
+    /**
+     * `forked` goes to the branch of the step's next `edge_taken`. `join` is a join's `branches`. `working`
+     * is one of a node's `workingKeys`, which matters only as a link in other values' lineage.
+     */
+    kind?: 'forked' | 'join' | 'working' | 'deleted'
+    /** For a join: the ids of the values that each branch ended with. */
+    branches?: readonly (readonly number[])[]
+  }
+  /** `withheld` lists the keys that the node's `deny` list removed from a join's `branches`. */
+  local_read: { key: string; id: number; withheld?: readonly string[] }
   stream_chunk: Values
   /** A piece of a model's reasoning, which is no part of its answer. */
   reasoning_chunk: Values

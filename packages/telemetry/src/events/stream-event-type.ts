@@ -14,6 +14,8 @@ export const StreamEventType = {
   WARNING: 'warning',
   BACKPACK_PACK: 'backpack_pack',
   BACKPACK_UNPACK: 'backpack_unpack',
+  LOCAL_WRITE: 'local_write',
+  LOCAL_READ: 'local_read',
   STREAM_CHUNK: 'stream_chunk',
   REASONING_CHUNK: 'reasoning_chunk',
   TOOL_CALL: 'tool_call',

@@ -44,6 +44,12 @@ function detailOf({ type, payload }: BackpackEvent): string {
       return `${payload.key} = ${payload.valueSummary}`
     case 'backpack_unpack':
       return payload.accessGranted ? payload.key : `${payload.key} (denied)`
+    case 'local_write':
+      return 'value' in payload
+        ? `${payload.key} = ${summarize(payload.value)}`
+        : `${payload.key} (${payload.kind})`
+    case 'local_read':
+      return payload.key
     default:
       return summarize(payload)
   }

@@ -1,0 +1,103 @@
+import { isObject } from '@packflow/base'
+import { copyValue, getOwn } from '@packflow/base/internal'
+import type { EventPayloads } from '@packflow/telemetry'
+import type { Redactor } from '@packflow/telemetry/internal'
+import type { LocalStore } from '../memory/local-store'
+import type { Author, Ledger } from './ledger'
+import type { Origin } from './lineage'
+
+type Write = EventPayloads['local_write']
+
+/** Gives each local value that one visit makes an origin and an event. */
+export class LocalTrace {
+  /** The objects that the visit may change in place, as they last were. */
+  private readonly held = new Map<string, { local: LocalStore; shadow: unknown }>()
+  /** The branches of a fan-out often share one large object, which is then copied once. */
+  private copies: Map<object, object> | undefined
+  /** They also share their sources. */
+  private readonly shownSources = new Map<Redactor, { origins: Origin[]; from: Write['from'] }>()
+
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly author: Author,
+  ) {}
+
+  /** Call when the visit is handed an object. */
+  hold(local: LocalStore, key: string, value: object): void {
+    if (this.held.get(key)?.local !== local)
+      this.held.set(key, { local, shadow: this.ledger.localShadows.take(value) })
+  }
+
+  /** `given` stands in for a value that the store does not hold. */
+  written(local: LocalStore, key: string, given?: unknown): void {
+    if (given !== undefined || local.own?.has(key)) {
+      const value = given ?? local.own?.get(key)
+      const shadow = this.ledger.localShadows.take(value)
+      if (given === undefined && isObject(value)) this.held.set(key, { local, shadow })
+      else this.held.delete(key)
+      this.record(local, key, this.author.sources(), { value: shadow })
+      return
+    }
+    this.copies ??= new Map()
+    const value = copyValue(getOwn(local.inherited ?? {}, key), { copies: this.copies, instances: true })
+    this.record(local, key, this.author.sources(), { value, kind: 'forked' })
+  }
+
+  deleted(local: LocalStore, key: string): void {
+    this.held.delete(key)
+    this.emit(key, ++this.ledger.lastLocalId, [], { kind: 'deleted' })
+    const { [key]: _deleted, ...origins } = local.origins ?? {}
+    local.origins = origins
+  }
+
+  joined(local: LocalStore, key: string, ends: readonly LocalStore[]): void {
+    const from = new Set(ends.flatMap(({ origins }) => Object.values(origins ?? {})))
+    // In a loop, the branches have inherited the last pass's results, which the join leaves out.
+    const lastPass = local.origins?.[key]
+    const branches = ends.map((end) =>
+      Object.values(end.origins ?? {}).flatMap((origin) =>
+        origin !== lastPass && end.has(origin.key) ? (origin.localId ?? []) : [],
+      ),
+    )
+    this.record(local, key, [...from], { kind: 'join', branches })
+  }
+
+  /** Records what the visit has changed in place. */
+  settle(): void {
+    for (const [key, { local, shadow }] of this.held) {
+      if (local.own?.has(key) && this.ledger.localShadows.take(local.own.get(key)) !== shadow)
+        this.written(local, key)
+    }
+  }
+
+  private record(local: LocalStore, key: string, sources: Origin[], content: Partial<Write>): void {
+    const { ledger } = this
+    const localId = ++ledger.lastLocalId
+    const from = ledger.isRecording ? sources : []
+    const origin: Origin = { key, version: 0, nodeId: this.author.identity.id, from, local: true, localId }
+    ledger.history.addLocal(origin)
+    local.origins = { ...local.origins, [key]: origin }
+    ledger.secrets.addIfNamed(key, content.value)
+    this.emit(key, localId, content.branches ? [] : sources, content)
+  }
+
+  private emit(key: string, id: number, sources: Origin[], content: Partial<Write>): void {
+    const { emitter, identity } = this.author
+    emitter?.emit('local_write', (redactor) => {
+      const write = { key: redactor.text(key), id, from: this.showSources(sources, redactor) }
+      if (identity.workingKeys?.includes(key)) return { ...write, kind: 'working' }
+      if (!('value' in content)) return { ...write, ...content }
+      return { ...write, ...content, value: redactor.showField(key, content.value) }
+    })
+  }
+
+  private showSources(origins: Origin[], redactor: Redactor): Write['from'] {
+    const shown = this.shownSources.get(redactor)
+    if (shown?.origins === origins) return shown.from
+    const from = origins.flatMap<Write['from'][number]>(({ key, version, local, localId }) =>
+      local ? (localId ?? []) : { key: redactor.text(key), version },
+    )
+    this.shownSources.set(redactor, { origins, from })
+    return from
+  }
+}

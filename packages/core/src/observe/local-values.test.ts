@@ -1,0 +1,120 @@
+import { expect, test } from 'vitest'
+import { Backpack, declareContracts, EventStreamer, Flow, ParallelFlow } from '../index'
+import { captureWarnings } from '../test-support/outcome'
+import { chain, step } from '../test-support/step'
+
+async function eventsOf(flow, store = {}, options = {}) {
+  const eventStreamer = new EventStreamer({ bufferSize: Infinity, ...options })
+  await flow.run(store, { eventStreamer })
+  return (type) => eventStreamer.getEvents({ type }).map(({ payload }) => payload)
+}
+
+function fanOut(datas, work = step('work', {})) {
+  const split = step('split', {
+    post(memory) {
+      this.fanOut('work', datas(memory))
+    },
+  })
+  split.on('work', work).join(
+    step('end', {
+      post: (memory) => {
+        memory.count = memory.branches.length
+      },
+    }),
+  )
+  return new ParallelFlow(split)
+}
+
+test('local values have events of their own, and are in none of those about the Backpack', async () => {
+  const work = step('work', {
+    post: (memory) => {
+      memory.local.size = memory.word.length
+    },
+  })
+  const of = await eventsOf(
+    fanOut(({ words }) => words.map((word) => ({ word })), work),
+    { words: ['tea', 'milk'] },
+  )
+  const words = [{ key: 'words', version: 1 }]
+  expect(of('local_write')).toEqual([
+    { key: 'word', id: 1, from: words, value: 'tea', kind: 'forked' },
+    { key: 'word', id: 2, from: words, value: 'milk', kind: 'forked' },
+    { key: 'size', id: 3, from: [1], value: 3 },
+    { key: 'size', id: 4, from: [2], value: 4 },
+    {
+      key: 'branches',
+      id: 5,
+      from: [],
+      kind: 'join',
+      branches: [
+        [1, 3],
+        [2, 4],
+      ],
+    },
+  ])
+  expect(of('local_read').map(({ id }) => id)).toEqual([1, 2, 5])
+  expect(of('backpack_pack').map(({ key }) => key)).toEqual(['count'])
+  expect(of('node_end').flatMap((end) => [...end.backpackReads, ...end.backpackWrites])).toEqual([
+    'words',
+    'count',
+  ])
+})
+
+test('a change in place is a new value, and leaves the earlier event as it was', async () => {
+  const backpack = new Backpack()
+  const flow = new Flow(
+    chain(
+      step('make', {
+        post: (memory) => {
+          memory.local.list = [1]
+        },
+      }),
+      step('add', { prep: (memory) => memory.list, exec: (list) => void list.push(2) }),
+      step('use', {
+        post: (memory) => {
+          memory.size = memory.list.length
+        },
+      }),
+    ),
+  )
+  const of = await eventsOf(flow, backpack)
+  expect(of('local_write').map(({ value, from }) => [value, from])).toEqual([
+    [[1], []],
+    [[1, 2], [1]],
+  ])
+  const made = { key: 'list', version: 0, nodeId: 'make', from: [], local: true }
+  expect(backpack.lineage('size').from).toEqual([{ ...made, nodeId: 'add', from: [made] }])
+})
+
+test('a working key has no value in its events', async () => {
+  const node = step('loop', {
+    post: (memory) => {
+      memory.local.state = { turn: 1 }
+    },
+  })
+  declareContracts(node, { workingKeys: ['state'] })
+  expect((await eventsOf(new Flow(node)))('local_write')).toEqual([
+    { key: 'state', id: 1, from: [], kind: 'working' },
+  ])
+})
+
+test("a refused write has no event, and a streamer's own names are redacted", async () => {
+  captureWarnings()
+  const post = ({ local }) => void Object.assign(local, { salary: 9, email: 'ann@example.com' })
+  const flow = new Flow(step('pay', { post, permissions: { deny: ['salary'] } }))
+  const of = await eventsOf(flow, new Backpack(undefined, { strictMode: false }), { redact: ['email'] })
+  expect(of('local_write')).toEqual([{ key: 'email', id: 1, from: [], value: '***' }])
+})
+
+test('what the branches of a fan-out share is copied once for all their events, and is not their own', async () => {
+  const shared = { words: ['tea'] }
+  const eventStreamer = new EventStreamer()
+  const seen = []
+  eventStreamer.on('local_write', ({ payload }) => payload.value?.shared.words.push('spoilt'))
+  const work = step('work', { prep: (memory) => seen.push(memory.job.shared.words.length) })
+  await fanOut(() => [1, 2].map((n) => ({ job: { n, shared } })), work).run({}, { eventStreamer })
+  const [first, second] = eventStreamer.getEvents({ type: 'local_write' }).map(({ payload }) => payload)
+  expect(first.value.shared).toBe(second.value.shared)
+  expect(first.from).toBe(second.from)
+  expect(seen).toEqual([1, 1])
+})
