@@ -97,7 +97,9 @@ export type StepField = 'params' | 'prep' | 'exec' | 'reasoning' | 'streamed' | 
 
 export interface VersionId {
   key: string
+  /** For a local value, its place among all the local values of the run. */
   version: number
+  isLocal?: true | undefined
 }
 
 /** A recorded value, or by `path` a part of one. Each number in a path is a position among its siblings. */
@@ -146,6 +148,8 @@ export interface ValueJson {
 export interface VersionRow extends VersionId {
   nodeId: string
   stepId?: string | undefined
+  /** The branch that a local value belongs to, such as `2`, or `2.1` in a nested fan-out. */
+  branch?: string | undefined
   preview: string
 }
 
@@ -167,6 +171,8 @@ export interface Some<Item> {
   items: Item[]
   total: number
 }
+
+export type Page<Item> = Some<Item> & { offset: number; pageSize: number }
 
 export interface StepError {
   phase: Phase
@@ -193,7 +199,7 @@ export interface StepDetail {
   tokens: Tokens
   values: Partial<Record<StepField, ValueView>>
   /** A key that had no value has no version. */
-  reads: Some<VersionRow | { key: string }>
+  reads: Some<(VersionRow & { withheld?: readonly string[] | undefined }) | { key: string }>
   writes: Some<VersionRow | { key: string }>
 }
 
@@ -207,14 +213,13 @@ export interface KeyChange {
 
 export interface BackpackView {
   changes: Some<KeyChange>
-  keys: Some<VersionRow> & { offset: number; pageSize: number }
+  keys: Page<VersionRow>
 }
 
 export interface LineageRow extends Omit<VersionRow, 'preview'> {
   depth: number
+  /** Absent for a value that the events do not hold, such as a local one in an older run. */
   preview?: string | undefined
-  /** Set for a local value: how many of this key and writer the row stands for, as after a fan-out. */
-  localCount?: number | undefined
   /** Its sources are shown further up, or were left out for room. */
   cut?: 'repeated' | 'more' | undefined
 }
@@ -224,8 +229,7 @@ export interface VersionDetail extends VersionRow {
   value?: ValueView | undefined
   previous?: number | undefined
   next?: number | undefined
-  lineage: LineageRow[]
-  hasMoreLineage: boolean
+  lineage: Page<LineageRow>
 }
 
 export type Aspect = 'node' | 'prep' | 'exec' | 'error' | 'writes' | 'route'

@@ -2,13 +2,16 @@ import { INPUT, type Origin } from '@packflow/backpack/internal'
 import { type AnyRecord, isEqual, isObject } from '@packflow/base'
 import type { BackpackEvent } from '@packflow/core'
 import { type Content, History, type Version } from './history'
+import { LocalValues } from './local-values'
 
 /**
  * Rebuilds a Backpack's history from events. A write's event has only a summary of the value, which is
  * then found whole in the next snapshot. A version comes from whatever its step had read by then.
  */
 export class HistoryRecorder {
-  readonly history = new History()
+  readonly history: History = new History(
+    new LocalValues((key, version) => (this.history.find(key, version) ?? this.history.at(key))?.origin),
+  )
   /** The versions that no snapshot has shown yet. */
   private readonly unseen = new Map<string, Version>()
   private readonly sources = new Map<string | undefined, Origin[]>()
@@ -16,6 +19,7 @@ export class HistoryRecorder {
 
   record(event: BackpackEvent, seq: number): void {
     const { type, payload, stepId } = event
+    this.history.locals.record(event)
     switch (type) {
       case 'run_start':
         this.takeInputs(payload.backpackSnapshot, seq)
@@ -34,10 +38,12 @@ export class HistoryRecorder {
         break
       case 'backpack_unpack': {
         const origin = payload.accessGranted ? this.history.at(payload.key) : undefined
-        if (origin && origin.stepId !== stepId)
-          this.sources.set(stepId, [...(this.sources.get(stepId) ?? []), origin.origin])
+        if (origin?.stepId !== stepId) this.addSource(stepId, origin)
         break
       }
+      case 'local_read':
+        this.addSource(stepId, this.history.locals.of({ version: 0, localId: payload.id }))
+        break
       case 'backpack_pack':
         this.pack(event, seq)
         break
@@ -45,6 +51,10 @@ export class HistoryRecorder {
         this.noteRemovals(event, seq)
         break
     }
+  }
+
+  private addSource(stepId: string | undefined, version: Version | undefined): void {
+    if (version) this.sources.set(stepId, [...(this.sources.get(stepId) ?? []), version.origin])
   }
 
   private pack({ payload, stepId }: BackpackEvent<'backpack_pack'>, seq: number): void {

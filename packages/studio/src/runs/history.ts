@@ -1,4 +1,6 @@
 import type { Origin } from '@packflow/backpack/internal'
+import { append } from './append'
+import type { LocalValues } from './local-values'
 
 /** After a run's first event, its Backpack holds the input. */
 export const INPUT_SEQ = 1
@@ -19,6 +21,8 @@ export interface Change {
 export interface Version {
   readonly origin: Origin
   readonly stepId?: string | undefined
+  /** For a local value, the name of its branch. */
+  branch?: string | undefined
   read(): Content
 }
 
@@ -26,8 +30,12 @@ export interface Version {
 export class History {
   private readonly byKey = new Map<string, Change[]>()
   private readonly byStep = new Map<string, Change[]>()
+  private readonly byVersion = new Map<string, Version>()
+
+  constructor(readonly locals: LocalValues) {}
 
   add(change: Change): void {
+    if (change.version) this.byVersion.set(`${change.version.origin.version} ${change.key}`, change.version)
     append(this.byKey, change.key, change)
     if (change.stepId !== undefined) append(this.byStep, change.stepId, change)
   }
@@ -46,7 +54,7 @@ export class History {
   }
 
   find(key: string, number: number): Version | undefined {
-    return this.changesOf(key).findLast(({ version }) => version?.origin.version === number)?.version
+    return this.byVersion.get(`${number} ${key}`)
   }
 
   /** What the key held after that event. */
@@ -69,8 +77,4 @@ export class History {
       after: last.version,
     }))
   }
-}
-
-function append(lists: Map<string, Change[]>, name: string, change: Change): void {
-  if (!lists.get(name)?.push(change)) lists.set(name, [change])
 }

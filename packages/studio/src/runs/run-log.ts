@@ -84,7 +84,8 @@ export class RunLog {
   }
 
   private addStep(id: string, event: BackpackEvent): Step | undefined {
-    if (id === ROOT_STEP && !ROOT_SIGNS.has(event.type)) {
+    const isWrite = event.type === 'local_write' && event.payload.kind !== 'working'
+    if (id === ROOT_STEP && !ROOT_SIGNS.has(event.type) && !isWrite) {
       if (event.type === 'backpack_unpack') this.rootReads.push([event, this.seq])
       return undefined
     }

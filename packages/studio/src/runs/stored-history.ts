@@ -5,13 +5,13 @@ import { type Change, History } from './history'
 import type { RunLog } from './run-log'
 
 /**
- * The history of a stored run. Its Backpack has what events lack: the last values whole, a fork's edits,
- * and lineage through local values. The events say which step made each change, and when.
+ * The history of a stored run. Its Backpack has what events lack: the last values whole, and a fork's
+ * edits. The events say which step made each change, and when, and they have the local values.
  */
 export function storedHistory(backpack: Backpack, log: RunLog): History {
   const ledger = ledgerOf(backpack)
   const redactor = redactorOf(backpack)
-  const history = new History()
+  const history = new History(log.history.locals)
   const matched = new Map<string, number>()
   let seq = 0
 

@@ -50,7 +50,7 @@ export function createApi(source: RunSource): Hono {
       return json(viewBackpack(history, { seq, stepId: after, filter, offset: countOf(req, 'offset', 0) }))
     })
     .get('/version', async ({ req, json }) =>
-      json(viewVersion((await openWithHistory(req)).history, versionIdOf(req))),
+      json(viewVersion((await openWithHistory(req)).history, versionIdOf(req), countOf(req, 'offset', 0))),
     )
     .get('/value', async ({ req }) =>
       Response.json(viewValue(await readValue(req), addressOf(req), countOf(req, 'offset', 0))),

@@ -17,7 +17,8 @@ export function countOf(request: HonoRequest, name: string, fallback?: number): 
 }
 
 export function versionIdOf(request: HonoRequest): VersionId {
-  return { key: textOf(request, 'key'), version: countOf(request, 'version') }
+  const isLocal = request.query('isLocal') ? true : undefined
+  return { key: textOf(request, 'key'), version: countOf(request, 'version'), isLocal }
 }
 
 export function addressOf(request: HonoRequest): ValueAddress {

@@ -9,6 +9,10 @@ const isString = (value: unknown): boolean => typeof value === 'string'
 const isNumber = Number.isFinite
 const [isStrings] = isTextList
 const isStringOrAbsent = (value: unknown): boolean => value === undefined || isString(value)
+const isListOf =
+  (fits: (item: unknown) => boolean) =>
+  (value: unknown): boolean =>
+    Array.isArray(value) && value.every(fits)
 
 const ENVELOPE: Shape = {
   type: isString,
@@ -47,6 +51,13 @@ const PAYLOADS: Partial<Record<StreamEventType, Shape>> = {
     metadata: (metadata) => isNumber(Object(metadata).version) && isString(Object(metadata).sourceNodeId),
   },
   backpack_unpack: { key: isString },
+  local_write: {
+    key: isString,
+    id: isNumber,
+    from: isListOf((source) => isNumber(source) || isString(Object(source).key)),
+    branches: (branches) => branches === undefined || isListOf(isListOf(isNumber))(branches),
+  },
+  local_read: { id: isNumber, withheld: (keys) => keys === undefined || isStrings(keys) },
 }
 
 /** The present is 1.8e9 in seconds and 1.8e12 in milliseconds. A test's fake clock may start at 0. */

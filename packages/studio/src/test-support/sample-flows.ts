@@ -1,5 +1,5 @@
 import { AskNode, defineNode, Flow, type Memory, Node, ParallelFlow } from '@packflow/core'
-import { ChatNode } from '@packflow/llm'
+import { AgentNode, ChatNode } from '@packflow/llm'
 import { scriptedModel } from '@packflow/llm/testing'
 import { z } from 'zod'
 
@@ -89,6 +89,37 @@ export function refundFlow({ amount = '$49.00', delayMs = 0, isBankUp = () => tr
   approve.next(refund)
   return new Flow(research, { id: 'refund-request' })
 }
+
+/** Three branches each ask an agent for a score. One answers in words, so the join's `average` is NaN. */
+export function scoringFlow() {
+  class Split extends Node {
+    post(memory: Memory) {
+      this.fanOut(
+        'judge',
+        memory.essays.map((essay: string) => ({ essay })),
+      )
+    }
+  }
+  const judge = new AgentNode({
+    id: 'judge',
+    model: scriptedModel(({ messages }) => (messages.at(-1)?.content.includes('moss') ? 'seven' : '8')),
+    tools: [],
+    prompt: 'Score this essay from 1 to 10: {{essay}}',
+    outputKey: 'verdict',
+    outputScope: 'local',
+  })
+  class Average extends Node {
+    post(memory: Memory) {
+      const scores = memory.branches.map(({ verdict }) => Number(verdict))
+      memory.average = scores.reduce((sum, score) => sum + score) / scores.length
+    }
+  }
+  const split = new Split({ id: 'split' }).on('judge', judge)
+  split.join(new Average({ id: 'average' }))
+  return new ParallelFlow(split, { id: 'scoring' })
+}
+
+export const ESSAYS = ['On rivers', 'On moss', 'On bridges']
 
 /** One node that counts to `count`, and fails at the end if `fails`. */
 export function loopFlow(count: number, fails = false) {

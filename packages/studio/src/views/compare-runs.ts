@@ -35,8 +35,16 @@ export function compareSteps(left: Side, right: Side, stepId: string, differ = n
   if (!one || !other) return []
   const by = (read: (step: Step) => unknown): Diff => differ.diff(read(one), read(other))
   if (one.nodeId !== other.nodeId) return [{ aspect: 'node', diff: by(({ nodeId }) => nodeId) }]
-  const writesOf = ({ history }: Side) =>
-    new Map(history.changesBy(stepId).map(({ key, version }) => [key, version]))
+  // An older run has no local values on record, which is no difference.
+  const hasLocals = !left.history.locals.isEmpty && !right.history.locals.isEmpty
+  const writesOf = ({ history }: Side): Versions => {
+    const writes = new Map(history.changesBy(stepId).map(({ key, version }) => [key, version]))
+    for (const version of hasLocals ? history.locals.writtenBy(stepId) : []) {
+      const { origin, kind, branch } = version
+      if (kind !== 'join') writes.set(`${origin.key} (${branch ? `branch ${branch}` : 'local'})`, version)
+    }
+    return writes
+  }
   const diffs: Record<Exclude<Aspect, 'node'>, Diff> = {
     prep: by(({ values }) => values.prep),
     exec: by(({ values }) => values.exec),

@@ -46,8 +46,9 @@ export function diffVersions(differ: Differ, before: Version | undefined, after:
 }
 
 export function rowOfVersion(version: Version): VersionRow {
-  const { key, version: number, nodeId } = version.origin
-  return { key, version: number, nodeId, stepId: version.stepId, preview: previewOf(version) }
+  const { origin, stepId, branch } = version
+  const { key, nodeId, local: isLocal } = origin
+  return { key, version: origin.version, isLocal, nodeId, stepId, branch, preview: previewOf(version) }
 }
 
 /** The first page of a list. */

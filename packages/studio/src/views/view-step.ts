@@ -18,6 +18,16 @@ export function viewStep(step: Step, history: History): StepDetail {
   const values = (Object.keys(step.values) as StepField[])
     .filter((field) => step.values[field] !== undefined)
     .map((field) => [field, viewValue(step.values[field], { stepId, field, path: [] })])
+  const reads = [
+    ...Array.from(step.reads, ([key, seq]) => ({ key, version: history.at(key, seq) })),
+    ...history.locals.readBy(stepId).map((read) => ({ key: read.version.origin.key, ...read })),
+  ]
+  const writes = [
+    ...history.netChangesBy(stepId),
+    ...history.locals
+      .writtenBy(stepId)
+      .map((version) => ({ key: version.origin.key, after: version.kind !== 'deleted' && version })),
+  ]
   return {
     error: error && { ...error, message: clip(error.message), stack: error.stack && clip(error.stack, 8000) },
     actions,
@@ -29,10 +39,9 @@ export function viewStep(step: Step, history: History): StepDetail {
     models: [...step.models],
     tokens,
     values: Object.fromEntries(values),
-    reads: some([...step.reads], ([key, seq]) => {
-      const version = history.at(key, seq)
-      return version ? rowOfVersion(version) : { key }
-    }),
-    writes: some(history.netChangesBy(stepId), ({ key, after }) => (after ? rowOfVersion(after) : { key })),
+    reads: some(reads, ({ key, version, ...rest }) =>
+      version ? { ...rowOfVersion(version), ...rest } : { key },
+    ),
+    writes: some(writes, ({ key, after }) => (after ? rowOfVersion(after) : { key })),
   }
 }

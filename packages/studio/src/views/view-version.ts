@@ -1,66 +1,72 @@
 import type { Origin } from '@packflow/backpack/internal'
 import { PackflowError } from '@packflow/core'
-import type { LineageRow, VersionDetail, VersionId } from '../protocol'
+import type { LineageRow, Page, VersionDetail, VersionId } from '../protocol'
 import type { History, Version } from '../runs/history'
 import { rowOfVersion } from './view-backpack'
 import { viewValue } from './view-value'
 
-const LINEAGE = { rows: 60, depth: 6 }
+const LINEAGE = { pageSize: 60, depth: 6, rows: 100_000 }
 
-export function findVersion(history: History, { key, version }: VersionId): Version {
-  const found = history.find(key, version)
-  if (found) return found
+export function findVersion(history: History, { key, version, isLocal }: VersionId): Version {
+  const found = isLocal ? history.locals.at(version) : history.find(key, version)
+  if (found?.origin.key === key) return found
   throw new PackflowError('VALUE_NOT_FOUND', `This run has no version ${version} of "${key}".`)
 }
 
-export function viewVersion(history: History, id: VersionId): VersionDetail {
+/** `offset` is the first row of the lineage to show. */
+export function viewVersion(history: History, id: VersionId, offset: number): VersionDetail {
   const version = findVersion(history, id)
   const content = version.read()
-  const versions = history.versionsOf(id.key)
+  const versions = id.isLocal ? [version] : history.versionsOf(id.key)
   const index = versions.indexOf(version)
   return {
     ...rowOfVersion(version),
     value: 'value' in content ? viewValue(content.value, { ...id, path: [] }) : undefined,
     previous: versions[index - 1]?.origin.version,
     next: versions[index + 1]?.origin.version,
-    ...viewLineage(history, version.origin),
+    lineage: viewLineage(history, version.origin, offset),
   }
 }
 
 /** An outline, depth first. A source that several values share is followed once. */
-function viewLineage(history: History, root: Origin): Pick<VersionDetail, 'lineage' | 'hasMoreLineage'> {
-  const lineage: LineageRow[] = []
+function viewLineage(history: History, root: Origin, offset: number): Page<LineageRow> {
+  const { pageSize } = LINEAGE
+  const items: LineageRow[] = []
   const followed = new Set<Origin>()
-  const pending = [{ origins: [root], depth: 0 }]
-  while (lineage.length < LINEAGE.rows && pending.length > 0) {
-    const { origins, depth } = pending.pop() as (typeof pending)[number]
-    const { key, version, nodeId, local } = origins[0] as Origin
-    const sources = groupSources(origins)
-    const isRepeated = origins.every((origin) => followed.has(origin))
-    // A local value leads to no page of its own, so there is no use in showing it twice.
-    if (local && isRepeated) continue
-    const known = local ? undefined : history.find(key, version)
-    const cut = isRepeated ? 'repeated' : depth >= LINEAGE.depth && !local ? 'more' : undefined
-    const row = known ? rowOfVersion(known) : { key, version, nodeId, localCount: local && origins.length }
-    lineage.push({
-      ...row,
-      depth: Math.min(depth, 2 * LINEAGE.depth),
-      cut: sources.length > 0 ? cut : undefined,
-    })
+  const pending = [{ origin: root, depth: 0, isJoined: false }]
+  let total = 0
+  for (let next = pending.pop(); next && total < LINEAGE.rows; next = pending.pop()) {
+    const { origin, depth, isJoined } = next
+    // A join gets all that a branch held, and most of that has been shown under the branch's result.
+    if (isJoined && followed.has(origin)) continue
+    const cut = followed.has(origin) ? 'repeated' : depth >= LINEAGE.depth ? 'more' : undefined
+    if (total++ >= offset && items.length < pageSize) {
+      const { key, version, nodeId, local: isLocal } = origin
+      const known = versionOf(history, origin)
+      const row = known ? rowOfVersion(known) : { key, version, nodeId, isLocal }
+      items.push({ ...row, depth, cut: origin.from.length > 0 ? cut : undefined })
+    }
     if (cut) continue
-    for (const origin of origins) followed.add(origin)
-    for (const group of sources.slice(0, LINEAGE.rows).reverse())
-      pending.push({ origins: group, depth: depth + 1 })
+    followed.add(origin)
+    const isJoin = origin.local === true && origin.key === 'branches'
+    for (const source of sourcesOf(history, origin).reverse())
+      pending.push({ origin: source, depth: depth + 1, isJoined: isJoin })
   }
-  return { lineage, hasMoreLineage: pending.length > 0 }
+  return { items, total, offset, pageSize }
 }
 
-/** What these came from. The local values that one node wrote under one key, in many branches, are one group. */
-function groupSources(origins: readonly Origin[]): Origin[][] {
-  const groups = new Map<unknown, Origin[]>()
-  for (const source of new Set(origins.flatMap(({ from }) => from))) {
-    const name = source.local ? JSON.stringify([source.key, source.nodeId]) : source
-    if (!groups.get(name)?.push(source)) groups.set(name, [source])
+/** What a value came from. A working key is passed over, for what that came from. */
+function sourcesOf(history: History, { from }: Origin): Origin[] {
+  const sources = new Set<Origin>()
+  const seen = new Set(from)
+  for (const source of seen) {
+    const local = source.local && history.locals.of(source)
+    if (local && local.kind === 'working') for (const earlier of local.origin.from) seen.add(earlier)
+    else sources.add(versionOf(history, source)?.origin ?? source)
   }
-  return [...groups.values()]
+  return [...sources]
+}
+
+function versionOf(history: History, origin: Origin): Version | undefined {
+  return origin.local ? history.locals.of(origin) : history.find(origin.key, origin.version)
 }

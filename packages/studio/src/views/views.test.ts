@@ -44,21 +44,18 @@ describe.each(SOURCES)('from the %s', (source) => {
       { key: 'amount', version: 1, nodeId: 'parse-amount', stepId: '3', preview: 'NaN' },
     ])
     const { lineage } = await get('version', { run, key: 'amount', version: 1 })
-    expect(lineage.map(({ depth, key, nodeId, localCount }) => [depth, key, nodeId, localCount])).toEqual([
+    expect(lineage.items.map(({ depth, key, nodeId, branch }) => [depth, key, nodeId, branch])).toEqual([
       [0, 'amount', 'parse-amount', undefined],
       [1, 'reply', 'decide', undefined],
       [2, 'ticket', '$input', undefined],
       [2, 'facts', 'research/merge', undefined],
-      // Only a store knows of local values.
-      ...(source === 'store'
-        ? [
-            [3, 'branches', 'research/split', 1],
-            [4, 'source', 'research/split', 3],
-            [4, 'index', 'research/split', 3],
-            [4, 'fact', 'research/search', 3],
-            [5, 'ticket', '$input', undefined],
-          ]
-        : []),
+      [3, 'branches', 'research/split', undefined],
+      ...['1', '2', '3'].flatMap((branch) => [
+        [4, 'fact', 'research/search', branch],
+        [5, 'source', 'research/split', branch],
+        [5, 'index', 'research/split', branch],
+        [5, 'ticket', '$input', undefined],
+      ]),
     ])
   })
 
@@ -378,6 +375,14 @@ describe('values', () => {
     const { get } = await openStudio(await record('store', { run: [loopFlow(300)] }))
     const { lineage, previous, next } = await get('version', { run, key: 'count', version: 200 })
     expect([previous, next]).toEqual([199, 201])
-    expect(lineage.map(({ version, cut }) => cut ?? version)).toEqual([200, 199, 198, 197, 196, 195, 'more'])
+    expect(lineage.items.map(({ version, cut }) => cut ?? version)).toEqual([
+      200,
+      199,
+      198,
+      197,
+      196,
+      195,
+      'more',
+    ])
   })
 })

@@ -9,7 +9,7 @@ import { Pager, Rest } from '../parts/pager'
 import { Section } from '../parts/panel'
 import { Problem } from '../parts/states'
 import { Differences } from '../values/differences'
-import { KeyRow } from './key-row'
+import { KeyName, KeyRow } from './key-row'
 
 export function BackpackView() {
   const { runId, steps, cursor, status } = useRun()
@@ -105,8 +105,8 @@ function Change({ change: { key, kind, version, diff } }: { change: KeyChange })
   return (
     <article className="box change">
       <header className="line">
-        <a className="cut" href={hrefOf(atVersion(place, key, version))} title="Show its lineage">
-          <code className="key">{key}</code>
+        <a className="cut" href={hrefOf(atVersion(place, { key, version }))} title="Show its lineage">
+          <KeyName name={key} />
         </a>
         <small>{kind}</small>
       </header>

@@ -1,9 +1,10 @@
 import { useMemo, useSyncExternalStore } from 'react'
+import type { VersionId } from '../../src/protocol'
 import { toQuery } from './request'
 
 /** What is on show. All of it is in the address, so any link can be shared. */
 export type Place = {
-  [Field in 'run' | 'view' | 'step' | 'key' | 'version' | 'other']?: string | undefined
+  [Field in 'run' | 'view' | 'step' | 'key' | 'version' | 'isLocal' | 'other']?: string | undefined
 }
 
 function parse(hash: string): Place {
@@ -30,9 +31,9 @@ export function go(place: Place, how: 'assign' | 'replace' = 'assign'): void {
 
 /** The same view, with this step open, or none. */
 export function atStep(place: Place, step: string | undefined): Place {
-  return { ...place, step, key: undefined, version: undefined }
+  return { ...place, step, key: undefined, version: undefined, isLocal: undefined }
 }
 
-export function atVersion(place: Place, key: string, version: number): Place {
-  return { ...place, key, version: String(version) }
+export function atVersion(place: Place, { key, version, isLocal }: VersionId): Place {
+  return { ...place, key, version: String(version), isLocal: isLocal && 'true' }
 }

@@ -1,6 +1,6 @@
 import type { Refusal } from '../../src/protocol'
 
-export type Parameters = Readonly<Record<string, string | number | readonly number[] | undefined>>
+export type Parameters = Readonly<Record<string, string | number | true | readonly number[] | undefined>>
 
 const TOKEN_KEY = 'packflow-studio-token'
 

@@ -50,7 +50,7 @@ export function RunPage({ runId, runs }: { runId: string; runs: RunRow[] }) {
           </Boundary>
         </div>
         {view !== 'compare' && (
-          <Boundary key={`${step} ${key} ${version}`}>
+          <Boundary key={`${step} ${key} ${version} ${place.isLocal}`}>
             {key !== undefined && <VersionPanel name={key} version={version} />}
             {key === undefined && step !== undefined && <StepPanel stepId={step} flow={flow} />}
           </Boundary>

@@ -1,7 +1,7 @@
 import type { FlowJson, GraphKey } from '@packflow/viz'
 import { useMemo, useState } from 'react'
 import { ROOT_STEP, type StepDetail, type StepError, type StepField, type StepRow } from '../../src/protocol'
-import { KeyRow } from '../backpack/key-row'
+import { KeyName, KeyRow } from '../backpack/key-row'
 import { atStep, go, hrefOf, usePlace } from '../data/place'
 import { useRequest } from '../data/use-request'
 import { useRun } from '../data/use-run'
@@ -48,15 +48,21 @@ export function StepPanel({ stepId, flow }: { stepId: string; flow: FlowJson | u
 }
 
 function Facts({ step, detail }: { step: StepRow; detail: StepDetail | undefined }) {
-  const { steps } = useRun()
+  const { steps, stepsById } = useRun()
   const place = usePlace()
   const { nodeId, type, durationMs, progress } = step
+  const parent = stepsById.get(step.parentId ?? '')
   const visits = useMemo(() => steps.filter((other) => other.nodeId === nodeId), [steps, nodeId])
   const index = visits.indexOf(step)
   const move = (by: number) => () => go(atStep(place, visits[index + by]?.id))
   return (
     <>
       <span>{type}</span>
+      {parent && (
+        <span>
+          in <a href={hrefOf(atStep(place, parent.id))}>{parent.nodeId}</a>
+        </span>
+      )}
       {durationMs !== undefined && <span>{formatDuration(durationMs)}</span>}
       {progress && <span>{`${progress.completed} of ${progress.total ?? 'its'} items`}</span>}
       {detail && detail.attempts > 1 && <span>{countOf(detail.attempts, 'attempt')}</span>}
@@ -89,7 +95,7 @@ function Detail({ step, detail }: { step: StepRow; detail: StepDetail }) {
   return (
     <>
       {error && <ErrorCard error={error} step={step} />}
-      {isBare && <p className="muted">This step has no results, and used no key of the Backpack.</p>}
+      {isBare && <p className="muted">This step has no results, and used no key.</p>}
       <Keys title="Read" keys={reads} absent="had no value" />
       {section('prep', 'Prep result')}
       {failedAttempts.total > 0 && (
@@ -160,10 +166,10 @@ function Keys({ title, keys, absent }: { title: string; keys: StepDetail['reads'
       <ul className="box rows">
         {keys.items.map((row) =>
           'version' in row ? (
-            <KeyRow key={row.key} row={row} />
+            <KeyRow key={`${row.key} ${row.version} ${row.isLocal}`} row={row} />
           ) : (
             <li key={row.key} className="line">
-              <code className="key cut">{row.key}</code>
+              <KeyName name={row.key} />
               <span className="muted">{absent}</span>
             </li>
           ),
