@@ -157,7 +157,13 @@ export class Comparison {
       if (olds.some((old) => old.isStringLiteral()) && isKeyOfNewParameter(each, olds)) return []
       const alike = olds.filter((old) => isAlike(old, each))
       const isNewCase = alike.length < olds.length && !alike.some(isCase)
-      return isNewCase ? [] : closest(alike.map((old) => [old, each]))
+      // Beside a record of any keys that the union still has, a case that fits that record widens nothing.
+      const isRecord = (type) => isObject(type) && type.getStringIndexType()
+      const fitsRecord =
+        !isRecord(each) &&
+        news.some(isRecord) &&
+        olds.some((old) => isRecord(old) && checker.isTypeAssignableTo(each, old))
+      return isNewCase || fitsRecord ? [] : closest(alike.map((old) => [old, each]))
     })
   }
 

@@ -36,6 +36,8 @@ export class Actor implements Access, Watcher {
   heldLocals: Set<string> | undefined
   /** The params of the enclosing batches, whose objects may be global ones. */
   heldParams: object | undefined
+  /** Local keys whose values its events do not show. */
+  privateKeys: readonly string[] | undefined
   guard: Guard
   /** Set when the visit is abandoned: any later write throws it. */
   revoked: Error | undefined
@@ -192,11 +194,12 @@ export class Actor implements Access, Watcher {
   }
 
   unguarded(): Actor {
-    const { id, type, namespace, workingKeys } = this.identity
-    const actor = new Actor(this.ledger, { id, type, namespace, workingKeys }, this.emitter, this.run)
+    const { id, type, namespace } = this.identity
+    const actor = new Actor(this.ledger, { id, type, namespace }, this.emitter, this.run)
     actor.guard = new Guard({ permissions: new Map(), strictMode: true }, actor.identity)
     actor.watch = undefined
     actor.scope = this.scope
+    actor.privateKeys = this.privateKeys
     return actor
   }
 

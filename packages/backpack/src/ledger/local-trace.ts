@@ -19,7 +19,7 @@ export class LocalTrace {
 
   constructor(
     private readonly ledger: Ledger,
-    private readonly author: Author,
+    private readonly author: Author & { readonly privateKeys: readonly string[] | undefined },
   ) {}
 
   /** Call when the visit is handed an object. */
@@ -78,14 +78,16 @@ export class LocalTrace {
     ledger.history.addLocal(origin)
     local.origins = { ...local.origins, [key]: origin }
     ledger.secrets.addIfNamed(key, content.value)
-    this.emit(key, localId, content.branches ? [] : sources, content)
+    this.emit(key, localId, sources, content)
   }
 
   private emit(key: string, id: number, sources: Origin[], content: Partial<Write>): void {
-    const { emitter, identity } = this.author
+    const { emitter, privateKeys } = this.author
     emitter?.emit('local_write', (redactor) => {
-      const write = { key: redactor.text(key), id, from: this.showSources(sources, redactor) }
-      if (identity.workingKeys?.includes(key)) return { ...write, kind: 'working' }
+      const isPrivate = privateKeys?.includes(key)
+      const from = content.branches && !isPrivate ? [] : this.showSources(sources, redactor)
+      const write = { key: redactor.text(key), id, from }
+      if (isPrivate) return { ...write, kind: 'working' }
       if (!('value' in content)) return { ...write, ...content }
       return { ...write, ...content, value: redactor.showField(key, content.value) }
     })

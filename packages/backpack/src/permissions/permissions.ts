@@ -25,8 +25,6 @@ export interface Identity {
   readonly permissions?: Permissions | undefined
   /** Set by `enforceContracts`: the only keys that it may use, in either store. */
   readonly declared?: Readonly<Record<Use, ReadonlySet<string>>> | undefined
-  /** Local keys that are its own business: events do not show their values. */
-  readonly workingKeys?: readonly string[] | undefined
   /** The enclosing flow, whose permissions bind its nodes too. */
   readonly parent?: Identity | undefined
 }

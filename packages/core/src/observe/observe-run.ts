@@ -7,6 +7,7 @@ import type { Run } from '../engine/run'
 import type { Visit } from '../engine/visit'
 import type { PlanNode } from '../plan/plan'
 import { ObservedVisit } from './observed-visit'
+import { privateKeysOf } from './private-keys'
 
 /** The observer that keeps history, guards access and sends events, unless the run needs none of those. */
 export function observeRun(run: Run): RunObserver | undefined {
@@ -67,6 +68,7 @@ class ObservedRun implements RunObserver {
       this.emitter || plan.streamers.length > 0 ? this.emitterFor(plan, visit, lane.owner) : undefined
     const actor = new Actor(ledger, plan, emitter, this.access)
     actor.scope = lane.scope
+    if (emitter && plan.workingKeys.length > 0) actor.privateKeys = privateKeysOf(plan)
     return new ObservedVisit(visit, actor)
   }
 

@@ -1,6 +1,9 @@
 import { AskNode, BatchFlow, Flow, Node, ParallelFlow } from '@packflow/core'
 import { memoryStore, Runner } from '@packflow/durable'
+import { AgentNode, defineTool } from '@packflow/llm'
+import { scriptedModel } from '@packflow/llm/testing'
 import { describe, expect, test } from 'vitest'
+import { z } from 'zod'
 import { openStudio, record, SOURCES } from '../test-support/open-studio'
 import { chainFlow } from '../test-support/sample-flows'
 
@@ -125,6 +128,24 @@ describe.each(SOURCES)('from the %s', (source) => {
     ])
     expect(replies).toContain('key ***')
     expect(replies).not.toMatch(/hunter-22|sk-123456/)
+  })
+
+  test("an agent's local conversation is shown, and its working keys only pass lineage on", async () => {
+    const look = defineTool({
+      name: 'look',
+      description: 'Looks',
+      inputSchema: z.object({}),
+      execute: () => 'a moth',
+    })
+    const model = scriptedModel([{ toolCalls: [{ name: 'look' }, { name: 'look' }] }, 'Two moths'])
+    const ask = node(
+      'ask',
+      (memory) => (memory.local.messages = [{ role: 'user', content: memory.question }]),
+    )
+    ask.next(new AgentNode({ id: 'agent', model, tools: [look], outputKey: 'answer' }))
+    const { lineage } = await open(new Flow(ask), { question: 'What is there?' })
+    const keys = new Set((await lineage('answer')).items.map(({ key }) => key))
+    expect([...keys].sort()).toEqual(['answer', 'messages', 'question'])
   })
 
   test('two runs part at a local value', async () => {
