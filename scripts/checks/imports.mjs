@@ -19,10 +19,11 @@ const BUILDS_ON = {
   viz: ['core'],
   otel: ['telemetry'],
   bullmq: ['durable'],
+  server: ['durable', 'llm'],
   studio: ['durable', 'viz'],
-  cli: ['packflow', 'llm', 'bullmq', 'studio', 'otel'],
+  cli: ['packflow', 'llm', 'bullmq', 'server', 'studio', 'otel'],
 }
-const USES_PUBLIC_API = ['llm']
+const USES_PUBLIC_API = ['llm', 'server']
 const RUNS_ANYWHERE = ['base', 'telemetry', 'backpack', 'contracts', 'core', 'serialization', 'packflow']
 
 /** Core's folders, lowest first. A file may import from its own folder and from those before it. */

@@ -10,7 +10,7 @@ import { delimiter, join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { pathToFileURL } from 'node:url'
 import { listPackages, ROOT, readJson } from '../workspace.mjs'
-import { run, runCommandIn, runFlowsWith } from './try-install.mjs'
+import { run, runCommandIn, runFlowsWith, runInitIn } from './try-install.mjs'
 
 const VERDACCIO = 'verdaccio@6.8.0'
 
@@ -120,7 +120,9 @@ try {
   ])
   runFlowsWith(core, '@packflow/core')
   runFlowsWith(install('umbrella', `packflow@${version}`, registry.env), 'packflow')
-  runCommandIn(install('cli', `@packflow/cli@${version}`, registry.env))
+  const cli = install('cli', `@packflow/cli@${version}`, registry.env)
+  runCommandIn(cli)
+  runInitIn(cli, join(scratch, 'new project'), registry.env)
   console.log(`Published and installed ${version}: ok`)
 } finally {
   registry?.server.kill()

@@ -1,7 +1,7 @@
 // Uses an installed package as a new user would, from ESM, CJS and TypeScript.
-import { strictEqual } from 'node:assert'
+import { match, strictEqual } from 'node:assert'
 import { execFileSync } from 'node:child_process'
-import { writeFileSync } from 'node:fs'
+import { existsSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { ROOT } from '../workspace.mjs'
 
@@ -71,4 +71,14 @@ export function runCommandIn(folder) {
     ])
     strictEqual(/"count":\s*6\b/.test(output), true, `the command with ${file} printed ${output}`)
   }
+}
+
+/** Writes a project with the command that is installed in `folder`, installs it, and runs its own scripts. */
+export function runInitIn(folder, project, env) {
+  run(folder, join(folder, 'node_modules/.bin/packflow'), ['init', project])
+  run(project, 'npm', ['install', '--no-audit'], env)
+  match(run(project, 'npm', ['test']), /pass 2\b/)
+  match(run(project, 'npm', ['start'], { PACKFLOW_MODEL: '' }), /queue: 'billing'/)
+  run(project, 'npm', ['run', 'typecheck'])
+  strictEqual(existsSync(join(project, 'node_modules/@modelcontextprotocol')), false, 'MCP is optional')
 }

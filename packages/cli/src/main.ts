@@ -3,11 +3,14 @@ import { Command } from 'commander'
 import { addExport } from './commands/export'
 import { addFork } from './commands/fork'
 import { addGraph } from './commands/graph'
+import { addInit } from './commands/init'
+import { addMcp } from './commands/mcp'
 import { addNodes } from './commands/nodes'
 import { addResume } from './commands/resume'
 import { addRun } from './commands/run'
 import { addRuns } from './commands/runs'
 import { addSchema } from './commands/schema'
+import { addServe } from './commands/serve'
 import { addStudio } from './commands/studio'
 import { addSubmit } from './commands/submit'
 import { addValidate } from './commands/validate'
@@ -25,11 +28,14 @@ const program = new Command('packflow')
   .exitOverride()
 
 const COMMANDS = [
+  addInit,
   addRun,
   addResume,
   addFork,
   addRuns,
   addStudio,
+  addServe,
+  addMcp,
   addWorker,
   addSubmit,
   addValidate,

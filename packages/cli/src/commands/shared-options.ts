@@ -49,6 +49,12 @@ export function parseCount(text: string): number {
   return Number(text)
 }
 
+export function parsePort(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65_535)
+    throw new InvalidArgumentError('It must be from 0 to 65535.')
+  return Number(text)
+}
+
 function parseRunId(text: string): string {
   if (!/^\P{Cc}{1,200}$/u.test(text))
     throw new InvalidArgumentError('It must be 1 to 200 printable characters.')

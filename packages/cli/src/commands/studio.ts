@@ -1,5 +1,5 @@
 import type { Flow } from '@packflow/core'
-import { type Command, InvalidArgumentError } from 'commander'
+import type { Command } from 'commander'
 import { printNote, printText } from '../output/print'
 import { messageOf, mistake } from '../process/command-error'
 import { closeOnInterrupt } from '../process/lifetime'
@@ -11,6 +11,7 @@ import {
   type InputOptions,
   type NodesOptions,
   nodesOption,
+  parsePort,
   repeatable,
   type StoreOptions,
   secretOption,
@@ -40,12 +41,6 @@ export function addStudio(program: Command): void {
     .addOption(secretOption())
     .addOption(secretsFileOption())
     .action(serveStudio)
-}
-
-function parsePort(text: string): number {
-  if (!/^\d+$/.test(text) || Number(text) > 65_535)
-    throw new InvalidArgumentError('It must be from 0 to 65535.')
-  return Number(text)
 }
 
 async function serveStudio(trace: string | undefined, options: StudioOptions): Promise<void> {

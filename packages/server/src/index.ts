@@ -1,0 +1,3 @@
+export { createHandler } from './create-handler'
+export { connectMcp } from './mcp/connect-mcp'
+export type { Caller, HandlerOptions } from './options'

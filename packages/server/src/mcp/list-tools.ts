@@ -1,0 +1,39 @@
+import type { Tool } from '@modelcontextprotocol/sdk/types.js'
+import { AskNode } from '@packflow/core'
+import { z } from 'zod'
+import { contractSchema } from '../flows/contract-schema'
+import type { ServedFlows } from '../flows/served-flow'
+import { runSchema } from '../openapi/run-schema'
+
+/** The tool that continues a paused run. */
+export const ANSWER_TOOL = 'packflow_answer'
+
+export const ANSWER_INPUTS = {
+  runId: z.string().describe('The id of the paused run'),
+  answers: z
+    .record(z.string(), z.unknown())
+    .refine((answers) => Object.keys(answers).length > 0, 'Needs at least one answer')
+    .describe('Each answer, under the id of its question'),
+}
+
+const canAsk = ({ all }: ServedFlows): boolean =>
+  all.some(({ nodes }) => nodes.some((node) => node instanceof AskNode))
+
+export async function listTools(flows: ServedFlows): Promise<Tool[]> {
+  const tools = flows.all.map(async (served) => ({
+    name: served.name,
+    description: served.description ?? `Runs the flow "${served.name}".`,
+    inputSchema: await contractSchema(await served.inputs(), 'input'),
+    // A paused run has no output yet, and every result must fit, so the flow's outputs are one field of it.
+    outputSchema: runSchema(
+      served.outputs && (await contractSchema(served.outputs, 'output', '#/properties/output')),
+    ),
+  }))
+  const answer = {
+    name: ANSWER_TOOL,
+    description: "Continues a paused run. Put its questions to the user, and give the user's own answers.",
+    inputSchema: await contractSchema(ANSWER_INPUTS, 'input'),
+    outputSchema: runSchema(),
+  }
+  return [...(await Promise.all(tools)), ...(canAsk(flows) ? [answer] : [])] as Tool[]
+}

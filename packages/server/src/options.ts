@@ -1,0 +1,105 @@
+import {
+  isCallback,
+  isCount,
+  isFlag,
+  isObject,
+  isRecord,
+  isText,
+  type OptionRule,
+  type OptionRules,
+} from '@packflow/base'
+import type { SharedStore } from '@packflow/core'
+import type { RunInfo, Runner, StartOptions } from '@packflow/durable'
+import type { FlowEntries } from './flows/served-flow'
+
+/** Who a request is from. */
+export interface Caller {
+  /** Such as a user's id. Runs and threads belong to it, and to any other owner they do not exist. */
+  owner: string
+  /** The `params` of the runs that this request starts. They are stored. */
+  params?: Readonly<SharedStore>
+  /** Live objects for the run that this request starts or continues, over those of the handler's `context`. */
+  context?: object
+}
+
+type PerRun<Value> = Value | ((run: RunInfo) => Value | undefined | Promise<Value | undefined>)
+
+/** What the server uses of a client from `@packflow/bullmq`. */
+export interface QueueClient extends Pick<Runner, 'answer' | 'send'> {
+  submit(flowName: string, input: object, options: Pick<StartOptions, 'runId' | 'params'>): Promise<string>
+  resume(runId: string): Promise<void>
+}
+
+/** What serving over HTTP and serving over another MCP transport share. */
+export interface ServeOptions {
+  runner: Runner
+  /** By the name that clients use. */
+  flows: FlowEntries
+  /** With a client from `@packflow/bullmq`, runs are only queued, and `runner` only reads them. */
+  client?: QueueClient
+  /** Live objects for every run that this process starts or continues. */
+  context?: PerRun<object>
+  /** Never stored. */
+  secrets?: PerRun<Readonly<Record<string, unknown>>>
+  /** Lets a paused run go on although nodes or edges of its flow have changed. Default false. */
+  allowChanges?: boolean
+  /** Shows clients the messages of failed runs and tools, which may quote a prompt. Default false. */
+  exposeErrors?: boolean
+  /** Gets each error whose details a client is not shown. The default writes it to the console. */
+  onError?: (error: unknown, about: { runId?: string }) => void
+}
+
+export interface HandlerOptions extends ServeOptions {
+  /** Says who a request is from, or returns nothing for a 401. It must not read the body. */
+  authorize: (request: Request) => MaybeCaller | Promise<MaybeCaller>
+  /** The path that the routes are under, such as `/api`. Default: none. */
+  basePath?: string
+  /** A larger body gets a 413. Default 10,000,000. */
+  maxBodyBytes?: number
+  /** Sends every event whole, with prompts, memory and error messages. Default false. */
+  exposeTrace?: boolean
+  /** How many of a thread's latest turns keep their runs, each of which holds the whole thread. Default 2. */
+  keepTurns?: number
+  /** The major version of `ai` in the page. Only 7 can take back the text of a failed attempt. Default 6. */
+  aiSdkVersion?: 6 | 7
+  /** On a serverless platform: its function that keeps work alive after the response has ended. */
+  waitUntil?: (work: Promise<unknown>) => void
+}
+
+type MaybeCaller = Caller | null | undefined | false
+
+function hasMethods(names: string[], expected: string): OptionRule {
+  return [(value) => names.every((name) => typeof Object(value)[name] === 'function'), expected]
+}
+
+const isPerRun: OptionRule = [
+  (value) => isObject(value) || typeof value === 'function',
+  'an object, or a function of the run that returns one',
+]
+
+export const CALLER_RULES: OptionRules = { owner: isText, params: isRecord, context: [isObject, 'an object'] }
+
+export const SERVE_RULES: OptionRules = {
+  runner: hasMethods(['start', 'resume', 'watch'], 'a Runner from @packflow/durable'),
+  flows: [isRecord[0], 'an object of flows by name, such as { support: flow }'],
+  client: hasMethods(
+    ['submit', 'answer', 'send', 'resume'],
+    'a client from createClient of @packflow/bullmq',
+  ),
+  context: isPerRun,
+  secrets: isPerRun,
+  allowChanges: isFlag,
+  exposeErrors: isFlag,
+  onError: isCallback,
+}
+
+export const HANDLER_RULES: OptionRules = {
+  ...SERVE_RULES,
+  authorize: [isCallback[0], 'a function of the request that returns { owner }, or nothing for a 401'],
+  basePath: [(path) => typeof path === 'string' && /^\/[\w./-]*$/.test(path), 'a path such as "/api"'],
+  maxBodyBytes: isCount,
+  exposeTrace: isFlag,
+  keepTurns: isCount,
+  aiSdkVersion: [(version) => version === 6 || version === 7, '6 or 7'],
+  waitUntil: isCallback,
+}

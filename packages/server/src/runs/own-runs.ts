@@ -1,0 +1,208 @@
+import type { AnyRecord } from '@packflow/base'
+import type { BackpackEvent } from '@packflow/core'
+import type { ResumeOptions, RunInfo, Runner, RunState, RunStatus, RunSummary } from '@packflow/durable'
+import type { ServedFlow } from '../flows/served-flow'
+import { blameAnswer, HttpError, runNotFound } from '../http/http-error'
+import { assertStorable } from '../http/read-json'
+import type { Caller } from '../options'
+import type { Runs } from './runs'
+
+/** One of the caller's runs, with its flow. */
+export type OwnRun = RunSummary & { served: ServedFlow }
+
+export type Listener = (event: BackpackEvent) => void
+
+/** A run that has been set going. `done` resolves when this process has no more to do with it. */
+export interface Launch {
+  done: Promise<void>
+}
+
+const LISTING_POLL_MS = 25
+const LISTING_POLLS = 40
+
+/**
+ * The runs of one owner. Routes have no other way to the runner, and each method here either makes a run under
+ * the owner's prefix, or takes a run that `find` or `list` has found under it.
+ */
+export class OwnRuns {
+  private readonly runner: Runner
+
+  constructor(
+    readonly server: Runs,
+    private readonly caller: Caller,
+    readonly prefix: string,
+  ) {
+    this.runner = server.options.runner
+  }
+
+  /** The latest first. `under` narrows the ids further. A run of a flow that is not served is left undefined. */
+  async page(
+    under: string,
+    filter: { status?: RunStatus; flowName?: string; limit?: number; offset?: number },
+  ) {
+    const found = await this.runner.list({ ...filter, runIdPrefix: this.prefix + under })
+    return found.map((run): OwnRun | undefined => {
+      const served = this.server.flows.ofRun(run)
+      return served && { ...run, served }
+    })
+  }
+
+  async list(under: string, limit?: number): Promise<OwnRun[]> {
+    return (await this.page(under, { limit })).filter((run) => run !== undefined)
+  }
+
+  async find(runId: string): Promise<OwnRun> {
+    const isOwn = runId.startsWith(this.prefix) && /^[\w.-]{1,200}$/.test(runId)
+    const [run] = isOwn ? await this.list(runId.slice(this.prefix.length), 1) : []
+    if (run?.runId !== runId) throw runNotFound()
+    return run
+  }
+
+  /** Resolves once the run is stored. Rejects with `RUN_EXISTS` if the id is taken, unless runs are queued. */
+  async start(
+    { flow, flowName }: ServedFlow,
+    suffix: string,
+    input: AnyRecord,
+    listener?: Listener,
+  ): Promise<Launch & { runId: string }> {
+    const runId = this.prefix + suffix
+    const { params } = this.caller
+    const { client } = this.server.options
+    if (client)
+      return { runId: await client.submit(flowName, input, { runId, params }), done: Promise.resolve() }
+    const launch = await this.launch({ runId, flowName, params }, listener, (options) =>
+      this.runner.start(flow, input, { ...options, runId, flowName, params }),
+    )
+    return { ...launch, runId }
+  }
+
+  /** Resolves once the answers are stored. */
+  async answer(run: OwnRun, answers: AnyRecord, listener?: Listener): Promise<Launch> {
+    assertStorable('The answer', answers)
+    await this.assertPending(run, Object.keys(answers))
+    const { client } = this.server.options
+    if (!client) return this.resume(run, listener, answers).catch(blameAnswer)
+    await client.answer(run.runId, answers)
+    return { done: Promise.resolve() }
+  }
+
+  /** Resolves once the message is stored. */
+  async send(run: OwnRun, topic: string, body: unknown, id: string | undefined): Promise<Launch | undefined> {
+    assertStorable('The message', { body })
+    const { client } = this.server.options
+    const { status, isActive } = await (client ?? this.runner).send(run.runId, topic, body, { id })
+    if (client || status !== 'running' || isActive) return undefined
+    return this.resume(run).catch((error) => {
+      if (error?.code === 'RUN_IN_PROGRESS') return undefined
+      throw error
+    })
+  }
+
+  /** Goes on with a run that has failed, or that has what it was waiting for. */
+  async resume(run: OwnRun, listener?: Listener, answers?: AnyRecord): Promise<Launch> {
+    const { client, allowChanges } = this.server.options
+    if (!client) {
+      return this.launch(run, listener, (options) =>
+        this.runner.resume(run.served.flow, run.runId, { ...options, answers, allowChanges }),
+      )
+    }
+    await client.resume(run.runId)
+    return { done: Promise.resolve() }
+  }
+
+  async cancel({ runId, served }: OwnRun): Promise<OwnRun> {
+    return { ...(await this.runner.cancel(runId)), served }
+  }
+
+  async delete({ runId }: OwnRun): Promise<void> {
+    await this.runner.delete(runId)
+  }
+
+  async state({ runId }: OwnRun): Promise<RunState> {
+    const state = await this.runner.get(runId)
+    if (!state) throw runNotFound()
+    return state
+  }
+
+  events({ runId }: OwnRun, afterSeq = 0): Promise<BackpackEvent[]> {
+    return this.runner.events(runId, { afterSeq })
+  }
+
+  watch({ runId }: OwnRun, afterSeq: number, signal: AbortSignal): AsyncGenerator<BackpackEvent> {
+    return this.runner.watch(runId, { afterSeq, signal })
+  }
+
+  /** The stored events after `afterSeq`, and then new ones for as long as the run `isBusy`, in any process. */
+  async *follow(
+    run: OwnRun,
+    afterSeq: number,
+    signal: AbortSignal,
+    isBusy = (current: OwnRun): boolean => current.status === 'running',
+  ): AsyncGenerator<BackpackEvent> {
+    let seq = afterSeq
+    if (isBusy(await this.find(run.runId))) {
+      for await (const event of this.watch(run, seq, signal)) {
+        seq = event.seq
+        yield event
+        // An earlier pause ends with such an event too, so only the run's status can tell.
+        if (event.type === 'run_end' && !isBusy(await this.find(run.runId))) break
+      }
+    }
+    if (!signal.aborted) yield* await this.events(run, seq)
+  }
+
+  /** The run once it has ended or paused, or as it is when `signal` aborts. */
+  async settle(runId: string, launch: Launch | undefined, signal: AbortSignal): Promise<OwnRun> {
+    await launch?.done
+    const run = await this.find(runId)
+    if (run.status !== 'running') return run
+    for await (const _event of this.follow(run, 0, signal));
+    return this.find(runId)
+  }
+
+  /** A question's event comes a moment before the run lists it, so a running run is given a second. */
+  private async assertPending(given: OwnRun, ids: string[]): Promise<void> {
+    for (let run = given, polls = 0; ; polls++) {
+      const missing = ids.find((id) => !run.pending.some((question) => question.id === id))
+      if (missing === undefined) return
+      if (run.status !== 'running' || polls === LISTING_POLLS) {
+        const message = `The run is not waiting for an answer to "${missing}". It may have one already.`
+        throw new HttpError('NOT_PENDING', message)
+      }
+      await new Promise((resolve) => setTimeout(resolve, LISTING_POLL_MS))
+      run = await this.find(run.runId)
+    }
+  }
+
+  /** Resolves at the run's first event, by which time the runner has accepted it. No request can stop it then. */
+  private async launch(
+    { runId, flowName, params = {} }: Omit<RunInfo, 'params'> & Pick<Caller, 'params'>,
+    listener: Listener | undefined,
+    drive: (options: Pick<ResumeOptions, 'context' | 'secrets' | 'onEvent'>) => Promise<RunState>,
+  ): Promise<Launch> {
+    const { server, caller } = this
+    const resolve = async <Value>(option: Value | ((run: RunInfo) => unknown)): Promise<Value> =>
+      typeof option === 'function' ? (option as (run: RunInfo) => Value)({ runId, flowName, params }) : option
+    const shared: object | undefined = await resolve(server.options.context)
+    const context = shared && caller.context ? { ...shared, ...caller.context } : (caller.context ?? shared)
+    const secrets = (await resolve(server.options.secrets)) as AnyRecord | undefined
+
+    return new Promise((accept, refuse) => {
+      let isAccepted = false
+      const onEvent: Listener = (event) => {
+        listener?.(event)
+        // The first event can come before `done` has been assigned.
+        if (!isAccepted) queueMicrotask(() => accept({ done }))
+        isAccepted = true
+      }
+      const done: Promise<void> = drive({ context, secrets, onEvent }).then(
+        ({ status, error }) => {
+          if (status === 'failed') server.report(error, runId)
+          accept({ done })
+        },
+        (error) => (isAccepted ? server.report(error, runId) : refuse(error)),
+      )
+      server.options.waitUntil?.(done)
+    })
+  }
+}
