@@ -1,5 +1,6 @@
 // Installs and builds the workspace with nothing but Node and npm. It writes only to standard error,
-// so that the command which follows owns standard output.
+// so that the command which follows owns standard output. With --for-unit-tests it builds only the
+// studio's page, since those tests read the packages' source.
 import { spawnSync } from 'node:child_process'
 import { existsSync, readFileSync } from 'node:fs'
 import { delimiter } from 'node:path'
@@ -27,4 +28,5 @@ function run(command) {
 
 if (isFirstRun) console.error('Installing and building. The first run takes a minute or two.')
 run(`${pnpm} install --frozen-lockfile --prod=false --config.confirmModulesPurge=false`)
-run('turbo run build --output-logs=errors-only')
+if (process.argv.includes('--for-unit-tests')) run('pnpm --filter @packflow/studio exec vite build')
+else run('turbo run build --output-logs=errors-only')
