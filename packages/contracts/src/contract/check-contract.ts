@@ -3,7 +3,7 @@ import type { SchemaIssue, SchemaResult } from './standard-schema'
 import { MISSING, type Violation } from './violation'
 
 export interface ContractCheck {
-  /** The parsed value of each valid key, but for those that parse to `undefined`. */
+  /** The parsed value of each valid key, except those that parse to `undefined`. */
   values: Record<string, unknown>
   /** In the contract's order. Empty when the contract holds. */
   violations: Violation[]

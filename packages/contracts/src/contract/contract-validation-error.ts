@@ -46,7 +46,7 @@ function describe(nodeId: string, subject: Subject, violations: Violation[]): st
   const { verb, ifMissing, ifWrong } = WORDING[subject]
   const lines = [`Node "${nodeId}" ${verb} invalid ${subject}:`]
   const fixes = new Set<string>()
-  // Shared out, so that a long array of bad items does not hide the other keys.
+  // Each key gets a share of the lines, so that a long array of bad items does not hide the other keys.
   const perKey = Math.ceil(MAX_LISTED_ERRORS / violations.length)
   let unlisted = 0
   for (const { key, errors } of violations) {

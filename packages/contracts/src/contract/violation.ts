@@ -4,5 +4,5 @@ export interface Violation {
   readonly errors: string[]
 }
 
-/** The one error of a key that has no value, in place of each schema library's own wording. */
+/** The error for a key that has no value. It replaces each schema library's own wording. */
 export const MISSING = 'Required, but missing'

@@ -9,7 +9,10 @@ import type { Position } from './graph/position'
 import { resolveWiring } from './graph/resolve-wiring'
 import { type Traces, traceRoutes } from './trace/trace-routes'
 
-/** As many as a person might look through. Later ones keep the getters that put off their cost. */
+/**
+ * This many findings are worded at once, as a person might read them. Later ones are worded only if they are
+ * read.
+ */
 const PLAIN_FINDINGS = 100
 
 /**

@@ -4,7 +4,7 @@ import type { StandardSchema } from '../contract/standard-schema'
 
 const MAX_DEPTH = 3
 
-/** A contract that promises these values by their types alone, so that no finding can quote one. */
+/** A contract that describes these values by their types alone, so that no finding can reveal a value. */
 export function contractOfValues(values: Readonly<Record<string, unknown>>): DataContract {
   const present = Object.entries(values).filter(([, value]) => value !== undefined)
   return Object.fromEntries(present.map(([key, value]) => [key, schemaOf(value)]))
@@ -20,7 +20,7 @@ function schemaOf(held: unknown): StandardSchema {
   return { '~standard': standard }
 }
 
-/** What it leaves open, such as an instance of a class, matches anything. */
+/** A value that this cannot describe, such as an instance of a class, matches anything. */
 function jsonSchemaOf(value: unknown, depth: number): object {
   if (value === null) return { type: 'null' }
   if (['string', 'number', 'boolean'].includes(typeof value)) return { type: typeof value }

@@ -10,7 +10,10 @@ export interface Mismatch {
 
 const INSTANCE_TYPES = ['date', 'map', 'set']
 
-/** Finds proof that what is written never fits what is needed, an empty array aside. */
+/**
+ * Returns a mismatch only if no written value can fit what is needed. An empty array does not count as
+ * fitting.
+ */
 export function findMismatch(written: Shape, needed: Shape, path = ''): Mismatch | undefined {
   if (!written?.length || !needed?.length) return undefined
   let nested: Mismatch | undefined

@@ -4,14 +4,14 @@ import type { Shape } from './shape'
 import { zodType } from './zod-shape'
 
 /**
- * What a schema makes of an absent key. It is `unknown` if the schema is async or takes any value at all:
- * such a key is neither demanded of others nor doubted when promised.
+ * How a schema treats an absent key. It is `unknown` if the schema is async or accepts any value. Such a key
+ * is not required as an input, and is assumed to be written as an output.
  */
 type Presence = 'required' | 'optional' | 'defaulted' | 'unknown'
 
 export interface SchemaProfile {
   readonly presence: Presence
-  /** The shape of a value that is there. */
+  /** The shape that the value must have if it is present. */
   readonly shape: Shape
 }
 

@@ -3,7 +3,7 @@ import { jsonSchemaShape } from './json-schema-shape'
 import type { ReadNested, Shape } from './shape'
 import { zodShape, zodType } from './zod-shape'
 
-/** Ends the reading of a schema that makes up new parts for ever, as a `z.lazy` factory can. */
+/** Stops the reading of a schema that creates new parts without end, as a `z.lazy` factory can. */
 const MAX_PARTS = 500
 
 interface JsonSchemaSource {
@@ -22,7 +22,10 @@ export function readShape(schema: StandardSchema): Shape {
   }
 }
 
-/** The shape of what parsing gives, where no transform hides it. Only Zod says whether there is one. */
+/**
+ * The shape of a schema's parsed output, unless a transform hides it. Only Zod reveals whether it has a
+ * transform.
+ */
 export function readAnswerShape(schema: StandardSchema): Shape {
   const transforms = ['pipe', 'pipeline', 'effects', 'default']
   const readUntransformed = (part: unknown, read: ReadNested): Shape =>

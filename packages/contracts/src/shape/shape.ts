@@ -1,6 +1,6 @@
 /**
- * The values that a schema accepts, or more but never fewer: one of the listed variants, or anything at
- * all when `undefined`. Shapes are finite trees.
+ * The values that a schema accepts: one of the listed variants, or anything if `undefined`. A shape may allow
+ * more values than its schema, but never fewer. Shapes are finite trees.
  */
 export type Shape = readonly Variant[] | undefined
 

@@ -6,7 +6,8 @@ type Link = Pick<EdgeConfig, 'from' | 'to'>
 export function findCycle<Edge extends Link>(
   edges: readonly Edge[],
 ): { ids: string[]; edge: Edge } | undefined {
-  // Edges are mostly written in the order in which they run, and then none leads to a node that was left.
+  // Edges are usually listed in the order in which they run. If none leads to the source of an earlier edge,
+  // there is no cycle.
   const left = new Set<string>()
   if (edges.every(({ from, to }) => !left.add(from).has(to))) return undefined
 

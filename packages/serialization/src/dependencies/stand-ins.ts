@@ -1,8 +1,11 @@
 import { DependencyContainer } from './dependency-container'
 
-/** Has every dependency, as an empty object, for making nodes that will be looked at and never run. */
+/**
+ * A container that gives an empty object for any dependency. It is for nodes that are inspected and never
+ * run.
+ */
 export class StandIns extends DependencyContainer {
-  /** Tells a failure that a stand-in may have caused from one that it cannot have. */
+  /** How many stand-ins were handed out. If none were, a stand-in cannot have caused a failure. */
   uses = 0
 
   override has(): boolean {

@@ -9,7 +9,7 @@ import type { Reading } from './read-settings'
 
 const CODE_OPTIONS = ['retryIf', 'limiter', 'answer']
 
-/** What loading the export of a node would not bring back, as ends of sentences. */
+/** What would be lost if the node were exported and loaded again. Each item is the end of a sentence. */
 export function describeLosses(
   node: AnyNode,
   type: NodeType,
@@ -78,7 +78,7 @@ function describeUnknownSettings(
   return `does not implement toConfig(), and what was found for ${paths.join(', ')} does not fit its configSchema. Pass its settings to super() as params.`
 }
 
-/** As the same class is in another installed copy of its package. */
+/** Whether the two are the same class or function, from two installed copies of its package. */
 function isCopyOf(source: NodeType['source'], other: NodeType['source']): boolean {
   return source.name === other.name && String(source) === String(other)
 }

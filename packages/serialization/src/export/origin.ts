@@ -6,7 +6,9 @@ import type { DependencyContainer } from '../dependencies/dependency-container'
 import type { SecretTexts } from '../references/secret-texts'
 import type { NodeType } from '../registry/node-type'
 
-/** Part of a config as it was written, and what export made of it when it had just been loaded. */
+/**
+ * `given` is part of a config as it was written. `baseline` is the export of that part just after loading.
+ */
 export interface Written {
   given: object | undefined
   readonly baseline: object
@@ -47,7 +49,7 @@ export function setOrigin(holder: object, origin: unknown): void {
   Reflect.set(holder, ORIGIN, origin)
 }
 
-/** `current`, with each part that has not changed since loading as it was written. */
+/** Returns `current`, but each part that has not changed since loading is put back as it was written. */
 export function asWritten<Config extends object>(current: Config, written: Written | undefined): Config {
   return written ? (copyValue(restore(current, written.baseline, written.given)) as Config) : current
 }
@@ -64,7 +66,10 @@ function restore(current: unknown, baseline: unknown, given: unknown): unknown {
   return Object.fromEntries(fields.filter(([, value]) => value !== undefined))
 }
 
-/** By value first, lest an item that has moved be exported with its reference resolved, and then in order. */
+/**
+ * Matches items by value first, and the rest in order. Otherwise an item that has moved would be exported
+ * with its reference resolved.
+ */
 function restoreItems(current: unknown[], baseline: unknown[], given: unknown[]): unknown[] {
   const unclaimed = new Set(baseline.keys())
   function claim(fits: (old: unknown) => boolean): number | undefined {

@@ -12,7 +12,10 @@ import { concealSecrets, type SecretTexts } from '../references/secret-texts'
 import type { NodeType, SerializableNode } from '../registry/node-type'
 import type { Path } from '../text/source'
 
-/** A node's entry, less what its place and its code decide: type, id, contracts and graph. */
+/**
+ * A node's entry without its type, id, contracts and graph, which come from its code and its place in the
+ * flow.
+ */
 export type Settings = Omit<NodeConfig, 'type' | 'id' | 'inputs' | 'outputs' | 'internalFlow'>
 
 export interface Reading {
@@ -21,7 +24,9 @@ export interface Reading {
   params: AnyRecord
   /** Each param that is not data, such as `params.client (OpenAI)`. */
   leftOut: string[]
-  /** Its own and those of the flows around it, any of which the nodes inside it may have been handed. */
+  /**
+   * The secrets of the node and of its enclosing flows. The nodes inside it may have been given any of them.
+   */
   secrets: SecretTexts
 }
 

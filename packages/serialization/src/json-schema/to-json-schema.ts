@@ -59,7 +59,7 @@ function convert(schema: StandardSchema): unknown {
   // The release of Zod that made a schema reads it best.
   if ('_zod' in schema)
     return toJSONSchema?.call(schema, ZOD_4_OPTIONS) ?? z.toJSONSchema(schema as z.ZodType, ZOD_4_OPTIONS)
-  // This library is right for Zod 3 alone: it makes an empty schema of Zod 4, without a word.
+  // This library handles only Zod 3. Given Zod 4, it silently returns an empty schema.
   if ('_def' in schema)
     return zodToJsonSchema(schema as never, { removeAdditionalStrategy: 'strict', applyRegexFlags: true })
   const { jsonSchema } = schema['~standard'] as { jsonSchema?: { input(options: object): unknown } }

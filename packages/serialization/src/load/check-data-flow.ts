@@ -6,7 +6,10 @@ import type { Path } from '../text/source'
 import { implyInputs } from './imply-inputs'
 import type { Loading } from './loading'
 
-/** One slip can fault every node of a long chain, and to word each finding means walking its route. */
+/**
+ * One mistake can cause a finding for every node of a long chain, and wording each one means walking its
+ * route.
+ */
 const MAX_FINDINGS = 100
 
 /** Reports what would stop the flow from running. With `withWarnings`, also what might. */

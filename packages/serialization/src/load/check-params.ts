@@ -35,7 +35,7 @@ export function checkParams(
   let { value, issues } = validate(schema, entry)
   const isAt = (paths: Path[], issue: Issue): boolean =>
     paths.some((at) => isEqual([field, ...at], issue.path))
-  // A variable holds text, so where text will not do it gets a second chance as a number or a flag.
+  // A variable is always text. If the schema refuses the text, try it as a number or a boolean.
   const retyped = issues.filter((issue) => isAt(resolved.references, issue) && retype(entry, issue.path))
   if (retyped.length > 0) ({ value, issues } = validate(schema, entry))
 

@@ -11,8 +11,8 @@ import type { Loading } from './loading'
 import { showsGraph } from './shows-graph'
 
 /**
- * Loads a flow whose class has built its nodes. The config's graph then adds the options that the class
- * leaves open, and otherwise only describes it.
+ * Loads a flow whose class has built its own nodes. The config's graph can set only the options that the
+ * class left unset. The rest of it is only a description.
  */
 export function keepOwnGraph(
   flow: AnyNode,

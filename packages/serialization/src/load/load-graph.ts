@@ -18,7 +18,7 @@ import { loadResults } from './load-results'
 import type { Loading } from './loading'
 import { readFields } from './read-fields'
 
-/** Holds the place of a node that could not be made. For all that the analysis knows, it writes any key. */
+/** Replaces a node that could not be made. The analysis assumes that it may write any key. */
 class Unmade extends Node {
   override post(): void {}
 }

@@ -88,8 +88,8 @@ function loadStreamer(
     problems,
   )
   const streamer = provideStreamer(config ?? {}, deps)
-  // Neither the file's sinks nor the caller's subscribers should go without. A sub-flow's events reach
-  // the streamers of the flows around it as it is.
+  // Both the file's sinks and the caller's subscribers should get the events. A sub-flow needs nothing more,
+  // because its events already reach the streamers of the enclosing flows.
   const isOutermost = path[0] === 'dependencies'
   if (given && isOutermost) streamer.subscribe('*', (event) => given.emit(event))
   return streamer

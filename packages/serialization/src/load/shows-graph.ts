@@ -5,8 +5,8 @@ import { GRAPH_OPTIONS, NODE_OPTIONS } from '../config/option-values'
 import { MASK } from '../references/reference-syntax'
 
 /**
- * Whether a file's graph says nothing that is untrue of the one that a class built. `variables` are the
- * values that the class's params took from the environment, which a file cannot show as they turn out.
+ * Whether the graph in a file agrees with the graph that a class built. `variables` are the values that the
+ * class's params took from the environment. A file cannot show those values, so they are not compared.
  */
 export function showsGraph(
   written: Partial<GraphConfig>,

@@ -6,7 +6,7 @@ import { type ConfigProblem, FlowConfigError } from './flow-config-error'
 /** A suggestion costs a pass over the candidates, which for every edge of a large flow would be quadratic. */
 const MAX_SUGGESTIONS = 100
 
-/** A file that is no flow at all can have a fault in each of a million values. */
+/** A file that is not a flow at all can have an error in each of a million values. */
 const MAX_ERRORS = 10_000
 
 /** What is wrong with one config, gathered so that it can all be reported at once. */
@@ -22,7 +22,10 @@ export class Problems {
     this.warnings = [...(source?.warnings ?? [])]
   }
 
-  /** The first error that the user's own code threw. Its fields may hold any secret, so with those it is a copy. */
+  /**
+   * The first error that the user's own code threw. If the load has secrets, this is a copy, because the
+   * error's fields may hold them.
+   */
   get cause(): unknown {
     const { thrown, secrets } = this
     if (thrown === undefined || secrets.revision === 0) return thrown

@@ -3,7 +3,10 @@ import { setOwn } from '@packflow/base/internal'
 import { isSecretName } from '@packflow/telemetry/internal'
 import type { Path } from '../text/source'
 
-/** Gives what stands for a value that is not a plain object or array. `isSecret` is by an enclosing name. */
+/**
+ * Maps a value that is not a plain object or array. `isSecret` says whether an enclosing field has a secret's
+ * name.
+ */
 export type MapLeaf = (leaf: unknown, path: Path, isSecret: boolean) => unknown
 
 /** A deep copy with each leaf replaced. A field whose leaf becomes undefined is left out. */

@@ -12,7 +12,7 @@ export interface Resolved {
   values: AnyRecord
   /** Where a variable was used, within `values`. */
   references: Path[]
-  /** Where no value could be had. Each is already reported. */
+  /** The places whose reference could not be resolved. Each has already been reported. */
   gaps: Path[]
   /** What each reference gave. */
   variables: string[]
@@ -20,10 +20,13 @@ export interface Resolved {
   secrets: SecretTexts | undefined
 }
 
-/** A `toConfig()` may mask more than our list of secret names, but `***` is also a fair separator. */
+/**
+ * Under these names, `***` is taken for a secret that a `toConfig()` masked. Elsewhere it may be ordinary
+ * text, such as a separator.
+ */
 const MAY_BE_SECRET = /token|key|pass|auth|pwd/i
 
-/** A copy of `given` with each reference replaced. What a variable holds is never searched for more. */
+/** A copy of `given` with each reference replaced. A reference inside a variable's value is left as it is. */
 export function resolveReferences(
   given: AnyRecord,
   at: Path,

@@ -39,8 +39,8 @@ export function wrongOperand(operator: string, needed: string, got: unknown): Er
 }
 
 /**
- * The library's operator, made to say what it needs. Left alone it fails in JavaScript's words or, as `all`
- * does for an object, gives a wrong answer.
+ * Wraps one of the library's operators, so that a wrong operand gives a clear error. Unwrapped, it throws a
+ * raw JavaScript error or gives a wrong answer, as `all` does for an object.
  */
 export function withCheckedOperands(name: string, operator: Operator): Operator {
   const { method, lazy = false } = typeof operator === 'function' ? { method: operator } : operator

@@ -7,7 +7,7 @@ import type { Source } from './source'
 const NUMBER = /^([-+]?(\d+(\.\d*)?|\.\d+)([eE][-+]?\d+)?|0x[\da-fA-F]+|0o[0-7]+)$/
 const LEADING_ZERO = /^[-+]?0\d+$/
 const ODD_INDENT = new RegExp(`^${ODD_SPACE}`)
-/** A list item or a field, but for the odd space in it. */
+/** Matches a line that would be a list item or a field, if it did not have an odd space. */
 const ODD_ENTRY = new RegExp(`^(${ODD_SPACE}\\s*-\\s|(-|[\\w-]+:)${ODD_SPACE})`)
 
 interface Collection {

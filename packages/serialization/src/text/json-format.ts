@@ -36,7 +36,10 @@ export function parseStrictJson(source: Source): unknown {
   return survey.numbersAsText.length > 0 ? parseLenient(source, survey) : value
 }
 
-/** The value of plain JSON, by the faster parser. Undefined if the other must read it, or say what is wrong. */
+/**
+ * Parses plain JSON with the faster parser. Returns undefined if the slower one is needed, to read the text
+ * or to explain its error.
+ */
 function parseQuickly(text: string, { keys, numbersAsText }: Survey): unknown {
   if (numbersAsText.length > 0) return undefined
   try {
@@ -103,7 +106,9 @@ function parseLenient(source: Source, { numbersAsText }: Survey): unknown {
   return document[0]
 }
 
-/** For what is not JSON, and that people and other programs often write into it. */
+/**
+ * Explains the things that people and other programs often write into JSON, although it does not allow them.
+ */
 function describeSymbol(text: string): string | undefined {
   if (/^(NaN|-?Infinity)/.test(text)) return 'JSON has no NaN or Infinity. Write null, or a number.'
   if (/^(True|False|None)\b/.test(text)) return 'Write true, false or null, in lower case.'

@@ -27,14 +27,16 @@ function digitsOf(literal: string): string {
 }
 
 /**
- * Whether the number at `offset` must be read as text to keep its digits. Data keeps it so, and a flow file,
- * whose author can add the quotes, is refused. A long fraction stays a number, with a warning.
+ * Whether the number at `offset` must be read as text to keep its digits. In a run's data it is kept as text.
+ * A flow file is refused instead, because its author can add quotes. A long fraction stays a number, with a
+ * warning.
  */
 export function isKeptAsText(literal: string, offset: number, source: Source): boolean {
   if (!mayLoseDigits(literal)) return false
   const value = Number(literal)
   const isTooLarge = !Number.isFinite(value) || (WHOLE.test(literal) && !Number.isSafeInteger(value))
-  // Even one that happens to survive is kept as text, so that all the ids in a list have one type.
+  // A long number is kept as text even if it would lose no digits, so that all the ids in a list have one
+  // type.
   if (isTooLarge && source.kind === 'data') {
     source.warnAt(offset, 'This number is too long for JavaScript, so it is kept as text. Put it in quotes.')
     return true

@@ -1,4 +1,7 @@
-/** What looks like a space, or like nothing, and is none to JSON and YAML. Web pages and chats paste them. */
+/**
+ * Characters that look like a space or are invisible, but are not white space in JSON or YAML. They come with
+ * text pasted from web pages and chats.
+ */
 export const ODD_SPACE = '[\\u00a0\\u1680\\u2000-\\u200b\\u202f\\u205f\\u3000]'
 
 const ANY_ODD_SPACE = new RegExp(ODD_SPACE)

@@ -35,7 +35,9 @@ export function parseJsonValue(text: string): { value: unknown; warnings: Config
   return { value: parseStrictJson(source), warnings: source.warnings }
 }
 
-/** YAML would read most broken JSON as something else, so what starts like JSON is held to it. */
+/**
+ * Text that starts like JSON must be valid JSON, because YAML would read most broken JSON as something else.
+ */
 function formatOf(text: string, file = ''): Format {
   if (/\.ya?ml$/i.test(file)) return yamlFormat
   return /\.jsonc?$/i.test(file) || /^\s*(\/[/*]|\[|\{\s*["}/])/.test(text) ? jsonFormat : yamlFormat

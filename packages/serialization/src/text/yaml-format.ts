@@ -44,7 +44,7 @@ function parse(source: Source): unknown {
     const position = error.mark?.position ?? 0
     if (error.reason.includes('maxDepth')) throw source.errorAt(position, TOO_DEEP)
     const { offset, message } = explainYamlError(text, position, error.reason)
-    // The parser's error is no cause of ours: it holds the whole text, with any secret in it.
+    // The parser's error is not kept as the cause, because it holds the whole text, including any secrets.
     throw source.errorAt(offset, message)
   }
   const [first, ...others] = documents.filter((document) => document !== null)

@@ -4,7 +4,9 @@ export type Phase = 'prep' | 'exec' | 'post'
 
 type Values = Readonly<Record<string, unknown>>
 
-/** The payload of each event type. Values in it are read-only, redacted, and as they were then. */
+/**
+ * The payload of each event type. Its values are read-only and redacted, and do not change after the event.
+ */
 export interface EventPayloads {
   run_start: { backpackSnapshot: Values }
   /** A durable run may also be `paused` on a question, or `stopped` so that another process can go on. */
@@ -40,7 +42,10 @@ export interface EventPayloads {
     error: string
     code?: string
     stack?: string
-    /** Where the error began: another node than the event's when it fails a flow around that node. */
+    /**
+     * The node in which the error began. It differs from the event's node if the error has failed an
+     * enclosing flow.
+     */
     originNodeId: string
     backpackStateAtError: Values
   }
@@ -111,7 +116,7 @@ export type BackpackEvent<Type extends StreamEventType = StreamEventType> = {
   [Each in Type]: Envelope & { type: Each; payload: EventPayloads[Each] }
 }[Type]
 
-/** An event of your own, for `emit`: what it leaves out of the envelope is filled in. */
+/** An event of your own, for `emit`. The common fields that it leaves out are filled in. */
 export type EventDraft = {
   [Each in StreamEventType]: Partial<Envelope> & { type: Each; payload: EventPayloads[Each] }
 }[StreamEventType]

@@ -5,7 +5,7 @@ import type { BackpackEvent, EventPayloads, EventSource } from './backpack-event
 import { createEventId } from './create-event-id'
 import type { StreamEventType } from './stream-event-type'
 
-/** One run's way into one streamer. */
+/** Connects one run to one streamer. */
 export interface Channel {
   readonly port: Port
   readonly redactor: Redactor
@@ -16,7 +16,10 @@ export function openChannel(streamer: EventStreamer, secrets: Secrets): Channel 
   return { port, redactor: new Redactor(secrets, port.secretFields) }
 }
 
-/** Puts `wrapper` around the exec phase of each step that the streamer hears of. Returns a function that undoes it. */
+/**
+ * Puts `wrapper` around the exec phase of each step that reports to this streamer. Returns a function that
+ * removes it.
+ */
 export function wrapExecs(streamer: EventStreamer, wrapper: ExecWrapper): () => void {
   streamer[PORT].execWrappers.add(wrapper)
   return () => streamer[PORT].execWrappers.delete(wrapper)

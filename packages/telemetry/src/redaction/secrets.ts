@@ -4,7 +4,10 @@ import { TextIndex } from './text-index'
 
 export const REDACTED = '***'
 
-/** A value that is secret only by its field's name must be this long to be hunted in other text. */
+/**
+ * If a value is secret only because of its field's name, it is redacted in other text only from this length
+ * on.
+ */
 const MIN_INFERRED_LENGTH = 4
 
 /** The secret strings of one run, which are removed from any text that holds them. */
@@ -13,7 +16,7 @@ export class Secrets {
   /** Keys that hold a secret whatever their name. */
   readonly keys = new Set<string>()
 
-  /** Grows with each new secret, which outdates whatever was redacted before. */
+  /** Increases with each new secret, which means that earlier redactions must be done again. */
   get revision(): number {
     return this.texts.size + this.keys.size
   }
@@ -37,7 +40,7 @@ export class Secrets {
   scrub(text: string): string {
     if (this.texts.size === 0) return text
     let clean = text
-    // Longest first, so that a secret which contains another goes whole.
+    // Longest first, so that a secret which contains another is removed completely.
     for (const secret of this.texts.findIn(text)) clean = clean.replaceAll(secret, REDACTED)
     return clean
   }

@@ -6,9 +6,9 @@ const FEW = 64
 /** A set of texts that can be searched for all at once, at a cost that does not grow with their number. */
 export class TextIndex {
   private readonly texts = new Set<string>()
-  /** By their ends, since keys from one provider all start alike. */
+  /** Indexed by their last characters, because API keys from one provider all start alike. */
   private readonly byTail = new Map<string, string[]>()
-  /** The few first, and any that is too short to have a tail. */
+  /** The first few texts, and any that is too short to be indexed by its last characters. */
   private readonly unindexed: string[] = []
 
   private readonly byFirst = new Map<string, string[]>()
@@ -32,7 +32,7 @@ export class TextIndex {
     else if (!this.byTail.get(tail)?.push(text)) this.byTail.set(tail, [text])
   }
 
-  /** The length of the longest end of `haystack` with which one of the texts begins. */
+  /** The length of the longest suffix of `haystack` that is also the start of one of the texts. */
   openLength(haystack: string): number {
     for (let start = Math.max(0, haystack.length - this.maxLength + 1); start < haystack.length; start++) {
       const end = haystack.slice(start)

@@ -1,7 +1,10 @@
 import type { BackpackEvent } from '../events/backpack-event'
 import type { Delivery } from './event-filter'
 
-/** The latest events, in a ring. It makes no object for each: the collector's cost is in those that stay. */
+/**
+ * A ring buffer of the latest events. It keeps no extra object per event, because long-lived objects are what
+ * makes garbage collection slow.
+ */
 export class EventBuffer {
   private readonly events: BackpackEvent[] = []
   private readonly aliases: (string | undefined)[] = []

@@ -37,7 +37,7 @@ export const PORT = Symbol.for('packflow.streamer.port')
 /** Runs a step's exec phase, and returns what that returns. */
 export type ExecWrapper = (step: EventSource, exec: () => unknown) => unknown
 
-/** The way in for events that are already redacted. */
+/** Delivers an event that is already redacted. */
 export interface Port {
   readonly secretFields: ReadonlySet<string>
   readonly execWrappers: Set<ExecWrapper>
@@ -180,7 +180,7 @@ export class EventStreamer {
     const delivery = { event, alias }
     this.buffer.add(event, alias)
 
-    // What a handler emits waits its turn, so that every subscriber sees events in `seq` order.
+    // If a handler emits an event, it is queued, so that every subscriber sees events in `seq` order.
     if (this.isDelivering) {
       this.undelivered.push(delivery)
       return

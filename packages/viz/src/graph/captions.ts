@@ -14,7 +14,10 @@ const KIND_WORDS: Record<(GraphNode | GraphGroup)['kind'], string> = {
 /** The built-in classes, which say no more than the kind does. */
 const PLAIN_TYPE = /^((Parallel)?(Batch)?(Node|Flow)|AskNode|DefinedNode)$/
 
-/** What is worth saying under a name: the type and the kind, unless they are plain or the name tells. */
+/**
+ * The caption under a name: the node's type and kind, unless they are the defaults or the name already says
+ * them.
+ */
 export function captionOf({
   name,
   type,

@@ -46,7 +46,7 @@ export function layOut(json: FlowJson, outer: Direction, inner: Direction = oute
       weight: link.loop || link.kind === 'error' || link.kind === 'join' ? 1 : 3,
       ...labelSizeOf(link),
     }))
-    // A join runs after its branches, so it belongs beyond them though no edge of theirs leads to it.
+    // A join runs after its branches, so it is placed after them, although none of their edges leads to it.
     const ordering = branchEndsOf(links).map(({ end, join }) => ({
       source: indexes.get(end) as number,
       target: indexes.get(join) as number,

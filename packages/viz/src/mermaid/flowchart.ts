@@ -15,7 +15,10 @@ export interface Chart {
 }
 
 export interface Box {
-  /** What arrows know it by. It is never written, since Mermaid takes few names as ids. */
+  /**
+   * The key by which arrows refer to it. It is never written to the chart, because Mermaid allows few
+   * characters in ids.
+   */
   readonly key: string
   readonly name: string
   readonly caption: string

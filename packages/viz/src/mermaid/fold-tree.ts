@@ -46,7 +46,7 @@ interface Pending {
 export function foldTree(tree: ExecutionTree): Route {
   assertVisit(tree)
   const top = new Route()
-  // A batch flow that is run by itself returns what it would have as `inner` in another flow.
+  // The tree of a batch flow that runs alone has the shape that its `inner` would have inside another flow.
   const first = tree.triggered?.[ITEMS] ? { ...tree, triggered: null, inner: tree } : tree
   const pending: Pending[] = [{ visit: first, route: top }]
   for (let next = pending.pop(); next; next = pending.pop()) {

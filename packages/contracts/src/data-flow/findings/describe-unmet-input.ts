@@ -70,7 +70,7 @@ function suggest({ node, key, shape }: Need, steps: Step[], wiring: Wiring): str
         !findMismatch(profileSchema(schema).shape, shape),
     )
   if (!source) return `Write it in an earlier node, or add it to the flow's inputs.`
-  // That two keys both hold text, or a number, is no sign that one was meant for the other.
+  // Many keys hold a string or a number, so that alone does not suggest that one was meant for the other.
   if (!nearMiss && !shape?.some(({ type }) => type === 'array' || type === 'object'))
     return `If each run is given it, add it to the flow's inputs. Otherwise write it in an earlier node, or map a key to it on the edge.`
   const property = /^[a-z_$][\w$]*$/i.test(source.name) ? source.name : `"${source.name}"`

@@ -69,7 +69,7 @@ function resultsOfBranches(node: GraphNode, traces: () => Traces): Result[] {
   const { join } = node
   const schema = join && { ...join.inputs, ...join.inner?.inputs }.branches
   const [list, ...otherLists] = (schema && profileSchema(schema).shape) ?? []
-  // Where a branch may have one of several shapes, no one key is needed.
+  // If a branch may have one of several shapes, no single key is required.
   const [item, ...otherItems] = list?.items ?? []
   if (!join || otherLists.length + otherItems.length > 0) return []
   const end = (): Trace => traces().branchEnd(node)
@@ -89,7 +89,7 @@ function check(result: Result, failure: Condition): DataFlowFinding | undefined 
   const end = result.end()
   const possible = new RouteSearch(failure, false).find(end)
   const scope = possible?.culprit?.write.scope
-  // A writer of the other store is not what this reader gets.
+  // This reader does not see what was written to the other store.
   if (!possible || (scope && (scope === 'local') !== isLocal)) return undefined
   // A node that declares nothing might write a local key too, which the search does not allow for.
   const certain = isLocal ? (possible.doubt ? undefined : possible) : new RouteSearch(failure, true).find(end)

@@ -8,7 +8,7 @@ export interface FlowGraph {
   readonly nodes: readonly GraphNode[]
   /** Whether branches run concurrently. */
   readonly parallel: boolean
-  /** Needed to start the flow, and so given inside it. */
+  /** The keys that the flow needs in order to start. Its nodes can count on them. */
   readonly inputs?: DataContract | undefined
   /** What its nodes must have written when it ends, since the flow has no code of its own to do it. */
   readonly outputs?: DataContract | undefined
@@ -58,7 +58,7 @@ export interface GraphMapping {
   readonly transform?: unknown
 }
 
-/** Whether a visit that ends by this action has been cut short, and so has kept none of its promises. */
+/** Whether this action means that the visit failed or timed out, and so wrote none of its outputs. */
 export function isFailure({ hasDeadline = false }: GraphNode, action: string): boolean {
   return action === 'error' || (hasDeadline && action === 'timeout')
 }

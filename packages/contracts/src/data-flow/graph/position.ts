@@ -4,10 +4,13 @@ import { reach } from './reach'
 /** Where one branch of a run stands. */
 export interface Position {
   readonly node: GraphNode
-  /** Its visit of the node is still to come, has passed its input check, or has ended and waits for its join. */
+  /**
+   * `before`: the visit has not started. `inside`: it has passed its input check. `joining`: it has ended,
+   * and waits for its join.
+   */
   readonly state: 'before' | 'inside' | 'joining'
   readonly locals: Readonly<Record<string, unknown>>
-  /** On a flow with a memory of its own, as the outermost has: what that holds. */
+  /** The contents of the flow's global store, if it has its own. The outermost flow always does. */
   readonly globals?: Readonly<Record<string, unknown>> | undefined
   /** The unfinished branches inside its flow, or before its join, in order. Undefined if its flow has begun none. */
   readonly branches?: readonly Position[] | undefined

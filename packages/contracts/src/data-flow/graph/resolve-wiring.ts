@@ -10,7 +10,9 @@ export interface WiredNode {
   readonly parent?: WiredNode
   /** The node before it on a shortest route. */
   readonly previous?: WiredNode
-  /** An open join takes its unhandled actions, whichever route led here. */
+  /**
+   * Whether every route to this node is inside a join. If so, an action with no edge only ends the branch.
+   */
   readonly isUnderJoin: boolean
   exits: Exit[]
 }
@@ -24,7 +26,10 @@ export interface Exit {
   readonly fate?: Fate
   /** Set if the action starts any number of branches, each with these local keys. */
   readonly fork?: DataContract
-  /** Set on a flow's exit if its inner nodes raise the action: `forked` if always with their local store. */
+  /**
+   * Set on a flow's exit if its inner nodes raise the action. It is `forked` if they always pass their local
+   * store along.
+   */
   readonly raised?: 'plain' | 'forked'
 }
 
@@ -84,7 +89,7 @@ function listExits(wired: WiredNode, innerExits: Exit[]): Exit[] {
   if (!node.actions?.length && node.edges.every(({ action }) => isFailure(node, action)))
     actions.add('default')
   for (const action of edges.keys()) if (isFailure(node, action)) actions.add(action)
-  // A flow that reaches its `complete` edge unasked does so by `default`.
+  // A node that declares no actions is assumed to reach its `complete` edge by `default`.
   if (!node.actions && edges.has('complete') && !edges.has('default')) {
     actions.add('default')
     if (!raised.has('complete')) actions.delete('complete')
@@ -114,9 +119,9 @@ function fateOf(action: string, { isUnderJoin, parent }: WiredNode): Fate {
 }
 
 /**
- * A loop is often left by an action that has no edge and is declared nowhere. Taken literally it would never
- * end, and nothing after it would be checked. Its deepest node is given an exit, which assumes the most
- * about what has been written by then and so raises no false alarm.
+ * A loop often ends with an action that has no edge and is not declared. By its edges alone, such a loop
+ * never ends, so nothing after it would be checked. This gives the loop's deepest node an exit. By that node
+ * the most keys have been written, so the guess causes no false alarm.
  */
 function letLoopsEnd(members: WiredNode[]): void {
   const links = members.flatMap(({ node, exits }) => {

@@ -5,7 +5,7 @@ import type { Shape } from '../../shape/shape'
 import type { Route } from './route'
 import type { Mapping, Write } from './step'
 
-/** What must be so at some point of a run for a later read to fail. */
+/** The state that memory must be in, at some point of a run, for a later read to fail. */
 export interface Condition {
   /** Keys that the global store must not hold. */
   readonly notGlobal: readonly string[]
@@ -15,7 +15,7 @@ export interface Condition {
   readonly misfit?: { readonly key: string; readonly shape: Shape } | undefined
 }
 
-/** One condition that, if it holds before a step, makes a given one hold after it. */
+/** If this condition holds before a step, the condition that is being traced holds after it. */
 interface Precondition {
   readonly condition: Condition
   readonly culprit?: Route['culprit']
@@ -49,7 +49,7 @@ function beforeWrite(write: Write, after: Condition): Precondition[] {
     Object.hasOwn(write.contract, key) ? profileSchema(write.contract[key] as StandardSchema) : undefined
   const promises = (key: string) => {
     const presence = profileOf(key)?.presence ?? 'optional'
-    // A default fills in an input, but nothing puts it in the place of an output.
+    // A schema's default supplies a missing input, but not a missing output.
     return presence === 'defaulted' ? write.scope === 'given' : presence !== 'optional'
   }
 
@@ -61,7 +61,7 @@ function beforeWrite(write: Write, after: Condition): Precondition[] {
   const found: Precondition[] = promises(key) ? [] : [{ condition: after }]
   const mismatch = findMismatch(profileOf(key)?.shape, shape)
   if (mismatch && !absent.includes(key)) {
-    // A write from another branch is hidden by a local value of the reader's own.
+    // If the reader has a local value for the key, it does not see another branch's write.
     const notLocal = write.sharesLocals ? after.notLocal : add(after.notLocal, [key])
     found.push({ condition: { notGlobal: after.notGlobal, notLocal }, culprit: { write, key, mismatch } })
   }

@@ -3,14 +3,15 @@ import { joinRoutes, type Route } from './route'
 import type { Trace } from './trace'
 
 /**
- * Mappings on alternative edges can combine into exponentially many conditions. Past this many, a search
- * takes further mappings to deliver: it stays polynomial, and what it does report is still true.
+ * Mappings on alternative edges can combine into exponentially many conditions. Beyond this many, the search
+ * assumes that further mappings provide their targets. That keeps it polynomial, and what it reports is still
+ * true.
  */
 const MAX_CONDITIONS = 64
 
 type Listener = (before: Condition, route: Route) => void
 
-/** What is known about passing one trace backwards, from one condition. */
+/** The results so far of tracing one condition backwards through one trace. */
 interface Passage {
   readonly shortest: Map<Condition, Route>
   readonly listeners: Listener[]
@@ -18,8 +19,8 @@ interface Passage {
 
 /**
  * Finds routes on which a condition comes true, by carrying it backwards through a trace to the start of the
- * run. Each part of the trace is passed once per condition and the result is shared, as in a chart parser.
- * That is what ends loops, and what makes many readers of one key cost no more than one.
+ * run. As in a chart parser, each part of the trace is searched once per condition, and the result is shared.
+ * So the search ends on loops, and many readers of one key cost no more than one.
  */
 export class RouteSearch {
   private readonly conditions = new Map<string, Condition>()
@@ -50,7 +51,10 @@ export class RouteSearch {
     return best
   }
 
-  /** The common case, which needs no search: the key's last writer, with no choice since, meets the need. */
+  /**
+   * The common case needs no search: the key's last writer provides it, and no choice comes after that
+   * writer.
+   */
   private isJustRuledOut(trace: Trace): boolean {
     let last = trace
     while (last.kind === 'sequence') last = this.freeRoute(last.second, this.goal) ? last.first : last.second
@@ -85,7 +89,7 @@ export class RouteSearch {
     for (const [before, route] of shortest) listener(before, route)
   }
 
-  /** The one route through a stretch, if nothing on it bears on the condition. */
+  /** The only route through a stretch, if none of its steps affects the condition. */
   private freeRoute({ stretch }: Trace, condition: Condition): Route | undefined {
     if (!stretch || mentionsAny(condition, stretch.keys)) return undefined
     return this.avoidsDoubt && stretch.route.doubt && isOpenToDoubt(condition) ? undefined : stretch.route

@@ -1,7 +1,7 @@
 import type { DataContract } from '../../contract/data-contract'
 import type { GraphMapping } from '../graph/flow-graph'
 
-/** One thing that happens in a run and bears on what memory holds. */
+/** One event in a run that affects what memory holds. */
 export type Step = Visit | Doubt | Write | Mapping
 
 interface Visit {
@@ -9,7 +9,7 @@ interface Visit {
   readonly nodeId: string
 }
 
-/** Something that the declarations leave open. What is found only beyond it is a warning, not an error. */
+/** Something that the contracts leave uncertain. A problem that depends on it is a warning, not an error. */
 interface Doubt {
   readonly kind: 'doubt'
   /** A sentence for the finding. */

@@ -7,11 +7,11 @@ import type { Exit, WiredNode, Wiring } from '../graph/resolve-wiring'
 import type { Write } from './step'
 import { aside, type Choice, choice, NOTHING, sequence, single, type Trace } from './trace'
 
-/** Which of the ways from a node to the end of its branch are meant. */
+/** Selects some of the routes from a node to the end of its branch. */
 interface Ending {
-  /** Only those that make the flow around it exit by this action. */
+  /** If set, only routes on which the enclosing flow exits with this action. */
   readonly action?: string | undefined
-  /** The branch's local store lives on after it, as it does when a fork leaves a sub-flow. */
+  /** Whether the branch's local store is still used after it ends, as when a fork leaves a sub-flow. */
   readonly sharesLocals: boolean
 }
 
@@ -22,17 +22,20 @@ const ANYTHING: StandardSchema = {
   '~standard': { version: 1, vendor: 'packflow', validate: (value) => ({ value }) },
 }
 
-/** All that can have happened in a run by a given point. Each method takes a reachable node. */
+/** Gives every sequence of steps that can lead to a point in a run. Each method takes a reachable node. */
 export interface Traces {
   /** When the node starts. */
   arrival(node: GraphNode): Trace
-  /** When the graph of the flow has been walked to its end, with the local store of a branch that ended it. */
+  /** When the flow's nodes have all ended. The local store is that of a branch that ended the flow. */
   flowEnd(flow: GraphNode): Trace
   /** When one of the branches that the node's join waits for has ended, with that branch's local store. */
   branchEnd(node: GraphNode): Trace
 }
 
-/** With `start`, the routes begin where a run stands, and no route leads to a node that it has left behind. */
+/**
+ * If `start` is given, the routes begin at a run's current position, and skip nodes that it cannot visit
+ * again.
+ */
 export function traceRoutes(
   root: GraphNode,
   wiring: Wiring,
@@ -110,7 +113,7 @@ class Tracer implements Traces {
   }
 
   private arrive(node: GraphNode, trace: Trace): void {
-    // With one way in there is no choice, and so a chain remains one stretch.
+    // A node with one incoming edge needs no choice, so a chain stays a single stretch.
     if (this.linkCounts.get(node) === 1) this.arrivals.set(node, trace)
     else if (this.arrivals.has(node)) (this.arrivals.get(node) as Choice).options.push(trace)
     else this.arrivals.set(node, choice(trace))
@@ -124,7 +127,7 @@ class Tracer implements Traces {
     return sequence(arrival, ...start, this.opacity(node), earlierItem)
   }
 
-  /** Adds the routes that begin where these branches of one flow stand. */
+  /** Adds the routes that begin at these positions, which are branches of one flow. */
   private goOnFrom(positions: readonly Position[], before: Trace): void {
     let earlier = before
     for (const position of positions) {
@@ -163,7 +166,7 @@ class Tracer implements Traces {
       )
   }
 
-  /** From where these branches of one flow stand until all of them have ended. */
+  /** The steps from these positions, which are branches of one flow, until all of them have ended. */
   private rest(positions: readonly Position[], ending: Ending): Trace {
     const restOf = (position: Position, how: Ending): Trace => {
       const { node, state, locals } = position
@@ -183,7 +186,7 @@ class Tracer implements Traces {
     )
   }
 
-  /** In these methods, `begun` is where a run stands that is in this visit already. */
+  /** In this method and those below, `begun` is the position of a run that has already started this visit. */
   private leaveNode(wired: WiredNode, arrival: Trace, begun?: Position): void {
     const { node, exits } = wired
     for (const exit of exits) {
@@ -239,7 +242,7 @@ class Tracer implements Traces {
     return sequence(choice(...options), write(node, { branches: ANYTHING }, 'local', sharesLocals))
   }
 
-  /** From the start of a node until all that it sets off has ended. */
+  /** The steps from the start of a node until every branch that follows from it has ended. */
   private remainder(node: GraphNode, ending: Ending): Trace {
     const id = JSON.stringify([node.id, ending.action, ending.sharesLocals])
     const known = this.remainders.get(id)
@@ -267,7 +270,8 @@ class Tracer implements Traces {
   private branches(wired: WiredNode, exit: Exit, ending: Ending): Trace {
     const { node } = wired
     const both = isParallel(wired) ? inEitherOrder : sequence
-    // One branch is enough to raise an action, whereas `default` takes all of them to raise none.
+    // A flow exits with an action if any one branch raises it. It exits with `default` only if no branch
+    // raises one.
     const raisesNone = ending.action === 'default'
     const otherEnding = raisesNone ? ending : ANY_ENDING
 
@@ -298,7 +302,7 @@ function handOver(node: GraphNode, exit: Exit, sharesLocals: boolean, edge?: Gra
   ]
 }
 
-/** The node whose inputs are those of the run: the root flow, or else its entry node, and so on down. */
+/** The node whose inputs are the run's inputs. If a flow declares none, its entry node is tried next. */
 function firstWithInputs(node: GraphNode): GraphNode {
   return node.inputs || !node.inner || node.inner.inputs ? node : firstWithInputs(node.inner.entry)
 }

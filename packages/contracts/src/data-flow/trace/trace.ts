@@ -2,8 +2,8 @@ import { joinRoutes, type Route } from './route'
 import type { Step } from './step'
 
 /**
- * A set of step sequences, written as a grammar: a choice may contain itself, which is how a loop is told.
- * So all the routes of a flow, however many, take space in proportion to the flow.
+ * A set of step sequences, written as a grammar. A loop is a choice that contains itself. So the trace of a
+ * flow takes space in proportion to the flow, however many routes it has.
  */
 export type Trace = Single | Sequence | Choice | Aside
 
@@ -26,14 +26,16 @@ export interface Choice {
   readonly stretch?: Stretch
 }
 
-/** Happens, but in another branch than the one that a finding's route follows. */
+/** Steps that happen in another branch than the one that a finding's route follows. */
 interface Aside {
   readonly kind: 'aside'
   readonly trace: Trace
   readonly stretch?: undefined
 }
 
-/** Sums up a trace without choices, so that a search for other keys can pass it in one move. */
+/**
+ * A summary of a trace that has no choices. A search for a key that is not in `keys` skips it in one move.
+ */
 interface Stretch {
   readonly size: number
   readonly keys: ReadonlySet<string>
@@ -71,8 +73,8 @@ export function sequence(...traces: Trace[]): Trace {
 }
 
 /**
- * Stretches of like size merge, as the digits of a binary counter carry. A chain of n steps thus becomes
- * log n balanced trees, and a search finds a key's last writer in log n moves, however far back it is.
+ * Merges stretches of similar size, in the way that a binary counter carries. A chain of n steps becomes log
+ * n balanced trees, so a search finds a key's last writer in log n moves, however far back it is.
  */
 function append(first: Trace, second: Trace): Trace {
   if (first === NOTHING) return second
