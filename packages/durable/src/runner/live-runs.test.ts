@@ -93,7 +93,7 @@ test('stop lets the running step end, and another runner goes on from the next',
 
 test('stop starts no exec that was only queued at a limiter, and the next runner does each once', async () => {
   const [owner, other] = twoRunners()
-  const [entered, release, calls] = [gate(), gate(), []]
+  const [release, calls] = [gate(), []]
   class Draft extends Node {
     prep(memory) {
       calls.push(`prep ${memory.task}`)
@@ -105,13 +105,19 @@ test('stop starts no exec that was only queued at a limiter, and the next runner
     }
   }
   const limiter = createLimiter({ concurrency: 1 })
+  let entered
   const acquire = (signal) => {
-    if (calls.includes('prep c')) entered.open()
+    entered.open()
     return limiter.acquire(signal)
   }
   const flow = new Flow(new Draft({ limiter: { acquire } }))
-  const ends = ['a', 'b', 'c'].map((task) => owner.start(flow, { task }))
-  await entered.passed
+  const ends = []
+  // One after the other, since runs that start together may reach the limiter in any order.
+  for (const task of ['a', 'b', 'c']) {
+    entered = gate()
+    ends.push(owner.start(flow, { task }))
+    await entered.passed
+  }
   const stopped = owner.stop()
   expect(await Promise.all(ends.slice(1))).toMatchObject([{ status: 'running' }, { status: 'running' }])
   release.open()

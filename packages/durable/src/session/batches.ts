@@ -143,7 +143,7 @@ export class Batches {
   private *fromSync(batch: Batch, iterator: Iterator<unknown>): Generator<unknown> {
     try {
       for (let next = iterator.next(); !next.done; next = iterator.next()) yield this.take(batch, next)
-      this.record(batch.visit, ['all'])
+      this.recordEnd(batch.visit)
     } finally {
       iterator.return?.()
     }
@@ -156,7 +156,7 @@ export class Batches {
         // What the generator writes to memory must be stored together with the item that it then gives.
         this.committer.openExec(visit)
         const next = await iterator.next()
-        if (next.done) this.record(visit, ['all'])
+        if (next.done) this.recordEnd(visit)
         else this.take(batch, next)
         this.committer.closePhase(visit)
         if (next.done) return
@@ -229,6 +229,12 @@ export class Batches {
       this.onUnstorable(error)
     }
     return value
+  }
+
+  /** A resume does not start a generator that has ended again, so what it has changed in place must be stored now. */
+  private recordEnd(visit: DrivenVisit): void {
+    visit.actor.endPhase()
+    this.record(visit, ['all'])
   }
 
   private record(visit: DrivenVisit, batch: BatchProgress): void {

@@ -8,13 +8,13 @@ import { finishAfterCut } from '../test-support/cut-run'
 const batchFlow = (prep, start, base = BatchFlow) => new (withPhases(base, { prep }))(start)
 
 /** Runs it plainly, and then durably with a cut at each write. Returns the plain memory and the cut runs. */
-async function runEveryWay(flow, input) {
+async function runEveryWay(flow, input, landings = (cut) => [cut % 2 === 0]) {
   const plain = structuredClone(input)
   await flow.run(plain, { onAsk: () => 'yes' })
   const whole = await finishAfterCut(flow, input)
   const runs = [whole.run]
   for (let cut = 1; cut <= whole.writes; cut++)
-    runs.push((await finishAfterCut(flow, input, cut, cut % 2 === 0)).run)
+    for (const lands of landings(cut)) runs.push((await finishAfterCut(flow, input, cut, lands)).run)
   return { plain, runs }
 }
 
@@ -99,7 +99,7 @@ test('a generator that drains a queue gets what its items add, and after a crash
   const flow = batchFlow(function* (memory) {
     while (memory.queue.length > 0) yield { page: memory.queue.shift() }
   }, visit)
-  const { plain, runs } = await runEveryWay(flow, { queue: [1], seen: [] })
+  const { plain, runs } = await runEveryWay(flow, { queue: [1], seen: [] }, () => [true, false])
   expect(plain.seen).toHaveLength(7)
   expect(runs[0].memory).toEqual(plain)
   for (const run of runs) {
