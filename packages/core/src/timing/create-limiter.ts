@@ -1,6 +1,7 @@
 import { checkOptions, isCount, PackflowError } from '@packflow/base'
 import { isPositive, Queue } from '@packflow/base/internal'
 import { startTimer } from './timers'
+import { watchRequest } from './watch-request'
 
 export interface LimiterOptions {
   /** How many calls may be under way at once. */
@@ -14,6 +15,11 @@ export interface Limiter {
   acquire(signal?: AbortSignal): Promise<() => void>
 }
 
+interface Turn {
+  state: 'waiting' | 'running' | 'ended'
+  wake?: () => void
+}
+
 /** A limit that any number of nodes, branches and runs can share. Each attempt at `exec` takes a turn. */
 export function createLimiter(options: LimiterOptions): Limiter {
   checkOptions('createLimiter', options, { concurrency: isCount, perSecond: isPositive })
@@ -24,55 +30,66 @@ export function createLimiter(options: LimiterOptions): Limiter {
   const intervalMs = 1000 / perSecond
   // Timers tick in whole milliseconds, so a faster rate has to start several calls on one tick.
   const slackMs = intervalMs < 1 ? 1 : 0
-  const waiting = new Queue<{ start?: () => void }>()
+  const waiting = new Queue<Turn>()
   let running = 0
   let nextStart = -Infinity
-  let cancelTimer: (() => void) | undefined
 
-  function admit(): void {
-    cancelTimer?.()
-    for (let turn = waiting.first; turn && running < concurrency; turn = waiting.first) {
-      const now = performance.now()
-      if (turn.start && nextStart - now > slackMs) {
-        cancelTimer = startTimer(admit, nextStart - now)
-        return
+  function firstWaiting(): Turn | undefined {
+    while (waiting.first && waiting.first.state !== 'waiting') waiting.shift()
+    return waiting.first
+  }
+
+  function end(turn: Turn): void {
+    if (turn.state === 'running') running--
+    turn.state = 'ended'
+    firstWaiting()?.wake?.()
+  }
+
+  // Each caller sets its own timer and starts its own turn, and others only resolve its promise.
+  // On workerd, a timer or a signal can be used only by the request that made it.
+  async function acquire(signal?: AbortSignal): Promise<() => void> {
+    signal?.throwIfAborted()
+    const turn: Turn = { state: 'waiting' }
+    const unwatch = watchRequest(() => {
+      end(turn)
+      turn.wake?.()
+    })
+    const release = (): void => {
+      unwatch?.()
+      end(turn)
+    }
+    waiting.push(turn)
+    for (;;) {
+      const hasRoom = firstWaiting() === turn && running < concurrency
+      const delayMs = hasRoom ? nextStart - performance.now() : Infinity
+      if (delayMs <= slackMs) break
+      await doze(turn, delayMs, signal)
+      if (signal?.aborted) {
+        release()
+        throw signal.reason
       }
-      waiting.shift()
-      if (!turn.start) continue
-      running++
-      nextStart = Math.max(nextStart, now) + intervalMs
-      turn.start()
+      // Its request was taken for dead, but had only stood still.
+      if (turn.state === 'ended') return acquire(signal)
     }
+    turn.state = 'running'
+    running++
+    nextStart = Math.max(nextStart, performance.now()) + intervalMs
+    firstWaiting()?.wake?.()
+    return release
   }
 
-  function createRelease(): () => void {
-    let isReleased = false
-    return () => {
-      if (isReleased) return
-      isReleased = true
-      running--
-      admit()
-    }
-  }
+  return { acquire }
+}
 
-  return {
-    acquire: (signal) =>
-      new Promise((resolve, reject) => {
-        signal?.throwIfAborted()
-        const turn: { start?: () => void } = {
-          start() {
-            signal?.removeEventListener('abort', giveUp)
-            resolve(createRelease())
-          },
-        }
-        function giveUp(): void {
-          turn.start = undefined
-          reject(signal?.reason)
-          admit()
-        }
-        signal?.addEventListener('abort', giveUp, { once: true })
-        waiting.push(turn)
-        admit()
-      }),
-  }
+/** Waits until the turn is woken, the delay has passed, or the signal aborts. */
+async function doze(turn: Turn, delayMs: number, signal: AbortSignal | undefined): Promise<void> {
+  let wake!: () => void
+  const woken = new Promise<void>((resolve) => {
+    turn.wake = wake = () => resolve()
+  })
+  const cancelTimer = delayMs < Infinity ? startTimer(wake, delayMs) : undefined
+  signal?.addEventListener('abort', wake)
+  await woken
+  signal?.removeEventListener('abort', wake)
+  cancelTimer?.()
 }
