@@ -181,12 +181,45 @@ importers:
       '@packflow/llm':
         specifier: workspace:*
         version: link:../packages/llm
+      '@packflow/server':
+        specifier: workspace:*
+        version: link:../packages/server
+      '@packflow/viz':
+        specifier: workspace:*
+        version: link:../packages/viz
       ai:
         specifier: ^6.0.347
         version: 6.0.347(zod@4.6.7)
       bullmq:
         specifier: ^6.7.12
         version: 6.7.12(ioredis@6.2.0)(pg@8.23.1)
+      packflow:
+        specifier: workspace:*
+        version: link:../packages/packflow
+      zod:
+        specifier: ^4.6.0
+        version: 4.6.7
+
+  examples:
+    devDependencies:
+      '@hono/node-server':
+        specifier: ~2.1.0
+        version: 2.1.13(hono@4.13.27)
+      '@packflow/durable':
+        specifier: workspace:*
+        version: link:../packages/durable
+      '@packflow/llm':
+        specifier: workspace:*
+        version: link:../packages/llm
+      '@packflow/server':
+        specifier: workspace:*
+        version: link:../packages/server
+      packflow:
+        specifier: workspace:*
+        version: link:../packages/packflow
+      tsx:
+        specifier: ^4.23.16
+        version: 4.23.16
       zod:
         specifier: ^4.6.0
         version: 4.6.7

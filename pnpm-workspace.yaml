@@ -2,6 +2,7 @@ packages:
   - packages/*
   - apps/*
   - compatibility
+  - examples
 
 onlyBuiltDependencies:
   - esbuild

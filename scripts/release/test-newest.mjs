@@ -1,12 +1,11 @@
 // Installs the packed packages on Node 24, beside the newest AI SDK, providers and MCP client, and then
 // compiles and runs the programs in compatibility/newest. It needs a built workspace, and changes nothing in it.
 import { execFileSync } from 'node:child_process'
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
+import { cpSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { delimiter, join } from 'node:path'
-import { build } from 'esbuild'
 import { listEntries, listPackages, ROOT, readJson } from '../workspace.mjs'
-import { run, runCommandIn } from './try-install.mjs'
+import { bundleModelServer, install, run, runCommandIn } from './try-install.mjs'
 
 const NODE_VERSION = 24
 const NEWEST = [
@@ -23,14 +22,6 @@ const NEWEST = [
 
 const scratch = mkdtempSync(join(tmpdir(), 'packflow-newest-'))
 
-function install(name, specifiers) {
-  const folder = join(scratch, name)
-  mkdirSync(folder)
-  writeFileSync(join(folder, 'package.json'), '{ "private": true, "type": "module" }')
-  run(folder, 'npm', ['install', '--no-audit', '--no-fund', ...specifiers])
-  return folder
-}
-
 function pack() {
   const folder = join(scratch, 'packed')
   const pnpm = join(ROOT, 'node_modules/.bin/pnpm')
@@ -41,9 +32,9 @@ function pack() {
 try {
   const tarballs = pack()
   // From here on npm runs on the new Node too, and so picks the versions that it would pick for a user.
-  const runtime = install('runtime', [`node@${NODE_VERSION}`])
+  const runtime = install(join(scratch, 'runtime'), [`node@${NODE_VERSION}`])
   process.env.PATH = `${join(runtime, 'node_modules/.bin')}${delimiter}${process.env.PATH}`
-  const app = install('app', [
+  const app = install(join(scratch, 'app'), [
     ...tarballs,
     `@types/node@${NODE_VERSION}`,
     ...NEWEST.map((name) => `${name}@latest`),
@@ -56,13 +47,7 @@ try {
   cpSync(join(ROOT, 'compatibility/newest'), app, { recursive: true })
   const entries = listPackages().flatMap(listEntries)
   writeFileSync(join(app, 'entries.json'), JSON.stringify(entries.map(({ specifier }) => specifier)))
-  await build({
-    entryPoints: [join(ROOT, 'packages/llm/src/test-support/model-server.ts')],
-    outfile: join(app, 'model-server.mjs'),
-    bundle: true,
-    platform: 'node',
-    format: 'esm',
-  })
+  bundleModelServer(app)
 
   const show = (...parameters) => execFileSync('node', parameters, { cwd: app, stdio: 'inherit' })
   const compile = ['--noEmit', '--strict', '--skipLibCheck', '--module', 'nodenext', 'programs.ts']

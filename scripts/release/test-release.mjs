@@ -3,27 +3,19 @@
 import { deepStrictEqual } from 'node:assert'
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
+import { cpSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
 import { createServer } from 'node:net'
 import { tmpdir } from 'node:os'
 import { delimiter, join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { pathToFileURL } from 'node:url'
 import { listPackages, ROOT, readJson } from '../workspace.mjs'
-import { run, runCommandIn, runFlowsWith, runInitIn } from './try-install.mjs'
+import { install, run, runCommandIn, runFlowsWith, runInitIn } from './try-install.mjs'
 
 const VERDACCIO = 'verdaccio@6.8.0'
 
 const scratch = mkdtempSync(join(tmpdir(), 'packflow-release-'))
 const PATH = `${join(ROOT, 'node_modules/.bin')}${delimiter}${process.env.PATH}`
-
-function install(name, specifier, env) {
-  const folder = join(scratch, name)
-  mkdirSync(folder)
-  writeFileSync(join(folder, 'package.json'), '{ "private": true }')
-  run(folder, 'npm', ['install', '--no-audit', specifier], env)
-  return folder
-}
 
 /** The files that git knows, as they are now, in a repository of their own. */
 function copyRepository() {
@@ -49,7 +41,7 @@ async function freePort() {
 
 /** It serves our packages itself, and fetches all others from the registry that npm is set to. */
 async function startRegistry() {
-  const folder = install('registry', VERDACCIO)
+  const folder = install(join(scratch, 'registry'), [VERDACCIO])
   const address = `127.0.0.1:${await freePort()}`
   const ours = { access: '$all', publish: '$all' }
   const config = {
@@ -104,12 +96,12 @@ function installedIn(folder) {
 let registry
 try {
   const copy = copyRepository()
-  runFlowsWith(install('git', `packflow@git+${pathToFileURL(copy)}`), 'packflow')
+  runFlowsWith(install(join(scratch, 'git'), [`packflow@git+${pathToFileURL(copy)}`]), 'packflow')
   console.log('Installed from git: ok')
 
   registry = await startRegistry()
   const version = publish(copy, registry.env)
-  const core = install('core', `@packflow/core@${version}`, registry.env)
+  const core = install(join(scratch, 'core'), [`@packflow/core@${version}`], registry.env)
   deepStrictEqual(installedIn(core), [
     '@packflow/backpack',
     '@packflow/base',
@@ -119,8 +111,8 @@ try {
     'nanoid',
   ])
   runFlowsWith(core, '@packflow/core')
-  runFlowsWith(install('umbrella', `packflow@${version}`, registry.env), 'packflow')
-  const cli = install('cli', `@packflow/cli@${version}`, registry.env)
+  runFlowsWith(install(join(scratch, 'umbrella'), [`packflow@${version}`], registry.env), 'packflow')
+  const cli = install(join(scratch, 'cli'), [`@packflow/cli@${version}`], registry.env)
   runCommandIn(cli)
   runInitIn(cli, join(scratch, 'new project'), registry.env)
   console.log(`Published and installed ${version}: ok`)

@@ -1,8 +1,9 @@
 // Uses an installed package as a new user would, from ESM, CJS and TypeScript.
 import { match, strictEqual } from 'node:assert'
 import { execFileSync } from 'node:child_process'
-import { existsSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { buildSync } from 'esbuild'
 import { ROOT } from '../workspace.mjs'
 
 export function run(cwd, command, parameters, env = {}) {
@@ -16,6 +17,22 @@ export function run(cwd, command, parameters, env = {}) {
     stdio: 'pipe',
     env: { ...Object.fromEntries(outer), ...env },
   })
+}
+
+/** Makes `folder` a project that has installed `specifiers`, and returns it. */
+export function install(folder, specifiers, env) {
+  mkdirSync(folder)
+  writeFileSync(join(folder, 'package.json'), '{ "private": true, "type": "module" }')
+  run(folder, 'npm', ['install', '--no-audit', '--no-fund', ...specifiers], env)
+  return folder
+}
+
+/** Writes the tests' strict model server into `folder` as one module, and returns its path. */
+export function bundleModelServer(folder) {
+  const outfile = join(folder, 'model-server.mjs')
+  const entryPoints = [join(ROOT, 'packages/llm/src/test-support/model-server.ts')]
+  buildSync({ entryPoints, outfile, bundle: true, platform: 'node', format: 'esm' })
+  return outfile
 }
 
 function program(memoryType) {
