@@ -4,7 +4,7 @@ import { defineConfig } from 'vitest/config'
 export default defineConfig({
   ssr: { resolve: { conditions: ['@packflow/source'] } },
   test: {
-    include: ['{packages,apps}/**/*.e2e.test.ts'],
+    include: ['{packages,apps,examples}/**/*.e2e.test.ts'],
     testTimeout: 30_000,
     restoreMocks: true,
   },
