@@ -1,10 +1,12 @@
 import { copyFileSync } from 'node:fs'
 import { AskNode, BatchFlow, BatchNode, Flow, Node } from '@packflow/core'
+import Database from 'libsql'
 import { expect, test } from 'vitest'
 import { memoryStore, Runner } from '../index'
 import { sqliteStore } from '../sqlite'
 import { reviewFlow } from '../test-support/review-flow'
 import { scratchFile } from '../test-support/scratch-file'
+import { napFlow } from '../test-support/waiting-flows'
 
 const secrets = { token: 'tok-123' }
 const answering = (pending, answer) => ({
@@ -171,4 +173,15 @@ test('a paused run stored in format 1 resumes', async () => {
     'yes 7',
     'yes 7',
   ])
+})
+
+test('a file from before the wake index gains it, and keeps the format that its release can open', async () => {
+  const path = scratchFile()
+  copyFileSync(new URL('fixtures/format-1.db', import.meta.url), path)
+  const store = sqliteStore(path)
+  const { runId, wakeAt } = await new Runner({ store }).start(napFlow())
+  expect(await store.listDue({ until: wakeAt, limit: 9, offset: 0 })).toEqual([
+    { runId, flowName: 'nap', wakeAt },
+  ])
+  expect(new Database(path).prepare('PRAGMA user_version').raw().all()).toEqual([[1]])
 })

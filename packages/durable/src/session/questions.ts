@@ -93,9 +93,11 @@ export class Questions {
   ): RunDetail {
     const isOthers = ({ id }: StoredQuestion): boolean =>
       !this.open.has(id) && !this.consumed.has(id) && !this.withdrawn.has(id)
+    // A session that was cut short may not have come to an earlier one's questions, whose deadlines stand.
+    // An answered one may be left from a crash, and at the end it would be taken for work that is still to do.
+    const listed = end ? unanswered(detail) : detail.pending
     const pending = [
-      // A session that was cut short may not have come to an earlier one's questions, whose deadlines stand.
-      ...(end?.isAtRest ? [] : detail.pending.filter(isOthers)),
+      ...(end?.isAtRest ? [] : listed.filter(isOthers)),
       ...Array.from(this.open.values(), ({ stored }) => stored),
       ...[...this.withdrawn.values()].flatMap(({ stored, error }) =>
         end?.errors.includes(error) ? [stored] : [],

@@ -1,4 +1,4 @@
-import { createLimiter, defineNode, EventStreamer, Flow, ParallelBatchNode } from '@packflow/core'
+import { AskNode, createLimiter, defineNode, EventStreamer, Flow, ParallelBatchNode } from '@packflow/core'
 import { memoryStore, Runner } from '@packflow/durable'
 import { beforeEach, describe, expect, it, vi } from 'vitest'
 import { step, withPhases } from '../../../core/src/test-support/step'
@@ -37,6 +37,13 @@ describe('a durable run', () => {
     expect([later.status, log.length]).toEqual(['paused', 70])
     const done = await runner.resume(flow, paused.runId, { budget: { calls: Infinity } })
     expect([done.status, done.pending, log.length, new Set(log).size]).toEqual(['completed', [], 121, 121])
+  })
+
+  it('comes to rest at its budget after a crash that has left an answered question listed', async () => {
+    const flow = new Flow(new AskNode().on('yes', new ChatNode({ model, prompt: 'Hi' })))
+    const runCutAt = (cut) => finishAfterCut(flow, {}, cut, true, undefined, { budget: { calls: 0 } })
+    for (let cut = (await runCutAt()).writes; cut > 0; cut--)
+      expect((await runCutAt(cut)).run.pending).toMatchObject([{ question: { kind: 'budget' } }])
   })
 
   it('that needs exactly its budget completes', async () => {
