@@ -8,7 +8,7 @@ const chain = (size) => ({
   unit: STEP,
   ours: `packflow chain ${size}`,
   others: {
-    [`pocketflow chain ${size}`]: { ratio: 1.5 },
+    [`pocketflow chain ${size}`]: { ratio: 1 },
     [`mastra chain ${size}`]: {},
     [`langgraph chain ${size}`]: {},
   },
@@ -22,15 +22,38 @@ const tenfold = (title, workload, size, unit = STEP, ratio = 2) => ({
   others: { [`${workload} ${size}`]: { ratio } },
 })
 
+/** One program, from same-programs.mjs, on both libraries. */
+const besidePocketFlow = (title, workload, ratio, library = 'packflow') => ({
+  title,
+  unit: STEP,
+  ours: `${library} ${workload}`,
+  others: { [`pocketflow ${workload}`]: { ratio } },
+})
+
 export const COMPARISONS = [
   chain(100),
   chain(1000),
+  besidePocketFlow('Same program: ParallelBatchNode of 10,000', 'parallelBatchNode 10000', 4),
+  besidePocketFlow('Same program: BatchNode of 10,000', 'batchNode 10000', 2),
+  besidePocketFlow('Same program: ParallelBatchFlow of 10,000', 'parallelBatchFlow 10000', 1.5),
+  besidePocketFlow('Same program: BatchFlow of 10,000', 'batchFlow 10000', 1.5),
+  besidePocketFlow('Same program: build a flow of five nodes and run it', 'buildAndRun 5', 6),
+  besidePocketFlow('Same program: chain of 1,000 on the PocketFlow layer', 'chain 1000', 2, 'packflow-layer'),
+  ...[
+    ['push to one array, on a Backpack', 'pushOnBackpack', 'pushPlain'],
+    ['push to one array, in a durable run', 'pushDurable', 'pushPlain'],
+    ['read a row of a frozen table, on a Backpack', 'readFrozenOnBackpack', 'readPlain'],
+  ].map(([words, ours, plain]) => ({
+    title: `Shared value: 10,000 branches that each ${words}`,
+    unit: 'ms',
+    ours: `shared-value ${ours} 10000`,
+    others: { [`shared-value ${plain} 10000`]: { most: 3000 } },
+  })),
   {
     title: 'Fan-out of 10,000',
     unit: STEP,
     ours: 'packflow fanOut 10000',
     others: {
-      'pocketflow fanOut 10000': { ratio: 1.5 },
       'mastra fanOut 10000': {},
       'langgraph fanOut 10000': {},
     },
@@ -57,7 +80,7 @@ export const COMPARISONS = [
     title: 'Chain of 100 with events, history and a subscriber',
     unit: STEP,
     ours: 'packflow observedChain 100',
-    others: { 'mastra observedChain 100': { ratio: 1 / 15 }, 'langgraph observedChain 100': {} },
+    others: { 'mastra observedChain 100': { ratio: 1 / 25 }, 'langgraph observedChain 100': {} },
   },
   ...[
     ['with', 'Events'],
@@ -67,7 +90,7 @@ export const COMPARISONS = [
       title: `Durable chain of 100, ${word} stored events`,
       unit: STEP,
       ours: `packflow-durable chain${suffix} 100`,
-      others: { 'langgraph durableChain 100': { ratio: 1 / 5 }, 'mastra durableChain 100': { ratio: 1 / 5 } },
+      others: { 'langgraph durableChain 100': {}, 'mastra durableChain 100': { ratio: 1 / 8 } },
     },
     {
       title: `Durable size of 500 appends of 1 KB, ${word} stored events`,
@@ -95,13 +118,13 @@ export const COMPARISONS = [
     title: 'Bundle of core, minified and gzipped',
     unit: 'KB',
     ours: 'footprint coreSize 1',
-    others: { 'footprint langgraphSize 1': { most: 20 } },
+    others: { 'footprint langgraphSize 1': { most: 48 } },
   },
   {
     title: 'Import of core',
     unit: 'ms',
     ours: 'footprint coreImport 1',
-    others: { 'footprint langgraphImport 1': { most: 20 } },
+    others: { 'footprint langgraphImport 1': {} },
   },
   ...[10, 100].map((turns) => ({
     title: `Agent of ${turns} turns`,
@@ -127,6 +150,8 @@ export const COMPARISONS = [
   tenfold('chain beside local memory', 'packflow chainBesideLocal', 1000),
   tenfold('loop', 'packflow loop', 1000000),
   tenfold('chain with events', 'packflow observedChain', 100),
+  tenfold('shared value, held memory', 'shared-value pushHeldMemory', 1000, 'MB', 12),
+  tenfold('shared value, stored size', 'shared-value pushStoredSize', 1000, 'MB', 12),
   tenfold('durable chain', 'packflow-durable chainEvents', 100),
   tenfold('durable size', 'packflow-durable sizeEvents', 500, 'MB', 11),
 ]

@@ -1,33 +1,10 @@
-import { EventStreamer, Flow, Node, ParallelFlow } from '../../packages/packflow/dist/index.js'
+import * as packflow from '../../packages/packflow/dist/index.js'
+import { programsFor } from './same-programs.mjs'
 import { expectCount, peakMegabytes } from './scratch.mjs'
 
-export class Increment extends Node {
-  async prep(memory) {
-    return memory.count
-  }
-  async exec(count) {
-    return count + 1
-  }
-  async post(memory, _count, next) {
-    memory.count = next
-  }
-}
+const { EventStreamer, Flow, Node, ParallelFlow } = packflow
 
-export function chainOf(size, first = new Increment()) {
-  let last = first
-  for (let index = 1; index < size; index++) last = last.next(new Increment())
-  return new Flow(first)
-}
-
-function counting(flow, given, options) {
-  return async () => {
-    const store = { count: 0, ...given }
-    await flow.run(store, options)
-    return store.count
-  }
-}
-
-export const chain = (size) => counting(chainOf(size))
+export const { Increment, chainOf, counting, chain, batchNode, parallelBatchNode, batchFlow, parallelBatchFlow, buildAndRun } = programsFor(packflow, (node) => node.params)
 
 const megabyte = () => Array.from({ length: 10_000 }, (_, id) => ({ id, text: String(id).padEnd(90) }))
 
