@@ -4,7 +4,17 @@ import { expectCount, peakMegabytes } from './scratch.mjs'
 
 const { EventStreamer, Flow, Node, ParallelFlow } = packflow
 
-export const { Increment, chainOf, counting, chain, batchNode, parallelBatchNode, batchFlow, parallelBatchFlow, buildAndRun } = programsFor(packflow, (node) => node.params)
+export const {
+  Increment,
+  chainOf,
+  counting,
+  chain,
+  batchNode,
+  parallelBatchNode,
+  batchFlow,
+  parallelBatchFlow,
+  buildAndRun,
+} = programsFor(packflow, (node) => node.params)
 
 const megabyte = () => Array.from({ length: 10_000 }, (_, id) => ({ id, text: String(id).padEnd(90) }))
 

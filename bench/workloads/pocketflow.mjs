@@ -4,7 +4,16 @@ import { expectCount, peakMegabytes } from './scratch.mjs'
 
 const { Flow, Node } = pocketflow
 
-export const { Increment, counting, chain, batchNode, parallelBatchNode, batchFlow, parallelBatchFlow, buildAndRun } = programsFor(pocketflow, (node) => node._params)
+export const {
+  Increment,
+  counting,
+  chain,
+  batchNode,
+  parallelBatchNode,
+  batchFlow,
+  parallelBatchFlow,
+  buildAndRun,
+} = programsFor(pocketflow, (node) => node._params)
 
 export function loop(size) {
   class Repeat extends Increment {

@@ -1,5 +1,8 @@
 /** The programs that run unchanged on Packflow, on its PocketFlow layer and on PocketFlow, given the classes. */
-export function programsFor({ Node, Flow, BatchNode, ParallelBatchNode, BatchFlow, ParallelBatchFlow }, paramsOf) {
+export function programsFor(
+  { Node, Flow, BatchNode, ParallelBatchNode, BatchFlow, ParallelBatchFlow },
+  paramsOf,
+) {
   class Increment extends Node {
     async prep(shared) {
       return shared.count

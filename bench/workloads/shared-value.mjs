@@ -3,14 +3,17 @@ import { setFlagsFromString } from 'node:v8'
 import { runInNewContext } from 'node:vm'
 import { Runner } from '../../packages/durable/dist/index.js'
 import { sqliteStore } from '../../packages/durable/dist/sqlite.js'
-import { Backpack, Node, ParallelFlow } from '../../packages/packflow/dist/index.js'
 import * as packflow from '../../packages/packflow/dist/index.js'
+import { Backpack, Node, ParallelFlow } from '../../packages/packflow/dist/index.js'
 import { expectCount, megabytesOf, scratchDatabase } from './scratch.mjs'
 
 function fanOutOf(size, work) {
   class Split extends Node {
     async post() {
-      this.fanOut('item', Array.from({ length: size }, (_, item) => ({ item })))
+      this.fanOut(
+        'item',
+        Array.from({ length: size }, (_, item) => ({ item })),
+      )
     }
   }
   return new ParallelFlow(new Split().on('item', work))
@@ -41,7 +44,8 @@ async function push(size, store, resultsOf) {
 }
 
 export const pushPlain = (size) => push(size, { results: [] }, ({ results }) => results)
-export const pushOnBackpack = (size, backpack = new Backpack({ results: [] })) => push(size, backpack, () => backpack.peek('results'))
+export const pushOnBackpack = (size, backpack = new Backpack({ results: [] })) =>
+  push(size, backpack, () => backpack.peek('results'))
 
 export async function pushHeldMemory(size) {
   setFlagsFromString('--expose-gc')
@@ -84,5 +88,11 @@ async function readRows(size, mark, makeStore) {
   return elapsed
 }
 
-export const readPlain = (size) => readRows(size, (table) => table, (store) => store)
-export const readFrozenOnBackpack = (size) => readRows(size, packflow.deepFreeze, (store) => new Backpack(store))
+export const readPlain = (size) =>
+  readRows(
+    size,
+    (table) => table,
+    (store) => store,
+  )
+export const readFrozenOnBackpack = (size) =>
+  readRows(size, packflow.deepFreeze, (store) => new Backpack(store))

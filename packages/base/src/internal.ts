@@ -13,3 +13,4 @@ export { blankErrorLike, errorFields, setErrorField } from './values/error-field
 export { kindOf } from './values/kind-of'
 export { defineOwn, emptyLike, getOwn, setOwn } from './values/records'
 export { Shadows } from './values/shadows'
+export { isDeeplyFrozen } from './values/deep-freeze'

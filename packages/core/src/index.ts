@@ -3,6 +3,7 @@ export {
   AccessDeniedError,
   Backpack,
   createMemory,
+  deepFreeze,
   type Memory,
   type Permissions,
   type SharedStore,

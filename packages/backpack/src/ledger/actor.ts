@@ -43,6 +43,7 @@ export class Actor implements Access, Watcher {
   revoked: Error | undefined
   /** Set while a phase that has already had its effect runs again: its assignments are dropped. */
   isRehearsing = false
+  tookIn = 0
   private readonly origins = new Set<Origin>()
   private originList: Origin[] | undefined
   private watch: InPlaceWatch | undefined
@@ -238,8 +239,11 @@ export class Actor implements Access, Watcher {
   }
 
   /** Commits what the visit has changed in place, and throws if it was not allowed to. */
-  endPhase(): void {
-    for (const key of this.watched) this.watch?.settle(key, this)
+  endPhase(hasJustReturned = false): void {
+    for (const key of this.watched) {
+      if (hasJustReturned) this.watch?.settleAfterPhase(key, this)
+      else this.watch?.settle(key, this)
+    }
     if (this.watch && this.heldLocals) {
       for (const key of this.heldLocals) this.ledger.reconcileThrough(this.local?.own?.get(key), this)
     }

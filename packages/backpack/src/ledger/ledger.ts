@@ -5,6 +5,7 @@ import { type Emitter, Secrets } from '@packflow/telemetry/internal'
 import type { AccessPolicy } from '../permissions/guard'
 import type { Identity, Permissions, Use } from '../permissions/permissions'
 import { showVersion } from './describe-state'
+import { foldVersion } from './fold'
 import { type CommitHeader, type Entry, History } from './history'
 import type { Origin } from './lineage'
 import { State, type Version } from './state'
@@ -41,6 +42,9 @@ export interface Quarantined {
 export const INPUT_ID = '$input'
 
 export const INPUT: Author = { identity: { id: INPUT_ID, type: INPUT_ID }, sources: () => [], credit() {} }
+
+/** In items and fields. */
+const LARGE_VALUE = 256
 
 const NO_TAGS: readonly string[] = Object.freeze([])
 
@@ -230,6 +234,8 @@ export class Ledger implements AccessPolicy {
     const entry = { header, version, previous, before, after: this.state }
     if (!this.history.firstVisits.has(header.nodeId)) this.history.firstVisits.set(header.nodeId, before)
     this.history.add(entry)
+    const isLarge = this.shadows.lastSize > LARGE_VALUE
     this.onCommit?.(entry, author)
+    if (isLarge && previous && version) foldVersion(previous, version)
   }
 }

@@ -1,4 +1,5 @@
 import { type ClassCodec, classCodecOf } from './class-registry'
+import { isSealed } from './deep-freeze'
 import { blankErrorLike, errorFields, setErrorField } from './error-fields'
 import { type Bytes, type Kind, kindOf } from './kind-of'
 import { type AnyRecord, isObject, setOwn } from './records'
@@ -12,7 +13,7 @@ export interface CopyOptions {
   building?: Map<object, object>
 }
 
-/** A deep copy that keeps cycles, at any depth. Functions and class instances pass by reference. */
+/** A deep copy that keeps cycles, at any depth. Functions, class instances and what `deepFreeze` froze pass by reference. */
 export function copyValue<Value>(value: Value, options: CopyOptions = {}): Value {
   if (!isObject(value)) return value
   const { copies = new Map<object, object>(), instances = false } = options
@@ -23,6 +24,7 @@ export function copyValue<Value>(value: Value, options: CopyOptions = {}): Value
     if (!isObject(original)) return original
     let copy = copies.get(original)
     if (copy) return copy
+    if (isSealed(original)) return original
     const kind = kindOf(original)
     if (kind === 'opaque' || (!instances && (kind === 'error' || kind === 'registered'))) return original
     copy = startCopy(original, kind, building)

@@ -1,14 +1,21 @@
 import { copyValue } from './copy-value'
+import { isDeeplyFrozen } from './deep-freeze'
 import { isEqual } from './is-equal'
-import { kindOf } from './kind-of'
+import { type Kind, kindOf } from './kind-of'
 import { type AnyRecord, emptyLike, isObject, readField, setOwn } from './records'
 
 /** Deeper values, and so all cyclic ones, are shadowed whole and share nothing with earlier shadows. */
 const MAX_SHARED_DEPTH = 200
 
+/** A longer list remembers its items' twins, which spares each comparison a lookup for every item. */
+const LONG_LIST = 16
+
 interface Twin {
+  readonly live: object
+  /** A deeply frozen value is `constant`, and is never compared again. */
+  kind: Kind | 'constant'
   shadow: object | undefined
-  /** The shadows of a map's or set's entries, or an object's keys: what the next comparison needs. */
+  /** What the next comparison needs: each key and its value's shadow, or a long list's items' twins. */
   parts: unknown[]
   pass: number
   owners: string | Set<string> | undefined
@@ -23,12 +30,15 @@ const NO_PARTS: unknown[] = []
 export class Shadows {
   /** Owners that hold an object which was found changed. Whoever acts on one removes it. */
   readonly staleOwners = new Set<string>()
+  /** How many items and fields the last `take` went through. */
+  lastSize = 0
   private readonly twins = new WeakMap<object, Twin>()
   private pass = 0
   private owner: string | undefined
 
   /** `owner` names the key that holds the value, so that a change made through another key is noticed. */
   take<Value>(value: Value, owner?: string): Value {
+    this.lastSize = 0
     if (!isObject(value)) return value
     this.pass++
     this.owner = owner
@@ -60,11 +70,11 @@ export class Shadows {
     }
   }
 
-  private twinOf(value: object): Twin {
+  private twinOf(value: object, likely?: Twin): Twin {
     const { owner } = this
-    let twin = this.twins.get(value)
+    let twin = likely?.live === value ? likely : this.twins.get(value)
     if (!twin) {
-      twin = { shadow: undefined, parts: NO_PARTS, pass: 0, owners: owner }
+      twin = { live: value, kind: kindOf(value), shadow: undefined, parts: NO_PARTS, pass: 0, owners: owner }
       this.twins.set(value, twin)
     } else if (owner !== undefined && twin.owners !== owner) {
       twin.owners = (
@@ -85,30 +95,39 @@ export class Shadows {
   }
 
   private visit(value: unknown, depth: number): unknown {
-    if (!isObject(value)) return value
+    return isObject(value) ? this.visitTwin(this.twinOf(value), depth) : value
+  }
+
+  private visitTwin(twin: Twin, depth: number): object {
+    // Its class may have been registered since.
+    if (twin.kind === 'opaque') twin.kind = kindOf(twin.live)
+    const { live, shadow, kind } = twin
     if (depth > MAX_SHARED_DEPTH) throw new RangeError('Too deep to share')
-    const twin = this.twinOf(value)
-    if (twin.pass === this.pass) return twin.shadow
-    switch (kindOf(value)) {
-      case 'opaque':
-        return value
-      case 'array':
-        return this.update(twin, this.visitArray(value as unknown[], twin, depth + 1))
-      case 'object':
-        return this.update(twin, this.visitRecord(value as AnyRecord, twin, depth + 1))
-      case 'map':
-      case 'set':
-        return this.update(twin, this.visitCollection(value as Set<unknown>, twin, depth + 1))
-      default:
-        return this.update(twin, wholeShadow(value, twin))
-    }
+    if (kind === 'opaque') return live
+    if (twin.pass === this.pass || kind === 'constant') return shadow as object
+    if (kind === 'object') this.update(twin, this.visitRecord(live as AnyRecord, twin, depth + 1))
+    else if (kind === 'array') this.update(twin, this.visitArray(live as unknown[], twin, depth + 1))
+    else if (kind === 'map' || kind === 'set')
+      this.update(twin, this.visitCollection(live as Set<unknown>, twin, depth + 1))
+    else this.update(twin, wholeShadow(live, twin))
+    if ((!shadow || depth === 0) && isDeeplyFrozen(live)) twin.kind = 'constant'
+    return twin.shadow as object
   }
 
   private visitArray(live: unknown[], twin: Twin, depth: number): object {
     const previous = twin.shadow as unknown[] | undefined
+    if (live.length > LONG_LIST && twin.parts === NO_PARTS) twin.parts = []
+    const twins = twin.parts as (Twin | undefined)[]
+    if (twins.length > live.length) twins.length = live.length
+    this.lastSize += live.length
     let next = previous?.length === live.length ? undefined : live.slice()
     for (let index = 0; index < live.length; index++) {
-      const item = this.visit(live[index], depth)
+      let item = live[index]
+      if (isObject(item)) {
+        const inner = this.twinOf(item, twins[index])
+        if (twins !== NO_PARTS) twins[index] = inner
+        item = this.visitTwin(inner, depth)
+      }
       if (!next && !Object.is(item, previous?.[index])) {
         next = live.slice()
         for (let same = 0; same < index; same++) if (isObject(next[same])) next[same] = previous?.[same]
@@ -119,27 +138,39 @@ export class Shadows {
   }
 
   private visitRecord(live: AnyRecord, twin: Twin, depth: number): object {
-    const previous = twin.shadow as AnyRecord | undefined
-    const keys = Object.keys(live)
-    let next =
-      previous && twin.parts.length === keys.length && twin.parts !== NO_PARTS ? undefined : emptyLike(live)
-    for (let index = 0; index < keys.length; index++) {
-      const key = keys[index] as string
-      const field = this.visit(readField(live, key), depth)
-      if (!next && (key !== twin.parts[index] || !Object.is(field, previous?.[key]))) {
-        next = emptyLike(live)
-        for (const same of keys.slice(0, index)) setOwn(next, same, previous?.[same])
+    let { parts } = twin
+    let isSame = parts !== NO_PARTS
+    if (!isSame) parts = []
+    let at = 0
+    for (const key in live) {
+      // biome-ignore lint/suspicious/noPrototypeBuiltins: in a for-in loop, V8 does this form for free
+      if (!Object.prototype.hasOwnProperty.call(live, key)) continue
+      let field: unknown
+      try {
+        field = live[key]
+      } catch {
+        field = readField(live, key)
       }
-      if (next) setOwn(next, key, field)
+      if (isObject(field)) field = this.visit(field, depth)
+      if (isSame && (key !== parts[at] || !Object.is(field, parts[at + 1]))) {
+        isSame = false
+        parts = parts.slice(0, at)
+      }
+      if (!isSame) parts.push(key, field)
+      at += 2
     }
-    if (!next) return previous as object
-    twin.parts = keys
+    this.lastSize += at >> 1
+    if (isSame && at === parts.length) return twin.shadow as object
+    twin.parts = isSame ? parts.slice(0, at) : parts
+    const next = emptyLike(live)
+    for (let index = 0; index < at; index += 2) setOwn(next, parts[index] as string, parts[index + 1])
     return Object.freeze(next)
   }
 
   private visitCollection(live: Map<unknown, unknown> | Set<unknown>, twin: Twin, depth: number): object {
     const parts: unknown[] = []
     for (const [key, value] of live.entries()) parts.push(this.visit(key, depth), this.visit(value, depth))
+    this.lastSize += live.size
     const isSame = twin.parts.length === parts.length && twin.parts !== NO_PARTS
     if (twin.shadow && isSame && parts.every((part, at) => Object.is(part, twin.parts[at])))
       return twin.shadow

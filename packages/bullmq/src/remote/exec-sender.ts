@@ -105,7 +105,7 @@ export class ExecSender {
     const { cluster, settings } = this.parts
     let wake = (): void => {}
     const onEvent = (): void => wake()
-    const disown = work.adopt({ abort: onEvent })
+    const adoption = work.adopt({ abort: onEvent })
     this.waiting.set(jobId, onEvent)
     try {
       while (!work.stop) {
@@ -125,7 +125,7 @@ export class ExecSender {
       if (!goesOnElsewhere) this.withdraw(jobId).catch(cluster.report)
       throw reason
     } finally {
-      disown()
+      adoption.remove()
       if (this.waiting.get(jobId) === onEvent) this.waiting.delete(jobId)
     }
   }
@@ -162,7 +162,7 @@ function requestFor(
   }
   const context: ExecContext = {
     fields: differences(visit.self, plan.node),
-    params: differences(work.params, staticParams(plan)),
+    params: differences(work.params, staticParams(plan) ?? {}),
   }
   return {
     runId,

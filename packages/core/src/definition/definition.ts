@@ -66,6 +66,8 @@ export class Definition {
   beginVisit: ((self: NodeLike) => void) | undefined
   /** Counts changes, so that a plan can tell that it is out of date. */
   revision = 0
+  /** Its last plan as the root, and who made it: another installed copy of this package cannot use it. */
+  compiled: { readonly plan: unknown; readonly by: unknown } | undefined
 
   constructor(
     nodeClass: Declarations & { name: string },

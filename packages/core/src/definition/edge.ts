@@ -35,9 +35,10 @@ export function createEdge(
   fromId: string,
   action: string,
   to: NodeLike,
-  options: EdgeOptions = {},
+  options?: EdgeOptions,
   matches?: Edge['matches'],
 ): Edge {
+  if (options === undefined) return { action, to, mappings: [], allowConflicts: false, matches }
   const owner = `The "${action}" edge of "${fromId}"`
   checkOptions(owner, options, { mappings: isRecord, allowConflicts: isFlag })
   const mappings = Object.entries(options.mappings ?? {}).map(([source, given]): Mapping => {

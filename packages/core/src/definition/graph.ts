@@ -3,6 +3,7 @@ import { type Binding, bindingOf } from '@packflow/backpack/internal'
 import { type AnyRecord, isPlainObject, PackflowError } from '@packflow/base'
 import { copyValue } from '@packflow/base/internal'
 import type { Definition } from './definition'
+import type { Edge } from './edge'
 import type { FlowOptions } from './flow-options'
 import type { NodeLike } from './node-like'
 import { definitionOf } from './node-like'
@@ -94,15 +95,17 @@ export class Graph {
   /** Each node with its id: depth first from the entry in edge order, then from the other added nodes. */
   discover(): Map<NodeLike, string> {
     const ids = new Map<NodeLike, string>()
-    const pending = [...(this.entry ? [this.entry] : []), ...this.added].reverse()
+    const taken = new Set<string>()
+    const pending = [...this.added].reverse()
+    if (this.entry) pending.push(this.entry)
     for (let node = pending.pop(); node; node = pending.pop()) {
       if (ids.has(node)) continue
       const { edges, explicitId } = definitionOf(node)
       ids.set(node, explicitId ?? '')
-      for (const { to } of edges.toReversed()) pending.push(to)
+      if (explicitId) taken.add(explicitId)
+      for (let at = edges.length - 1; at >= 0; at--) pending.push((edges[at] as Edge).to)
     }
 
-    const taken = new Set(ids.values())
     const counts = new Map<string, number>()
     for (const [node, explicitId] of ids) {
       const definition = definitionOf(node)

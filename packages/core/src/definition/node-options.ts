@@ -122,6 +122,7 @@ export function checkConstructorOptions(
   options: unknown,
   rules: OptionRules,
 ): void {
+  if (isPlainObject(options) && Object.keys(options).length === 0) return
   const type = typeName(nodeClass)
   if (typeof options === 'number') {
     const message = `${type} takes an object of options. For super(3, 1), write super({ maxRetries: 3, wait: 1 }).`

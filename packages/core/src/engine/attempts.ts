@@ -20,6 +20,8 @@ export type Perform = (self: NodeLike & Executor, input: unknown) => unknown
 
 const MAX_JITTER = 0.25
 
+export const callExec: Perform = (self, input) => self.exec(input)
+
 /** Does the exec of a visit or of one batch item, under the node's retry options and fallback. */
 export async function runAttempts(
   work: Work,
@@ -32,7 +34,7 @@ export async function runAttempts(
   for (let retryCount = 0; ; retryCount++) {
     const release = limiter && (await takeTurn(work, limiter, retryCount))
     // An exec that ignores its signal must not keep its turn from everyone else.
-    const disown = release && work.adopt({ abort: release })
+    const place = release && work.adopt({ abort: release })
     let result: unknown
     let error: NodeError | undefined
     try {
@@ -45,7 +47,7 @@ export async function runAttempts(
     } catch (thrown) {
       error = explainMisuse(toError(thrown), work)
     } finally {
-      disown?.()
+      place?.remove()
       release?.()
     }
 
@@ -114,7 +116,7 @@ export function limitTime(
   task: (part: Work) => unknown,
 ): Promise<unknown> {
   const part = new SubWork(work)
-  const disown = work.adopt(part)
+  const place = work.adopt(part)
   const cancelTimer = startTimer(() => {
     const error = createError()
     part.abort({ reason: error, error })
@@ -124,6 +126,6 @@ export function limitTime(
     Promise.resolve(task(part)).then(resolve, reject)
   }).finally(() => {
     cancelTimer()
-    disown()
+    place.remove()
   })
 }

@@ -1,46 +1,80 @@
+import type { NodeLike } from '../definition/node-like'
 import type { RetryOptions } from '../definition/node-options'
-import { toError } from '../errors/node-error'
-import { type Perform, runAttempts } from './attempts'
-import { forEachItem } from './for-each-item'
+import { annotate, toError } from '../errors/node-error'
+import { callExec, type Executor, runAttempts } from './attempts'
+import type { Stop } from './cancellation'
+import { explainMisuse } from './explain-misuse'
+import { type Batch, forEachItem } from './for-each-item'
 import { Slots } from './slots'
 import type { Visit } from './visit'
 import { SubWork } from './work'
 
-/** The exec phase of a batch node: the result of each item, in the items' order. */
+class ItemWork extends SubWork {
+  constructor(
+    visit: Visit,
+    index: number,
+    private readonly batch: Batch,
+  ) {
+    super(visit, index)
+  }
+
+  /** A stopped item is not waited for, since its exec may ignore the signal. */
+  override abort(stop: Stop): void {
+    if (this.stop) return
+    super.abort(stop)
+    this.batch.endItem()
+  }
+}
+
+/**
+ * The exec phase of a batch node: the result of each item, in the items' order. `isBare` says that
+ * there is nothing to do around `exec`: no retry, timeout, limiter, fallback or driver.
+ */
 export async function runBatchItems(
   visit: Visit,
   items: unknown,
   concurrency: number,
-  perform: Perform,
+  isBare: boolean,
   options?: RetryOptions,
 ): Promise<unknown[]> {
   const results: unknown[] = []
   await forEachItem(visit, items, new Slots(concurrency, true), (item, index, batch) => {
-    const work = new SubWork(visit, index)
+    const work = new ItemWork(visit, index, batch)
+    const place = batch.adopt(work)
     results.push(undefined)
-    return new Promise<void>((resolve, reject) => {
-      // A stopped item is not waited for, since its exec may ignore the signal.
-      const disown = batch.adopt({
-        abort(stop) {
-          work.abort(stop)
-          resolve()
-        },
-      })
-      const proceed = (): Promise<unknown> => runAttempts(work, item, perform, options)
-      const attempts = visit.lane.run.driver?.item?.(work, item, proceed) ?? proceed()
-      attempts.then(
-        (result) => {
-          disown()
-          results[index] = result
-          resolve()
-        },
-        (thrown) => {
-          disown()
-          if (work.stop) visit.suppress(toError(thrown), work.stop)
-          else reject(thrown)
-        },
-      )
-    })
+    const attempts = isBare ? runBare(work, item) : runFully(work, item, options)
+    attempts.then(
+      (result) => {
+        place.remove()
+        if (work.stop) return
+        results[index] = result
+        batch.endItem()
+      },
+      (thrown) => {
+        place.remove()
+        const error = isBare ? explainMisuse(toError(thrown), work) : toError(thrown)
+        if (work.stop) visit.suppress(error, work.stop)
+        else batch.endItem(isBare ? annotate(error, { retryCount: 0, item: index }) : error)
+      },
+    )
   })
   return results
+}
+
+function runBare(work: ItemWork, item: unknown): Promise<unknown> {
+  work.visit.attempts++
+  try {
+    return Promise.resolve(callExec(work.self as NodeLike & Executor, item))
+  } catch (thrown) {
+    return Promise.reject(thrown)
+  }
+}
+
+function runFully(work: ItemWork, item: unknown, options: RetryOptions | undefined): Promise<unknown> {
+  const proceed = (): Promise<unknown> => runAttempts(work, item, callExec, options)
+  try {
+    return work.visit.lane.run.driver?.item?.(work, item, proceed) ?? proceed()
+  } catch (thrown) {
+    return Promise.reject(thrown)
+  }
 }

@@ -1,6 +1,7 @@
 import { WORK } from '../definition/node-like'
 import { AbortError } from '../errors/abort-error'
 import type { NodeError } from '../errors/node-error'
+import { Place } from './place'
 
 /** Why work is being stopped. */
 export interface Stop {
@@ -38,7 +39,7 @@ export interface Abortable {
 export class Cancellation implements Abortable {
   stop: Stop | undefined = undefined
   private controller: AbortController | undefined = undefined
-  private children: Set<Abortable> | undefined = undefined
+  private children: Place<Abortable> | undefined = undefined
 
   signalFor(work: object): AbortSignal {
     if (!this.controller) {
@@ -53,13 +54,16 @@ export class Cancellation implements Abortable {
     if (this.stop) return
     this.stop = stop
     this.controller?.abort(stop.reason)
-    for (const child of this.children ?? []) child.abort(stop)
+    for (let place = this.children?.first; place; place = this.children?.first) {
+      place.remove()
+      place.value?.abort(stop)
+    }
   }
 
-  adopt(child: Abortable): () => void {
+  /** Aborts `child` along with this, until the place that it returns is removed. */
+  adopt(child: Abortable): Place<Abortable> {
     if (this.stop) child.abort(this.stop)
-    this.children ??= new Set()
-    this.children.add(child)
-    return () => this.children?.delete(child)
+    this.children ??= new Place()
+    return this.children.insertBefore(child)
   }
 }

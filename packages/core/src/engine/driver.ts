@@ -113,7 +113,7 @@ export interface DrivenWork {
   /** Set once the work has been told to stop. */
   readonly stop: Stop | undefined
   /** Passes an abort on to `child`, until the returned function is called. */
-  adopt(child: Abortable): () => void
+  adopt(child: Abortable): { remove(): void }
 }
 
 export interface DrivenVisit extends DrivenWork {

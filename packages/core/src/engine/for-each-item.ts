@@ -7,92 +7,137 @@ import type { Visit } from './visit'
 /** What the `prep` of a batch returns. */
 export type Items<Item> = Iterable<Item> | AsyncIterable<Item>
 
-/** Starts one item. `batch` aborts whatever it adopts when the batch stops. */
-export type StartItem = (item: unknown, index: number, batch: Cancellation) => Promise<unknown>
+/** Starts one item. It either throws, or sees to it that `batch.endItem` is called once. */
+export type StartItem = (item: unknown, index: number, batch: Batch) => void
 
 /**
  * Pulls each item when a slot is free, and starts it. The first failure stops the others. It settles
- * once every item's promise has, without waiting for an iterator that is still working on its next item.
+ * once every item has ended, without waiting for an iterator that is still working on its next item.
  */
 export function forEachItem(visit: Visit, items: unknown, slots: Slots, start: StartItem): Promise<void> {
-  const { iterator, isAsync } = iteratorOf(visit, visit.run.driver?.items?.(visit, items) ?? items)
-  const total = Array.isArray(items) ? items.length : items instanceof Set ? items.size : undefined
-  const batch = new Cancellation()
-  let running = 0
-  let completed = 0
-  let isExhausted = false
-
   return new Promise((resolve, reject) => {
-    function settle(): void {
-      if (running > 0) return
-      if (batch.stop) reject(batch.stop.error)
-      else if (isExhausted) resolve()
-    }
-
-    function fail(thrown: unknown): void {
-      const error = toError(thrown)
-      if (batch.stop) visit.suppress(error, batch.stop)
-      else batch.abort(stopForFailure(error))
-    }
-
-    function endItem(): void {
-      running--
-      slots.release()
-      settle()
-    }
-
-    function completeItem(): void {
-      completed++
-      if (!batch.stop)
-        visit.observer?.notice('batch_progress', total === undefined ? { completed } : { completed, total })
-      endItem()
-    }
-
-    function failItem(thrown: unknown): void {
-      fail(thrown)
-      endItem()
-    }
-
-    async function pull(): Promise<void> {
-      for (let index = 0; ; index++) {
-        const wait = slots.acquire() ?? visit.lane.run.breathe()
-        slots.endStarting()
-        if (wait) await wait
-        if (batch.stop) return
-        const next = isAsync ? await iterator.next() : (iterator.next() as IteratorResult<unknown>)
-        if (next.done) isExhausted = true
-        if (next.done || batch.stop) return
-        running++
-        slots.isStarting = true
-        start(next.value, index, batch).then(completeItem, failItem)
-      }
-    }
-
-    batch.adopt({
-      abort(stop: Stop) {
-        slots.close()
-        // Later, because the iterator itself may be what is running now.
-        if (!isExhausted)
-          Promise.resolve()
-            .then(() => iterator.return?.())
-            .catch((error) => visit.suppress(toError(error), stop))
-        settle()
-      },
-    })
+    const batch = new Batch(visit, items, slots, start, resolve, reject)
     visit.adopt(batch)
-    pull()
-      .then(() => slots.release(), fail)
-      .then(settle)
+    batch.pull()
   })
 }
 
-function iteratorOf(
-  visit: Visit,
-  items: unknown,
-): { iterator: Iterator<unknown> | AsyncIterator<unknown>; isAsync: boolean } {
-  const source = Object(items)
-  if (Symbol.asyncIterator in source) return { iterator: source[Symbol.asyncIterator](), isAsync: true }
-  if (Symbol.iterator in source) return { iterator: source[Symbol.iterator](), isAsync: false }
-  const message = `The prep of the batch "${visit.plan.id}" must return an array or another iterable, but returned ${describeType(items)}.`
-  throw new PackflowError('INVALID_BATCH', message)
+/** One visit's walk through its items. It works by callbacks: a promise for each would cost more than most items do. */
+export class Batch extends Cancellation {
+  private readonly iterator: Iterator<unknown> | AsyncIterator<unknown>
+  private readonly isAsync: boolean
+  private readonly total: number | undefined
+  private started = 0
+  private running = 0
+  private completed = 0
+  private isExhausted = false
+  /** It holds a slot for the next item, and is waiting for that item or for a breath. */
+  private isWaiting = false
+
+  constructor(
+    private readonly visit: Visit,
+    items: unknown,
+    private readonly slots: Slots,
+    private readonly start: StartItem,
+    private readonly resolve: () => void,
+    private readonly reject: (error: Error) => void,
+  ) {
+    super()
+    const given = visit.run.driver?.items?.(visit, items) ?? items
+    const source = Object(given)
+    this.isAsync = Symbol.asyncIterator in source
+    if (!this.isAsync && !(Symbol.iterator in source)) {
+      const message = `The prep of the batch "${visit.plan.id}" must return an array or another iterable, but returned ${describeType(given)}.`
+      throw new PackflowError('INVALID_BATCH', message)
+    }
+    this.iterator = source[this.isAsync ? Symbol.asyncIterator : Symbol.iterator]()
+    this.total = Array.isArray(items) ? items.length : items instanceof Set ? items.size : undefined
+    slots.onFree = this.pull.bind(this)
+  }
+
+  /** Starts items for as long as there are free slots. `pulled` is an item for which it already holds one. */
+  pull(pulled?: IteratorResult<unknown>): void {
+    const { slots } = this
+    if (slots.isStarting) return
+    slots.isStarting = true
+    try {
+      if (pulled) this.take(pulled)
+      while (!this.stop && !this.isExhausted && !this.isWaiting && slots.tryAcquire()) {
+        const breath = this.visit.lane.run.breathe()
+        if (breath || this.isAsync) this.pullLater(breath)
+        else this.take(this.iterator.next() as IteratorResult<unknown>)
+      }
+    } catch (thrown) {
+      this.fail(thrown)
+    }
+    slots.endStarting()
+    this.settleIfDone()
+  }
+
+  endItem(error?: Error): void {
+    if (error) this.fail(error)
+    else if (!this.stop) {
+      const { total } = this
+      const completed = ++this.completed
+      this.visit.observer?.notice(
+        'batch_progress',
+        total === undefined ? { completed } : { completed, total },
+      )
+    }
+    this.running--
+    this.slots.release()
+    this.settleIfDone()
+  }
+
+  override abort(stop: Stop): void {
+    if (this.stop) return
+    this.slots.close()
+    // Later, because the iterator itself may be what is running now.
+    if (!this.isExhausted)
+      Promise.resolve()
+        .then(() => this.iterator.return?.())
+        .catch((error) => this.visit.suppress(toError(error), stop))
+    super.abort(stop)
+    this.settleIfDone()
+  }
+
+  /** Never rejects. */
+  private async pullLater(breath: Promise<void> | undefined): Promise<void> {
+    this.isWaiting = true
+    try {
+      if (breath) await breath
+      if (this.stop) return
+      const pulled = await this.iterator.next()
+      this.isWaiting = false
+      this.pull(pulled)
+    } catch (thrown) {
+      this.fail(thrown)
+    }
+  }
+
+  private take({ done, value }: IteratorResult<unknown>): void {
+    if (done) {
+      this.isExhausted = true
+      this.slots.release()
+    }
+    if (done || this.stop) return
+    this.running++
+    try {
+      this.start(value, this.started++, this)
+    } catch (thrown) {
+      this.endItem(toError(thrown))
+    }
+  }
+
+  private fail(thrown: unknown): void {
+    const error = toError(thrown)
+    if (this.stop) this.visit.suppress(error, this.stop)
+    else this.abort(stopForFailure(error))
+  }
+
+  private settleIfDone(): void {
+    if (this.running > 0) return
+    if (this.stop) this.reject(this.stop.error)
+    else if (this.isExhausted) this.resolve()
+  }
 }

@@ -1,6 +1,7 @@
 import type { SharedStore } from '@packflow/backpack'
 import { LocalStore } from '@packflow/backpack/internal'
 import { describeType, isObject, PackflowError } from '@packflow/base'
+import { toError } from '../errors/node-error'
 import type { PlanFlow, PlanNode } from '../plan/plan'
 import { Branch, type Outcome } from './branch'
 import { MAIN_BRANCH, passKey } from './branch-key'
@@ -27,7 +28,10 @@ export async function runInnerFlow(visit: Visit): Promise<void> {
     visit.run.isolatedVisits ??= new Set()
     visit.run.isolatedVisits.add(visit)
   }
-  await runPass(new Lane(visit.lane.run, visit, flow, visit.lane.slots, visit.lane.params), 0, first, visit)
+  const lane = new Lane(visit.lane.run, visit, flow, visit.lane.slots, visit.lane.params)
+  await new Promise<void>((resolve, reject) =>
+    startPass(lane, 0, first, visit, (error) => (error ? reject(error) : resolve())),
+  )
   leaveFlow(visit, exits)
 }
 
@@ -39,8 +43,9 @@ export async function runInnerBatch(visit: Visit, items: unknown): Promise<void>
   const start = innerStore(visit)
   const slots = new Slots(flow.concurrency, plan.batch === 'parallel', visit.lane.slots)
   if (tree) tree.inner = { ...tree }
+  let hasFailed = false
 
-  await forEachItem(visit, items, slots, async (item, index, batch) => {
+  await forEachItem(visit, items, slots, (item, index, batch) => {
     if (!isObject(item) || Array.isArray(item)) {
       const message = `The prep of the batch flow "${plan.id}" must return objects of params, such as { file }, but item ${index} is ${describeType(item)}.`
       throw new PackflowError('INVALID_BATCH', message)
@@ -50,30 +55,52 @@ export async function runInnerBatch(visit: Visit, items: unknown): Promise<void>
     first.parentTree = tree?.inner
     first.action = ITEMS
     visit.view.access.traceLocal(first.local, PARAMS_ORIGIN, undefined, item)
-    const params: SharedStore = { ...visit.lane.params, ...item }
-    await runPass(new Lane(visit.lane.run, visit, flow, slots, params), index, first, batch)
+    const params: SharedStore = visit.lane.params ? { ...visit.lane.params, ...item } : { ...item }
+    startPass(new Lane(visit.lane.run, visit, flow, slots, params), index, first, batch, (error) => {
+      // Items that have a slot at the same moment all start, even if the first of them fails at once.
+      hasFailed ||= error !== undefined
+      if (hasFailed) queueMicrotask(() => batch.endItem(error))
+      else batch.endItem()
+    })
   })
   leaveFlow(visit, exits)
 }
 
-async function runPass(
+/** Calls `onEnd` once, and never throws. */
+function startPass(
   lane: Lane,
   index: number,
   first: Branch,
   parent: Pick<Visit, 'adopt'>,
-): Promise<void> {
+  onEnd: (error?: Error) => void,
+): void {
   const owner = lane.owner as Visit
-  const disown = parent.adopt(lane)
+  const place = parent.adopt(lane)
+  const end = (error?: Error): void => {
+    place.remove()
+    onEnd(error && failPass(lane, error))
+  }
+  let branches = [first]
   try {
     const saved = lane.run.driver?.resumePass?.(owner, index, first)
-    if (!saved && owner.plan.inner?.isolated) fillScope(owner)
-    await lane.drain(saved ? restorePass(lane, saved, first.place) : [first])
-  } catch (error) {
-    owner.innerFailure ??= error as Error
-    if (lane.failedBranch) handBackLocals(owner, owner.plan.definition.workingKeys, [lane.failedBranch.local])
-    throw error
-  } finally {
-    disown()
+    if (saved) branches = restorePass(lane, saved, first.place)
+    else if (owner.plan.inner?.isolated) fillScope(owner)
+  } catch (thrown) {
+    end(toError(thrown))
+    return
+  }
+  lane.drain(branches, end)
+}
+
+/** Returns the error with which the flow fails. */
+function failPass({ owner, failedBranch }: Lane, error: Error): Error {
+  const flow = owner as Visit
+  flow.innerFailure ??= error
+  try {
+    if (failedBranch) handBackLocals(flow, flow.plan.definition.workingKeys, [failedBranch.local])
+    return error
+  } catch (thrown) {
+    return toError(thrown)
   }
 }
 

@@ -10,6 +10,7 @@ import { takesTimeoutEdge } from './deadline'
 import { attach, createTree, type ExecutionTree } from './execution-tree'
 import { explainMisuse } from './explain-misuse'
 import { finishMappings } from './mappings'
+import { Place } from './place'
 import { route } from './route'
 import type { Run } from './run'
 import { closeScopes, scopeWithin } from './scopes'
@@ -31,9 +32,8 @@ export class Lane {
   private stop: Stop | undefined = undefined
   /** Branches that are ready to start: first in, first out if parallel; otherwise depth first. */
   private readonly ready: Queue<Branch> | Branch[]
-  private readonly walking = new Set<Branch>()
-  private resolve: (() => void) | undefined = undefined
-  private reject: ((error: Error) => void) | undefined = undefined
+  private readonly walking = new Place<Branch>()
+  private onEnd: ((error?: Error) => void) | undefined = undefined
 
   constructor(
     readonly run: Run,
@@ -58,27 +58,27 @@ export class Lane {
     return this.settings.handedBack.length > 0
   }
 
-  /** Settles when every branch has ended, or when the lane has stopped and no `prep` or `post` is running. */
-  drain(branches: Branch[]): Promise<void> {
-    return new Promise((resolve, reject) => {
-      this.resolve = resolve
-      this.reject = reject
-      this.enqueue(branches)
-      this.startReady()
-    })
+  /** Calls `onEnd` when every branch has ended, or when the lane has stopped and no `prep` or `post` is running. */
+  drain(branches: Branch[], onEnd: (error?: Error) => void): void {
+    this.onEnd = onEnd
+    this.enqueue(branches)
+    this.startReady()
   }
 
   /** Takes branches in trigger order. They start once the branch that began them has left. */
   enqueue(branches: Branch[]): void {
-    for (const branch of Array.isArray(this.ready) ? branches.reverse() : branches) this.ready.push(branch)
+    const { ready } = this
+    if (Array.isArray(ready))
+      for (let at = branches.length - 1; at >= 0; at--) ready.push(branches[at] as Branch)
+    else for (const branch of branches) ready.push(branch)
   }
 
   abort(stop: Stop): void {
     if (this.stop) return
     this.stop = stop
     this.slots.close()
-    for (const branch of this.walking) {
-      const { visit } = branch
+    for (const place of this.walking.places()) {
+      const visit = place.value?.visit
       if (!visit || visit.hasEnded) continue
       visit.abort(stop)
       // An exec may ignore its signal, so it is left behind. A sub-flow stops by itself, and is awaited.
@@ -86,7 +86,7 @@ export class Lane {
       visit.hasEnded = true
       visit.view.revoked = stop.reason
       visit.observer?.aborted()
-      this.walking.delete(branch)
+      place.remove()
     }
     this.settleIfDone()
   }
@@ -107,14 +107,15 @@ export class Lane {
   }
 
   private settleIfDone(): void {
-    if (this.walking.size > 0) return
-    if (this.stop) this.reject?.(this.stop.error)
-    else if (this.readyCount === 0) this.resolve?.()
+    const { onEnd, stop } = this
+    if (!onEnd || this.walking.first || (!stop && this.readyCount > 0)) return
+    this.onEnd = undefined
+    onEnd(stop?.error)
   }
 
   /** Never rejects. */
   private async walk(branch: Branch): Promise<void> {
-    this.walking.add(branch)
+    const place = this.walking.insertBefore(branch)
     try {
       for (let goesOn = true; goesOn; ) {
         const breath = this.run.breathe()
@@ -143,7 +144,7 @@ export class Lane {
       if (!this.owner?.plan.parent) this.owner?.observer?.failedLate(toError(thrown))
       this.abort(stopForFailure(toError(thrown)))
     }
-    this.walking.delete(branch)
+    place.remove()
     this.slots.release()
     if (this.stop) this.settleIfDone()
   }

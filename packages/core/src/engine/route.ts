@@ -22,17 +22,25 @@ export function route(visit: Visit): boolean {
   if (only && !plan.join) {
     const edges = only === IMPLICIT_DEFAULT ? plan.defaultRoute : plan.routes.get(only.action)
     if (edges?.length === 1) return handOn(visit, only, edges[0] as PlanEdge)
+    // The last step of nearly every branch. With no edges at all, it is no dead end to warn of.
+    if (only === IMPLICIT_DEFAULT && plan.edges.length === 0) {
+      visit.lane.run.driver?.forked?.(visit, [])
+      return endBranch(visit, 0)
+    }
   }
 
   const departures = decide(visit)
   if (plan.join) return openJoin(visit, departures)
   const [first] = departures
   if (first?.edge && departures.length === 1) return handOn(visit, first.trigger, first.edge)
-  const { branch } = visit
-  const children = fork(visit, departures, branch.place)
+  const children = fork(visit, departures, visit.branch.place)
   visit.lane.enqueue(children)
-  if (branch.join) leaveJoin(branch, branch.join, children.length)
-  else if (children.length === 0 && visit.lane.keepsEnds) branch.place.value = branch
+  return endBranch(visit, children.length)
+}
+
+function endBranch({ branch, lane }: Visit, childCount: number): false {
+  if (branch.join) leaveJoin(branch, branch.join, childCount)
+  else if (childCount === 0 && lane.keepsEnds) branch.place.value = branch
   else branch.place.remove()
   return false
 }

@@ -88,7 +88,9 @@ export class Run implements DrivenRun {
     if (signal?.aborted) cancel()
     signal?.addEventListener('abort', cancel)
     try {
-      await lane.drain([root])
+      await new Promise<void>((resolve, reject) =>
+        lane.drain([root], (error) => (error ? reject(error) : resolve())),
+      )
     } finally {
       signal?.removeEventListener('abort', cancel)
     }

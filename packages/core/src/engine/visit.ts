@@ -15,6 +15,7 @@ import type { CheckedInputs, DrivenVisit, NoticeType } from './driver'
 import type { ExecutionTree } from './execution-tree'
 import type { Lane } from './lane'
 import type { VisitObserver } from './observer'
+import type { Place } from './place'
 import type { Run } from './run'
 import { IMPLICIT_DEFAULT, type Trigger } from './trigger'
 import { checkInputs, checkOutputs, keepChangedDefaults } from './visit-contracts'
@@ -133,7 +134,10 @@ export class Visit implements Work, DrivenVisit {
   }
 
   givenParams(): SharedStore {
-    return { ...this.lane.run.params, ...staticParams(this.plan), ...this.lane.params }
+    const { run, params } = this.lane
+    const own = staticParams(this.plan)
+    // Copying one object is several times faster than merging two.
+    return own || run.params ? { ...run.params, ...own, ...params } : { ...params }
   }
 
   abort(stop: Stop): void {
@@ -141,7 +145,7 @@ export class Visit implements Work, DrivenVisit {
     this.cancellation.abort(stop)
   }
 
-  adopt(child: Abortable): () => void {
+  adopt(child: Abortable): Place<Abortable> {
     return this.cancellation.adopt(child)
   }
 

@@ -28,9 +28,12 @@ export class SubWork extends Cancellation implements Work {
     super()
     this.visit = parent.visit
     this.curRetry = parent.curRetry
-    this.self = new Proxy(this.visit.self, {
-      get: (target, key, receiver) => (key === WORK ? this : Reflect.get(target, key, receiver)),
-    })
+    this.self = new Proxy<NodeLike>(this.visit.self, this)
+  }
+
+  /** It is the handler of its own `self`, and this is the only trap. */
+  get(target: NodeLike, key: PropertyKey, receiver: unknown): unknown {
+    return key === WORK ? this : Reflect.get(target, key, receiver)
   }
 
   get signal(): AbortSignal {

@@ -9,7 +9,7 @@ import type { Visit } from '../engine/visit'
 import type { NodeError } from '../errors/node-error'
 import type { Store } from '../run/run-node'
 import type { ActionOf, BaseNode, MaybePromise } from './base-node'
-import { callExec, Node, OWN_RULES } from './node'
+import { isBare, Node, OWN_RULES } from './node'
 
 /** A `Node` as a batch types it: `exec` takes one item, and `post` gets all the results. */
 export interface BatchPhases<State extends object, Item, Result, Actions extends string>
@@ -47,7 +47,7 @@ export class BatchNode<
   }
 
   override [EXECUTE](visit: Visit, items: unknown): unknown {
-    return runBatchItems(visit, items, 1, callExec)
+    return runBatchItems(visit, items, 1, isBare(visit))
   }
 }
 
@@ -72,6 +72,6 @@ export class ParallelBatchNode<
 
   override [EXECUTE](visit: Visit, items: unknown): unknown {
     const { concurrency = Infinity }: ParallelBatchNodeOptions = definitionOf(this).options
-    return runBatchItems(visit, items, concurrency, callExec)
+    return runBatchItems(visit, items, concurrency, isBare(visit))
   }
 }

@@ -3,7 +3,7 @@ import type { OptionRules } from '@packflow/base'
 import { isObject } from '@packflow/base'
 import { definitionOf, EXECUTE, WORK } from '../definition/node-like'
 import { NODE_RULES, type NodeOptions } from '../definition/node-options'
-import { type Executor, runAttempts } from '../engine/attempts'
+import { callExec, runAttempts } from '../engine/attempts'
 import type { RunOptions } from '../engine/run-options'
 import type { Visit } from '../engine/visit'
 import type { NodeError } from '../errors/node-error'
@@ -65,12 +65,11 @@ export class Node<
   }
 
   [EXECUTE](visit: Visit, prepResult: unknown): unknown {
-    const isBare =
-      visit.plan.hasOneAttempt && this.execFallback === Node.prototype.execFallback && !visit.lane.run.driver
-    return isBare ? this.exec(prepResult as Prep) : runAttempts(visit, prepResult, callExec)
+    return isBare(visit) ? this.exec(prepResult as Prep) : runAttempts(visit, prepResult, callExec)
   }
 }
 
-export function callExec(self: Executor, input: unknown): unknown {
-  return self.exec(input)
+/** Whether there is nothing to do around `exec`, so that it can be called directly. */
+export function isBare({ plan, self, lane }: Visit): boolean {
+  return plan.hasOneAttempt && (self as Node).execFallback === Node.prototype.execFallback && !lane.run.driver
 }

@@ -52,7 +52,7 @@ class ObservedRun implements RunObserver {
     ledger.isTracking = ledger.isRecording || hasEvents || isGuarded || (outer !== undefined && wasTracking)
     if (!given || (ledger.isTracking && !wasTracking)) ledger.reconcileAll(INPUT)
     ledger.isInRun = true
-    const watch = outer?.run?.watch ?? (ledger.isTracking ? new InPlaceWatch(ledger) : undefined)
+    const watch = outer?.run?.watch ?? (ledger.isTracking ? new InPlaceWatch(ledger, this.warnOfSlowWatch.bind(this)) : undefined)
     this.access = { watch, secrets, outer }
 
     this.emitter = this.emitterFor(plan.root, undefined, undefined)
@@ -95,6 +95,13 @@ class ObservedRun implements RunObserver {
       }
       return withState(payload, 'backpackSnapshot', ledger.state, redactor)
     })
+  }
+
+  private warnOfSlowWatch(key: string, spentMs: number): void {
+    const message =
+      `Watching "${key}" for changes has taken ${Math.round(spentMs)} ms, which is most of this run. ` +
+      'If no node changes it, pass it through deepFreeze(). If branches add to it, let each keep its result in memory.local, and collect those with a join.'
+    this.run.warn('SLOW_WATCH', this.ledger.secrets.scrub(message))
   }
 
   private collectSecrets(): void {

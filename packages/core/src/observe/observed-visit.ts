@@ -37,7 +37,7 @@ export class ObservedVisit implements VisitObserver {
   }
 
   prepared(): void {
-    this.access.endPhase()
+    this.access.endPhase(true)
     this.unlessReported('prep')?.emit('prep_complete', (redactor) => ({
       prepResult: this.show(this.visit.prepResult, redactor),
       backpackReads: redactor.names(this.access.reads),
@@ -61,7 +61,7 @@ export class ObservedVisit implements VisitObserver {
   }
 
   posted(): void {
-    this.access.endPhase()
+    this.access.endPhase(true)
   }
 
   completed(): void {

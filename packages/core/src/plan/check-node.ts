@@ -12,12 +12,14 @@ const OPTIONS_MISTAKEN_FOR_FIELDS = ['id', 'namespace', 'params', 'maxRetries']
 const DECLARATION_RULES = { ...COMMON_RULES, forks: isRecord, actions: isTextList }
 
 export function assertDeclarations(declarations: Declarations, id: string): void {
-  const { forks, actions, namespaceSegment: namespace } = declarations
-  checkOptionValues(`Node "${id}"`, { forks, actions, namespace }, DECLARATION_RULES)
-  for (const name of ['inputs', 'outputs', 'localOutputs'] as const) {
-    if (declarations[name] !== undefined) assertContract(declarations[name], `The ${name} of node "${id}"`)
-  }
-  for (const [action, contract] of Object.entries(forks ?? {})) {
+  const { inputs, outputs, localOutputs, forks, actions, namespaceSegment: namespace } = declarations
+  if (forks !== undefined || actions !== undefined || namespace !== undefined)
+    checkOptionValues(`Node "${id}"`, { forks, actions, namespace }, DECLARATION_RULES)
+  if (inputs !== undefined) assertContract(inputs, `The inputs of node "${id}"`)
+  if (outputs !== undefined) assertContract(outputs, `The outputs of node "${id}"`)
+  if (localOutputs !== undefined) assertContract(localOutputs, `The localOutputs of node "${id}"`)
+  if (!forks) return
+  for (const [action, contract] of Object.entries(forks)) {
     assertContract(contract, `The forks of node "${id}" on "${action}"`)
   }
 }
@@ -28,15 +30,13 @@ export function assertMembers(node: NodeLike, id: string, isFlow: boolean): void
   const refuse = (problem: string): never => {
     throw new PackflowError('UNSUPPORTED_MEMBER', `Node "${id}" ${problem}`)
   }
-  for (const name of PHASES) {
-    if (Object.hasOwn(node, name) && isTiedToThis(members[name])) {
+  for (const name of Object.getOwnPropertyNames(node)) {
+    if (PHASES.includes(name) && isTiedToThis(members[name])) {
       refuse(
         `has ${name} as an arrow field or bound function, which misses the \`this\` of each visit. Write it as a method: ${name}(…) { … }.`,
       )
     }
-  }
-  for (const name of OPTIONS_MISTAKEN_FOR_FIELDS) {
-    if (Object.hasOwn(node, name))
+    if (OPTIONS_MISTAKEN_FOR_FIELDS.includes(name))
       refuse(`has a field "${name}", which hides the option. Pass it on instead: super({ ${name} }).`)
   }
   if (isFlow && 'exec' in node)

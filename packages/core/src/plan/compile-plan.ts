@@ -1,6 +1,6 @@
 import { PackflowError } from '@packflow/base'
+import type { DataContract } from '@packflow/contracts'
 import { assertContract, findMappingConflicts } from '@packflow/contracts/internal'
-import type { Definition } from '../definition/definition'
 import { JOIN } from '../definition/edge'
 import type { Graph } from '../definition/graph'
 import type { NodeLike } from '../definition/node-like'
@@ -14,15 +14,13 @@ import { selfFactory } from './self-factory'
 
 const DEFAULT_MAX_VISITS = 15
 
-const plans = new WeakMap<Definition, Plan>()
-
 /** The plan for running `node` as the root, compiled again only when one of its nodes has changed. */
 export function planOf(node: NodeLike): Plan {
   const definition = definitionOf(node)
-  let plan = plans.get(definition)
+  let plan = definition.compiled?.by === compilePlan ? (definition.compiled.plan as Plan) : undefined
   if (!plan?.nodes.every((planned) => planned.revision === planned.definition.revision)) {
     plan = compilePlan(node[WORK]?.visit.plan.node ?? node)
-    plans.set(definition, plan)
+    definition.compiled = { plan, by: compilePlan }
   }
   return plan
 }
@@ -43,8 +41,10 @@ function compilePlan(rootNode: NodeLike): Plan {
     planned.inner = planFlow(planned, graph)
     for (const inner of planned.inner.nodes) nodes.push(inner)
   }
-  const topLevelIds = new Set(root.inner?.nodes.map(({ id }) => id))
-  for (const planned of nodes) if (!topLevelIds.has(planned.ownId)) planned.alias = planned.ownId
+  for (const planned of nodes) {
+    const isTopLevelId = planned.parent === root || root.inner?.ids.has(planned.ownId)
+    if (!isTopLevelId) planned.alias = planned.ownId
+  }
 
   const isGuarded = nodes.some(({ permissions, declared }) => permissions || declared)
   const hasStreamer = nodes.some(({ streamers }) => streamers.length > 0)
@@ -52,12 +52,12 @@ function compilePlan(rootNode: NodeLike): Plan {
     isGuarded ||
     hasStreamer ||
     nodes.some(({ definition, inner }) => definition.needsBackpack || inner?.isolated)
-  const mappingConflict =
-    findMappingConflicts(root)
-      .map(({ issue }) => issue)
-      .join('\n') || undefined
+  const hasMappings = nodes.some(({ edges }) => edges.some(({ mappings }) => mappings.length > 0))
+  const conflicts = hasMappings ? findMappingConflicts(root) : []
+  const mappingConflict = conflicts.map(({ issue }) => issue).join('\n') || undefined
   const backpackHolders = nodes.filter(({ definition }) => definition.graph ?? definition.context)
-  const warnings = nodes.flatMap(findIgnored)
+  const warnings: string[] = []
+  for (const planned of nodes) for (const warning of findIgnored(planned)) warnings.push(warning)
   return { root, nodes, isGuarded, hasStreamer, needsLedger, mappingConflict, backpackHolders, warnings }
 }
 
@@ -75,12 +75,14 @@ function planFlow(flow: PlanNode, graph: Graph): PlanFlow {
   }
   const planned = new Map<NodeLike, PlanNode>()
   const ids = new Set<string>()
+  const nodes: PlanNode[] = []
   for (const [node, id] of graph.discover()) {
     if (ids.has(id)) throw graph.duplicateIdError(id)
     ids.add(id)
-    planned.set(node, planNode(node, id, flow))
+    const inner = planNode(node, id, flow)
+    planned.set(node, inner)
+    nodes.push(inner)
   }
-  const nodes = [...planned.values()]
   for (const node of nodes) planEdges(node, planned)
   for (const node of nodes) assertJoin(node)
   assignLoopSlots(nodes)
@@ -91,6 +93,7 @@ function planFlow(flow: PlanNode, graph: Graph): PlanFlow {
   return {
     entry: planned.get(graph.entry) as PlanNode,
     nodes,
+    ids,
     parallel: graph.isParallel && !graph.isBatch,
     inputs,
     outputs: hasCode ? undefined : outputs,
@@ -133,9 +136,10 @@ function planNode(node: NodeLike, ownId: string, parent: PlanNode | undefined): 
   if (flowInputs) assertContract(flowInputs, `The inputs of flow "${id}"`)
 
   const { inputs, outputs, localOutputs, forks, actions } = declarations
-  const inputContracts = [definition.impliedInputs, inputs, flowInputs].filter((contract) => contract)
-  const checkedInputs = inputContracts.length > 1 ? Object.assign({}, ...inputContracts) : inputContracts[0]
-  const workingKeys = [...(parent?.workingKeys ?? []), ...definition.workingKeys]
+  const checkedInputs = merge(merge(definition.impliedInputs, inputs), flowInputs)
+  const workingKeys = parent?.workingKeys.length
+    ? [...parent.workingKeys, ...definition.workingKeys]
+    : definition.workingKeys
   const hasOutputs = Boolean(outputs ?? localOutputs ?? forks)
   const hasPrep = node.prep !== definition.emptyPhases?.prep
   const hasCode = definition.needsBackpack || hasPrep || node.post !== definition.emptyPhases?.post
@@ -186,4 +190,8 @@ function planNode(node: NodeLike, ownId: string, parent: PlanNode | undefined): 
     loopSlot: -1,
     inner: undefined,
   }
+}
+
+function merge(under: DataContract | undefined, over: DataContract | undefined): DataContract | undefined {
+  return under && over ? { ...under, ...over } : (under ?? over)
 }

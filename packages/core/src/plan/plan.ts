@@ -71,6 +71,8 @@ export interface PlanNode extends GraphNode, Identity {
 export interface PlanFlow extends FlowGraph {
   readonly entry: PlanNode
   readonly nodes: readonly PlanNode[]
+  /** Its nodes' own ids. */
+  readonly ids: ReadonlySet<string>
   readonly maxVisits: number
   readonly concurrency: number
   /** The local keys that go from the branch that ends it to the branch around it. */
@@ -78,10 +80,14 @@ export interface PlanFlow extends FlowGraph {
 }
 
 export function successorsOf({ edges, join }: PlanNode): PlanNode[] {
-  return [...edges.map(({ to }) => to), ...(join ? [join] : [])]
+  const successors = edges.map(({ to }) => to)
+  if (join) successors.push(join)
+  return successors
 }
 
-/** A node's own params over those of the flows around it, in a new object. Batches add theirs in a run. */
-export function staticParams({ definition, parent }: PlanNode): SharedStore {
-  return { ...(parent && staticParams(parent)), ...definition.params }
+/** A node's own params over those of the flows around it, if there are any. Batches add theirs in a run. */
+export function staticParams({ definition, parent }: PlanNode): Readonly<SharedStore> | undefined {
+  const outer = parent && staticParams(parent)
+  for (const _ in definition.params) return { ...outer, ...definition.params }
+  return outer
 }

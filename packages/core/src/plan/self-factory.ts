@@ -23,8 +23,9 @@ export function selfFactory(node: NodeLike): (work: object) => NodeLike {
 
 function copier(node: NodeLike): (work: object) => NodeLike {
   const canCopy = Reflect.ownKeys(node).every((key) => {
+    if (typeof key !== 'string') return key === DEFINITION
     const descriptor = Object.getOwnPropertyDescriptor(node, key) as PropertyDescriptor
-    return key === DEFINITION || (typeof key === 'string' && descriptor.enumerable && 'value' in descriptor)
+    return descriptor.enumerable && 'value' in descriptor
   })
   const Self = selfClassOn(canCopy ? Object.getPrototypeOf(node) : node)
   if (!canCopy) return (work) => new Self(work)

@@ -2,7 +2,7 @@ import { type AnyRecord, PackflowError } from '@packflow/base'
 import { warn } from '@packflow/telemetry/internal'
 import { Definition } from '../definition/definition'
 import { Graph } from '../definition/graph'
-import { DEFINITION, definitionOf, EXECUTE, WORK } from '../definition/node-like'
+import { DEFINITION, definitionOf, EXECUTE, type NodeLike, WORK } from '../definition/node-like'
 import type { RetryOptions } from '../definition/node-options'
 import type { Lane } from '../engine/lane'
 import type { RunOptions } from '../engine/run-options'
@@ -17,7 +17,8 @@ export type Params = Partial<Record<string, unknown>>
 const RESERVED_ACTIONS = new Set(['error', 'complete', '$join'])
 
 function engineAction(action: unknown): string {
-  const name = String(action || 'default')
+  if (!action) return 'default'
+  const name = String(action)
   return RESERVED_ACTIONS.has(name) ? `"${name}"` : name
 }
 
@@ -143,15 +144,19 @@ export function asNode(node: AnyPocketNode): AnyNode {
 }
 
 /** Getters, because a program may set these fields at any time, on a node or during a visit. */
-export function retryOptionsOf(node: object): RetryOptions {
-  const fields = node as RetryOptions
-  return {
-    get maxRetries() {
-      return fields.maxRetries
-    },
-    get wait() {
-      return fields.wait
-    },
+export class RetryFields implements RetryOptions {
+  readonly #node: RetryOptions
+
+  constructor(node: object) {
+    this.#node = node
+  }
+
+  get maxRetries(): number | undefined {
+    return this.#node.maxRetries
+  }
+
+  get wait(): number | undefined {
+    return this.#node.wait
   }
 }
 
@@ -164,7 +169,8 @@ export function assertOutsideVisit(node: AnyPocketNode, change: string): void {
 }
 
 /** PocketFlow's flows call these methods before each visit, which matters where a subclass has its own. */
-function applyOverrides(self: AnyPocketNode): void {
+function applyOverrides(visited: NodeLike): void {
+  const self = visited as unknown as AnyPocketNode
   const { lane, plan } = (self[WORK] as Work).visit
   if (!lane.owner) {
     if (lane.run.params) self.setParams({ ...lane.run.params, ...Reflect.get(self, '_params') })
@@ -183,11 +189,11 @@ function applyOverrides(self: AnyPocketNode): void {
 }
 
 function define(node: AnyPocketNode, type: { name: string }): Definition {
-  const options = Object.assign(retryOptionsOf(node), { maxVisits: Infinity })
+  const options = Object.assign(new RetryFields(node), { maxVisits: Infinity })
   const definition = new Definition(type, options)
   definition.declarations = {}
   definition.foreignAction = engineAction
-  definition.beginVisit = (self) => applyOverrides(self as unknown as AnyPocketNode)
+  definition.beginVisit = applyOverrides
   Object.defineProperty(node, DEFINITION, { value: definition })
   return definition
 }

@@ -1,10 +1,9 @@
-import { DEFINITION, WORK } from '../definition/node-like'
-import { runAttempts } from '../engine/attempts'
+import { DEFINITION, EXECUTE, WORK } from '../definition/node-like'
+import { callExec, runAttempts } from '../engine/attempts'
 import { runBatchItems } from '../engine/batch-items'
 import type { Visit } from '../engine/visit'
 import { workOf } from '../node/base-node'
-import { callExec } from '../node/node'
-import { asNode, BaseNode, type Params, retryOptionsOf } from './base-node'
+import { asNode, BaseNode, type Params, RetryFields } from './base-node'
 
 export class Node<Shared = unknown, NodeParams extends Params = Params> extends BaseNode<Shared, NodeParams> {
   /** `maxRetries` counts attempts, and `wait` is in seconds. */
@@ -25,7 +24,13 @@ export class Node<Shared = unknown, NodeParams extends Params = Params> extends 
   }
 
   protected override _exec(prepResult: unknown): Promise<unknown> {
-    return runAttempts(workOf(asNode(this), 'this._exec()'), prepResult, callExec, retryOptionsOf(this))
+    return runAttempts(workOf(asNode(this), 'this._exec()'), prepResult, callExec, new RetryFields(this))
+  }
+
+  override [EXECUTE](visit: Visit, prepResult: unknown): unknown {
+    return this._exec === Node.prototype._exec && isBare(visit)
+      ? this.exec(prepResult)
+      : this._exec(prepResult)
   }
 }
 
@@ -63,7 +68,12 @@ function runItems(visit: Visit, items: unknown, concurrency: number): Promise<un
     visit,
     Array.isArray(items) ? items : [],
     concurrency,
-    callExec,
-    retryOptionsOf(visit.self),
+    isBare(visit),
+    new RetryFields(visit.self),
   )
+}
+
+function isBare({ self, lane }: Visit): boolean {
+  const { maxRetries, execFallback } = self as unknown as Node
+  return maxRetries === 1 && execFallback === Node.prototype.execFallback && !lane.run.driver
 }

@@ -8,6 +8,11 @@ export interface StoredObject {
   parts: readonly unknown[] | undefined
   /** The last walk that reached it. */
   pass: number
+  /** It is deeply frozen, so no write need look into it again. */
+  isConstant?: boolean
+  /** For a list: its shadow when it was last stored with one, and the writer's count of blind changes then. */
+  shadow?: readonly unknown[]
+  shadowedAt?: number
 }
 
 export interface StoredText {

@@ -1,4 +1,5 @@
-import { CodecError, encodeValue, isObject } from '@packflow/base'
+import { isDeeplyFrozen } from '@packflow/base/internal'
+import { type AnyRecord, CodecError, encodeValue, isObject } from '@packflow/base'
 import type { Json } from '@packflow/base/internal'
 import { HOLE, MIN_TEXT_LENGTH, type Op, type Part } from './format'
 import { HeapIndex, type StoredObject } from './heap-index'
@@ -12,6 +13,10 @@ interface Task {
   readonly hint: unknown
   readonly parent: Task | undefined
   readonly key: string | number
+  /** The value's shadow as it is now, if the write has one. */
+  readonly shadow: unknown
+  /** A list's shadow when it was last stored, if nothing has been changed in the store behind that. */
+  known?: readonly unknown[] | undefined
 }
 
 /** Looks at what is being stored, for what a resume would not give back as it is. */
@@ -36,6 +41,9 @@ export class HeapWriter {
   private pass = 0
   private isFrozen = false
   private root = ''
+  private rootShadow: unknown
+  /** Counts the changes to stored objects that came from writes with no shadow. */
+  private blindChanges = 0
 
   constructor(
     private readonly emit: (op: Op) => void,
@@ -45,10 +53,11 @@ export class HeapWriter {
 
   /**
    * Stores `value` and all that it holds, and returns the part that stands for it. `hint` is a stored value
-   * that it may resemble, such as the one it replaces. `name` starts the path in an error.
+   * that it may resemble, such as the one it replaces. `name` starts the path in an error. With the
+   * value's current `shadow`, it passes over the items of a list whose shadows have not changed.
    */
-  write(value: unknown, hint: unknown, name: string): Part {
-    return this.walk(value, hint, name, false)
+  write(value: unknown, hint: unknown, name: string, shadow?: unknown): Part {
+    return this.walk(value, hint, name, false, shadow === value ? undefined : shadow)
   }
 
   /** Like `write`, for a value in which whatever is already stored has not changed. */
@@ -65,7 +74,8 @@ export class HeapWriter {
     return this.index.objects.get(value)?.pass ?? 0
   }
 
-  private walk(value: unknown, hint: unknown, name: string, isFrozen: boolean): Part {
+  private walk(value: unknown, hint: unknown, name: string, isFrozen: boolean, shadow?: unknown): Part {
+    this.rootShadow = shadow
     this.pass++
     this.hasMetStored = false
     this.isFrozen = isFrozen
@@ -91,14 +101,14 @@ export class HeapWriter {
   private reach(value: object, hint: unknown, parent: Task | undefined, key: string | number): StoredObject {
     let stored = this.index.objects.get(value)
     if (stored && stored.pass !== this.pass) this.hasMetStored = true
-    if (stored && (stored.pass === this.pass || this.isFrozen)) return stored
+    if (stored && (stored.pass === this.pass || this.isFrozen || stored.isConstant)) return stored
     this.inspector?.object(value, !stored, () => this.pathTo(parent, key).join('.'))
     if (!stored) {
       stored = { id: this.index.nextId++, kind: heapKindOf(value), parts: undefined, pass: 0 }
       this.index.objects.set(value, stored)
-    }
+    } else if (stored.parts && isDeeplyFrozen(value)) stored.isConstant = true
     stored.pass = this.pass
-    this.tasks.push({ value, stored, hint, parent, key })
+    this.tasks.push({ value, stored, hint, parent, key, shadow: parent ? shadowAt(parent, key) : this.rootShadow })
     return stored
   }
 
@@ -126,10 +136,16 @@ export class HeapWriter {
       stored.kind === 'l'
         ? this.located(task.parent, task.key, () => partsOf(value, 'l'))
         : partsOf(value, stored.kind)
+    if (stored.kind === 'a' && Array.isArray(task.shadow)) {
+      if (stored.shadowedAt === this.blindChanges) task.known = stored.shadow
+      stored.shadow = task.shadow
+      stored.shadowedAt = this.blindChanges
+    }
     if (stored.parts && isSameList(stored.parts, parts)) {
       for (let at = 0; at < parts.length; at++) this.keep(task, parts, at)
       return
     }
+    if (stored.parts && this.rootShadow === undefined) this.blindChanges++
     const hinted = isObject(hint) ? this.index.objects.get(hint) : undefined
     const base = stored.parts ? stored : hinted?.kind === stored.kind && hinted.parts ? hinted : undefined
     const op: Op = [stored.id, stored.kind, base?.id ?? 0]
@@ -141,6 +157,7 @@ export class HeapWriter {
   /** A part that stays where it is may still have changed inside. */
   private keep(task: Task, parts: readonly unknown[], at: number): void {
     const part = parts[at]
+    if (task.known && task.known[at] === (task.shadow as unknown[])[at]) return
     if (isObject(part)) this.reach(part, undefined, task, keyAt(task, parts, at))
   }
 
@@ -167,7 +184,11 @@ export class HeapWriter {
       }
     }
 
-    for (let at = 0; at < end; at++) {
+    let prefix = 0
+    for (; prefix < end && prefix < oldEnd && Object.is(parts[prefix], old[prefix]); prefix++)
+      this.keep(task, parts, prefix)
+    command('keep', prefix)
+    for (let at = prefix; at < end; at++) {
       const part = parts[at]
       if (from < oldEnd && !Object.is(part, old[from]) && old.length > 8 && searches++ < MAX_SEARCHES) {
         const found = old.indexOf(part, from)
@@ -246,6 +267,10 @@ export class HeapWriter {
 function keyAt({ stored: { kind } }: Task, parts: readonly unknown[], at: number): string | number {
   if (kind === 'o' || kind === 'd') return parts[at - (at % 2)] as string
   return kind === 'm' ? at >> 1 : at
+}
+
+function shadowAt({ shadow, stored: { kind } }: Task, key: string | number): unknown {
+  return isObject(shadow) && kind !== 'm' && kind !== 's' ? (shadow as AnyRecord)[key] : undefined
 }
 
 function isSameList(a: readonly unknown[], b: readonly unknown[]): boolean {

@@ -26,6 +26,7 @@ export function partsOf(value: object, kind: HeapKind): unknown[] {
   switch (kind) {
     case 'a': {
       const items = value as unknown[]
+      if (!items.includes(undefined)) return items.slice()
       for (let index = 0; index < items.length; index++) {
         parts.push(items[index] === undefined && !(index in items) ? HOLE : items[index])
       }

@@ -107,7 +107,7 @@ export class JournalWriter {
       return
     }
     const value = getOwn(this.values, key)
-    const part = this.heap.write(value, this.committed.get(key), key)
+    const part = this.heap.write(value, this.committed.get(key), key, version.shadow)
     const sources = this.originIdsOf(version.origin.from)
     const { tags, sourceNamespace } = version.metadata
     const labels: CommitLabels = {}

@@ -139,9 +139,9 @@ export class Committer {
       return undefined
     this.startWriting()
     return new Promise((resolve) => {
-      const disown = visit.adopt({ abort: () => resolve() })
+      const adoption = visit.adopt({ abort: () => resolve() })
       this.waiting.push(() => {
-        disown()
+        adoption.remove()
         resolve()
       })
     })

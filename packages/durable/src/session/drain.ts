@@ -49,7 +49,7 @@ export class Drain {
   async turn(work: DrivenWork, limiter: Limiter): Promise<() => void> {
     if (this.hasBegun) return this.hold(work)
     const wait = new AbortController()
-    const disown = work.adopt({ abort: ({ reason }) => wait.abort(reason) })
+    const adoption = work.adopt({ abort: ({ reason }) => wait.abort(reason) })
     this.queued.add(wait)
     try {
       return await limiter.acquire(wait.signal)
@@ -57,7 +57,7 @@ export class Drain {
       if (work.stop || !wait.signal.aborted) throw error
       return this.hold(work)
     } finally {
-      disown()
+      adoption.remove()
       this.queued.delete(wait)
     }
   }
