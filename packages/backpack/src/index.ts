@@ -1,4 +1,11 @@
-export { type ClassCodec, CodecError, decodeValue, deepFreeze, encodeValue, registerClass } from '@packflow/base'
+export {
+  type ClassCodec,
+  CodecError,
+  decodeValue,
+  deepFreeze,
+  encodeValue,
+  registerClass,
+} from '@packflow/base'
 export { Backpack, type BackpackDiff, type BackpackItem, type PackOptions } from './backpack/backpack'
 export type { SavedBackpack } from './backpack/saved-backpack'
 export type { Commit } from './ledger/history'

@@ -1,5 +1,5 @@
 import { type AnyRecord, isObject } from '@packflow/base'
-import { emptyLike, kindOf, setOwn } from '@packflow/base/internal'
+import { emptyLike, kindOf, seriesOf, setOwn } from '@packflow/base/internal'
 import type { Version } from './state'
 
 /*
@@ -19,6 +19,8 @@ class Folded {
     readonly tree: readonly unknown[],
     /** How many parts each of the tree's children stands for. */
     readonly span: number,
+    readonly length: number,
+    readonly series: object | undefined,
   ) {}
 }
 
@@ -47,27 +49,33 @@ function fold(shadow: unknown, earlier: unknown, depth: number): unknown {
   let span = 1
   while (span * WIDTH < parts.length) span *= WIDTH
   const like = earlier instanceof Folded && earlier.span === span ? earlier.tree : []
-  const tree = treeOf(parts, 0, span, like, depth + 1)
+  const series = seriesOf(shadow)
+  const isGrown = like.length > 0 && series && series === (earlier as Folded).series
+  const shared = isGrown ? Math.min((earlier as Folded).length, parts.length) : 0
+  const tree = treeOf({ parts, shared, depth: depth + 1 }, 0, span, like)
   if (span === 1 && !tree.some((part) => part instanceof Folded)) return shadow
-  const folded = new Folded(blankLike(shadow), tree, span)
+  const folded = new Folded(blankLike(shadow), tree, span, parts.length, series)
   foldsByShadow.set(shadow, folded)
   return folded
 }
 
+interface Source {
+  readonly parts: readonly unknown[]
+  /** How many of the first parts are known to be those of the earlier tree. */
+  readonly shared: number
+  readonly depth: number
+}
+
 /** The tree for the parts from `start` on, or `like` if that is the same. */
-function treeOf(
-  parts: readonly unknown[],
-  start: number,
-  span: number,
-  like: readonly unknown[],
-  depth: number,
-): readonly unknown[] {
+function treeOf(source: Source, start: number, span: number, like: readonly unknown[]): readonly unknown[] {
+  const { parts, shared, depth } = source
+  if (start + span * WIDTH <= shared) return like
   const length = Math.min(WIDTH, Math.ceil((parts.length - start) / span))
   let tree = length === like.length ? undefined : new Array<unknown>(length)
   for (let at = 0; at < length; at++) {
     const earlier = like[at]
     let child: unknown
-    if (span > 1) child = treeOf(parts, start + at * span, span / WIDTH, (earlier ?? []) as unknown[], depth)
+    if (span > 1) child = treeOf(source, start + at * span, span / WIDTH, (earlier ?? []) as unknown[])
     else {
       child = parts[start + at]
       if (child === undefined && !(start + at in parts)) child = HOLE
@@ -87,7 +95,8 @@ function partsOf(shadow: object): readonly unknown[] | undefined {
   // One that is not frozen was copied whole, since it is cyclic.
   else if (!Object.isFrozen(shadow)) return undefined
   else if (kind === 'array') return shadow as unknown[]
-  else if (kind === 'object') for (const key of Object.keys(shadow)) parts.push(key, (shadow as AnyRecord)[key])
+  else if (kind === 'object')
+    for (const key of Object.keys(shadow)) parts.push(key, (shadow as AnyRecord)[key])
   else return undefined
   return parts
 }

@@ -4,7 +4,11 @@ import { deepFreeze, isDeeplyFrozen } from './deep-freeze'
 import { Shadows } from './shadows'
 
 test('nothing in a frozen value can be changed, maps, sets and dates included', () => {
-  const value = deepFreeze({ rows: [{ at: new Date(0) }], byId: new Map([[1, { a: 1 }]]), tags: new Set(['a']) })
+  const value = deepFreeze({
+    rows: [{ at: new Date(0) }],
+    byId: new Map([[1, { a: 1 }]]),
+    tags: new Set(['a']),
+  })
   const changes = [
     () => value.rows.pop(),
     () => value.rows[0].at.setFullYear(2000),
@@ -37,7 +41,12 @@ test.each([
 
 test.each([
   ['an object that is not frozen', () => ({ n: 0 }), (inner) => inner.n++, Object.freeze],
-  ['a date that is frozen but not locked', () => Object.freeze(new Date(0)), (inner) => inner.setTime(1), deepFreeze],
+  [
+    'a date that is frozen but not locked',
+    () => Object.freeze(new Date(0)),
+    (inner) => inner.setTime(1),
+    deepFreeze,
+  ],
   ['bytes', () => new Uint8Array(1), (inner) => inner[0]++, deepFreeze],
 ])('a frozen value that holds %s is still watched and copied', (_, make, change, freeze) => {
   const value = freeze({ inner: make() })

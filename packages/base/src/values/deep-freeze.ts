@@ -66,7 +66,8 @@ function* objectsIn(value: object): Generator<object> {
   for (const object of objects) {
     yield object
     const kind = kindOf(object)
-    if (kind === 'map' || kind === 'set') for (const pair of (object as Set<unknown>).entries()) pair.forEach(add)
+    if (kind === 'map' || kind === 'set')
+      for (const pair of (object as Set<unknown>).entries()) pair.forEach(add)
     else if (kind === 'object' || kind === 'array')
       for (const key of Object.keys(object)) add(Object.getOwnPropertyDescriptor(object, key)?.value)
   }

@@ -7,16 +7,34 @@ import { type AnyRecord, emptyLike, isObject, readField, setOwn } from './record
 /** Deeper values, and so all cyclic ones, are shadowed whole and share nothing with earlier shadows. */
 const MAX_SHARED_DEPTH = 200
 
-/** A longer list remembers its items' twins, which spares each comparison a lookup for every item. */
-const LONG_LIST = 16
+const LONG_LIST = 32
+
+/** What lets a long list be compared with no lookup for each item, and without reading a frozen array, which is slow. */
+interface ListMirror {
+  readonly twins: (Twin | undefined)[]
+  readonly items: unknown[]
+  /** `items` has changed since the list's shadow was made. */
+  isAhead: boolean
+  series: object
+}
+
+const seriesByShadow = new WeakMap<object, object>()
+
+/** The shadows of a long list are of one series while it is only added to. Each starts with all the earlier ones' items. */
+export function seriesOf(shadow: unknown): object | undefined {
+  return seriesByShadow.get(shadow as object)
+}
 
 interface Twin {
   readonly live: object
   /** A deeply frozen value is `constant`, and is never compared again. */
   kind: Kind | 'constant'
   shadow: object | undefined
-  /** What the next comparison needs: each key and its value's shadow, or a long list's items' twins. */
+  /** What the next comparison needs: each key, and its value's shadow. */
   parts: unknown[]
+  /** It is a plain object that holds no other. */
+  isFlat: boolean
+  mirror: ListMirror | undefined
   pass: number
   owners: string | Set<string> | undefined
 }
@@ -63,6 +81,8 @@ export class Shadows {
     try {
       const twin = this.twinOf(value)
       twin.parts = NO_PARTS
+      twin.isFlat = false
+      twin.mirror = undefined
       return this.update(twin, wholeShadow(value, twin))
     } catch {
       // A getter threw. Watching a run must not change its result, so the value is kept by reference.
@@ -70,17 +90,24 @@ export class Shadows {
     }
   }
 
-  private twinOf(value: object, likely?: Twin): Twin {
+  private twinOf(value: object): Twin {
     const { owner } = this
-    let twin = likely?.live === value ? likely : this.twins.get(value)
+    let twin = this.twins.get(value)
     if (!twin) {
-      twin = { live: value, kind: kindOf(value), shadow: undefined, parts: NO_PARTS, pass: 0, owners: owner }
+      twin = {
+        live: value,
+        kind: kindOf(value),
+        shadow: undefined,
+        parts: NO_PARTS,
+        isFlat: false,
+        mirror: undefined,
+        pass: 0,
+        owners: owner,
+      }
       this.twins.set(value, twin)
-    } else if (owner !== undefined && twin.owners !== owner) {
-      twin.owners = (
-        typeof twin.owners === 'object' ? twin.owners : new Set(twin.owners ? [twin.owners] : [])
-      ).add(owner)
-    }
+    } else if (twin.owners === undefined) twin.owners = owner
+    else if (owner !== undefined && twin.owners !== owner)
+      twin.owners = (typeof twin.owners === 'object' ? twin.owners : new Set([twin.owners])).add(owner)
     return twin
   }
 
@@ -116,18 +143,11 @@ export class Shadows {
 
   private visitArray(live: unknown[], twin: Twin, depth: number): object {
     const previous = twin.shadow as unknown[] | undefined
-    if (live.length > LONG_LIST && twin.parts === NO_PARTS) twin.parts = []
-    const twins = twin.parts as (Twin | undefined)[]
-    if (twins.length > live.length) twins.length = live.length
     this.lastSize += live.length
+    if (twin.mirror || live.length > LONG_LIST) return this.visitLongList(live, twin, depth)
     let next = previous?.length === live.length ? undefined : live.slice()
     for (let index = 0; index < live.length; index++) {
-      let item = live[index]
-      if (isObject(item)) {
-        const inner = this.twinOf(item, twins[index])
-        if (twins !== NO_PARTS) twins[index] = inner
-        item = this.visitTwin(inner, depth)
-      }
+      const item = this.visit(live[index], depth)
       if (!next && !Object.is(item, previous?.[index])) {
         next = live.slice()
         for (let same = 0; same < index; same++) if (isObject(next[same])) next[same] = previous?.[same]
@@ -137,21 +157,62 @@ export class Shadows {
     return next ? Object.freeze(next) : (previous as object)
   }
 
+  private visitLongList(live: unknown[], twin: Twin, depth: number): object {
+    twin.mirror ??= {
+      twins: [],
+      items: twin.shadow ? (twin.shadow as unknown[]).slice() : [],
+      isAhead: !twin.shadow,
+      series: {},
+    }
+    const { mirror } = twin
+    const { twins, items } = mirror
+    const { pass, owner } = this
+    const known = items.length
+    if (known !== live.length) mirror.isAhead = true
+    if (known > live.length) mirror.series = {}
+    items.length = live.length
+    twins.length = live.length
+    for (let index = 0; index < live.length; index++) {
+      let item = live[index]
+      if (isObject(item)) {
+        let inner = twins[index]
+        if (inner === undefined || inner.live !== item || (inner.owners !== owner && owner !== undefined)) {
+          inner = this.twinOf(item)
+          twins[index] = inner
+        }
+        if (inner.isFlat && hasFields(item as AnyRecord, inner.parts)) {
+          inner.pass = pass
+          if (inner.shadow === items[index]) continue
+          item = inner.shadow
+        } else item = this.visitTwin(inner, depth)
+      }
+      const isHole = item === undefined && !(index in live)
+      if (Object.is(item, items[index]) && (item !== undefined || isHole !== index in items)) continue
+      if (isHole) delete items[index]
+      else items[index] = item
+      mirror.isAhead = true
+      if (index < known) mirror.series = {}
+    }
+    if (!mirror.isAhead) return twin.shadow as object
+    mirror.isAhead = false
+    const shadow = Object.freeze(items.slice())
+    seriesByShadow.set(shadow, mirror.series)
+    return shadow
+  }
+
   private visitRecord(live: AnyRecord, twin: Twin, depth: number): object {
     let { parts } = twin
     let isSame = parts !== NO_PARTS
     if (!isSame) parts = []
     let at = 0
+    let isFlat = true
     for (const key in live) {
-      // biome-ignore lint/suspicious/noPrototypeBuiltins: in a for-in loop, V8 does this form for free
-      if (!Object.prototype.hasOwnProperty.call(live, key)) continue
-      let field: unknown
-      try {
-        field = live[key]
-      } catch {
-        field = readField(live, key)
+      if (!Object.hasOwn(live, key)) continue
+      let field = readField(live, key)
+      if (isObject(field)) {
+        isFlat = false
+        field = this.visit(field, depth)
       }
-      if (isObject(field)) field = this.visit(field, depth)
       if (isSame && (key !== parts[at] || !Object.is(field, parts[at + 1]))) {
         isSame = false
         parts = parts.slice(0, at)
@@ -160,6 +221,7 @@ export class Shadows {
       at += 2
     }
     this.lastSize += at >> 1
+    twin.isFlat = isFlat
     if (isSame && at === parts.length) return twin.shadow as object
     twin.parts = isSame ? parts.slice(0, at) : parts
     const next = emptyLike(live)
@@ -179,6 +241,22 @@ export class Shadows {
     for (let index = 0; index < parts.length; index += 2) entries.set(parts[index], parts[index + 1])
     return live instanceof Map ? entries : new Set(entries.keys())
   }
+}
+
+function hasFields(record: AnyRecord, parts: readonly unknown[]): boolean {
+  let at = 0
+  try {
+    for (const key in record) {
+      const field = record[key]
+      // Zero and NaN are left to `Object.is`, which is slower.
+      if (key !== parts[at] || ((field !== parts[at + 1] || field === 0) && !Object.is(field, parts[at + 1])))
+        return false
+      at += 2
+    }
+  } catch {
+    return false
+  }
+  return at === parts.length
 }
 
 function wholeShadow(live: object, twin: Twin): object {

@@ -52,7 +52,9 @@ class ObservedRun implements RunObserver {
     ledger.isTracking = ledger.isRecording || hasEvents || isGuarded || (outer !== undefined && wasTracking)
     if (!given || (ledger.isTracking && !wasTracking)) ledger.reconcileAll(INPUT)
     ledger.isInRun = true
-    const watch = outer?.run?.watch ?? (ledger.isTracking ? new InPlaceWatch(ledger, this.warnOfSlowWatch.bind(this)) : undefined)
+    const watch =
+      outer?.run?.watch ??
+      (ledger.isTracking ? new InPlaceWatch(ledger, this.warnOfSlowWatch.bind(this)) : undefined)
     this.access = { watch, secrets, outer }
 
     this.emitter = this.emitterFor(plan.root, undefined, undefined)

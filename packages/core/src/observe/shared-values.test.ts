@@ -1,10 +1,16 @@
 import { Shadows } from '@packflow/base/internal'
 import { afterEach, expect, test, vi } from 'vitest'
-import { Backpack, deepFreeze, defineNode, EventStreamer, Node, ParallelFlow } from '../index'
+import { Backpack, deepFreeze, EventStreamer, Node, ParallelFlow } from '../index'
 
 afterEach(() => vi.restoreAllMocks())
 
 const rows = (length) => Array.from({ length }, (_, id) => ({ id }))
+
+function nodeWith(phases) {
+  class Work extends Node {}
+  Object.assign(Work.prototype, phases)
+  return new Work()
+}
 
 function fanOutTo(work, size) {
   class Split extends Node {
@@ -17,7 +23,10 @@ function fanOutTo(work, size) {
 
 test('branches that push to one list cost about one comparison each, and each push is a commit', async () => {
   const take = vi.spyOn(Shadows.prototype, 'take')
-  const push = defineNode({ exec: async () => {}, post: async (memory) => void memory.results.push(memory.id) })
+  const push = nodeWith({
+    exec: async () => {},
+    post: async (memory) => void memory.results.push(memory.id),
+  })
   const backpack = new Backpack({ results: [] })
   await fanOutTo(push, 100).run(backpack)
   expect(take.mock.calls.filter(([, key]) => key === 'results').length).toBeLessThan(110)
@@ -26,26 +35,29 @@ test('branches that push to one list cost about one comparison each, and each pu
   )
 })
 
-test.each([0, 1, 2, 3, 5])('a push that comes %i awaits after the read is committed with its visit', async (hops) => {
-  const missed = []
-  const backpack = new Backpack({ results: [] })
-  const push = defineNode({
-    async post(memory) {
-      const { results, id } = memory
-      for (let hop = 0; hop < (id % 2 ? hops : id % 3); hop++) await undefined
-      results.push(id)
-    },
-  })
-  const check = defineNode({
-    prep({ id }) {
-      if (!backpack.getHistory()[0].newValue.includes(id)) missed.push(id)
-    },
-  })
-  push.next(check)
-  await fanOutTo(push, 12).run(backpack)
-  expect(missed).toEqual([])
-  expect(backpack.getHistory()[0].newValue).toHaveLength(12)
-})
+test.each([0, 1, 2, 3, 5])(
+  'a push that comes %i awaits after the read is committed with its visit',
+  async (hops) => {
+    const missed = []
+    const backpack = new Backpack({ results: [] })
+    const push = nodeWith({
+      async post(memory) {
+        const { results, id } = memory
+        for (let hop = 0; hop < (id % 2 ? hops : id % 3); hop++) await undefined
+        results.push(id)
+      },
+    })
+    const check = nodeWith({
+      prep({ id }) {
+        if (!backpack.getHistory()[0].newValue.includes(id)) missed.push(id)
+      },
+    })
+    push.next(check)
+    await fanOutTo(push, 12).run(backpack)
+    expect(missed).toEqual([])
+    expect(backpack.getHistory()[0].newValue).toHaveLength(12)
+  },
+)
 
 async function warningsOfReading(table) {
   let now = 0
@@ -59,7 +71,10 @@ async function warningsOfReading(table) {
   const eventStreamer = new EventStreamer()
   const warnings = []
   eventStreamer.on('warning', ({ payload }) => warnings.push(payload))
-  await fanOutTo(defineNode({ prep: (memory) => memory.table[memory.id] }), 30).run({ table }, { eventStreamer })
+  await fanOutTo(nodeWith({ prep: (memory) => memory.table[memory.id] }), 30).run(
+    { table },
+    { eventStreamer },
+  )
   return warnings
 }
 

@@ -10,9 +10,9 @@ export interface StoredObject {
   pass: number
   /** It is deeply frozen, so no write need look into it again. */
   isConstant?: boolean
-  /** For a list: its shadow when it was last stored with one, and the writer's count of blind changes then. */
-  shadow?: readonly unknown[]
-  shadowedAt?: number
+  /** For a list: the series of its shadow when it was last stored, and the writer's count of blind changes then. */
+  series?: object | undefined
+  seenAt?: number
 }
 
 export interface StoredText {

@@ -1,6 +1,6 @@
-import { isDeeplyFrozen } from '@packflow/base/internal'
 import { type AnyRecord, CodecError, encodeValue, isObject } from '@packflow/base'
 import type { Json } from '@packflow/base/internal'
+import { isDeeplyFrozen, seriesOf } from '@packflow/base/internal'
 import { HOLE, MIN_TEXT_LENGTH, type Op, type Part } from './format'
 import { HeapIndex, type StoredObject } from './heap-index'
 import { heapKindOf, partsOf } from './parts'
@@ -15,8 +15,6 @@ interface Task {
   readonly key: string | number
   /** The value's shadow as it is now, if the write has one. */
   readonly shadow: unknown
-  /** A list's shadow when it was last stored, if nothing has been changed in the store behind that. */
-  known?: readonly unknown[] | undefined
 }
 
 /** Looks at what is being stored, for what a resume would not give back as it is. */
@@ -54,7 +52,7 @@ export class HeapWriter {
   /**
    * Stores `value` and all that it holds, and returns the part that stands for it. `hint` is a stored value
    * that it may resemble, such as the one it replaces. `name` starts the path in an error. With the
-   * value's current `shadow`, it passes over the items of a list whose shadows have not changed.
+   * value's current `shadow`, it passes over the old items of a list that has only grown.
    */
   write(value: unknown, hint: unknown, name: string, shadow?: unknown): Part {
     return this.walk(value, hint, name, false, shadow === value ? undefined : shadow)
@@ -108,7 +106,14 @@ export class HeapWriter {
       this.index.objects.set(value, stored)
     } else if (stored.parts && isDeeplyFrozen(value)) stored.isConstant = true
     stored.pass = this.pass
-    this.tasks.push({ value, stored, hint, parent, key, shadow: parent ? shadowAt(parent, key) : this.rootShadow })
+    this.tasks.push({
+      value,
+      stored,
+      hint,
+      parent,
+      key,
+      shadow: parent ? shadowAt(parent, key) : this.rootShadow,
+    })
     return stored
   }
 
@@ -132,15 +137,11 @@ export class HeapWriter {
 
   private update(task: Task): void {
     const { value, stored, hint } = task
+    if (stored.kind === 'a' && this.appendIfGrown(task)) return
     const parts =
       stored.kind === 'l'
         ? this.located(task.parent, task.key, () => partsOf(value, 'l'))
         : partsOf(value, stored.kind)
-    if (stored.kind === 'a' && Array.isArray(task.shadow)) {
-      if (stored.shadowedAt === this.blindChanges) task.known = stored.shadow
-      stored.shadow = task.shadow
-      stored.shadowedAt = this.blindChanges
-    }
     if (stored.parts && isSameList(stored.parts, parts)) {
       for (let at = 0; at < parts.length; at++) this.keep(task, parts, at)
       return
@@ -154,10 +155,30 @@ export class HeapWriter {
     this.emit(op)
   }
 
+  /** Stores only the new items of a list whose shadows show that nothing else in it has changed. */
+  private appendIfGrown(task: Task): boolean {
+    const { value, stored, shadow } = task
+    const series = seriesOf(shadow)
+    const hasGrown = series !== undefined && series === stored.series && stored.seenAt === this.blindChanges
+    stored.series = series
+    stored.seenAt = this.blindChanges
+    if (!hasGrown) {
+      // A reader may hold the same parts, which from now on are added to in place.
+      if (series) stored.parts &&= stored.parts.slice()
+      return false
+    }
+    const old = stored.parts as unknown[]
+    const added = partsOf((value as unknown[]).slice(old.length), 'a')
+    if (added.length === 0) return true
+    const op: Op = [stored.id, 'a', stored.id, ['keep', old.length]]
+    for (const item of added) op.push(this.part(item, undefined, task, old.push(item) - 1))
+    this.emit(op)
+    return true
+  }
+
   /** A part that stays where it is may still have changed inside. */
   private keep(task: Task, parts: readonly unknown[], at: number): void {
     const part = parts[at]
-    if (task.known && task.known[at] === (task.shadow as unknown[])[at]) return
     if (isObject(part)) this.reach(part, undefined, task, keyAt(task, parts, at))
   }
 
@@ -184,11 +205,7 @@ export class HeapWriter {
       }
     }
 
-    let prefix = 0
-    for (; prefix < end && prefix < oldEnd && Object.is(parts[prefix], old[prefix]); prefix++)
-      this.keep(task, parts, prefix)
-    command('keep', prefix)
-    for (let at = prefix; at < end; at++) {
+    for (let at = 0; at < end; at++) {
       const part = parts[at]
       if (from < oldEnd && !Object.is(part, old[from]) && old.length > 8 && searches++ < MAX_SEARCHES) {
         const found = old.indexOf(part, from)

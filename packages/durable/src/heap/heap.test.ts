@@ -1,3 +1,4 @@
+import { Shadows } from '@packflow/base/internal'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { HeapReader } from './heap-reader'
@@ -45,4 +46,37 @@ test('a reader has the value after any series of edits, and no op holds a secret
     }
   })
   fc.assert(property, { seed: 3, numRuns: 200 })
+})
+
+test('a reader has a long list after writes with and without its shadow, and after changes that are undone', () => {
+  const edits = [
+    ({ list }, at) => list.push({ n: at }),
+    ({ list }, at) => list.push(at, undefined, list[at]),
+    ({ list }, at) => list.splice(at, 1),
+    ({ list }, at) => Object.assign(list[0], { n: at }),
+    ({ list }, at, write) => {
+      const { n } = list[0]
+      list[0].n = -at
+      write(list[0])
+      list[0].n = n
+      list.push(at)
+    },
+  ]
+  const steps = fc.array(fc.tuple(fc.constantFrom(...edits), fc.integer({ min: 1, max: 12 })), {
+    minLength: 6,
+  })
+  const property = fc.property(steps, (steps) => {
+    const secrets = SecretMask.of(undefined, {})
+    const reader = new HeapReader(secrets)
+    const writer = new HeapWriter((op) => reader.apply(JSON.parse(JSON.stringify(op))), secrets)
+    const shadows = new Shadows()
+    const root = { list: Array.from({ length: 50 }, (_, n) => ({ n })) }
+    for (const [edit, at] of steps) {
+      edit(root, at, (value) => writer.write(value, undefined, 'other'))
+      const shadow = shadows.take(root)
+      expect(shadow).toStrictEqual(root)
+      expect(reader.live(writer.write(root, undefined, 'root', shadow))).toStrictEqual(root)
+    }
+  })
+  fc.assert(property, { seed: 3, numRuns: 60 })
 })

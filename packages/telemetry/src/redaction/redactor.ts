@@ -6,6 +6,7 @@ import {
   errorFields,
   kindOf,
   normalizeName,
+  seriesOf,
   setErrorField,
   setOwn,
 } from '@packflow/base/internal'
@@ -14,15 +15,13 @@ import { REDACTED, type Secrets } from './secrets'
 
 const MAX_DEPTH = 200
 const MAX_SINGLES = 1000
-const LONG_LIST = 64
-const MAX_CLEAN_LISTS = 16
 const NO_NAMES: readonly string[] = Object.freeze([])
 
 /** Makes values fit for an event: no secrets, and a labelled placeholder for what the codec cannot hold. */
 export class Redactor {
   private shown = new WeakMap<object, unknown>()
-  /** Long lists with nothing to hide, by their first item: the next version of one has much the same items. */
-  private readonly cleanLists = new Map<unknown, readonly unknown[]>()
+  /** For each series of a growing list's shadows, how many items are known to have nothing to hide. */
+  private cleanLengths = new WeakMap<object, number>()
   private revision = 0
   private cuts = 0
   private readonly singles = new Map<string, readonly string[]>()
@@ -59,7 +58,7 @@ export class Redactor {
     if (this.revision !== this.secrets.revision) {
       this.revision = this.secrets.revision
       this.shown = new WeakMap()
-      this.cleanLists.clear()
+      this.cleanLengths = new WeakMap()
     }
     return this.field(name, shadow, 0)
   }
@@ -137,20 +136,17 @@ export class Redactor {
   }
 
   private list(items: unknown[], depth: number): readonly unknown[] {
-    const isLong = items.length > LONG_LIST
-    const known = (isLong && this.cleanLists.get(items[0])) || NO_NAMES
+    const series = seriesOf(items)
+    const clean = (series && this.cleanLengths.get(series)) ?? 0
     let shown: unknown[] | undefined
-    for (let index = 0; index < items.length; index++) {
-      const item = items[index]
-      if (item === known[index]) continue
-      const value = this.value(item, depth)
-      if (Object.is(value, item)) continue
+    for (let index = clean; index < items.length; index++) {
+      const value = this.value(items[index], depth)
+      if (Object.is(value, items[index])) continue
       shown ??= items.slice()
       shown[index] = value
     }
     if (shown) return Object.freeze(shown)
-    if (isLong && this.cleanLists.size >= MAX_CLEAN_LISTS) this.cleanLists.clear()
-    if (isLong) this.cleanLists.set(items[0], items)
+    if (series && items.length > clean) this.cleanLengths.set(series, items.length)
     return items
   }
 
