@@ -18,6 +18,7 @@ import { warnIfIgnored } from './problems/warn-if-ignored'
 import type { Environment } from './references/resolve-references'
 import { isBuiltIn, NodeRegistry, type NodeSet, typesOf } from './registry/node-registry'
 import type { NodeClass, NodeFactory } from './registry/node-type'
+import { isWaitingType } from './registry/waiting-types'
 import { isTextOrBytes, parseFlowConfig, sourceOf } from './text/parse-flow-config'
 
 export interface FlowLoaderOptions {
@@ -68,7 +69,9 @@ export class FlowLoader {
 
   /** The names that were registered, in that order. The built-in `Flow` and `ParallelFlow` are left out. */
   getRegisteredTypes(): string[] {
-    return [...typesOf(this.registry).keys()].filter((type) => !isBuiltIn(type))
+    return [...typesOf(this.registry).values()]
+      .filter(({ name, source }) => !isBuiltIn(name) && !isWaitingType(source))
+      .map(({ name }) => name)
   }
 
   /**

@@ -6,12 +6,14 @@ export function describeNodeType({
   type,
   description,
   params,
+  options,
   inputs,
   outputs,
   actions,
 }: NodeTypeDescription): string {
   const sections = Object.entries({
     params: describeFields(params),
+    options: describeFields(options),
     inputs: describeFields(inputs),
     outputs: describeFields(outputs),
     actions: actions?.length ? [actions.join(', ')] : [],

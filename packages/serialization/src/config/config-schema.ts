@@ -17,6 +17,7 @@ function createFields(nested: { node: z.ZodType; edge: z.ZodType; graph: z.ZodTy
   const limit = (number: z.ZodType, expected: string) =>
     z.union([number, z.literal('unlimited')], `Expected ${expected}, or "unlimited"`).optional()
   const count = limit(z.int().min(1), 'a whole number from 1')
+  const milliseconds = z.number('Expected a number of milliseconds, such as 60000').min(0).optional()
 
   const common = {
     id: likeOption('id').describe('Unique in its flow.'),
@@ -38,6 +39,21 @@ function createFields(nested: { node: z.ZodType; edge: z.ZodType; graph: z.ZodTy
     maxWaitMs: limit(z.number().min(0), 'a number from 0').describe('Caps the wait.'),
     timeoutMs: limit(z.number().positive(), 'a number above 0').describe('For each attempt.'),
     concurrency: count.describe('Items under way at once, in a ParallelBatchNode.'),
+    topic: name.optional().describe('Of an AskNode: a message that is sent on this topic is its answer.'),
+    deadlineMs: milliseconds.describe('Of an AskNode: with no answer by then, it takes its "timeout" edge.'),
+    durationMs: milliseconds.describe('Of a SleepNode: how long it sleeps.'),
+    reuse: z
+      .strictObject(
+        { version: z.union([z.string(), z.number()], 'Expected a number or a text') },
+        {
+          error: ({ code }) =>
+            code === 'invalid_type' ? 'Expected an object such as { version: 1 }' : undefined,
+        },
+      )
+      .optional()
+      .describe(
+        'Promises that its exec depends on its input alone, so that a later run may reuse the result.',
+      ),
     inputs: record.optional().describe('What it reads. Written by export, and ignored at load.'),
     outputs: record.optional().describe('What it writes. Written by export, and ignored at load.'),
     internalFlow: nested.graph.optional().describe('The graph of a sub-flow.'),

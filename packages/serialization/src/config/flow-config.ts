@@ -30,6 +30,14 @@ export interface NodeConfig {
   timeoutMs?: Limit
   /** Of a `ParallelBatchNode`. A flow's goes in its `internalFlow`. */
   concurrency?: Limit
+  /** Of an `AskNode`: a message that is sent on this topic is its answer. */
+  topic?: string
+  /** Of an `AskNode`: with no answer by then, it takes its `timeout` edge. */
+  deadlineMs?: number
+  /** Of a `SleepNode`. */
+  durationMs?: number
+  /** Promises that its `exec` depends on its input alone, so that a later run may reuse the result. */
+  reuse?: { version: string | number }
   /** Written by export, for readers and tools. Loading takes contracts from the node's code. */
   inputs?: JsonSchema
   outputs?: JsonSchema

@@ -4,6 +4,7 @@ import type { AnyNode } from '@packflow/core'
 import { definitionOf } from '@packflow/core/internal'
 import type { NodeConfig } from '../config/flow-config'
 import { type NodeClass, NodeType } from '../registry/node-type'
+import { isWaitingType } from '../registry/waiting-types'
 import { originOf } from './origin'
 
 /** The type that loads `node`: a registered one if any fits, or else its class under its own name. */
@@ -32,7 +33,12 @@ export function identifyType(
           makers.map((type) => type.name),
         )
       : makers[0]?.name
-  return makers.find((type) => type.name === nearest) ?? new NodeType(name, node.constructor as NodeClass)
+  const maker = makers.find((type) => type.name === nearest)
+  if (maker) return maker
+  // The AskNode and the SleepNode of files extend those of the core, and load what is exported of them.
+  if (named && isWaitingType(named.source) && Object.getPrototypeOf(named.source) === node.constructor)
+    return named
+  return new NodeType(name, node.constructor as NodeClass)
 }
 
 function isAlike(node: AnyNode, sample: AnyNode | undefined): boolean {

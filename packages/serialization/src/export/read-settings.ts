@@ -3,6 +3,7 @@ import { getOwn, setOwn } from '@packflow/base/internal'
 import type { AnyNode } from '@packflow/core'
 import { definitionOf, hasMember, OWN_RULES } from '@packflow/core/internal'
 import type { NodeConfig } from '../config/flow-config'
+import { readKindOptions } from '../config/kind-options'
 import { describeExcess } from '../config/limits'
 import { NODE_OPTIONS, RETRY_OPTIONS, toFields } from '../config/option-values'
 import { formatPath } from '../problems/problems'
@@ -81,6 +82,7 @@ export function readSettings(
     ...(stated?.dependencies && { dependencies: [...stated.dependencies] }),
     ...(permissions !== undefined && { permissions: JSON.parse(JSON.stringify(permissions)) }),
     ...limits,
+    ...readKindOptions(definitionOf(node), params),
     ...toFields(stated, RETRY_OPTIONS),
   }
   return { settings: settings as Settings, params, leftOut, secrets }

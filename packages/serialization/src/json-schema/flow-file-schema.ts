@@ -3,6 +3,7 @@ import * as z from 'zod'
 import { createSchemas } from '../config/config-schema'
 import type { JsonSchema } from '../config/flow-config'
 import type { NodeType } from '../registry/node-type'
+import { WAITING_TYPES } from '../registry/waiting-types'
 import { moveSchema, pointerTo } from './to-json-schema'
 
 const REFERENCE = { type: 'string', pattern: '\\$\\{' }
@@ -17,7 +18,7 @@ export function flowFileSchema(types: readonly NodeType[]): JsonSchema {
   )
 
   definitions.node.properties.type.enum = types.map(({ name }) => name)
-  for (const { name, jsonSchema, paramsSchema } of types) {
+  for (const { name, source, jsonSchema, paramsSchema } of types) {
     if (!paramsSchema) continue
     const pointer = pointerTo('definitions', `type:${name}`)
     // The whole of its schema comes along, for the parts that its params refer to.
@@ -31,6 +32,7 @@ export function flowFileSchema(types: readonly NodeType[]): JsonSchema {
       then: {
         properties: { params: { $ref: `${pointer}/properties/params` } },
         ...(paramsSchema.required?.length > 0 && { required: ['params'] }),
+        ...(source === WAITING_TYPES.SleepNode && { required: ['durationMs'] }),
       },
     })
   }

@@ -3,6 +3,7 @@ import { copyValue } from '@packflow/base/internal'
 import type { AnyNode, NodeContext } from '@packflow/core'
 import { definitionOf } from '@packflow/core/internal'
 import type { NodeConfig } from '../config/flow-config'
+import { KIND_OPTIONS } from '../config/kind-options'
 import { NODE_OPTIONS, RETRY_OPTIONS, toOptions } from '../config/option-values'
 import { type DependencyContainer, describeMissing } from '../dependencies/dependency-container'
 import { originOf, setOrigin } from '../export/origin'
@@ -10,6 +11,7 @@ import { callToConfig, hasConcurrency, keepData, readSettings } from '../export/
 import { type Resolved, resolveReferences } from '../references/resolve-references'
 import type { LoadedConfig, NodeType } from '../registry/node-type'
 import type { Path } from '../text/source'
+import { checkKindOptions, checkWaitingEntry } from './check-kind-options'
 import { checkParams } from './check-params'
 import type { Loading } from './loading'
 
@@ -36,7 +38,7 @@ export function createNode(site: Site, loading: Loading): AnyNode | undefined {
   const resolved = resolveReferences(config.params ?? {}, [...path, 'params'], loading.env, problems)
   for (const [index, key] of (config.dependencies ?? []).entries())
     if (!deps.has(key)) problems.add([...path, 'dependencies', index], describeMissing(key, deps))
-  if (!type) return undefined
+  if (!type || !checkWaitingEntry(site, type, loading)) return undefined
 
   const standInUses = standIns?.uses
   try {
@@ -59,6 +61,7 @@ export function createNode(site: Site, loading: Loading): AnyNode | undefined {
       return undefined
     }
     if (!type.isClass) checkOptionsOf(node, site, loading)
+    checkKindOptions(node, site, loading)
     settle(node, site, type, resolved)
     return node
   } catch (error) {
@@ -137,7 +140,8 @@ function settle(node: AnyNode, { config, id }: Site, type: NodeType, { secrets, 
   const names = NODE_OPTIONS.filter(
     (name) => !definition.graph || name === 'namespace' || name === 'permissions',
   )
-  setOptions(node, toOptions(config, names))
+  const ofKind = Object.entries(config).filter(([name]) => Object.hasOwn(KIND_OPTIONS, name))
+  setOptions(node, { ...toOptions(config, names), ...Object.fromEntries(ofKind) })
 
   const { inputs, outputs, internalFlow, ...given } = config
   const { settings: baseline, leftOut } = readSettings(node, type, callToConfig(node), { loaded: secrets })

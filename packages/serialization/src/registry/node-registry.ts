@@ -3,11 +3,14 @@ import { checkOptions, describeType, isObject, isText, PackflowError } from '@pa
 import { copyValue } from '@packflow/base/internal'
 import { Flow, ParallelFlow } from '@packflow/core'
 import { type Definition, definitionOf, isNode } from '@packflow/core/internal'
+import { fieldsOf } from '../config/config-schema'
 import type { JsonSchema } from '../config/flow-config'
+import { KIND_OPTIONS } from '../config/kind-options'
 import { flowFileSchema } from '../json-schema/flow-file-schema'
 import { contractToJsonSchema } from '../json-schema/to-json-schema'
 import { warnIfIgnored } from '../problems/warn-if-ignored'
 import { type NodeClass, type NodeFactory, NodeType } from './node-type'
+import { isWaitingType, WAITING_TYPES } from './waiting-types'
 
 /** Classes and functions by the name that a config gives as `type`. */
 export type NodeSet = Readonly<Record<string, NodeClass | NodeFactory>>
@@ -18,6 +21,8 @@ export interface NodeTypeDescription {
   /** That of its `configSchema`. */
   description?: string | undefined
   params?: JsonSchema | undefined
+  /** For a node that waits: the fields beside `params` that say what for, or how long. */
+  options?: JsonSchema | undefined
   inputs?: JsonSchema | undefined
   outputs?: JsonSchema | undefined
   actions?: readonly string[] | undefined
@@ -33,12 +38,12 @@ export function isBuiltIn(type: string | undefined): boolean {
   return type === 'Flow' || type === 'ParallelFlow'
 }
 
-/** The node types that configs may name. It starts with `Flow` and `ParallelFlow`. */
+/** The node types that configs may name. It starts with `Flow`, `ParallelFlow`, `AskNode` and `SleepNode`. */
 export class NodeRegistry {
   constructor() {
     warnIfIgnored(arguments[0], 'What new NodeRegistry() is given', 'Pass node types to use().')
     typesByRegistry.set(this, new Map())
-    this.use({ Flow, ParallelFlow })
+    this.use({ Flow, ParallelFlow, ...WAITING_TYPES })
   }
 
   /** A later registration of a name replaces the earlier. */
@@ -47,6 +52,8 @@ export class NodeRegistry {
     const problem =
       describeMistake(source) ?? (isBuiltIn(type) && this.has(type) && 'is built in. Use another name.')
     if (problem) throw new PackflowError('INVALID_NODE_TYPE', `The type "${type}" ${problem}`)
+    // Types are listed in the order in which they were registered.
+    if (isWaitingType(typesOf(this).get(type)?.source)) typesOf(this).delete(type)
     typesOf(this).set(type, new NodeType(type, source))
     return this
   }
@@ -75,6 +82,7 @@ export class NodeRegistry {
         type: type.name,
         description: type.jsonSchema.description,
         params: copyValue(type.paramsSchema),
+        options: sample && describeWaitOptions(definitionOf(sample)),
         inputs: contractToJsonSchema(inputs),
         outputs: contractToJsonSchema(outputs),
         actions,
@@ -86,6 +94,12 @@ export class NodeRegistry {
   toJsonSchema(): JsonSchema {
     return flowFileSchema([...typesOf(this).values()])
   }
+}
+
+function describeWaitOptions(definition: Definition): JsonSchema | undefined {
+  if (definition.kind !== 'ask') return undefined
+  const fields = Object.entries(fieldsOf('node')).filter(([name]) => KIND_OPTIONS[name]?.isFor(definition))
+  return contractToJsonSchema(Object.fromEntries(fields))
 }
 
 function describeMistake(source: unknown): string | undefined {

@@ -50,7 +50,9 @@ export class NodeType {
     this.isFlowClass = this.isClass && 'setEntryNode' in source.prototype
     this.configSchema = configSchema
     this.hasFromConfig = typeof fromConfig === 'function'
-    this.optionRules = this.isFlowClass ? FLOW_RULES : { ...NODE_RULES, ...ownRules }
+    // A subclass of AskNode may have params by these names, and its constructor must get them.
+    const { topic, deadlineMs, ...rules } = ownRules ?? {}
+    this.optionRules = this.isFlowClass ? FLOW_RULES : { ...NODE_RULES, ...rules }
   }
 
   /** Of its whole entry. */
