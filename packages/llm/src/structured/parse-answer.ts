@@ -1,6 +1,7 @@
 import { isEqual } from '@packflow/base'
 import { type ReadSchema, validate } from '../schema/read-schema'
 import { type Format, findAnswers } from './find-answers'
+import { findRoundedNumbers } from './find-rounded-numbers'
 
 /** Aliases can multiply a short reply into a huge value. Twenty of them cannot. */
 const MAX_ALIASES = 20
@@ -49,7 +50,11 @@ function opensLike(text: string, other: string): boolean {
 
 function parseText(text: string, yaml: Yaml | undefined): Outcome<unknown> {
   try {
-    return { value: yaml ? parseYaml(text, yaml) : JSON.parse(text) }
+    const value = yaml ? parseYaml(text, yaml) : JSON.parse(text)
+    const problems = findRoundedNumbers(text, value).map(
+      (digits) => `${digits} has too many digits to be read as a number. Put it in quotes.`,
+    )
+    return problems.length > 0 ? { problems } : { value }
   } catch (error) {
     return { problems: [`Not valid ${yaml ? 'YAML' : 'JSON'}: ${(error as Error).message.trim()}`] }
   }
