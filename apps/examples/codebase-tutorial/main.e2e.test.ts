@@ -7,7 +7,7 @@ import { parseMermaid } from '../../../packages/viz/src/test-support/parse-merma
 import { serveModel } from '../test-support/serve-model'
 import { temporaryFolder } from '../test-support/temporary-folder'
 import { playAuthor, stageOf } from './test-support/play-author'
-import { readTree, startTutorial } from './test-support/start-tutorial'
+import { readPages, startTutorial } from './test-support/start-tutorial'
 
 const THIS_REPOSITORY = fileURLToPath(new URL('../../..', import.meta.url))
 const SHOP = { 'shop/README.md': '# Shop', 'shop/cart.py': 'class Cart: pass' }
@@ -22,7 +22,7 @@ it.each(['openai', 'anthropic'] as const)(
     const { exitCode, stdout, stderr } = await startTutorial(args, { cwd, env: server.env(protocol) }).ended
     expect([exitCode, stdout], stderr).toEqual([0, `${join(cwd, 'output/Packflow/index.md')}\n`])
 
-    const pages = readTree(join(cwd, 'output/Packflow'))
+    const pages = readPages(join(cwd, 'output/Packflow'))
     expect(Object.keys(pages).sort()).toEqual(['01_events.md', '02_memory.md', '03_engine.md', 'index.md'])
     expect(pages['index.md']).toMatch(/^# Packflow\n\nA small project\./)
     expect(pages['index.md']).toContain('- **Engine** → **Memory**: uses')
@@ -56,7 +56,9 @@ it.each(['openai', 'anthropic'] as const)(
       { content: malformed },
       { content: expect.stringContaining('Not valid YAML') },
     ])
-    expect(requests[6].text).toMatch(/The text of chapter 1\..*The text of chapter 2\./s)
+    expect(requests[6].text).toMatch(
+      /Chapter 1 has explained: About Events.*Chapter 2 has explained: About Memory/s,
+    )
     for (const { messages } of requests) {
       expect(messages[0].content).toContain('Write in Português')
       expect(estimateTokens(messages)).toBeLessThanOrEqual(50_000)
@@ -83,7 +85,7 @@ it('keeps each request within --max-tokens for a repository 100 times that, and 
   for (const { messages } of server.requests) expect(estimateTokens(messages)).toBeLessThanOrEqual(3000)
   const shown = server.requests[0].text.match(/=== File/g).length
   expect(stderr).toContain(`Left out, to stay within --max-tokens (${400 - shown}): part-`)
-  expect(readTree(cwd)['output/big/index.md']).toContain(
+  expect(readPages(cwd)['output/big/index.md']).toContain(
     `from ${shown} of 400 files, ${shown} of them shortened.`,
   )
 })
@@ -110,7 +112,7 @@ it('keeps the names that the model chooses inside the output folder', async () =
   const names = ['../../escape', '/index', '..']
   const server = await serveModel((request) => playAuthor(request, names))
   await startTutorial(['shop', '--name=../up'], { cwd, env: server.env() }).ended
-  expect(Object.keys(readTree(cwd)).sort()).toEqual([
+  expect(Object.keys(readPages(cwd)).sort()).toEqual([
     'output/up/01_chapter.md',
     'output/up/02_index.md',
     'output/up/03_escape.md',

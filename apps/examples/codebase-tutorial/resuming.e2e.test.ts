@@ -6,7 +6,7 @@ import { type ServerReply, serveModel } from '../test-support/serve-model'
 import { temporaryFolder } from '../test-support/temporary-folder'
 import { playAuthor, stageOf } from './test-support/play-author'
 import { commitAll, serveGit } from './test-support/serve-git'
-import { readTree, startTutorial } from './test-support/start-tutorial'
+import { readPages, readTree, startTutorial } from './test-support/start-tutorial'
 
 const SHOP = { 'shop/README.md': '# Shop', 'shop/cart.py': 'class Cart: pass' }
 const STAGES = ['abstractions', 'relationships', 'order', '1', '2', '3']
@@ -47,8 +47,10 @@ it.each([
   expect(stages()).toEqual(STAGES.flatMap((each) => (each === stage ? [each, each] : each)))
   const cut = STAGES.indexOf(stage)
   expect(server.requests[cut + 1].messages).toEqual(server.requests[cut].messages)
-  expect(server.requests.at(-1).text).toMatch(/The text of chapter 1\..*The text of chapter 2\./s)
-  expect(readTree(join(cwd, 'output/shop'))).toEqual({
+  expect(server.requests.at(-1).text).toMatch(
+    /Chapter 1 has explained: About Events.*Chapter 2 has explained: About Memory/s,
+  )
+  expect(readPages(join(cwd, 'output/shop'))).toEqual({
     '01_events.md': expect.stringContaining('The text of chapter 1.'),
     '02_memory.md': expect.stringContaining('The text of chapter 2.'),
     '03_engine.md': expect.stringContaining('The text of chapter 3.'),
@@ -66,7 +68,9 @@ it('after 429s that outlast its attempts, goes on from that chapter, also with m
   expect(await start(['--max-output-tokens=900']).ended).toMatchObject({ exitCode: 0 })
   expect(stages()).toEqual(['abstractions', 'relationships', 'order', '1', '2', '2', '2', '3'])
   expect(server.requests.at(-1).body.max_tokens).toBe(900)
-  expect(server.requests.at(-1).text).toMatch(/The text of chapter 1\..*The text of chapter 2\./s)
+  expect(server.requests.at(-1).text).toMatch(
+    /Chapter 1 has explained: About Events.*Chapter 2 has explained: About Memory/s,
+  )
 })
 
 it('after a failure to write, asks the model nothing more', async () => {

@@ -6,11 +6,11 @@ import { formatNumber } from './wording/format-number'
 
 /** Reports each retry as it happens. The function that it returns reports what the calls have used. */
 export function watchModelCalls(streamer: EventStreamer): () => void {
-  const used = { calls: 0, inputTokens: 0, outputTokens: 0 }
+  const used = { calls: 0, reusedCalls: 0, inputTokens: 0, outputTokens: 0 }
   streamer.on('custom', ({ payload }) => {
-    const { kind, usage } = payload as Partial<ModelCallPayload>
+    const { kind, usage, reused } = payload as Partial<ModelCallPayload>
     if (kind !== 'model_call' || !usage) return
-    used.calls++
+    used[reused ? 'reusedCalls' : 'calls']++
     used.inputTokens += usage.inputTokens
     used.outputTokens += usage.outputTokens
   })
@@ -22,8 +22,9 @@ export function watchModelCalls(streamer: EventStreamer): () => void {
     )
   })
   return () => {
-    if (used.calls === 0) return
+    if (used.calls + used.reusedCalls === 0) return
     const tokens = `${countOf(used.inputTokens, 'token')} in, ${formatNumber(used.outputTokens)} out`
-    printNote(`${countOf(used.calls, 'model call')}: ${tokens}.`)
+    const reused = used.reusedCalls > 0 ? ` made, ${formatNumber(used.reusedCalls)} reused` : ''
+    printNote(`${countOf(used.calls, 'model call')}${reused}: ${tokens}.`)
   }
 }

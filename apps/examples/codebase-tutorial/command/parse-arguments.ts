@@ -16,6 +16,7 @@ export interface Arguments extends ModelArguments {
   maxChapters: number
   overwrite?: boolean
   restart?: boolean
+  reuse: boolean
 }
 
 const BYTES: Record<string, number> = { '': 1, k: 1000, m: 1_000_000 }
@@ -45,8 +46,12 @@ export function parseArguments(argv: string[]): Arguments {
     .option('--name <name>', "its title and folder (default: the source's name)", shortText)
     .option('--language <language>', 'to write in', shortText, 'English')
     .option('--max-chapters <count>', 'one for each abstraction', wholeNumber(1, 30), 10)
-    .option('--overwrite', 'replace a tutorial that is there')
-    .option('--restart', 'discard an interrupted run')
+    .option(
+      '--overwrite',
+      'replace a tutorial that is there, keeping the chapters whose files have not changed',
+    )
+    .option('--restart', 'discard an interrupted run, and write every chapter again')
+    .option('--no-reuse', 'take nothing from the last run, and keep no copy of this one')
   addModelOptions(command).parse(argv, { from: 'user' })
   return { ...command.opts<Arguments>(), source: command.args[0] as string }
 }

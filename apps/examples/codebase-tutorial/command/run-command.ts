@@ -57,7 +57,7 @@ export async function runCommand(argv: string[]): Promise<void> {
 }
 
 async function writeTutorial(args: Arguments, { model, brief, files, folder, signal }: Job): Promise<void> {
-  const { attempts, maxOutputTokens, overwrite, restart } = args
+  const { attempts, maxOutputTokens, overwrite, restart, reuse } = args
   const read = async () => files
   const flow = createTutorialFlow({
     brief,
@@ -77,7 +77,7 @@ async function writeTutorial(args: Arguments, { model, brief, files, folder, sig
 
   // Attempts and the length of a reply are left out: raising them is how a failed run gets further.
   const runId = runIdFor(files, { ...brief, model: model.modelId })
-  const run = { runId, folder, overwrite, restart, eventStreamer, signal }
+  const run = { runId, folder, overwrite, restart, reuse, eventStreamer, signal }
   const { location } = await runResumably(flow, run).finally(reportUsage)
   process.stdout.write(`${plainLine(location)}\n`)
 }

@@ -6,12 +6,22 @@ export function runIdFor(files: SourceFile[], options: object): string {
   return `${digest(files)}-${digest([options])}`
 }
 
+/** Either id may have more after its two digests. */
+export function compareRunIds(
+  runId: string,
+  otherId: string,
+): { hasSameFiles: boolean; hasSameOptions: boolean } {
+  const [files, options] = runId.split('-')
+  const [otherFiles, otherOptions] = otherId.split('-')
+  return { hasSameFiles: files === otherFiles, hasSameOptions: options === otherOptions }
+}
+
 export function describeDifference(runId: string, otherId: string): string {
-  const others = otherId.split('-')
-  const parts = runId.split('-')
-  return ['other files', 'other options or another model']
-    .filter((_, index) => parts[index] !== others[index])
-    .join(' and ')
+  const { hasSameFiles, hasSameOptions } = compareRunIds(runId, otherId)
+  return [
+    ...(hasSameFiles ? [] : ['other files']),
+    ...(hasSameOptions ? [] : ['other options or another model']),
+  ].join(' and ')
 }
 
 function digest(values: object[]): string {

@@ -1,12 +1,14 @@
+import { randomUUID } from 'node:crypto'
 import { existsSync } from 'node:fs'
-import { mkdir, rm, writeFile } from 'node:fs/promises'
+import { mkdir, rename, rm, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { Runner, type RunState, type RunSummary } from '@packflow/durable'
 import { sqliteStore } from '@packflow/durable/sqlite'
 import { type AnyNode, type EventStreamer, PackflowError } from 'packflow'
 import { printNote } from '../../command-line/plain-text'
-import { findPage, PROGRESS_FOLDER, unwritable } from '../output/tutorial-folder'
+import { findPage, OLD_PROGRESS_FOLDER, PROGRESS_FOLDER, unwritable } from '../output/tutorial-folder'
+import { buildOnEarlier } from './build-on-earlier'
 import { describeDifference } from './run-id'
 
 /** The longest wait after a crash. A live run renews it four times as often. */
@@ -14,11 +16,14 @@ const LEASE_MS = 3000
 const POLL_MS = 100
 
 export interface ResumableRun {
+  /** How the run's id starts. */
   runId: string
-  /** The tutorial's, which holds the run until it has completed. */
+  /** The tutorial's, which holds its runs. */
   folder: string
   overwrite?: boolean
   restart?: boolean
+  /** Whether to build on the last run, and to keep this one for the next. */
+  reuse: boolean
   eventStreamer: EventStreamer
   /** Stops the run, and leaves it to be resumed. */
   signal: AbortSignal
@@ -27,8 +32,11 @@ export interface ResumableRun {
 /** Starts the run, or goes on with it if it was interrupted. Resolves with its memory once it has completed. */
 export async function runResumably(flow: AnyNode, run: ResumableRun): Promise<RunState['memory']> {
   const progressFolder = join(run.folder, PROGRESS_FOLDER)
-  if (!existsSync(progressFolder)) await assertNothingIsLost(run)
+  const oldFolder = join(run.folder, OLD_PROGRESS_FOLDER)
+  const found = [progressFolder, oldFolder].find(existsSync)
+  if (!found) await assertNothingIsLost(run)
   try {
+    if (found === oldFolder) await rename(oldFolder, progressFolder)
     await mkdir(progressFolder, { recursive: true, mode: 0o700 })
     // The store holds a copy of the source, which must not be committed with the tutorial.
     await writeFile(join(progressFolder, '.gitignore'), '*\n')
@@ -45,12 +53,17 @@ export async function runResumably(flow: AnyNode, run: ResumableRun): Promise<Ru
   })
   // Not the run's own signal, which would cancel it for good.
   run.signal.addEventListener('abort', () => void runner.stop({ now: true }))
-  const { status, memory, error } = await startOrResume(runner, flow, run).finally(() => store.close())
+  const { status, memory, error } = await startOrResume(runner, flow, run)
+    .then(async (end) => {
+      if (end.status === 'completed') await keepOnly(runner, end.runId)
+      return end
+    })
+    .finally(() => store.close())
   if (status !== 'completed') {
     printNote('What is finished is saved. Run the same command to go on.')
     throw error ?? run.signal.reason
   }
-  await rm(progressFolder, { recursive: true, force: true })
+  if (!run.reuse) await rm(progressFolder, { recursive: true, force: true })
   return memory
 }
 
@@ -58,19 +71,31 @@ async function startOrResume(runner: Runner, flow: AnyNode, run: ResumableRun): 
   const { runId, restart, signal } = run
   const earlier = await listOnceFree(runner)
   signal.throwIfAborted()
-  if (!restart && earlier.some((each) => each.runId === runId)) {
+  const unfinished = earlier.filter(({ status }) => status !== 'completed')
+  const own = unfinished.find((each) => each.runId.startsWith(runId))
+  if (own && !restart) {
     printNote('Going on with an interrupted run. To discard it instead, pass --restart.')
-    return runner.resume(flow, runId)
+    return runner.resume(flow, own.runId)
   }
 
   await assertNothingIsLost(run)
   // A run on other files or options is kept, so that undoing the change gets its work back.
-  if (restart) await runner.delete(runId)
-  else if (earlier[0]) {
-    const difference = describeDifference(runId, earlier[0].runId)
+  if (own) await runner.delete(own.runId)
+  else if (unfinished[0] && !restart) {
+    const difference = describeDifference(runId, unfinished[0].runId)
     printNote(`An interrupted run here had ${difference}, so this one starts from the beginning.`)
   }
-  return runner.start(flow, {}, { runId })
+  const { reuse, input } = await buildOnEarlier(runner, runId, run.reuse && !restart ? earlier : [])
+  if (reuse && unfinished.length === 0)
+    printNote('Keeping what has not changed since the last run. To write it all again, pass --restart.')
+  // The finished run may have had the same files and options.
+  return runner.start(flow, input, { runId: `${runId}-${randomUUID()}`, reuse })
+}
+
+/** A finished run holds a copy of all that it reused, so the next needs no other. */
+async function keepOnly(runner: Runner, runId: string): Promise<void> {
+  for (const run of await runner.list())
+    if (run.runId !== runId && !run.isActive) await runner.delete(run.runId)
 }
 
 /** Waits out the lease of a process that has died. Only a live one keeps it for longer. */

@@ -2,10 +2,13 @@ import { z } from 'zod'
 import type { Tutorial } from '../output/render-pages'
 import { abstractionsSchema, orderSchema, relationshipsSchema } from '../prompts/answers'
 import { coverageSchema } from '../prompts/compose-request'
+import { type Plan, planSchema } from '../prompts/earlier-plan'
 import { type SourceFile, sourceFileSchema } from '../repository/repository'
 
-/** A run starts with nothing, and each node adds its part. */
+/** A run starts with an `earlierPlan` or with nothing, and each node adds its part. */
 export interface TutorialState extends Tutorial {
+  /** That of the tutorial which this one brings up to date. */
+  earlierPlan?: Plan
   /** Those that the model was shown. */
   files: SourceFile[]
   /** Where the writer put the tutorial. */
@@ -14,6 +17,7 @@ export interface TutorialState extends Tutorial {
 
 /** The schema of each key, from which the nodes pick their contracts. */
 export const keys = {
+  earlierPlan: planSchema.optional(),
   files: z.array(sourceFileSchema),
   coverage: coverageSchema,
   abstractions: abstractionsSchema,

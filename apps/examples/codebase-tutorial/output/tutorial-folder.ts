@@ -10,7 +10,9 @@ export const INDEX = 'index.md'
 /** How the last line of an index starts, by which a folder is known for one of ours. */
 export const CREDIT = 'Written by a language model, through codebase-tutorial,'
 /** In a tutorial's folder until it is finished. */
-export const PROGRESS_FOLDER = '.unfinished-tutorial'
+export const PROGRESS_FOLDER = '.tutorial-runs'
+/** Where an earlier release has left an interrupted run. */
+export const OLD_PROGRESS_FOLDER = '.unfinished-tutorial'
 
 const CHAPTER_FILE = /^\d\d_.*\.md$/
 
@@ -40,7 +42,8 @@ export function folderWriter(folder: string): TutorialWriter {
 
 /** Whether the folder holds a tutorial of ours, finished or not. */
 export async function isTutorialFolder(folder: string): Promise<boolean> {
-  return existsSync(join(folder, PROGRESS_FOLDER)) || (await readOwnIndex(folder)) !== undefined
+  const hasRuns = [PROGRESS_FOLDER, OLD_PROGRESS_FOLDER].some((name) => existsSync(join(folder, name)))
+  return hasRuns || (await readOwnIndex(folder)) !== undefined
 }
 
 /** A file in the folder that a tutorial might replace, if there is one. */

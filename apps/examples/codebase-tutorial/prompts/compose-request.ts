@@ -16,6 +16,8 @@ export interface RequestParts {
   task: string
   /** Paragraphs, of which the longest lose their ends if need be. */
   notes?: string[]
+  /** A paragraph that takes no room from the files. It is sent whole if it is short enough, or else not at all. */
+  aside?: string
   /** The most important first. Each is labelled with its index here. */
   files?: SourceFile[]
 }
@@ -27,6 +29,8 @@ export interface ComposedRequest {
 
 /** The rest is kept free, for sending a bad answer back with its problems. */
 const FIRST_ATTEMPT_SHARE = 0.85
+/** Of the whole, what an aside may take from that rest. */
+const ASIDE_SHARE = 0.07
 /** Less of a file than this tells the model little. */
 const MIN_EXCERPT_TOKENS = 120
 /** Of the room for files, what the most important one may have before the rest is shared out. */
@@ -36,7 +40,7 @@ const BREAK = '\n\n'
 
 /** A request within `maxTokens`, however much it is given. Notes take at most half if there are files. */
 export function composeRequest(parts: RequestParts, maxTokens: number): ComposedRequest {
-  const { instructions, schema, task, notes = [], files = [] } = parts
+  const { instructions, schema, task, aside, notes = [], files = [] } = parts
   const withMatter = (matter: string[]): Message[] => {
     const messages: Message[] = [
       { role: 'system', content: instructions },
@@ -51,7 +55,8 @@ export function composeRequest(parts: RequestParts, maxTokens: number): Composed
   const share = fairShare(notes.map(estimateTokens), roomForNotes)
   const keptNotes = notes.map((note) => clip(note, share))
   const { blocks, coverage } = packFiles(files, roomAfter(keptNotes))
-  return { messages: withMatter([...blocks, ...keptNotes]), coverage }
+  const asides = aside && estimateTokens(aside + BREAK) <= maxTokens * ASIDE_SHARE ? [aside] : []
+  return { messages: withMatter([...blocks, ...keptNotes, ...asides]), coverage }
 }
 
 /** Takes files for as long as each can have a useful excerpt, then shares the budget among them. */

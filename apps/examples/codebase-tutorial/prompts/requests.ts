@@ -8,6 +8,7 @@ import {
   relationshipsSchema,
 } from './answers'
 import { type ComposedRequest, composeRequest } from './compose-request'
+import { type Plan, toAbstractions } from './earlier-plan'
 
 /** All that shapes the requests, and so the tutorial. */
 export interface Brief {
@@ -18,10 +19,14 @@ export interface Brief {
   maxTokens: number
 }
 
-export function abstractionsRequest(brief: Brief, files: SourceFile[]): ComposedRequest {
+/** Given an earlier plan, the model checks that against the files, so that its chapters can stay. */
+export function abstractionsRequest(brief: Brief, files: SourceFile[], earlierPlan?: Plan): ComposedRequest {
   const task = `List the core abstractions that a newcomer must understand, at most ${brief.maxChapters}. Give each a short name, a description of about 80 words with an analogy, and the numbers of the files that show it.`
+  const aside =
+    earlierPlan &&
+    `This list was made for an earlier version of the files. Repeat each entry that is still right word for word, with its files in the same order. Correct, remove or add an entry only where the files now call for it.\n${JSON.stringify(toAbstractions(earlierPlan, files))}`
   return composeRequest(
-    { instructions: instruct(brief), schema: abstractionsSchema, files, task },
+    { instructions: instruct(brief), schema: abstractionsSchema, files, aside, task },
     brief.maxTokens,
   )
 }
@@ -69,14 +74,9 @@ export interface ChapterMaterial {
   chapter: Chapter
   contents: Chapter[]
   files: SourceFile[]
-  /** The text of each chapter before it. */
-  earlier: string[]
 }
 
-export function chapterRequest(
-  brief: Brief,
-  { chapter, contents, files, earlier }: ChapterMaterial,
-): ComposedRequest {
+export function chapterRequest(brief: Brief, { chapter, contents, files }: ChapterMaterial): ComposedRequest {
   const links = contents.map(({ number, name, fileName }) => `${number}. [${name}](${fileName})`)
   return composeRequest(
     {
@@ -84,7 +84,9 @@ export function chapterRequest(
       files,
       notes: [
         ['Contents:', ...links].join('\n'),
-        ...earlier.map((text, index) => `Chapter ${index + 1}, already written:\n${text}`),
+        ...contents
+          .slice(0, chapter.number - 1)
+          .map(({ number, description }) => `Chapter ${number} has explained: ${description}`),
         `This chapter's subject: ${chapter.description}`,
       ],
       task: `Write chapter ${chapter.number}, "${chapter.name}". Start from the problem that it solves, show its use with one example, then explain how it works inside, in short excerpts of the files above. Build on the earlier chapters without repeating them, and link to chapters as the contents do. Reply with the chapter's Markdown alone.`,

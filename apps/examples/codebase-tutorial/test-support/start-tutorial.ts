@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { type ProcessOptions, type StartedProcess, startApp } from '../../test-support/start-process'
+import { PROGRESS_FOLDER } from '../output/tutorial-folder'
 
 export function startTutorial(args: string[], options?: ProcessOptions): StartedProcess {
   return startApp('codebase-tutorial', args, options)
@@ -16,5 +17,12 @@ export function readTree(folder: string): Record<string, string> {
       const path = join(parentPath, name)
       return [path.slice(folder.length + 1), readFileSync(path, name.includes('.db') ? 'latin1' : 'utf8')]
     }),
+  )
+}
+
+/** The same without the stored runs. */
+export function readPages(folder: string): Record<string, string> {
+  return Object.fromEntries(
+    Object.entries(readTree(folder)).filter(([path]) => !path.includes(PROGRESS_FOLDER)),
   )
 }

@@ -5,14 +5,18 @@ import { keys, type TutorialState } from '../tutorial-state'
 import { PlanningNode, type Question } from './planning-node'
 
 export class IdentifyAbstractions extends PlanningNode<Abstraction[]> {
-  static override readonly inputs = { files: keys.files, coverage: keys.coverage }
+  static override readonly inputs = {
+    files: keys.files,
+    coverage: keys.coverage,
+    earlierPlan: keys.earlierPlan,
+  }
   static override readonly outputs = { abstractions: keys.abstractions }
 
   protected readonly activity = 'Identifying the abstractions'
   protected readonly schema = abstractionsSchema
 
-  override prep({ files, coverage }: Memory<TutorialState>): Question {
-    const { messages } = abstractionsRequest(this.settings.brief, files)
+  override prep({ files, coverage, earlierPlan }: Memory<TutorialState>): Question {
+    const { messages } = abstractionsRequest(this.settings.brief, files, earlierPlan)
     return { messages, coverage, count: files.length }
   }
 

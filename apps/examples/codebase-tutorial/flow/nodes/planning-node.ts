@@ -9,6 +9,8 @@ import type { TutorialState } from '../tutorial-state'
 export interface Question extends ComposedRequest {
   /** How many files or abstractions the answer may refer to. */
   count: number
+  /** The answer, if no model is needed for it. */
+  known?: unknown
 }
 
 /** Asks for YAML that refers to things by index. An answer that fails its check goes back with the problems. */
@@ -26,7 +28,8 @@ export abstract class PlanningNode<Answer> extends Node<TutorialState, Question,
 
   protected abstract check(answer: Answer, count: number): CheckResult
 
-  override exec({ messages, coverage, count }: Question): Promise<Answer> {
+  override exec({ messages, coverage, count, known }: Question): Answer | Promise<Answer> {
+    if (known) return known as Answer
     announce(this, this.activity, coverage)
     return callStructured(this, {
       ...callOptions(this.settings),
