@@ -151,7 +151,7 @@ export class FlowLoader {
       paths: new Map(),
       isMiswired: false,
     }
-    const flow = loadConfig(config, deps, migrations, loading)
+    const flow = loadConfig(config, deps, migrations, loading, withWarnings)
     if (flow && !loading.isMiswired) checkDataFlow(flow, loading, withWarnings)
     return { flow, problems: loading.problems }
   }

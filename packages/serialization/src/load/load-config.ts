@@ -8,6 +8,7 @@ import { describeExcess } from '../config/limits'
 import { type Migrations, migrate } from '../config/migrate'
 import type { DependencyContainer } from '../dependencies/dependency-container'
 import { originOf } from '../export/origin'
+import { describeTooManyNodes } from './check-heap'
 import { loadNode } from './load-graph'
 import { loadManifest } from './load-manifest'
 import type { Loading } from './loading'
@@ -19,10 +20,11 @@ export function loadConfig(
   outer: DependencyContainer,
   migrations: Migrations,
   loading: Loading,
+  withWarnings: boolean,
 ): Flow | undefined {
   const { problems } = loading
   const unreadable = isPlainObject(given)
-    ? describeExcess(given)
+    ? (describeExcess(given) ?? describeTooManyNodes(given, withWarnings))
     : `Expected a config, or the text or bytes of one, but got ${describeType(given)}.`
   if (unreadable) problems.add([], unreadable)
   // A copy, so that neither the caller's later changes nor a node's reach what export gives back.

@@ -82,7 +82,7 @@ export class NodeRegistry {
         type: type.name,
         description: type.jsonSchema.description,
         params: copyValue(type.paramsSchema),
-        options: sample && describeWaitOptions(definitionOf(sample)),
+        options: sample && describeWaitOptions(definitionOf(sample), type),
         inputs: contractToJsonSchema(inputs),
         outputs: contractToJsonSchema(outputs),
         actions,
@@ -96,10 +96,11 @@ export class NodeRegistry {
   }
 }
 
-function describeWaitOptions(definition: Definition): JsonSchema | undefined {
+function describeWaitOptions(definition: Definition, { source }: NodeType): JsonSchema | undefined {
   if (definition.kind !== 'ask') return undefined
   const fields = Object.entries(fieldsOf('node')).filter(([name]) => KIND_OPTIONS[name]?.isFor(definition))
-  return contractToJsonSchema(Object.fromEntries(fields))
+  const schema = contractToJsonSchema(Object.fromEntries(fields))
+  return source === WAITING_TYPES.SleepNode ? { ...schema, required: ['durationMs'] } : schema
 }
 
 function describeMistake(source: unknown): string | undefined {

@@ -23,6 +23,7 @@ export type DocumentKind = 'flow' | 'data'
 
 /** A slip may be on every line of a file. */
 const MAX_ALIKE_WARNINGS = 3
+const MAX_TEXT_OUTLINED_FOR_ROOT = 100_000
 
 /** The text that a value was read from. */
 export class Source {
@@ -44,6 +45,9 @@ export class Source {
 
   /** The place of the value at `path`, or of the nearest that encloses it. */
   locate(path: Path): Position {
+    // The outline of a large file takes much memory, and a problem with the whole file needs none.
+    if (path.length === 0 && !this.root && this.text.length > MAX_TEXT_OUTLINED_FOR_ROOT)
+      return this.positionAt(0)
     this.root ??= this.format.outline(this.text)
     let outline = this.root
     for (const step of path) {

@@ -1,3 +1,4 @@
+import { describeHeapExcess } from '../config/heap'
 import { MAX_DEPTH, TOO_DEEP } from '../config/limits'
 import { isKeptAsText } from './numbers'
 import type { Source } from './source'
@@ -11,13 +12,16 @@ export interface Survey {
 /** The start of a string or a comment, a bracket, a colon, or a whole number or word. */
 const TOKEN = /["[\]{}:]|\/[/*]|[\w.+-]+/g
 const NUMBER = /^-?\d+(\.\d+)?(e[-+]?\d+)?$/i
+/** What parsing takes for each value, and what it takes more for an object. */
+const VALUE_BYTES = 16
+const OBJECT_BYTES = 56
 
 /** Enforces the limits and checks the numbers before any value is built. Syntax errors are left to a parser. */
 export function surveyJson(source: Source): Survey {
   const { text, maxValues } = source
   const tokens = new RegExp(TOKEN)
   const numbersAsText: number[] = []
-  let [depth, keys, items] = [0, 0, 0]
+  let [depth, keys, items, objects] = [0, 0, 0, 0]
   for (let match = tokens.exec(text); match; match = tokens.exec(text)) {
     const { 0: token, index } = match
     if (token === ':') keys++
@@ -30,12 +34,18 @@ export function surveyJson(source: Source): Survey {
           index,
           `It is over the limit of ${maxValues} values. Split it, or let a node read the bulk of the data.`,
         )
+      if (token === '{') objects++
       if (token === '"') tokens.lastIndex = endOfString(text, index)
       else if (token === '[' || token === '{') depth++
       else if (NUMBER.test(token) && isKeptAsText(token, index, source)) numbersAsText.push(index)
       if (depth > MAX_DEPTH) throw source.errorAt(index, TOO_DEEP)
     }
   }
+  const excess = describeHeapExcess(
+    'Reading it',
+    text.length + objects * OBJECT_BYTES + (items - keys) * VALUE_BYTES,
+  )
+  if (excess) throw source.errorAt(0, excess)
   return { keys, numbersAsText }
 }
 

@@ -7,6 +7,7 @@ import {
   parseEvents,
   YAMLException,
 } from 'js-yaml'
+import { describeHeapExcess } from '../config/heap'
 import { MAX_DEPTH, MAX_MERGED_KEYS, MAX_YAML_MARKS, TOO_DEEP, TOO_MUCH_YAML } from '../config/limits'
 import { checkYaml } from './check-yaml'
 import { explainYamlError } from './explain-yaml-error'
@@ -20,13 +21,18 @@ const PARSER_OPTIONS = { maxDepth: MAX_DEPTH + 1 }
 
 /** Each value needs one of these: an opening bracket, a comma, or a colon or dash before white space. */
 const MARKS = /[[{,]|[:?-]\s|\n\.\.\./
+/** What the parser takes for each at the least. */
+const MARK_BYTES = 150
 
 /** The parser holds a record for each key, value and line of text, and cannot be stopped. So we count first. */
 function checkSize(source: Source): void {
   for (const counted of [MARKS, /\n/]) {
     const pattern = new RegExp(counted, 'g')
-    for (let count = 0; pattern.test(source.text); count++)
+    let count = 0
+    for (; pattern.test(source.text); count++)
       if (count === MAX_YAML_MARKS) throw source.errorAt(pattern.lastIndex - 1, TOO_MUCH_YAML)
+    const excess = counted === MARKS && describeHeapExcess('Reading it as YAML', count * MARK_BYTES)
+    if (excess) throw source.errorAt(0, excess)
   }
 }
 
