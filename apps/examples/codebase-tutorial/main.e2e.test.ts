@@ -135,7 +135,9 @@ it('replaces a tutorial only when told to, and then leaves no old chapter and do
     stderr: expect.stringContaining('index.md exists. Pass --overwrite'),
   })
   expect(server.requests).toHaveLength(5)
-  expect((await run('--overwrite')).stderr).toContain('Skipped, earlier tutorial (1): output/shop/')
+  expect((await run('--overwrite', '--no-reuse')).stderr).toContain(
+    'Skipped, earlier tutorial (1): output/shop/',
+  )
   expect(readdirSync(join(cwd, 'output/shop'))).toEqual(['01_new.md', '09_mine.md', 'index.md'])
 })
 

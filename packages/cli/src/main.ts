@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module'
 import { Command } from 'commander'
+import { addCheck } from './commands/check'
 import { addExport } from './commands/export'
 import { addFork } from './commands/fork'
 import { addGraph } from './commands/graph'
@@ -10,6 +11,7 @@ import { addResume } from './commands/resume'
 import { addRun } from './commands/run'
 import { addRuns } from './commands/runs'
 import { addSchema } from './commands/schema'
+import { addSend } from './commands/send'
 import { addServe } from './commands/serve'
 import { addStudio } from './commands/studio'
 import { addSubmit } from './commands/submit'
@@ -32,7 +34,9 @@ const COMMANDS = [
   addRun,
   addResume,
   addFork,
+  addSend,
   addRuns,
+  addCheck,
   addStudio,
   addServe,
   addMcp,

@@ -292,7 +292,7 @@ describe('runs', () => {
     [`${RUN} --db :memory:`, 'could never be resumed'],
     ['runs list --db mysql://me:hunter2@127.0.0.1/x', 'mysql://me:***@127.0.0.1/x'],
     ['runs list --db postgres:/me:hunter2@127.0.0.1/x', 'needs a URL such as'],
-    ['submit flow.json --db runs.db', 'or set REDIS_URL'],
+    ['submit flow.json --db runs.db --prefix app', 'or set REDIS_URL'],
     ['worker flow.json --db runs.db --redis 127.0.0.1', '--redis takes a URL'],
     ['worker flow.json --remote-rate 10', '10/s or 500/min'],
     ['runs list --bd=postgres://me:hunter2@127.0.0.1/x', 'postgres://me:***@127.0.0.1/x'],

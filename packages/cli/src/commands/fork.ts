@@ -4,7 +4,14 @@ import type { Question } from '../input/read-answers'
 import { mistake } from '../process/command-error'
 import { commandLine } from '../runs/command-line'
 import { newRunId } from '../runs/new-run-id'
-import { type ContinueOptions, runIdOption, setOption, withContinueOptions } from './shared-options'
+import {
+  type ContinueOptions,
+  type ReuseOptions,
+  reuseOption,
+  runIdOption,
+  setOption,
+  withContinueOptions,
+} from './shared-options'
 
 export function addFork(program: Command): void {
   const command = program
@@ -15,18 +22,21 @@ export function addFork(program: Command): void {
     .addOption(setOption())
     .option('-i, --input <file>', 'keys of memory, as JSON or YAML; - reads standard input')
     .addOption(runIdOption())
+    .addOption(reuseOption())
   withContinueOptions(command).action(fork)
 }
 
 async function fork(
   originalId: string,
-  options: ContinueOptions & { before?: string; runId?: string },
+  options: ContinueOptions & ReuseOptions & { before?: string; runId?: string },
 ): Promise<void> {
   const { openStore } = await import('../runs/open-store')
   const { findRun } = await import('../runs/find-run')
   const { prepareToContinue } = await import('../runs/prepare-to-continue')
   const { driveRun } = await import('../runs/drive-run')
   const { readValues } = await import('../input/read-input')
+  const { readSpending } = await import('../input/read-spending')
+  const { findRunToReuse } = await import('../runs/find-run-to-reuse')
   const { before, runId = newRunId() } = options
   const opened = await openStore(options)
   const original = await findRun(opened, originalId, options)
@@ -40,6 +50,8 @@ async function fork(
   const { flow, ...prepared } = await prepareToContinue(original, opened.address, questions, options)
   const { memory: values, secrets } = await readValues(flow, options)
   const resumeOptions = { ...prepared.resumeOptions, secrets }
+  const reuse = await findRunToReuse(opened, original.flowName, options)
+  const copy = { ...(await readSpending(options)), before, set: values, runId, reuse }
   await driveRun(
     {
       opened,
@@ -47,7 +59,7 @@ async function fork(
       runId,
       resumeOptions,
       begin: (eventStreamer) =>
-        opened.runner.fork(flow, originalId, { ...resumeOptions, before, set: values, runId, eventStreamer }),
+        opened.runner.fork(flow, originalId, { ...resumeOptions, ...copy, eventStreamer }),
     },
     options,
   )

@@ -3,13 +3,13 @@ import { type Command, Option } from 'commander'
 import { printNote } from '../output/print'
 import { mistake } from '../process/command-error'
 import type { OpenStore } from '../runs/open-store'
+import { budgetQuestionOf } from '../runs/question-kinds'
 import { reportRun } from '../runs/report-run'
 import {
   type ContinueOptions,
   prefixOption,
   redisOption,
-  secretOption,
-  secretsFileOption,
+  setOption,
   waitOption,
   withContinueOptions,
 } from './shared-options'
@@ -23,10 +23,12 @@ export function addResume(program: Command): void {
     .argument('<run>', 'its id')
   const queue = new Option('--queue', 'queue the run, with no need of its flow here')
   withContinueOptions(command)
-    .addOption(secretOption())
-    .addOption(secretsFileOption())
+    .addOption(setOption())
+    .option('-i, --input <file>', 'keys of memory, and secrets, as JSON or YAML; - reads standard input')
     .optionsGroup('To leave the run to workers:')
-    .addOption(queue.conflicts(['flow', 'nodes', 'set', 'input', 'rename', 'allowChanges', 'leaseMs']))
+    .addOption(
+      queue.conflicts(['flow', 'nodes', 'set', 'input', 'rename', 'allowChanges', 'leaseMs', 'prices']),
+    )
     .addOption(redisOption().implies({ queue: true }))
     .addOption(prefixOption().implies({ queue: true }))
     .addOption(waitOption())
@@ -44,6 +46,11 @@ async function resume(runId: string, options: ResumeOptions): Promise<void> {
     throw mistake(
       `Run "${runId}" is ${run.status}, and takes no more answers. "packflow fork" answers a copy.`,
     )
+  const { readValues } = await import('../input/read-input')
+  if (Object.keys((await readValues(undefined, options)).memory).length > 0)
+    throw mistake(
+      `Run "${runId}" is ${run.status}, so its memory cannot change. "packflow fork" changes a copy.`,
+    )
   if (run.status === 'completed') printNote(`Run ${runId} had already completed.`)
   const { secretNamesOf } = await import('../runs/secret-names')
   await reportRun(run, options, { secretNames: await secretNamesOf(opened, runId) })
@@ -51,32 +58,51 @@ async function resume(runId: string, options: ResumeOptions): Promise<void> {
 
 async function resumeHere(opened: OpenStore, run: RunState, options: ResumeOptions): Promise<void> {
   const { prepareToContinue } = await import('../runs/prepare-to-continue')
-  const { readSecrets } = await import('../input/read-input')
+  const { readValues } = await import('../input/read-input')
+  const { readSpending } = await import('../input/read-spending')
   const { driveRun } = await import('../runs/drive-run')
   const { runId } = run
   const { flow, ...prepared } = await prepareToContinue(run, opened.address, run.pending, options)
-  const resumeOptions = { ...prepared.resumeOptions, secrets: await readSecrets(options) }
+  const { memory: set, secrets } = await readValues(flow, options)
+  const resumeOptions = { ...prepared.resumeOptions, secrets }
+  const changes = { ...(await readSpending(options)), set }
   await driveRun(
     {
       opened,
       flow,
       runId,
       resumeOptions,
-      begin: (eventStreamer) => opened.runner.resume(flow, runId, { ...resumeOptions, eventStreamer }),
+      changes,
+      begin: (eventStreamer) =>
+        opened.runner.resume(flow, runId, { ...resumeOptions, ...changes, eventStreamer }),
     },
     options,
   )
 }
 
 async function resumeOnWorkers(opened: OpenStore, run: RunState, options: ResumeOptions): Promise<void> {
-  if (run.status === 'paused' && !options.answer) return reportRun(run, options)
   const { readAnswers } = await import('../input/read-answers')
   const { redisConnection } = await import('../queue/redis-connection')
   const { queueRun } = await import('../queue/queue-run')
-  const answers = await readAnswers(undefined, run.pending, options.answer)
+  const answers = {
+    ...(await readAnswers(undefined, run.pending, options.answer)),
+    ...(await budgetAnswer(run, options)),
+  }
+  const hasAnswers = Object.keys(answers).length > 0
+  if (run.status === 'paused' && !hasAnswers) return reportRun(run, options)
   await queueRun(opened, redisConnection(options), options, async (client) => {
-    if (options.answer) await client.answer(run.runId, answers)
-    if (!options.answer || run.status === 'failed') await client.resume(run.runId)
+    if (hasAnswers) await client.answer(run.runId, answers)
+    if (!hasAnswers || run.status === 'failed') await client.resume(run.runId)
     return run.runId
   })
+}
+
+/** Workers can be given a budget only as the answer to the run's question about it. */
+async function budgetAnswer(run: RunState, options: ResumeOptions): Promise<Record<string, unknown>> {
+  const { readSpending } = await import('../input/read-spending')
+  const { budget } = await readSpending(options)
+  if (!budget) return {}
+  const question = run.pending.find(budgetQuestionOf)
+  if (question) return { [question.id]: budget }
+  throw mistake(`Run "${run.runId}" is not paused at its budget. To change the budget, leave out --queue.`)
 }

@@ -1,10 +1,12 @@
 import { randomUUID } from 'node:crypto'
 import type { AnyRecord } from '@packflow/base'
-import type { Flow } from '@packflow/core'
+import type { Flow, RunUsage } from '@packflow/core'
 import type { Command } from 'commander'
 import type { RunInput } from '../input/read-input'
+import type { Spending } from '../input/read-spending'
+import { describeUsage } from '../output/describe-usage'
 import { withoutSecrets } from '../output/hide-secrets'
-import { printJson, printYaml } from '../output/print'
+import { printJson, printNote, printYaml } from '../output/print'
 import { watchRun } from '../output/watch-run'
 import { mistake } from '../process/command-error'
 import { cancellationSignal } from '../process/lifetime'
@@ -12,6 +14,7 @@ import { flowNameOf } from '../runs/flow-name'
 import { newRunId } from '../runs/new-run-id'
 import { findStoreAddress } from '../runs/store-address'
 import {
+  budgetOption,
   type DriveOptions,
   dbOption,
   inputOption,
@@ -21,14 +24,18 @@ import {
   nodesOption,
   type ParamOptions,
   paramOption,
+  pricesOption,
+  type ReuseOptions,
+  reuseOption,
   runIdOption,
+  type SpendingOptions,
   setOption,
   traceOption,
 } from './shared-options'
 
-type RunOptions = DriveOptions & ParamOptions & { runId?: string }
+type RunOptions = DriveOptions & ParamOptions & SpendingOptions & ReuseOptions & { runId?: string }
 
-type Start = RunInput & { params: AnyRecord | undefined }
+type Start = RunInput & Spending & { params: AnyRecord | undefined }
 
 export function addRun(program: Command): void {
   program
@@ -42,8 +49,11 @@ export function addRun(program: Command): void {
     .addOption(traceOption())
     .addOption(jsonOption())
     .addOption(runIdOption())
-    .optionsGroup('To store the run, so that it can pause and be resumed:')
+    .addOption(budgetOption())
+    .addOption(pricesOption())
+    .optionsGroup('To store the run, so that it can pause, be resumed and be reused:')
     .addOption(dbOption())
+    .addOption(reuseOption())
     .addOption(noAskOption())
     .addOption(leaseOption())
     .action(run)
@@ -55,51 +65,56 @@ async function run(file: string, options: RunOptions): Promise<void> {
   const isDurable = findStoreAddress(options) !== undefined
   if (!isDurable && (options.ask === false || options.leaseMs !== undefined))
     throw mistake('--no-ask and --lease-ms are for a stored run. Add --db runs.db.')
+  if (!isDurable && options.reuse !== undefined)
+    throw mistake('--reuse takes results from a stored run. Add --db runs.db, to this run and to the next.')
+  const { readSpending } = await import('../input/read-spending')
   const { loadFlowFile } = await import('../flows/read-flow-file')
   const { readInput } = await import('../input/read-input')
   const { readParams } = await import('../input/read-params')
 
+  const spending = await readSpending(options, { isNewRun: true })
   const flow = await loadFlowFile(file, options)
-  const input = { ...(await readInput(flow, options)), params: await readParams(options) }
+  const input = { ...(await readInput(flow, options)), ...spending, params: await readParams(options) }
   await (isDurable ? runDurably(file, flow, input, options) : runPlainly(flow, input, options))
 }
 
 async function runDurably(file: string, flow: Flow, input: Start, options: RunOptions): Promise<void> {
   const { openStore } = await import('../runs/open-store')
   const { driveRun } = await import('../runs/drive-run')
+  const { findRunToReuse } = await import('../runs/find-run-to-reuse')
   const opened = await openStore(options, { create: true })
-  const { memory, secrets, params } = input
+  const { memory, ...given } = input
   const { runId = newRunId() } = options
   const flowName = flowNameOf(file, opened.address)
+  const reuse = await findRunToReuse(opened, flowName, options)
   await driveRun(
     {
       opened,
       flow,
       runId,
-      resumeOptions: { secrets },
+      resumeOptions: { secrets: given.secrets },
       begin: (eventStreamer) =>
-        opened.runner.start(flow, memory, { runId, flowName, secrets, params, eventStreamer }),
+        opened.runner.start(flow, memory, { ...given, runId, flowName, reuse, eventStreamer }),
     },
     flowName === undefined ? { ...options, flow: file } : options,
   )
 }
 
-async function runPlainly(
-  flow: Flow,
-  { memory, secrets, params }: Start,
-  options: RunOptions,
-): Promise<void> {
+async function runPlainly(flow: Flow, { memory, ...given }: Start, options: RunOptions): Promise<void> {
   const { askOnTerminal } = await import('../input/ask-on-terminal')
   const { runFailure } = await import('../flows/run-failure')
   const { runId = randomUUID() } = options
   const signal = cancellationSignal()
+  const eventStreamer = watchRun(options)
+  let usage: RunUsage | undefined
+  eventStreamer.on('run_end', (event) => {
+    if (event.runId === runId) usage = event.payload.usage as RunUsage | undefined
+  })
   try {
-    const eventStreamer = watchRun(options)
     await flow.run(memory, {
+      ...given,
       runId,
       signal,
-      secrets,
-      params,
       eventStreamer,
       onAsk: askOnTerminal(flow),
       tree: false,
@@ -107,7 +122,9 @@ async function runPlainly(
     })
   } catch (error) {
     throw signal.aborted ? signal.reason : runFailure(error)
+  } finally {
+    if (usage) printNote(describeUsage(usage))
   }
-  if (options.json) printJson({ status: 'completed', runId, memory: withoutSecrets(memory) })
+  if (options.json) printJson({ status: 'completed', runId, memory: withoutSecrets(memory), usage })
   else await printYaml(withoutSecrets(memory))
 }

@@ -1,19 +1,29 @@
 import type { Runner, RunRecord, RunStatus } from '@packflow/durable'
-import { type Command, Option } from 'commander'
+import { type Command, InvalidArgumentError, Option } from 'commander'
+import { countOf } from '../output/describe-usage'
+import { MS_BY_UNIT } from '../output/format-time'
 import { printJson, printNote, printText, printYaml } from '../output/print'
 import { CommandError, EXIT } from '../process/command-error'
 import { commandLine } from '../runs/command-line'
+import { describeNextStep } from '../runs/describe-next-step'
 import { describeRun, describeRuns } from '../runs/describe-run'
 import { listSteps } from '../runs/list-steps'
-import { describeNextStep, toRunJson } from '../runs/report-run'
-import { dbOption, jsonOption, parseCount, type ReportOptions, type StoreOptions } from './shared-options'
+import { toRunJson } from '../runs/report-run'
+import {
+  dbOption,
+  jsonOption,
+  parseCount,
+  type ReportOptions,
+  type StoreOptions,
+  statusesOption,
+} from './shared-options'
 
 type Options = StoreOptions & ReportOptions
 
 const STATUSES: RunStatus[] = ['running', 'paused', 'completed', 'failed', 'cancelled']
 
 export function addRuns(program: Command): void {
-  const runs = program.command('runs').description('list, show, cancel and delete stored runs')
+  const runs = program.command('runs').description('list, show, cancel, delete and prune stored runs')
   const add = (usage: string, description: string): Command =>
     runs.command(usage).description(description).addOption(dbOption()).addOption(jsonOption())
   add('list', 'list the runs, the latest first')
@@ -23,6 +33,27 @@ export function addRuns(program: Command): void {
   add('show <run>', "show a run's status, steps, questions and memory").action(show)
   add('cancel <runs...>', 'end runs for good, in whichever process they are').action(cancel)
   add('delete <runs...>', 'remove runs, with all that is stored of them').action(remove)
+  add('prune', 'remove the runs that ended some time ago')
+    .requiredOption('--older-than <age>', 'such as 30d, 12h, 5min or 0s', parseAge)
+    .addOption(statusesOption(['completed', 'cancelled', 'failed'], 'completed and cancelled'))
+    .action(prune)
+}
+
+function parseAge(text: string): number {
+  const [, count, unit = ''] = /^(\d{1,6}) ?(d|h|min|s)$/.exec(text) ?? []
+  const unitMs = MS_BY_UNIT[unit]
+  if (unitMs === undefined) throw new InvalidArgumentError('Write it as 30d, 12h, 5min or 0s.')
+  return Number(count) * unitMs
+}
+
+async function prune(
+  options: Options & { olderThan: number; status?: ('completed' | 'cancelled' | 'failed')[] },
+): Promise<void> {
+  const { openStore } = await import('../runs/open-store')
+  const { runner } = await openStore(options)
+  const count = await runner.prune({ olderThanMs: options.olderThan, status: options.status })
+  printNote(`Deleted ${countOf(count, 'run')}.`)
+  if (options.json) printJson({ count })
 }
 
 async function list(options: Options & { status?: RunStatus; limit: number }): Promise<void> {

@@ -30,12 +30,22 @@ export interface DriveOptions extends StoreOptions, NodesOptions, InputOptions, 
   trustDotenv?: boolean
 }
 
+export interface SpendingOptions {
+  budget?: string[]
+  prices?: string
+}
+
+export interface ReuseOptions {
+  /** True stands for the flow's latest run. */
+  reuse?: string | true
+}
+
 export interface QueueOptions {
   redis?: string
   prefix?: string
 }
 
-export interface ContinueOptions extends DriveOptions, QueueOptions {
+export interface ContinueOptions extends DriveOptions, QueueOptions, SpendingOptions {
   /** Workers go on with the run, and this process does not. */
   queue?: boolean
   flow?: string
@@ -91,12 +101,33 @@ export const leaseOption = (): Option =>
 export const noAskOption = (): Option =>
   new Option('--no-ask', 'leave a stored run paused at a question, even at a terminal')
 
+export const renameOption = (): Option => repeatable('--rename <old=new>', 'a node that has a new id')
+export const reuseOption = (): Option =>
+  new Option(
+    '--reuse [run]',
+    "take the results of unchanged work from an earlier run (default: the flow's latest)",
+  )
+export const budgetOption = (): Option =>
+  repeatable(
+    '--budget <limit=amount>',
+    "a limit on the run's model calls: calls=50, tokens=100000 or cost=2.5",
+  )
+export const pricesOption = (): Option =>
+  new Option('--prices <file>', 'what a million tokens of each model cost, as JSON or YAML')
+export const statusesOption = (choices: string[], byDefault: string): Option =>
+  new Option('--status <statuses...>', `only the runs with these statuses, in place of ${byDefault}`).choices(
+    choices,
+  )
+
 export const secretOption = (): Option =>
   repeatable('-s, --set <key=value>', 'a secret, such as apiKey, since runs never store those')
 export const secretsFileOption = (): Option =>
   new Option('-i, --input <file>', 'secrets, as JSON or YAML; - reads standard input')
 export const redisOption = (): Option =>
-  new Option('--redis <url>', "the Redis that holds the workers' queue (default: $REDIS_URL)")
+  new Option(
+    '--redis <url>',
+    "the Redis that holds the workers' queue, if they use one (default: $REDIS_URL)",
+  )
 export const prefixOption = (): Option =>
   new Option('--prefix <text>', 'starts each key in Redis, and keeps clusters apart (default: packflow)')
 export const waitOption = (): Option =>
@@ -109,8 +140,10 @@ export function withContinueOptions(command: Command): Command {
     .addOption(repeatable('-a, --answer <id=value>', 'an answer, by the id of its question or of its node'))
     .option('--flow <file>', 'the flow file (default: the one that the run was started from)')
     .addOption(nodesOption())
-    .addOption(repeatable('--rename <old=new>', 'a node that has a new id'))
+    .addOption(renameOption())
     .option('--allow-changes', 'go on although nodes or edges have changed')
+    .addOption(budgetOption())
+    .addOption(pricesOption())
     .addOption(noAskOption())
     .addOption(leaseOption())
     .addOption(traceOption())

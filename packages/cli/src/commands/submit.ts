@@ -4,6 +4,7 @@ import { FLOW_FILE, requireFlowName } from '../runs/flow-name'
 import { newRunId } from '../runs/new-run-id'
 import { requireStoreAddress } from '../runs/store-address'
 import {
+  budgetOption,
   type DriveOptions,
   dbOption,
   inputOption,
@@ -12,15 +13,21 @@ import {
   type ParamOptions,
   paramOption,
   prefixOption,
+  pricesOption,
   type QueueOptions,
+  type ReuseOptions,
   redisOption,
+  reuseOption,
   runIdOption,
+  type SpendingOptions,
   setOption,
   waitOption,
 } from './shared-options'
 
 type SubmitOptions = DriveOptions &
   QueueOptions &
+  SpendingOptions &
+  ReuseOptions &
   ParamOptions & { runId?: string; check: boolean; wait?: boolean }
 
 export function addSubmit(program: Command): void {
@@ -37,6 +44,9 @@ export function addSubmit(program: Command): void {
     .addOption(nodesOption())
     .option('--no-check', 'do not load the file here to check the input')
     .addOption(runIdOption())
+    .addOption(reuseOption())
+    .addOption(budgetOption())
+    .addOption(pricesOption())
     .addOption(waitOption())
     .addOption(jsonOption())
     .action(submit)
@@ -47,6 +57,8 @@ async function submit(given: string, options: SubmitOptions): Promise<void> {
   const { loadFlowFile } = await import('../flows/read-flow-file')
   const { readInput, readValues } = await import('../input/read-input')
   const { readParams } = await import('../input/read-params')
+  const { readSpending } = await import('../input/read-spending')
+  const spending = await readSpending(options, { isNewRun: true })
   const params = await readParams(options)
   const address = requireStoreAddress(options)
   const redis = redisConnection(options)
@@ -64,7 +76,11 @@ async function submit(given: string, options: SubmitOptions): Promise<void> {
 
   const { openStore } = await import('../runs/open-store')
   const { queueRun } = await import('../queue/queue-run')
+  const { findRunToReuse } = await import('../runs/find-run-to-reuse')
   const { runId = newRunId() } = options
   const opened = await openStore(options, { create: true })
-  await queueRun(opened, redis, options, (client) => client.submit(flowName, memory, { runId, params }))
+  const reuse = await findRunToReuse(opened, flowName, options)
+  await queueRun(opened, redis, options, (client) =>
+    client.submit(flowName, memory, { ...spending, runId, params, reuse }),
+  )
 }

@@ -1,9 +1,9 @@
-import type { Flow } from '@packflow/core'
 import { type Command, InvalidArgumentError } from 'commander'
 import { printNote } from '../output/print'
 import { watchWorker } from '../output/watch-run'
+import { mistake } from '../process/command-error'
 import { beforeExit, closeOnInterrupt } from '../process/lifetime'
-import { requireFlowName } from '../runs/flow-name'
+import type { StartedWorker } from '../queue/start-worker'
 import { requireStoreAddress } from '../runs/store-address'
 import {
   type DriveOptions,
@@ -14,6 +14,7 @@ import {
   prefixOption,
   type QueueOptions,
   redisOption,
+  renameOption,
   repeatable,
   secretOption,
   secretsFileOption,
@@ -25,6 +26,8 @@ interface WorkerOptions extends DriveOptions, QueueOptions {
   remote?: string[]
   remoteConcurrency?: number
   remoteRate?: { max: number; durationMs: number }
+  schedules?: string
+  rename?: string[]
   allowChanges?: boolean
   maxUnservedMs?: number
 }
@@ -32,7 +35,7 @@ interface WorkerOptions extends DriveOptions, QueueOptions {
 export function addWorker(program: Command): void {
   program
     .command('worker')
-    .description('take submitted runs from the queue, until stopped')
+    .description('go on with the runs that are submitted, answered, due or interrupted, until stopped')
     .argument('<flows...>', 'the flow files that it serves')
     .addOption(dbOption())
     .addOption(redisOption())
@@ -40,16 +43,18 @@ export function addWorker(program: Command): void {
     .addOption(nodesOption())
     .addOption(secretOption())
     .addOption(secretsFileOption())
+    .option('--schedules <file>', 'runs to start at set times, as JSON or YAML')
     .option('--concurrency <count>', 'runs at once (default: 10)', parseCount)
+    .addOption(renameOption())
     .option('--allow-changes', 'go on with runs that began on another version of their flow')
     .option(
       '--max-unserved-ms <ms>',
-      'how long a run that it cannot serve waits for another worker (default: 300000)',
+      'with Redis: how long a run that it cannot serve waits for another worker (default: 300000)',
       parseCount,
     )
     .addOption(leaseOption())
     .addOption(traceOption())
-    .optionsGroup('To spread one wide run over all workers:')
+    .optionsGroup('To spread one wide run over all workers, with Redis:')
     .addOption(repeatable('--remote <node>', 'a node whose exec calls any worker may serve'))
     .option('--remote-concurrency <count>', 'such calls at once (default: as --concurrency)', parseCount)
     .option('--remote-rate <rate>', 'such calls in the whole cluster, as 10/s or 500/min', parseRate)
@@ -62,37 +67,47 @@ function parseRate(text: string): WorkerOptions['remoteRate'] {
   return { max: parseCount(count), durationMs: unit === 's' ? 1000 : 60_000 }
 }
 
-async function work(files: string[], options: WorkerOptions): Promise<void> {
-  const { redisConnection } = await import('../queue/redis-connection')
-  const { createLoader } = await import('../flows/create-loader')
-  const { loadFlowWith } = await import('../flows/read-flow-file')
+async function startWorker(files: string[], options: WorkerOptions): Promise<[StartedWorker, string]> {
+  const { NAME_REDIS, redisConnection } = await import('../queue/redis-connection')
+  const { startRedisWorker, startStoreWorker } = await import('../queue/start-worker')
+  const { loadServedFlows } = await import('../flows/load-served-flows')
+  const { readRenames } = await import('../input/assignments')
   const { readSecrets } = await import('../input/read-input')
+  const { readSchedules } = await import('../input/read-schedules')
   const { openStore } = await import('../runs/open-store')
   const address = requireStoreAddress(options)
   const redis = redisConnection(options)
-  const secrets = await readSecrets(options)
-  const toolkit = await createLoader(options.nodes)
-  const flows: Record<string, Flow> = {}
-  for (const file of files) flows[requireFlowName(file, address)] = await loadFlowWith(file, toolkit)
+  const { concurrency, leaseMs, allowChanges, maxUnservedMs, remote, remoteConcurrency, remoteRate } = options
+  const ofRedis = { maxUnservedMs, remote, remoteConcurrency, remoteRateLimit: remoteRate }
+  if (!redis && Object.values(ofRedis).some((value) => value !== undefined))
+    throw mistake(`--max-unserved-ms and the --remote options need Redis. ${NAME_REDIS}`)
 
-  const { createWorker } = await import('@packflow/bullmq')
-  const { store } = await openStore(options, { create: true })
-  const { concurrency, leaseMs, allowChanges, remote, remoteConcurrency, remoteRate } = options
-  const worker = createWorker({
-    ...redis,
-    store,
-    flows,
+  const secrets = await readSecrets(options)
+  const flows = await loadServedFlows(files, address, options)
+  const schedules =
+    options.schedules === undefined ? [] : await readSchedules(options.schedules, flows, address)
+  const eventStreamer = watchWorker(options)
+  const shared = {
     secrets,
     concurrency,
-    leaseMs,
     allowChanges,
-    maxUnservedMs: options.maxUnservedMs,
-    remote,
-    remoteConcurrency,
-    remoteRateLimit: remoteRate,
-    eventStreamer: watchWorker(options),
-    handleSignals: false,
-  })
+    renames: readRenames(options),
+    schedules,
+    eventStreamer,
+  }
+  const opened = await openStore(options, { create: true })
+  const worker = redis
+    ? await startRedisWorker({ ...redis, ...shared, ...ofRedis, store: opened.store, flows, leaseMs })
+    : startStoreWorker(opened, flows, shared)
+  const lines = [
+    `Serving ${Object.keys(flows).join(', ')}${redis ? '' : ' from the store, with no Redis'}.`,
+    ...schedules.map(({ flow, cron, timezone = 'UTC' }) => `Starting ${flow} at "${cron}" (${timezone}).`),
+  ]
+  return [worker, lines.join('\n')]
+}
+
+async function work(files: string[], options: WorkerOptions): Promise<void> {
+  const [worker, greeting] = await startWorker(files, options)
   beforeExit(() => worker.close({ now: true }))
   let isClosing = false
   const closed = closeOnInterrupt(({ now }) => {
@@ -101,7 +116,7 @@ async function work(files: string[], options: WorkerOptions): Promise<void> {
     return worker.close({ now })
   })
   const started = worker.ready().then(
-    () => printNote(`Serving ${Object.keys(flows).join(', ')}.`),
+    () => printNote(greeting),
     (error) => {
       // Closing ends the wait for a Redis that is away.
       if (!isClosing) throw error

@@ -11,6 +11,10 @@ export function splitAssignments(given: readonly string[] = [], usage: string): 
   })
 }
 
+export function readRenames({ rename }: { rename?: string[] }): Record<string, string> {
+  return Object.fromEntries(splitAssignments(rename, '--rename takes old=new, as in --rename check=review.'))
+}
+
 /** JSON if it is JSON, unless only the text `fits`. A number that is too long, at any depth, stays text. */
 export async function parseValue(text: string, fits: (value: unknown) => Promise<boolean>): Promise<unknown> {
   let parsed: ReturnType<typeof parseJsonValue>

@@ -3,14 +3,18 @@ import { getOwn, setOwn } from '@packflow/base/internal'
 import { ContractValidationError, checkContract, type StandardSchema } from '@packflow/contracts'
 import type { Flow } from '@packflow/core'
 import { planOf } from '@packflow/core/internal'
-import { formatProblem, parseDocument } from '@packflow/serialization/internal'
 import { isSecretName } from '@packflow/telemetry/internal'
-import type { InputOptions } from '../commands/shared-options'
+import type { InputOptions, ReportOptions, StoreOptions } from '../commands/shared-options'
 import { addRunSecrets } from '../output/hide-secrets'
 import { printNote } from '../output/print'
 import { mistake } from '../process/command-error'
+import { findStoreAddress } from '../runs/store-address'
 import { parseValue, splitAssignments } from './assignments'
-import { displayName, readBytes } from './read-bytes'
+import { checkInputSize } from './check-input-size'
+import { displayName } from './read-bytes'
+import { readDataFile } from './read-data-file'
+
+type Options = InputOptions & StoreOptions & ReportOptions
 
 export interface RunInput {
   memory: AnyRecord
@@ -21,13 +25,22 @@ export interface RunInput {
 /** What `--input` and `--set` give a run, checked against what the flow needs to start. */
 export async function readInput(
   flow: Flow,
-  options: InputOptions,
+  options: Options,
   { secretsComeLater = false } = {},
 ): Promise<RunInput> {
-  const { root } = planOf(flow)
   const given = await readValues(flow, options)
-  const values = { ...given.memory, ...given.secrets }
+  const advice = 'Give it with --set key=value or --input FILE.'
+  await checkInput(flow, { ...given.memory, ...given.secrets }, { secretsComeLater, advice })
+  return given
+}
 
+/** Throws if the flow cannot start from these values. `advice` says where to give them. */
+export async function checkInput(
+  flow: Flow,
+  values: AnyRecord,
+  { secretsComeLater, advice }: { secretsComeLater: boolean; advice: string },
+): Promise<void> {
+  const { root } = planOf(flow)
   // A flow with code of its own may give its first node what that needs.
   const first = root.inputs || root.inner?.inputs || root.opaque ? root : (root.inner?.entry ?? root)
   const needed = Object.entries({ ...root.checkedInputs, ...first.checkedInputs }).filter(
@@ -39,23 +52,20 @@ export async function readInput(
     const lines = violations.flatMap(({ key, errors }) =>
       errors.slice(0, 10).map((each) => `  - "${key}": ${each}`),
     )
-    throw mistake(
-      ['The input does not fit the flow:', ...lines, 'Give it with --set key=value or --input FILE.'].join(
-        '\n',
-      ),
-      error,
-    )
+    throw mistake(['The input does not fit the flow:', ...lines, advice].join('\n'), error)
   }
-  return given
 }
 
 /** What `--input` and `--set` give. The flow's contracts say how to read a value, and nothing is required. */
-export async function readValues(flow: Flow | undefined, { input, set }: InputOptions): Promise<RunInput> {
+export async function readValues(flow: Flow | undefined, options: Options): Promise<RunInput> {
+  const { input, set } = options
   const schemas = new Map<string, StandardSchema>()
   for (const { checkedInputs = {} } of flow ? planOf(flow).nodes : [])
     for (const [key, schema] of Object.entries(checkedInputs)) if (!schemas.has(key)) schemas.set(key, schema)
 
   const values = input === undefined ? {} : await readDataFile(input)
+  const use = { isStored: findStoreAddress(options) !== undefined, printsYaml: !options.json }
+  if (input !== undefined) checkInputSize(displayName(input), values, use)
   for (const [key, text] of splitAssignments(set, '--set takes key=value, as in --set topic=bread.')) {
     const fits = async (value: unknown): Promise<boolean> =>
       !(await schemas.get(key)?.['~standard'].validate(value))?.issues
@@ -71,18 +81,12 @@ export async function readValues(flow: Flow | undefined, { input, set }: InputOp
   return { memory: Object.fromEntries(entries.filter(([key]) => !isSecretName(key))), secrets }
 }
 
-async function readDataFile(file: string): Promise<AnyRecord> {
-  const { value, source } = parseDocument(await readBytes(file), 'data', displayName(file))
-  for (const warning of source.warnings) printNote(`warning: ${formatProblem(warning)}`)
-  return value
-}
-
 /** For a command that gives its runs secrets, and no memory. */
 export async function readSecrets(options: InputOptions): Promise<AnyRecord> {
   const { memory, secrets } = await readValues(undefined, options)
   const [key] = Object.keys(memory)
   if (key === undefined) return secrets
   throw mistake(
-    `"${key}" is not named like a secret, such as apiKey, and this command sets no memory. Use "run", "submit" or "fork".`,
+    `"${key}" is not named like a secret, such as apiKey, and this command sets no memory. Use "run", "submit", "resume" or "fork".`,
   )
 }

@@ -12,8 +12,22 @@ const WORDING_BY_CODE: Record<string, Wording> = {
   QUEUE_FAILED: ({ cause }) =>
     `The queue in Redis failed: ${Object(cause).message || Object(cause).code || 'no answer'}. If this lasts, check Redis and --redis. No run is lost.`,
   RUN_LEFT: ({ message, cause }) => message.replace(messageOf(cause), () => inCommandTerms(cause)),
+  UNKNOWN_FLOW: ({ message }) =>
+    message.replace(/Pass its flow under that name.*/s, 'Add its file, or cancel the run.'),
+  MISSING_KEY: ({ message }) =>
+    message
+      .replace(/Open its store with .*/s, 'Set PACKFLOW_STORE_KEY to its key.')
+      .replace('among the "keys" of this encryptedStore', 'in PACKFLOW_STORE_KEY'),
+  NOT_ENCRYPTED: ({ message }) =>
+    message.replace('pass { allowPlain: true }', 'set PACKFLOW_STORE_ALLOW_PLAIN=1'),
   TOKEN_REQUIRED: () =>
     'On that host, others could read every prompt and value. Set PACKFLOW_STUDIO_TOKEN, or leave out --host.',
+}
+
+/** These arise inside a node, but from the options of its run. */
+const SPENDING_WORDING: Record<string, [RegExp, string]> = {
+  BUDGET_EXCEEDED: [/Raise it, or .*/s, 'Raise --budget, or add --db so that the run pauses instead.'],
+  NO_PRICE: [/Add it to "prices"\.$/, 'Give it in --prices FILE.'],
 }
 
 const OWN_ADVICE: AdviceWordings = {
@@ -22,6 +36,10 @@ const OWN_ADVICE: AdviceWordings = {
     `The run is at "${subject}", which this flow lacks. If it has a new id, pass --rename ${subject}=newId.`,
   'give-ids': ({ subject }) =>
     `The numbered ids of the "${subject}" nodes may have shifted, so --allow-changes cannot apply. Give those nodes ids, and map the old ones with --rename.`,
+  'set-values': ({ text }) => {
+    const flags = Array.from(text.matchAll(/"(.*?)": …/g), ([, key]) => `--set ${key}=VALUE`).join(' ')
+    return `Resume it with ${flags}${text.includes('allowChanges') ? ', or with --allow-changes if a node does write it' : ''}.`
+  },
   'check-renames': 'Correct it in --rename.',
   'check-remote': 'Correct it in --remote.',
   'choose-step':
@@ -35,6 +53,8 @@ const OWN_ADVICE: AdviceWordings = {
 /** The message of an error. Where Packflow's names an option of the library, it names the command's. */
 export function inCommandTerms(error: unknown): string {
   if (!(error instanceof PackflowError)) return messageOf(error)
+  const spending = SPENDING_WORDING[error.code]
+  if (spending) return error.message.replace(...spending)
   // What a node throws is about its own use of the library. Only this one is a worker's doing.
   if (Object(error).phase !== undefined && error.code !== 'WORKER_CRASHED') return error.message
   return WORDING_BY_CODE[error.code]?.(error) ?? rewordAdvice(error, OWN_ADVICE)

@@ -1,5 +1,6 @@
 import type { PendingQuestion } from '@packflow/core'
 import type { ContinueOptions, StoreOptions } from '../commands/shared-options'
+import { budgetQuestionOf, isForPerson } from './question-kinds'
 import { showAddress } from './store-address'
 
 function quote(word: string): string {
@@ -9,13 +10,16 @@ function quote(word: string): string {
 /** A command to paste into a shell, for the same store. */
 export function commandLine(
   command: string,
-  runId: string | undefined,
+  subject: string | readonly string[] | undefined,
   { db }: StoreOptions,
   flags: readonly string[] = [],
 ): string {
   const options = [...(db === undefined ? [] : ['--db', showAddress(db)]), ...flags]
   // A nanoid may begin with a hyphen.
-  const words = runId?.startsWith('-') ? [...options, '--', runId] : [...(runId ? [runId] : []), ...options]
+  const operands = [subject ?? []].flat()
+  const words = operands.some((word) => word.startsWith('-'))
+    ? [...options, '--', ...operands]
+    : [...operands, ...options]
   return ['packflow', command, ...words.map(quote)].join(' ')
 }
 
@@ -27,10 +31,20 @@ export function continueLine(
   secretNames: readonly string[] = [],
 ): string {
   return commandLine(command, runId, options, [
-    ...(options.queue && command === 'resume' ? queueFlags(options) : codeFlags(options)),
+    ...(options.queue && command === 'resume' ? ['--queue', ...redisFlags(options)] : codeFlags(options)),
     ...secretNames.flatMap((name) => ['--set', `${name}=SECRET`]),
-    ...pending.flatMap(({ id }) => ['--answer', `${id}=ANSWER`]),
+    ...pending.flatMap(answerFlags),
   ])
+}
+
+export function sendLine(runId: string, topic: string, options: ContinueOptions): string {
+  return commandLine('send', [runId, topic, 'BODY'], options, redisFlags(options))
+}
+
+function answerFlags(pending: PendingQuestion): string[] {
+  const limit = budgetQuestionOf(pending)?.limit
+  if (limit) return ['--budget', `${limit}=TOTAL`]
+  return isForPerson(pending) ? ['--answer', `${pending.id}=ANSWER`] : []
 }
 
 function codeFlags({ flow, nodes = [], trustDotenv }: ContinueOptions): string[] {
@@ -41,9 +55,8 @@ function codeFlags({ flow, nodes = [], trustDotenv }: ContinueOptions): string[]
   ]
 }
 
-function queueFlags({ redis, prefix }: ContinueOptions): string[] {
+function redisFlags({ redis, prefix }: ContinueOptions): string[] {
   return [
-    '--queue',
     ...(redis === undefined ? [] : ['--redis', showAddress(redis)]),
     ...(prefix === undefined ? [] : ['--prefix', prefix]),
   ]

@@ -13,6 +13,7 @@ import { noteStoredRun } from '../process/report-error'
 import { continueLine } from './command-line'
 import { findRun } from './find-run'
 import type { OpenStore } from './open-store'
+import { isForPerson } from './question-kinds'
 import { reportRun } from './report-run'
 import { secretNamesOf } from './secret-names'
 import { waitForLease } from './wait-for-lease'
@@ -22,7 +23,9 @@ export interface Drive {
   flow: Flow
   runId: string
   /** Given again to each later resume, but for the answers. */
-  resumeOptions: Pick<ResumeOptions, 'secrets' | 'renames' | 'allowChanges'>
+  resumeOptions: Pick<ResumeOptions, 'answers' | 'secrets' | 'renames' | 'allowChanges'>
+  /** What `begin` changes in the run. If another process holds the run, they are made once that has let go. */
+  changes?: Pick<ResumeOptions, 'set' | 'budget' | 'prices'>
   /** The call that starts, resumes or forks the run. */
   begin(eventStreamer: EventStreamer): Promise<RunState>
 }
@@ -67,13 +70,15 @@ export async function driveRun(drive: Drive, options: ContinueOptions): Promise<
   // An uncaught error has ended the command, and has been reported.
   if (isExiting) return
   const failure = run.status === 'failed' ? runFailure(run.error) : undefined
-  await reportRun(run, options, { failure, secretNames: await secretNamesOf(opened, runId) })
+  // With values to set, answers are not handed to another process.
+  const told = Object.keys(drive.changes?.set ?? {}).length > 0 ? { ...options, answer: undefined } : options
+  await reportRun(run, told, { failure, secretNames: await secretNamesOf(opened, runId) })
   const hasEnded = run.status !== 'running' && run.status !== 'paused'
   if (interruption.signal.aborted && !hasEnded) process.exitCode = interruption.signal.reason
 }
 
 async function advance(
-  { opened, flow, runId, resumeOptions, begin }: Drive,
+  { opened, flow, runId, resumeOptions, changes = {}, begin }: Drive,
   eventStreamer: EventStreamer,
   signal: AbortSignal,
   options: ContinueOptions,
@@ -83,25 +88,38 @@ async function advance(
   const interrupted = new Promise<undefined>((resolve) =>
     signal.addEventListener('abort', () => resolve(undefined)),
   )
+  const hasSet = Object.keys(changes.set ?? {}).length > 0
+  // With values to set, the runner takes the answers only together with them.
+  let unmade: ResumeOptions | undefined =
+    hasSet || changes.budget || changes.prices
+      ? { ...changes, ...(hasSet && { answers: resumeOptions.answers }) }
+      : undefined
+  const noteMade = (run: RunState): RunState => {
+    if (!run.isActive) unmade = undefined
+    return run
+  }
+  eventStreamer.on('run_start', () => {
+    unmade = undefined
+  })
   const resume = (answers = {}): Promise<RunState> =>
-    opened.runner.resume(flow, runId, { ...resumeOptions, answers, eventStreamer })
+    opened.runner.resume(flow, runId, { ...resumeOptions, answers, ...unmade, eventStreamer }).then(noteMade)
   const lookAgainOn =
     (...codes: string[]) =>
     (error: unknown): Promise<RunState> => {
       const { code } = Object(error)
       if (!codes.includes(code)) throw error
       if (code !== 'RUN_IN_PROGRESS') printNote(`${messageOf(error)} Yours was not taken.`)
-      return findRun(opened, runId, options)
+      return code === 'DEADLINE_PASSED' ? resume() : findRun(opened, runId, options)
     }
 
-  let run = await begin(eventStreamer).catch(lookAgainOn('RUN_IN_PROGRESS'))
+  let run = await begin(eventStreamer).then(noteMade).catch(lookAgainOn('RUN_IN_PROGRESS'))
   while (!signal.aborted) {
-    const [question] = run.pending
+    const question = run.pending.find(isForPerson)
     if (run.status === 'running') {
       if (!(await waitForLease(opened.store, runId, signal))) break
       run = await findRun(opened, runId, options)
       // What the other process has failed at is for the user to retry.
-      if (run.status === 'running' && !signal.aborted)
+      if ((run.status === 'running' || (run.status === 'paused' && unmade)) && !signal.aborted)
         run = await resume().catch(lookAgainOn('RUN_IN_PROGRESS'))
     } else if (question && mayAsk) {
       const asked = ask(question).then((answer) => ({ [question.id]: answer }))
@@ -110,8 +128,10 @@ async function advance(
         printNote('')
         return findRun(opened, runId, options)
       }
-      run = await resume(answers).catch(lookAgainOn('ALREADY_ANSWERED', 'RUN_ENDED'))
+      run = await resume(answers).catch(lookAgainOn('ALREADY_ANSWERED', 'RUN_ENDED', 'DEADLINE_PASSED'))
     } else break
   }
+  if (unmade)
+    printNote('Another process has had the run, so --set, --budget and --prices have changed nothing.')
   return run
 }

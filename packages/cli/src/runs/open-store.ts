@@ -4,6 +4,7 @@ import type { StoreOptions } from '../commands/shared-options'
 import { mistake } from '../process/command-error'
 import { beforeExit } from '../process/lifetime'
 import { isUrl, requireStoreAddress, showAddress } from './store-address'
+import { warnIfKeyIsMissing, withStoreKeys } from './store-keys'
 
 export interface OpenStore {
   address: string
@@ -14,9 +15,12 @@ export interface OpenStore {
 /** The store that the options name, closed before the process exits. Only with `create` is a new one made. */
 export async function openStore(options: StoreOptions, { create = false } = {}): Promise<OpenStore> {
   const address = requireStoreAddress(options)
-  const store = await (isUrl(address) ? openUrl : openFile)(address, create)
-  beforeExit(() => store.close())
-  return { address, store, runner: new Runner({ store, leaseMs: options.leaseMs }) }
+  const plain = await (isUrl(address) ? openUrl : openFile)(address, create)
+  beforeExit(() => plain.close())
+  const store = withStoreKeys(plain)
+  const runner = new Runner({ store, leaseMs: options.leaseMs })
+  if (create) await warnIfKeyIsMissing(runner)
+  return { address, store, runner }
 }
 
 async function openUrl(url: string, create: boolean): Promise<RunStore> {

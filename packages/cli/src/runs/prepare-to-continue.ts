@@ -2,7 +2,7 @@ import type { Flow } from '@packflow/core'
 import type { ResumeOptions, RunSummary } from '@packflow/durable'
 import type { ContinueOptions } from '../commands/shared-options'
 import { loadFlowFile } from '../flows/read-flow-file'
-import { splitAssignments } from '../input/assignments'
+import { readRenames } from '../input/assignments'
 import { type Question, readAnswers } from '../input/read-answers'
 import { mistake } from '../process/command-error'
 import { flowFileOf } from './flow-name'
@@ -19,15 +19,15 @@ export async function prepareToContinue(
   questions: readonly Question[],
   options: ContinueOptions,
 ): Promise<Continuation> {
-  const renames = splitAssignments(options.rename, '--rename takes old=new, as in --rename check=review.')
+  const renames = readRenames(options)
   const flow = await loadFlowOf(run, address, options)
   const renamed = questions.map(({ id, nodeId }) => ({
     id,
-    nodeId: newIdOf(nodeId, renames),
+    nodeId: newIdOf(nodeId, Object.entries(renames)),
     oldNodeId: nodeId,
   }))
   const answers = await readAnswers(flow, renamed, options.answer)
-  const changes = { renames: Object.fromEntries(renames), allowChanges: options.allowChanges }
+  const changes = { renames, allowChanges: options.allowChanges }
   return { flow, resumeOptions: { answers, ...changes } }
 }
 

@@ -1,12 +1,12 @@
 import type { RunState, RunSummary } from '@packflow/durable'
 import type { ContinueOptions } from '../commands/shared-options'
-import { describeQuestion } from '../output/describe-question'
+import { describeUsage } from '../output/describe-usage'
 import { withoutSecrets } from '../output/hide-secrets'
 import { inCommandTerms } from '../output/in-command-terms'
 import { printJson, printNote, printYaml } from '../output/print'
 import { printStack } from '../output/print-stack'
 import { type CommandError, EXIT } from '../process/command-error'
-import { commandLine, continueLine } from './command-line'
+import { describeNextStep } from './describe-next-step'
 
 export interface Outcome {
   /** The run's error, with no secret in it. */
@@ -33,37 +33,31 @@ export async function reportRun(
   if (message) printNote(message)
   if (options.trace) printStack(failure?.cause)
   if (options.answer && run.isActive) printNote('The answers are stored, for the process that holds the run.')
+  if (run.usage) printNote(describeUsage(run.usage))
   if (run.status !== 'completed') printNote(describeNextStep(run, options, secretNames))
   const error = failure && { code: failure.code, message, nodeId: run.error?.nodeId }
   const memory = withoutSecrets(run.memory)
-  if (options.json) printJson({ ...toRunJson(run), memory, ...(error && { error }) })
+  if (options.json)
+    printJson({
+      ...toRunJson(run),
+      memory,
+      output: run.output && withoutSecrets(run.output),
+      ...(error && { error }),
+    })
   else if (run.status === 'completed') await printYaml(memory)
 }
 
-/** For a run that has not completed: its questions, and the command with which to go on. */
-export function describeNextStep(
-  run: RunSummary,
-  options: ContinueOptions,
-  secretNames?: readonly string[],
-): string {
-  const { runId, status, isActive, pending } = run
-  const resume = continueLine('resume', run, options, secretNames)
-  const questions = pending.map((question) => `[${question.id}] ${describeQuestion(question)}\n`).join('')
-  const say = (text: string, command: string): string => `${questions}Run ${runId} ${text}:\n  ${command}`
-  if (status === 'paused') return say('is paused. To answer', resume)
-  if (status === 'failed') return say('keeps its finished steps. To try again from the failure', resume)
-  if (status === 'cancelled')
-    return say('has been cancelled. To go on in a copy', continueLine('fork', run, options, secretNames))
-  if (!isActive) return say('is unfinished, and no process is running it. To go on', resume)
-  if (pending.length > 0) return say('is running in another process. To answer', resume)
-  return say('is running in another process. To see how far it is', commandLine('runs show', runId, options))
+function toDate(time: number | undefined): Date | undefined {
+  return time === undefined ? undefined : new Date(time)
 }
 
 export function toRunJson<Run extends RunSummary>(run: Run): object {
-  const { status, createdAt, updatedAt, error } = run
+  const { status, createdAt, updatedAt, wakeAt, pending, error } = run
   return Object.assign({ status }, run, {
     createdAt: new Date(createdAt),
     updatedAt: new Date(updatedAt),
+    wakeAt: toDate(wakeAt),
+    pending: pending.map((question) => ({ ...question, deadlineAt: toDate(question.deadlineAt) })),
     error: error && {
       code: Object(error).code ?? 'RUN_FAILED',
       message: inCommandTerms(error),
