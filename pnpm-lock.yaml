@@ -589,6 +589,9 @@ importers:
       '@packflow/base':
         specifier: workspace:*
         version: link:../base
+      '@packflow/contracts':
+        specifier: workspace:*
+        version: link:../contracts
       '@packflow/core':
         specifier: workspace:*
         version: link:../core

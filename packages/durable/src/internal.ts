@@ -1,7 +1,7 @@
 export { type PackedValue, packValue, unpackValue } from './heap/packed-value'
 export { SecretMask } from './heap/secret-mask'
 export { Alarm } from './runner/alarm'
-export { readGraph } from './runner/read-journal'
+export { readGraph, readInput } from './runner/read-journal'
 export { type LoadedRun, loadRun, parseRun } from './runner/run-detail'
 export { optionsFor } from './runner/run-params'
 export {

@@ -1,6 +1,6 @@
 // What the server tells the app. Both ship together, so none of it is public.
 
-import type { FlowJson } from '@packflow/core/internal'
+import type { FlowJson, GraphKey } from '@packflow/core/internal'
 import type { Phase } from '@packflow/telemetry'
 
 /** The id of the outermost flow's own `prep` and `post`, which are a step only if they write or fail. */
@@ -9,7 +9,7 @@ export const ROOT_STEP = '0'
 /** An `interrupted` run is unfinished, and no process holds it. */
 export type RunStatus = 'running' | 'paused' | 'completed' | 'failed' | 'cancelled' | 'interrupted'
 export type StepStatus = 'running' | 'waiting' | 'completed' | 'failed' | 'aborted'
-export type ActionName = 'answer' | 'resume' | 'cancel' | 'fork'
+export type ActionName = 'answer' | 'resume' | 'cancel' | 'fork' | 'send' | 'again'
 
 export interface Tokens {
   input: number
@@ -29,6 +29,11 @@ export interface RunRow {
   status: RunStatus
   startedAt: number
   forkedFrom?: { runId: string; before?: string | undefined } | undefined
+  /** When its next sleep or deadline ends, in milliseconds since the Unix epoch. */
+  wakeAt?: number | undefined
+  /** The run whose results it may take. */
+  reuse?: string | undefined
+  usage?: { calls: number; reusedCalls: number; cost?: number | undefined } | undefined
   /** Absent until its events have been read. */
   totals?: RunTotals | undefined
 }
@@ -37,6 +42,11 @@ export interface RunList {
   source: { kind: 'store' | 'trace' | 'streamer'; label: string; warning?: string | undefined }
   runs: RunRow[]
   hasMore: boolean
+  /** The flows that the list can be filtered by, and those of which a run can be started. */
+  flowNames: string[]
+  startable: string[]
+  /** When the flows were last loaded anew, if they ever were. */
+  reloadedAt?: number | undefined
 }
 
 /** Times are milliseconds on the run's own clock, which starts at 0 and stands still during a pause. */
@@ -68,6 +78,10 @@ export interface Question {
   question: ValueView
   /** Why the last answer was refused. */
   problem?: string | undefined
+  topic?: string | undefined
+  deadlineAt?: number | undefined
+  /** Set if the run asks for a larger budget. */
+  budget?: { limit: 'calls' | 'tokens' | 'cost'; amount: number } | undefined
 }
 
 export interface RunUpdate extends RunRow {
@@ -84,6 +98,9 @@ export interface RunUpdate extends RunRow {
   questions: Question[]
   questionCount: number
   actions: ActionName[]
+  /** The topics that its flow waits for, and that of each message which no question has taken. */
+  topics: string[]
+  unread: string[]
   /** Changes when the flow may have. */
   flowStamp: string
   notice?: string | undefined
@@ -190,13 +207,50 @@ export interface FailedAttempt {
   item?: number | undefined
 }
 
+/** A call to a model, or an exec or a tool call that could be reused. */
+export interface Call {
+  stepId: string
+  nodeId: string
+  item?: number | undefined
+  name: string
+  isReused: boolean
+  tokens: Tokens
+  cost?: number | undefined
+  /** From the call of the earlier run that it replaces, if there is one. */
+  differences?: Difference[] | undefined
+}
+
+export interface Tally {
+  made: number
+  reused: number
+  tokens: Tokens
+  cost?: number | undefined
+}
+
+export interface UsageView {
+  total: Tally
+  /** Each node that made calls of its own, with the first step that had to make one, or else its first. */
+  nodes: (Tally & { nodeId: string; stepId: string })[]
+  /** The calls of each step, those of the steps inside it included. */
+  steps: Record<string, Pick<Tally, 'made' | 'reused'>>
+}
+
+export interface InputField extends Partial<GraphKey> {
+  key: string
+  /** The JSON of the value that the earlier run had, unless that is too long to edit. */
+  json?: string | undefined
+  isTooLong?: true | undefined
+}
+
 export interface StepDetail {
   error?: StepError | undefined
   actions: readonly string[]
   attempts: number
   failedAttempts: Some<FailedAttempt>
   models: string[]
-  tokens: Tokens
+  usage: Tally
+  /** Without those that were reused. */
+  calls: Some<Call>
   values: Partial<Record<StepField, ValueView>>
   /** A key that had no value has no version. */
   reads: Some<(VersionRow & { withheld?: readonly string[] | undefined }) | { key: string }>
@@ -256,6 +310,11 @@ export type ActionRequest =
   | { action: 'resume' | 'cancel' }
   | { action: 'answer'; questionId: string; json: string }
   | { action: 'fork'; before: string; edit?: { key: string; json: string } | undefined }
+  | { action: 'send'; topic: string; json: string }
+  | { action: 'again'; input: InputEdits; reuse: boolean }
+
+/** The JSON of each key to set, or null for one to leave out. */
+export type InputEdits = Record<string, string | null>
 
 export interface Refusal {
   code: string

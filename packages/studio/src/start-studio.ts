@@ -39,8 +39,9 @@ export async function startStudio(options: StudioOptions): Promise<Studio> {
   }
 }
 
-function openSource({ store, trace, eventStreamer, flows = [], secrets }: StudioOptions): RunSource {
+function openSource(options: StudioOptions): RunSource {
+  const { store, trace, eventStreamer, flows = [] } = options
   const known = new KnownFlows(flows)
-  if (store) return new StoredRuns(store, known, secrets)
+  if (store) return new StoredRuns(store, known, options)
   return new EventRuns(eventStreamer ? followStreamer(eventStreamer) : followTrace(trace as string), known)
 }

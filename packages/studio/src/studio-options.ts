@@ -1,10 +1,20 @@
-import { checkOptions, isObject, isPlainObject, isRecord, isText, type OptionRules } from '@packflow/base'
+import {
+  checkOptions,
+  isObject,
+  isPlainObject,
+  isRecord,
+  isText,
+  type OptionRule,
+  type OptionRules,
+} from '@packflow/base'
 import { isLoopback } from '@packflow/base/node'
-import { type EventStreamer, PackflowError } from '@packflow/core'
+import { type EventStreamer, PackflowError, type Prices } from '@packflow/core'
 import type { Runnable } from '@packflow/core/internal'
-import { definitionOf, isNode } from '@packflow/core/internal'
+import { definitionOf, isNode, RUN_RULES } from '@packflow/core/internal'
 import type { RunStore } from '@packflow/durable'
 import { isStreamer } from '@packflow/telemetry/internal'
+
+export type FlowList = readonly Runnable[] | Readonly<Record<string, Runnable>>
 
 /** Give exactly one of `store`, `trace` and `eventStreamer`. */
 export interface StudioOptions {
@@ -15,11 +25,14 @@ export interface StudioOptions {
   /** The runs in this streamer's buffer, and all that come later. */
   eventStreamer?: EventStreamer | undefined
   /**
-   * A list, or a record by `flowName`. With a `store` they let the studio answer, resume, cancel and fork.
-   * With the other sources they add contracts, and the routes not taken.
+   * A list, or a record by `flowName`. With a `store` they let the studio start and change runs.
+   * With the other sources they add contracts, and the routes not taken. A function is called about once a
+   * second while a page is open, and before any flow runs, so it can give code that has been reloaded.
    */
-  flows?: readonly Runnable[] | Readonly<Record<string, Runnable>> | undefined
-  /** For the runs that the studio resumes or forks, since no store keeps them. */
+  flows?: FlowList | (() => FlowList | Promise<FlowList>) | undefined
+  /** For the runs that the studio starts. A run that repeats another also keeps the prices of that one. */
+  prices?: Prices | undefined
+  /** For the runs that the studio starts, resumes or forks, since no store keeps them. */
   secrets?: Readonly<Record<string, unknown>> | undefined
   /** Default: 4747, or a free port if that is taken. 0 takes any free port. */
   port?: number | undefined
@@ -35,14 +48,20 @@ const SOURCES = ['store', 'trace', 'eventStreamer'] as const
 
 const isFlow = (value: unknown): boolean => isNode(value) && Boolean(definitionOf(value).graph)
 
+export const isFlowList: OptionRule = [
+  (flows) => (Array.isArray(flows) || isPlainObject(flows)) && Object.values(flows).every(isFlow),
+  'a list of flows, or a record of flows by name',
+]
+
 const RULES: OptionRules = {
   store: [(store) => isObject(store) && 'list' in store, 'a run store, such as sqliteStore("runs.db")'],
   trace: [isText[0], 'the path of a JSON Lines file'],
   eventStreamer: isStreamer,
   flows: [
-    (flows) => (Array.isArray(flows) || isPlainObject(flows)) && Object.values(flows).every(isFlow),
-    'a list of flows, or a record of flows by name',
+    (flows) => typeof flows === 'function' || isFlowList[0](flows),
+    `${isFlowList[1]}, or a function that returns one`,
   ],
+  prices: RUN_RULES.prices as OptionRule,
   secrets: isRecord,
   port: [
     (port) => Number.isInteger(port) && (port as number) >= 0 && (port as number) <= 65_535,

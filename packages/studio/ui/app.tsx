@@ -5,7 +5,7 @@ import { keepToken } from './data/request'
 import { useClock, useRequest } from './data/use-request'
 import { Boundary, Empty, Problem } from './parts/states'
 import { RunPage } from './run/run-page'
-import { Sidebar } from './runs/sidebar'
+import { type ListQuery, Sidebar } from './runs/sidebar'
 
 const HINTS: Record<RunList['source']['kind'], string> = {
   store: 'Start one with a Runner on this store, and it shows up here.',
@@ -15,7 +15,7 @@ const HINTS: Record<RunList['source']['kind'], string> = {
 
 export function App() {
   const { run: runId } = usePlace()
-  const [query, setQuery] = useState<{ limit: number; status?: string | undefined }>({ limit: 50 })
+  const [query, setQuery] = useState<ListQuery>({ limit: 50 })
   const { data: list, error } = useRequest<RunList>('runs', query, useClock(1000))
   const latest = list?.runs[0]?.runId
 
@@ -32,7 +32,9 @@ export function App() {
           {runId !== undefined && <RunPage runId={runId} runs={list?.runs ?? []} />}
           {runId === undefined && error && <Problem error={error} />}
           {runId === undefined && !error && list && latest === undefined && (
-            <Empty title="No runs yet">{HINTS[list.source.kind]}</Empty>
+            <Empty title="No runs yet">
+              {list.startable.length > 0 ? 'Press “New run” to start one.' : HINTS[list.source.kind]}
+            </Empty>
           )}
         </Boundary>
       </main>

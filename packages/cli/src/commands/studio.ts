@@ -20,6 +20,7 @@ import {
 
 interface StudioOptions extends StoreOptions, NodesOptions, InputOptions {
   flow?: string[]
+  watch?: boolean
   port?: number
   host?: string
 }
@@ -35,9 +36,10 @@ export function addStudio(program: Command): void {
     .addOption(dbOption())
     .option('--port <port>', '0 takes a free one (default: 4747, if that is free)', parsePort)
     .option('--host <address>', 'any but loopback needs $PACKFLOW_STUDIO_TOKEN (default: 127.0.0.1)')
-    .optionsGroup('To answer, resume, cancel and fork stored runs too:')
+    .optionsGroup('To start, repeat, answer, resume, cancel and fork stored runs too:')
     .addOption(repeatable('--flow <file>', 'a flow file; with --nodes alone, those that the runs name'))
     .addOption(nodesOption())
+    .option('--watch', 'load flow files and modules again when they are saved')
     .addOption(secretOption())
     .addOption(secretsFileOption())
     .action(serveStudio)
@@ -48,15 +50,20 @@ async function serveStudio(trace: string | undefined, options: StudioOptions): P
     throw mistake('Give the studio either a store, as in --db runs.db, or a trace, as in trace.jsonl.')
   if (trace !== undefined && (isUrl(trace) || /\.(db|sqlite3?)$/i.test(trace)))
     throw mistake(`That is a store, not a trace. Write --db ${showAddress(trace)}.`)
+  if (options.watch && !options.flow && !options.nodes)
+    throw mistake('--watch needs something to watch. Add --flow FILE or --nodes MODULE.')
   const { openStore } = await import('../runs/open-store')
   const { readSecrets } = await import('../input/read-input')
   const { startStudio } = await import('@packflow/studio')
-  const opened = trace === undefined ? await openStore(options) : undefined
-  const flows = await loadFlows(opened, options)
+  const opened =
+    trace === undefined ? await openStore(options, { create: options.flow !== undefined }) : undefined
+  const { reloading } = await import('../flows/reloading')
+  const reload = options.watch ? reloading((watch) => loadFlows(opened, options, watch)) : undefined
+  const flows = await (reload?.() ?? loadFlows(opened, options))
   const studio = await startStudio({
     store: opened?.store,
     trace,
-    flows,
+    flows: reload ?? flows,
     secrets: await readSecrets(options),
     port: options.port,
     host: options.host,
@@ -64,7 +71,7 @@ async function serveStudio(trace: string | undefined, options: StudioOptions): P
   })
   const closed = closeOnInterrupt(() => studio.close())
   if (opened && Object.keys(flows).length === 0)
-    printNote('The studio only reads. Add --flow or --nodes to answer, resume, cancel and fork.')
+    printNote('The studio only reads. Add --flow or --nodes to start runs and change them.')
   printText(studio.url)
   await closed
 }
@@ -72,11 +79,13 @@ async function serveStudio(trace: string | undefined, options: StudioOptions): P
 async function loadFlows(
   opened: OpenStore | undefined,
   options: StudioOptions,
+  watch?: (file: string) => void,
 ): Promise<Record<string, Flow>> {
   const flows: Record<string, Flow> = {}
   if (!options.flow && !options.nodes) return flows
   const { createLoader } = await import('../flows/create-loader')
   const { loadFlowWith } = await import('../flows/read-flow-file')
+  for (const file of [...(options.flow ?? []), ...(options.nodes ?? [])]) watch?.(file)
   const toolkit = await createLoader(options.nodes)
   for (const file of options.flow ?? [])
     flows[(opened && flowNameOf(file, opened.address)) ?? file] = await loadFlowWith(file, toolkit)
@@ -86,8 +95,10 @@ async function loadFlows(
     (await opened.store.list({ limit: MAX_RUNS })).map(({ flowName }) => flowName),
   )) {
     const file = flowFileOf(name, opened.address)
+    if (file === undefined) continue
+    watch?.(file)
     try {
-      if (file !== undefined) flows[name] = await loadFlowWith(file, toolkit)
+      flows[name] = await loadFlowWith(file, toolkit)
     } catch (error) {
       printNote(`warning: The runs of ${name} can only be read. ${messageOf(error)}`)
     }

@@ -1,3 +1,4 @@
+import type { AnyRecord } from '@packflow/base'
 import type { FlowJson } from '@packflow/core/internal'
 import { SecretMask } from '../heap/secret-mask'
 import { JournalReader } from '../journal/journal-reader'
@@ -51,6 +52,20 @@ export function playEntries(
 export async function readFirstGraph(store: RunStore, run: LoadedRun): Promise<FlowJson | undefined> {
   const entries = await readEntries(store, run, { from: 0, events: false })
   return playEntries(run.record.runId, entries.slice(0, 1), stateReader()).graph
+}
+
+/** What the run was started with. Unless `secrets` has their values, each secret in it is `***`. */
+export async function readInput(
+  store: RunStore,
+  runId: string,
+  secrets = new SecretMask(),
+): Promise<AnyRecord> {
+  const entries = await readEntries(store, await loadRun(store, runId), { from: 0, events: false })
+  return playEntries(
+    runId,
+    entries.slice(0, 1),
+    new JournalReader(secrets, { history: false }),
+  ).commits.build().values
 }
 
 /** The graph that the run was last on. Undefined for one that was created and has not started. */

@@ -1,5 +1,6 @@
-import type { Runnable } from '@packflow/core/internal'
-import { type FlowJson, flowToJson } from '@packflow/core/internal'
+import { checkOptions, PackflowError } from '@packflow/base'
+import { type FlowJson, flowToJson, type Runnable, toError } from '@packflow/core/internal'
+import { type FlowList, isFlowList, type StudioOptions } from '../studio-options'
 
 export interface KnownFlow {
   flow: Runnable
@@ -8,13 +9,34 @@ export interface KnownFlow {
 
 /** The flows whose code the studio was given. */
 export class KnownFlows {
-  private readonly flows: (KnownFlow & { name: string })[]
+  /** Why the flows could not be loaded the last time. Until they can, the earlier ones serve for viewing alone. */
+  problem: string | undefined
+  reloadedAt: number | undefined
+  private flows: (KnownFlow & { name: string })[] = []
+  private given: FlowList | undefined
 
-  constructor(flows: readonly Runnable[] | Readonly<Record<string, Runnable>>) {
-    this.flows = Object.entries(flows).map(([name, flow]) => {
-      const json = flowToJson(flow)
-      return { flow, json, name: Array.isArray(flows) ? json.flow.id : name }
-    })
+  constructor(private readonly source: NonNullable<StudioOptions['flows']>) {}
+
+  /** Asks for the flows again, if they come from a function. */
+  async refresh(): Promise<void> {
+    try {
+      const given = typeof this.source === 'function' ? await this.source() : this.source
+      if (given !== this.given) this.take(given)
+      this.problem = undefined
+    } catch (error) {
+      if (!this.given) throw error
+      this.problem = toError(error).message
+    }
+  }
+
+  /** Call before running any: code that has been replaced must not run in place of the new. */
+  async refreshOrThrow(): Promise<void> {
+    await this.refresh()
+    if (this.problem !== undefined) throw new PackflowError('FLOWS_NOT_LOADED', this.problem)
+  }
+
+  get names(): string[] {
+    return [...new Set(this.flows.map(({ name }) => name))]
   }
 
   get isEmpty(): boolean {
@@ -33,6 +55,23 @@ export class KnownFlows {
       return shared + shared / nodeIdsOf(json).length
     }
     return this.named(flowName).sort((first, second) => fitOf(second) - fitOf(first))[0]
+  }
+
+  private take(given: FlowList): void {
+    checkOptions(
+      'The function that gives the studio its flows',
+      { result: given ?? null },
+      { result: isFlowList },
+    )
+    const flows = Object.entries(given).map(([name, flow]) => {
+      const json = flowToJson(flow)
+      return { flow, json, name: Array.isArray(given) ? json.flow.id : name }
+    })
+    const isSame =
+      flows.length === this.flows.length && flows.every(({ flow }, at) => flow === this.flows[at]?.flow)
+    if (this.given && !isSame) this.reloadedAt = Date.now()
+    this.flows = flows
+    this.given = given
   }
 
   private named(flowName: string): KnownFlow[] {

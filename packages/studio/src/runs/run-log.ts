@@ -2,7 +2,9 @@ import { isPlainObject } from '@packflow/base'
 import { createId } from '@packflow/base/internal'
 import type { BackpackEvent } from '@packflow/core'
 import {
+  type Call,
   ROOT_STEP,
+  type RunRow,
   type RunStatus,
   type RunTotals,
   type RunUpdate,
@@ -11,7 +13,7 @@ import {
 } from '../protocol'
 import type { History } from './history'
 import { HistoryRecorder } from './history-recorder'
-import { addTokens, Step } from './step'
+import { Step } from './step'
 
 /** The events that make the outermost flow a step. */
 const ROOT_SIGNS = new Set<string>(['node_start', 'backpack_pack', 'error'])
@@ -31,6 +33,9 @@ export class RunLog {
   status: RunStatus = 'running'
   error: string | undefined
   startedAt = 0
+  usage: RunRow['usage']
+  /** Its `model_call` events. */
+  readonly calls: Call[] = []
   private readonly recorder = new HistoryRecorder()
   private readonly arrivals = new Map<string, StepRow['via']>()
   /** What the outermost flow read before it was a step, with the number of each event. */
@@ -61,9 +66,10 @@ export class RunLog {
     } else if (type === 'run_end') {
       this.status = payload.status === 'stopped' ? 'interrupted' : payload.status
       this.error = payload.error
+      this.usage = usageOf(payload)
     } else if (type === 'edge_taken') {
       this.arrivals.set(payload.toStepId, { from: payload.from, action: payload.action })
-    } else if (type === 'custom' && payload.kind === 'model_call') addTokens(this.tokens, event)
+    } else if (type === 'custom' && payload.kind === 'model_call') this.addCall(event)
 
     const id = type === 'run_start' || type === 'run_end' ? ROOT_STEP : stepId
     if (id !== undefined) (this.steps.get(id) ?? this.addStep(id, event))?.record(event, this.time, seq)
@@ -81,6 +87,18 @@ export class RunLog {
       .filter((step) => step.error && !this.isCaught(step))
       .sort((one, other) => one.lastSeq - other.lastSeq)
     return failed.find(({ error, nodeId }) => error?.originNodeId === nodeId) ?? failed[0]
+  }
+
+  /** Any node may emit a `model_call`, in any shape. */
+  private addCall({ payload, nodeId, stepId = ROOT_STEP }: BackpackEvent<'custom'>): void {
+    const { inputTokens, outputTokens } = Object(payload.usage)
+    const [input = 0, output = 0] = [inputTokens, outputTokens].map((count) =>
+      Number.isFinite(count) ? count : 0,
+    )
+    this.tokens.input += input
+    this.tokens.output += output
+    const name = typeof payload.model === 'string' ? payload.model : 'model'
+    this.calls.push({ stepId, nodeId, name, isReused: payload.reused === true, tokens: { input, output } })
   }
 
   private addStep(id: string, event: BackpackEvent): Step | undefined {
@@ -112,4 +130,10 @@ export class RunLog {
     if (type === 'run_start' || this.status !== 'running') this.epoch += gap
     else this.time += Math.max(gap, 0)
   }
+}
+
+function usageOf(payload: object): RunRow['usage'] {
+  const { calls, reusedCalls, cost } = Object(Object(payload).usage)
+  if (!Number.isFinite(calls) || !Number.isFinite(reusedCalls)) return undefined
+  return { calls, reusedCalls, cost: Number.isFinite(cost) ? cost : undefined }
 }

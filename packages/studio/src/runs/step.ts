@@ -1,5 +1,5 @@
 import type { BackpackEvent } from '@packflow/core'
-import type { FailedAttempt, StepError, StepField, StepRow, Tokens } from '../protocol'
+import type { FailedAttempt, StepError, StepField, StepRow } from '../protocol'
 import { StreamedText } from './streamed-text'
 
 type StreamField = 'streamed' | 'reasoning'
@@ -28,7 +28,6 @@ export class Step {
   /** Each key that it read, with the number of the event. */
   readonly reads = new Map<string, number>()
   readonly models = new Set<string>()
-  readonly tokens: Tokens = { input: 0, output: 0 }
   private readonly streams = new Map<StreamField, StreamedText>()
 
   constructor(
@@ -105,7 +104,7 @@ export class Step {
         this.stream('reasoning', event)
         break
       case 'custom':
-        if (payload.kind === 'model_call') this.countModelCall(event)
+        if (payload.kind === 'model_call' && typeof payload.model === 'string') this.models.add(payload.model)
         this.note(event)
         break
       case 'tool_call':
@@ -165,20 +164,8 @@ export class Step {
     if (dropped?.text) this.note({ type, payload: { ...(item !== undefined && { item }), ...dropped } })
   }
 
-  private countModelCall(event: BackpackEvent<'custom'>): void {
-    if (typeof event.payload.model === 'string') this.models.add(event.payload.model)
-    addTokens(this.tokens, event)
-  }
-
   private note({ type, payload }: { type: string; payload: object }): void {
     this.values.notes ??= []
     ;(this.values.notes as object[]).push({ event: type, ...payload })
   }
-}
-
-/** Adds the usage of a `model_call` event, which any node may emit in any shape. */
-export function addTokens(tokens: Tokens, { payload }: BackpackEvent<'custom'>): void {
-  const { inputTokens, outputTokens } = Object(payload.usage)
-  if (Number.isFinite(inputTokens)) tokens.input += inputTokens
-  if (Number.isFinite(outputTokens)) tokens.output += outputTokens
 }

@@ -9,9 +9,10 @@ import { compareRuns, compareSteps, type Side } from '../views/compare-runs'
 import { viewBackpack } from '../views/view-backpack'
 import { viewRun } from '../views/view-run'
 import { findStep, viewStep } from '../views/view-step'
+import { callsByStep, viewUsage } from '../views/view-usage'
 import { partOf, viewValue } from '../views/view-value'
 import { findVersion, viewVersion } from '../views/view-version'
-import { actionOf, addressOf, countOf, textOf, versionIdOf } from './read-request'
+import { actionOf, addressOf, bodyOf, countOf, inputOf, textOf, versionIdOf } from './read-request'
 
 /** Ids are in the query, since a run's may be any text, `..` included. */
 export function createApi(source: RunSource): Hono {
@@ -30,7 +31,8 @@ export function createApi(source: RunSource): Hono {
   return new Hono()
     .get('/runs', async ({ req, json }) => {
       const status = req.query('status') as RunQuery['status']
-      return json(await source.list({ limit: countOf(req, 'limit', 50), status }))
+      const { flowName, search } = req.query()
+      return json(await source.list({ limit: countOf(req, 'limit', 50), status, flowName, search }))
     })
     .get('/run', async ({ req, json }) => json(viewRun(await open(req), req.query('since'))))
     .get('/flow', async ({ req, json }) =>
@@ -38,8 +40,22 @@ export function createApi(source: RunSource): Hono {
     )
     .get('/step', async ({ req, json }) => {
       const { run, history } = await openWithHistory(req)
-      return json(viewStep(findStep(run.log, textOf(req, 'step')), history))
+      const step = findStep(run.log, textOf(req, 'step'))
+      return json(viewStep(step, history, callsByStep(run.log, await run.readCalls()).get(step.id) ?? []))
     })
+    .get('/usage', async ({ req, json }) => {
+      const run = await open(req)
+      return json(viewUsage(run.log, await run.readCalls()))
+    })
+    .get('/inputs', async ({ req, json }) => {
+      const runId = req.query('run')
+      return json(
+        await source.inputFields(runId === undefined ? { flowName: textOf(req, 'flowName') } : { runId }),
+      )
+    })
+    .post('/start', async ({ req, json }) =>
+      json({ runId: await source.start(textOf(req, 'flowName'), inputOf(await bodyOf(req))) }),
+    )
     .get('/backpack', async ({ req, json }) => {
       const { run, history } = await openWithHistory(req)
       const { after, before, filter = '' } = req.query()

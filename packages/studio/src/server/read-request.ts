@@ -1,6 +1,7 @@
+import { type AnyRecord, isPlainObject } from '@packflow/base'
 import { PackflowError } from '@packflow/core'
 import type { HonoRequest } from 'hono'
-import type { ActionRequest, StepField, ValueAddress, VersionId } from '../protocol'
+import type { ActionRequest, InputEdits, StepField, ValueAddress, VersionId } from '../protocol'
 
 const FIELDS: readonly StepField[] = ['params', 'prep', 'exec', 'reasoning', 'streamed', 'notes']
 
@@ -33,17 +34,27 @@ export function addressOf(request: HonoRequest): ValueAddress {
   }
 }
 
-export async function actionOf(request: HonoRequest): Promise<ActionRequest> {
+export async function bodyOf(request: HonoRequest): Promise<AnyRecord> {
   // A form on another site cannot send this type.
   if (!request.header('content-type')?.startsWith('application/json')) refuse('must be application/json')
-  const { action, questionId, json, before, edit } = Object(
-    await request.json().catch(() => refuse('is not JSON')),
-  )
+  return Object(await request.json().catch(() => refuse('is not JSON')))
+}
+
+export function inputOf({ input }: AnyRecord): InputEdits {
+  const isEdits =
+    isPlainObject(input) && Object.values(input).every((json) => json === null || typeof json === 'string')
+  return isEdits ? (input as InputEdits) : refuse('needs "input", with the JSON of each key')
+}
+
+export async function actionOf(request: HonoRequest): Promise<ActionRequest> {
+  const { action, questionId, json, before, edit, topic, input, reuse } = Object(await bodyOf(request))
   const text = (value: unknown, name: string): string =>
     typeof value === 'string' ? value : refuse(`needs "${name}"`)
   if (action === 'resume' || action === 'cancel') return { action }
   if (action === 'answer')
     return { action, questionId: text(questionId, 'questionId'), json: text(json, 'json') }
+  if (action === 'send') return { action, topic: text(topic, 'topic'), json: text(json, 'json') }
+  if (action === 'again') return { action, input: inputOf({ input }), reuse: reuse !== false }
   if (action !== 'fork') refuse('names no action')
   return {
     action,

@@ -3,7 +3,14 @@ import { ROOT_STEP, type RunList } from '../protocol'
 import { type KnownFlows, nodeIdsOf } from '../runs/known-flows'
 import { RunLog } from '../runs/run-log'
 import { RerunDetector } from './rerun-detector'
-import { type OpenRun, type RunQuery, type RunSource, readOnlyError, runNotFoundError } from './run-source'
+import {
+  fitsSearch,
+  type OpenRun,
+  type RunQuery,
+  type RunSource,
+  readOnlyError,
+  runNotFoundError,
+} from './run-source'
 
 /** A supply of events. */
 export interface EventFeed {
@@ -34,11 +41,17 @@ export class EventRuns implements RunSource {
     feed.start({ add: (event) => this.add(event), clear: () => this.logs.clear() })
   }
 
-  async list({ limit, status }: RunQuery): Promise<RunList> {
+  async list({ limit, status, flowName, search }: RunQuery): Promise<RunList> {
     const source = await this.feed.refresh()
-    const logs = [...this.logs].filter(([, log]) => !status || log.status === status).reverse()
+    await this.flows.refresh()
+    const logs = [...this.logs]
+      .filter(([, log]) => (!status || log.status === status) && (!flowName || log.flowName === flowName))
+      .filter(([runId, log]) => fitsSearch(search, runId, log.flowName, log.error))
+      .reverse()
+    const flowNames = [...new Set([...this.logs.values()].flatMap((log) => log.flowName ?? []))].sort()
     const runs = logs.slice(0, limit).map(([runId, log]) => this.rowOf(runId, log))
-    return { source, runs, hasMore: logs.length > limit }
+    const warning = this.flows.problem ?? source.warning
+    return { source: { ...source, warning }, runs, hasMore: logs.length > limit, flowNames, startable: [] }
   }
 
   async open(runId: string): Promise<OpenRun> {
@@ -56,6 +69,8 @@ export class EventRuns implements RunSource {
         .filter(({ isAsking, outcome }) => isWaiting && isAsking && !outcome)
         .map(({ id, nodeId, values }) => ({ id, nodeId, question: values.prep })),
       actions: [],
+      topics: [],
+      unread: [],
       notice: log.starts[0] === 1 ? undefined : 'The start of this run is not among the events.',
       readFlow: async () => {
         const nodeIds = steps.filter(({ id }) => id !== ROOT_STEP).map(({ nodeId }) => nodeId)
@@ -65,10 +80,19 @@ export class EventRuns implements RunSource {
         return nodeIds.length === 0 || nodeIds.some((id) => known.has(id)) ? json : undefined
       },
       readHistory: async () => log.history,
+      readCalls: async () => log.calls,
     }
   }
 
   async act(): Promise<string> {
+    throw readOnlyError()
+  }
+
+  async inputFields(): Promise<never> {
+    throw readOnlyError()
+  }
+
+  async start(): Promise<string> {
     throw readOnlyError()
   }
 
@@ -99,7 +123,7 @@ export class EventRuns implements RunSource {
   }
 
   private rowOf(runId: string, log: RunLog): OpenRun['row'] {
-    const { flowName = 'Unknown flow', status, startedAt } = log
-    return { runId, flowName, status, startedAt, totals: log.totals(this.feed.isLive) }
+    const { flowName = 'Unknown flow', status, startedAt, usage } = log
+    return { runId, flowName, status, startedAt, usage, totals: log.totals(this.feed.isLive) }
   }
 }

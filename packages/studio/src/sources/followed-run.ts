@@ -1,9 +1,14 @@
 import type { BackpackEvent } from '@packflow/core'
 import type { Runner, RunRecord, RunSummary } from '@packflow/durable'
 import type { Redactor } from '@packflow/telemetry/internal'
+import type { Call } from '../protocol'
 import type { History } from '../runs/history'
 import { RunLog } from '../runs/run-log'
+import { readStoredCalls } from '../runs/stored-calls'
 import { redactorOf, storedHistory } from '../runs/stored-history'
+
+/** While a run goes on, its calls are read again at most this often. */
+const CALLS_MS = 2000
 
 /** Changes whenever a run that no process holds may have gained events. */
 export function stampOf({ createdAt, revision, leaseLeftMs }: RunRecord): string {
@@ -13,10 +18,11 @@ export function stampOf({ createdAt, revision, leaseLeftMs }: RunRecord): string
 /** What has been read of one stored run. Each read of a store starts from the run's first write, so it is rare. */
 export class FollowedRun {
   readonly log = new RunLog()
-  private readonly stamps = { events: '', summary: '', history: '', redactor: '' }
+  private readonly stamps = { events: '', summary: '', history: '', redactor: '', calls: '' }
   private summary: RunSummary | undefined
   private history: History | undefined
   private redactor: Redactor | undefined
+  private calls: Promise<Call[]> | undefined
   private reading = Promise.resolve()
   private watching: AbortController | undefined
 
@@ -61,6 +67,19 @@ export class FollowedRun {
       this.history = storedHistory(await this.runner.getBackpack(this.runId), this.log)
     this.stamps.history = stamp
     return this.history
+  }
+
+  /** The store has more than the events do, except of a run from before it counted calls. */
+  async readCalls(record: RunRecord, { usage, reuse }: RunSummary): Promise<readonly Call[]> {
+    if (!usage && !reuse) return this.log.calls
+    const stamp = record.leaseLeftMs > 0 ? String(Math.floor(Date.now() / CALLS_MS)) : stampOf(record)
+    if (!this.calls || this.stamps.calls !== stamp)
+      this.calls = readStoredCalls(this.runner, this.runId, reuse)
+    this.stamps.calls = stamp
+    return this.calls.catch((error) => {
+      this.calls = undefined
+      throw error
+    })
   }
 
   /** For what comes from the run's record, which unlike its events has not been redacted. */

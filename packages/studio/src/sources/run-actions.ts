@@ -1,30 +1,36 @@
-import { decodeValue } from '@packflow/base'
-import { EventStreamer, PackflowError } from '@packflow/core'
-import type { Runnable } from '@packflow/core/internal'
-import type { ResumeOptions, Runner, RunState } from '@packflow/durable'
-import type { ActionName, ActionRequest, RunStatus } from '../protocol'
+import { randomBytes } from 'node:crypto'
+import type { AnyRecord } from '@packflow/base'
+import { EventStreamer } from '@packflow/core'
+import { planOf } from '@packflow/core/internal'
+import type { Runner, RunRecord, RunState, RunStore, StartOptions } from '@packflow/durable'
+import { parseRun, readInput, SecretMask } from '@packflow/durable/internal'
+import type { ActionName, ActionRequest, InputEdits, RunRow, RunStatus } from '../protocol'
+import type { KnownFlow } from '../runs/known-flows'
 import type { StudioOptions } from '../studio-options'
+import { editInput, parseValue } from './run-input'
 
 const ACTIONS: Record<RunStatus, ActionName[]> = {
-  running: ['answer', 'cancel', 'fork'],
-  paused: ['answer', 'cancel', 'fork'],
-  interrupted: ['answer', 'resume', 'cancel', 'fork'],
+  running: ['answer', 'send', 'cancel', 'fork'],
+  paused: ['answer', 'send', 'cancel', 'fork'],
+  interrupted: ['answer', 'send', 'resume', 'cancel', 'fork'],
   failed: ['resume', 'cancel', 'fork'],
   completed: ['fork'],
   cancelled: ['fork'],
 }
 
-export function actionsFor(status: RunStatus): ActionName[] {
-  return ACTIONS[status]
+export function actionsFor({ status, wakeAt = Infinity }: RunRow): ActionName[] {
+  const isDue = status === 'paused' && wakeAt <= Date.now()
+  return [...ACTIONS[status], 'again', ...(isDue ? (['resume'] as const) : [])]
 }
 
-/** Changes runs. A run that goes on does so in this process, and outlasts the request that began it. */
+/** Starts and changes runs. A run that goes on does so in this process, and outlasts the request that began it. */
 export class RunActions {
   private readonly problems = new Map<string, string>()
 
   constructor(
+    private readonly store: RunStore,
     private readonly runner: Runner,
-    private readonly secrets: StudioOptions['secrets'],
+    private readonly options: Pick<StudioOptions, 'secrets' | 'prices'>,
   ) {}
 
   /** Why the studio had to give up a run that it had accepted. */
@@ -32,8 +38,25 @@ export class RunActions {
     return this.problems.get(runId)
   }
 
-  async perform(flow: Runnable, runId: string, request: ActionRequest): Promise<string> {
+  /** `earlier` is the input and the options of the run that this one repeats. */
+  async start(
+    known: KnownFlow,
+    flowName: string,
+    edits: InputEdits,
+    earlier?: { input: AnyRecord; options: StartOptions },
+  ): Promise<string> {
+    const input = await editInput(known, earlier?.input ?? {}, edits, this.options.secrets)
+    const prices = { ...earlier?.options.prices, ...this.options.prices }
+    // As the command's ids are, so that it never looks like an option there.
+    const runId = randomBytes(8).toString('hex')
+    const own = { ...earlier?.options, ...(Object.keys(prices).length > 0 && { prices }), runId, flowName }
+    return this.drive((options) => this.runner.start(known.flow, input, { ...options, ...own }))
+  }
+
+  async perform(known: KnownFlow, record: RunRecord, request: ActionRequest): Promise<string> {
     const { runner } = this
+    const { flow } = known
+    const { runId } = record
     this.problems.delete(runId)
     switch (request.action) {
       case 'cancel':
@@ -44,6 +67,28 @@ export class RunActions {
         const answers = { [request.questionId]: parseValue(request.json, 'The answer') }
         return this.drive((options) => runner.resume(flow, runId, { ...options, answers }))
       }
+      case 'send': {
+        const { status, isActive } = await runner.send(
+          runId,
+          request.topic,
+          parseValue(request.json, 'The message'),
+        )
+        // A message that answers no question yet is only kept, and a process that holds the run takes its own.
+        const isReady = record.status === 'paused' && status === 'running' && !isActive
+        return isReady ? this.drive((options) => runner.resume(flow, runId, options)) : runId
+      }
+      case 'again': {
+        const { budget, prices } = parseRun(record).detail
+        const params = (await runner.get(runId))?.params
+        const options = {
+          ...(request.reuse && { reuse: runId }),
+          ...(params && { params }),
+          ...(budget && { budget }),
+          ...(prices && { prices }),
+        }
+        const input = await readInput(this.store, runId, SecretMask.of(planOf(flow), this.options.secrets))
+        return this.start(known, record.flowName, request.input, { input, options })
+      }
       case 'fork': {
         const { before, edit } = request
         const set = edit ? { [edit.key]: parseValue(edit.json, `The value of "${edit.key}"`) } : {}
@@ -53,7 +98,9 @@ export class RunActions {
   }
 
   /** Settles when the run starts, or the runner has refused it. */
-  private drive(begin: (options: ResumeOptions) => Promise<RunState>): Promise<string> {
+  private drive(
+    begin: (options: Pick<StartOptions, 'eventStreamer' | 'secrets'>) => Promise<RunState>,
+  ): Promise<string> {
     return new Promise((resolve, reject) => {
       const eventStreamer = new EventStreamer({ bufferSize: 0 })
       let started: string | undefined
@@ -61,19 +108,11 @@ export class RunActions {
         started ??= runId
         resolve(started)
       })
-      begin({ eventStreamer, ...(this.secrets && { secrets: this.secrets }) }).then(
+      const { secrets } = this.options
+      begin({ eventStreamer, ...(secrets && { secrets }) }).then(
         ({ runId }) => resolve(runId),
         (error: Error) => (started ? this.problems.set(started, error.message) : reject(error)),
       )
     })
-  }
-}
-
-function parseValue(json: string, what: string): unknown {
-  try {
-    return decodeValue(JSON.parse(json))
-  } catch (cause) {
-    const message = `${what} is not valid JSON: ${(cause as Error).message}. Text needs double quotes around it.`
-    throw new PackflowError('INVALID_REQUEST', message, { cause })
   }
 }

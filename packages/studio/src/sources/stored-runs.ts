@@ -1,16 +1,42 @@
-import { Runner, type RunRecord, type RunStore, type RunSummary } from '@packflow/durable'
-import { readGraph } from '@packflow/durable/internal'
-import type { ActionRequest, RunList, RunRow, RunStatus, RunTotals } from '../protocol'
-import { type KnownFlows, nodeIdsOf } from '../runs/known-flows'
+import { planOf } from '@packflow/core/internal'
+import {
+  type BudgetQuestion,
+  Runner,
+  type RunRecord,
+  type RunStore,
+  type RunSummary,
+} from '@packflow/durable'
+import { readGraph, readInput } from '@packflow/durable/internal'
+import type {
+  ActionRequest,
+  InputEdits,
+  InputField,
+  Question,
+  RunList,
+  RunRow,
+  RunStatus,
+  RunTotals,
+} from '../protocol'
+import { type KnownFlow, type KnownFlows, nodeIdsOf } from '../runs/known-flows'
 import type { StudioOptions } from '../studio-options'
 import { FollowedRun, stampOf } from './followed-run'
 import { actionsFor, RunActions } from './run-actions'
-import { type OpenRun, type RunQuery, type RunSource, readOnlyError, runNotFoundError } from './run-source'
+import { fieldsOf } from './run-input'
+import {
+  fitsSearch,
+  type OpenRun,
+  type RunQuery,
+  type RunSource,
+  readOnlyError,
+  runNotFoundError,
+} from './run-source'
 
 /** How many runs at rest stay in memory. */
 const MAX_KEPT_RUNS = 6
 /** How long one list may spend on reading runs for their totals. Later lists read the rest. */
 const LIST_BUDGET_MS = 150
+/** How many of the latest runs a search looks through. */
+const MAX_SEARCHED_RUNS = 2000
 
 /** The runs of a durable store, which any process may be writing. */
 export class StoredRuns implements RunSource {
@@ -18,31 +44,54 @@ export class StoredRuns implements RunSource {
   private readonly actions: RunActions
   /** The least recently used first. */
   private readonly followed = new Map<string, FollowedRun>()
+  private readonly flowNames = new Set<string>()
   private readonly totals = new Map<string, { stamp: string; totals: RunTotals | undefined }>()
 
   constructor(
     private readonly store: RunStore,
     private readonly flows: KnownFlows,
-    secrets: StudioOptions['secrets'],
+    options: StudioOptions,
   ) {
     this.runner = new Runner({ store })
-    this.actions = new RunActions(this.runner, secrets)
+    this.actions = new RunActions(store, this.runner, options)
   }
 
-  async list({ limit, status }: RunQuery): Promise<RunList> {
-    const summaries = await this.runner.list({ limit: limit + 1, ...(status && { status }) })
+  async list({ limit, status, flowName, search }: RunQuery): Promise<RunList> {
+    const { flows } = this
+    await flows.refresh()
+    const filter = { ...(status && { status }), ...(flowName && { flowName }) }
+    // The first list looks further back, to learn the names of the flows.
+    const isWide = search || this.flowNames.size === 0
+    const latest = await this.runner.list({
+      ...filter,
+      limit: isWide ? Math.max(MAX_SEARCHED_RUNS, limit + 1) : limit + 1,
+    })
+    for (const summary of latest) this.flowNames.add(summary.flowName)
+    const summaries = latest.filter((run) => fitsSearch(search, run.runId, run.flowName, run.error?.message))
+    const isCut = search && latest.length >= MAX_SEARCHED_RUNS && summaries.length <= limit
+    const warning =
+      flows.problem ??
+      (isCut
+        ? `Only the latest ${latest.length} runs were searched. Pick a flow or a status to look further back.`
+        : undefined)
     const deadline = performance.now() + LIST_BUDGET_MS
     const runs: RunRow[] = []
     for (const summary of summaries.slice(0, limit)) {
       const totals = await this.totalsOf(summary.runId, performance.now() < deadline)
       runs.push({ ...rowOf(summary, summary.isActive), totals })
     }
-    return { source: { kind: 'store', label: 'Stored runs' }, runs, hasMore: summaries.length > limit }
+    return {
+      source: { kind: 'store', label: 'Stored runs', warning },
+      runs,
+      hasMore: summaries.length > limit,
+      flowNames: [...this.flowNames].sort(),
+      startable: flows.names,
+      reloadedAt: flows.reloadedAt,
+    }
   }
 
   async open(runId: string): Promise<OpenRun> {
-    const record = await this.store.get(runId)
-    if (!record) throw runNotFoundError(runId)
+    const record = await this.recordOf(runId)
     const run = this.follow(record)
     await run.readEvents(record)
     const summary = await run.readSummary(record)
@@ -54,34 +103,75 @@ export class StoredRuns implements RunSource {
     const redact = async <Value>(value: Value): Promise<Value> =>
       value === undefined ? value : (await run.readRedactor(record)).show(value)
     const questions: OpenRun['questions'] = []
-    for (const { id, nodeId, question, problem } of summary.pending) {
+    for (const { id, nodeId, question, problem, topic, deadlineAt } of summary.pending) {
       const shown = log.steps.get(id)?.values.prep ?? (await redact(question))
-      questions.push({ id, nodeId, question: shown, problem: await redact(problem) })
+      questions.push({
+        id,
+        nodeId,
+        question: shown,
+        problem: await redact(problem),
+        topic,
+        deadlineAt,
+        budget: budgetOf(id, question),
+      })
     }
+    const flow = this.flows.find(
+      row.flowName,
+      Array.from(log.steps.values(), ({ nodeId }) => nodeId),
+    )?.flow
+    const topics = flow ? planOf(flow).nodes.flatMap(({ wait }) => wait?.topic ?? []) : []
     return {
       row,
       log,
       error: log.error ?? (await redact(summary.error?.message)),
       questions,
-      actions: hasCode ? actionsFor(row.status) : [],
+      actions: hasCode ? actionsFor(row) : [],
+      topics: [...new Set(topics)],
+      unread: summary.unread ?? [],
       notice: this.actions.problemOf(runId) ?? this.noticeFor(row, log.seq > 0, hasCode),
       readFlow: () => readGraph(this.store, runId),
       readHistory: () => run.readHistory(record),
+      readCalls: () => run.readCalls(record, summary),
     }
   }
 
   async act(runId: string, request: ActionRequest): Promise<string> {
-    const record = await this.store.get(runId)
-    if (!record) throw runNotFoundError(runId)
-    const graph = await readGraph(this.store, runId)
-    const known = this.flows.find(record.flowName, graph ? nodeIdsOf(graph) : [])
-    if (!known) throw readOnlyError()
-    return this.actions.perform(known.flow, runId, request)
+    const record = await this.recordOf(runId)
+    // To cancel runs no code, so it must work also while the code is broken.
+    if (request.action !== 'cancel') await this.flows.refreshOrThrow()
+    return this.actions.perform(await this.flowOf(record.flowName, runId), record, request)
+  }
+
+  async inputFields(of: { flowName: string } | { runId: string }): Promise<InputField[]> {
+    await this.flows.refresh()
+    if ('flowName' in of) return fieldsOf(await this.flowOf(of.flowName))
+    const record = await this.recordOf(of.runId)
+    const { flowName, runId } = record
+    const redactor = await this.follow(record).readRedactor(record)
+    return fieldsOf(await this.flowOf(flowName, runId), redactor.show(await readInput(this.store, runId)))
+  }
+
+  async start(flowName: string, input: InputEdits): Promise<string> {
+    await this.flows.refreshOrThrow()
+    return this.actions.start(await this.flowOf(flowName), flowName, input)
   }
 
   async close(): Promise<void> {
     for (const run of this.followed.values()) run.stop()
     await this.runner.stop({ now: true })
+  }
+
+  private async recordOf(runId: string): Promise<RunRecord> {
+    const record = await this.store.get(runId)
+    if (!record) throw runNotFoundError(runId)
+    return record
+  }
+
+  private async flowOf(flowName: string, runId?: string): Promise<KnownFlow> {
+    const graph = runId === undefined ? undefined : await readGraph(this.store, runId)
+    const known = this.flows.find(flowName, graph ? nodeIdsOf(graph) : [])
+    if (!known) throw readOnlyError()
+    return known
   }
 
   private noticeFor({ status, flowName }: RunRow, hasEvents: boolean, hasCode: boolean): string | undefined {
@@ -132,7 +222,14 @@ export class StoredRuns implements RunSource {
   }
 }
 
-function rowOf({ runId, flowName, status, createdAt, forkedFrom }: RunSummary, isActive: boolean): RunRow {
+function budgetOf(id: string, question: unknown): Question['budget'] {
+  if (!id.startsWith('budget-')) return undefined
+  const { limit, budget } = question as BudgetQuestion
+  return { limit, amount: budget[limit] ?? 0 }
+}
+
+function rowOf(summary: RunSummary, isActive: boolean): RunRow {
+  const { runId, flowName, status, createdAt, forkedFrom, wakeAt, reuse, usage } = summary
   const shown: RunStatus = status === 'running' && !isActive ? 'interrupted' : status
-  return { runId, flowName, status: shown, startedAt: createdAt, forkedFrom }
+  return { runId, flowName, status: shown, startedAt: createdAt, forkedFrom, wakeAt, reuse, usage }
 }

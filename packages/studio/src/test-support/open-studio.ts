@@ -13,15 +13,17 @@ export async function openStudio(options: StudioOptions) {
   onTestFinished(() => studio.close())
   const send = async (path: string, query: object, init?: RequestInit) =>
     (await fetch(new URL(`/api/${path}?${new URLSearchParams({ ...query })}`, studio.url), init)).json()
+  const post = (path: string, query: object, body: object) =>
+    send(path, query, {
+      method: 'POST',
+      headers: { 'content-type': 'application/json' },
+      body: JSON.stringify(body),
+    })
   return {
     ...studio,
     get: (path: string, query: object = {}) => send(path, query),
-    act: (run: string, action: object) =>
-      send(
-        'action',
-        { run },
-        { method: 'POST', headers: { 'content-type': 'application/json' }, body: JSON.stringify(action) },
-      ),
+    act: (run: string, action: object) => post('action', { run }, action),
+    start: (flowName: string, input: object) => post('start', { flowName }, { input }),
   }
 }
 

@@ -24,14 +24,14 @@ export function viewRun(run: OpenRun, since = ''): RunUpdate {
     pauses: log.pauses,
     failure:
       row.status === 'failed' ? { message: clip(run.error ?? ''), stepId: log.findCause()?.id } : undefined,
-    questions: run.questions.slice(0, MAX_QUESTIONS).map(({ id, nodeId, question, problem }) => ({
-      id,
-      nodeId,
-      question: viewValue(question, { questionId: id, path: [] }),
-      problem,
+    questions: run.questions.slice(0, MAX_QUESTIONS).map((asked) => ({
+      ...asked,
+      question: viewValue(asked.question, { questionId: asked.id, path: [] }),
     })),
     questionCount: run.questions.length,
     actions: run.actions,
+    topics: run.topics,
+    unread: run.unread,
     flowStamp: `${log.id} ${log.starts.length} ${row.status}`,
     notice: run.notice,
   }

@@ -1,10 +1,11 @@
 import { PackflowError } from '@packflow/core'
-import type { StepDetail, StepField } from '../protocol'
+import type { Call, StepDetail, StepField } from '../protocol'
 import type { History } from '../runs/history'
 import type { RunLog } from '../runs/run-log'
 import type { Step } from '../runs/step'
 import { rowOfVersion, some } from './view-backpack'
 import { clip } from './view-run'
+import { tallyOf } from './view-usage'
 import { viewValue } from './view-value'
 
 export function findStep(log: RunLog, stepId: string): Step {
@@ -13,8 +14,9 @@ export function findStep(log: RunLog, stepId: string): Step {
   throw new PackflowError('STEP_NOT_FOUND', `This run has no step "${stepId}". Pick one from its timeline.`)
 }
 
-export function viewStep(step: Step, history: History): StepDetail {
-  const { id: stepId, error, actions, tokens } = step
+/** `calls` are the step's own, and those of the steps inside it. */
+export function viewStep(step: Step, history: History, calls: readonly Call[]): StepDetail {
+  const { id: stepId, error, actions } = step
   const values = (Object.keys(step.values) as StepField[])
     .filter((field) => step.values[field] !== undefined)
     .map((field) => [field, viewValue(step.values[field], { stepId, field, path: [] })])
@@ -37,7 +39,11 @@ export function viewStep(step: Step, history: History): StepDetail {
       message: clip(failed.message, 500),
     })),
     models: [...step.models],
-    tokens,
+    usage: tallyOf(calls),
+    calls: some(
+      calls.filter(({ isReused }) => !isReused),
+      (call) => call,
+    ),
     values: Object.fromEntries(values),
     reads: some(reads, ({ key, version, ...rest }) =>
       version ? { ...rowOfVersion(version), ...rest } : { key },

@@ -23,7 +23,10 @@ export function CompareView({ runs }: { runs: RunRow[] }) {
   const run = useRun()
   const place = usePlace()
   const others = runs.filter(({ runId }) => runId !== run.runId)
-  const likely = run.forkedFrom ?? others.find(({ flowName }) => flowName === run.flowName)
+  const likely =
+    run.forkedFrom ??
+    others.find(({ runId }) => runId === run.reuse) ??
+    others.find(({ flowName }) => flowName === run.flowName)
   // Chosen once, so that a run that starts later does not take its place.
   const [fallback, setFallback] = useState<string>()
   if (likely && fallback === undefined) setFallback(likely.runId)

@@ -11,6 +11,7 @@ import { atStep, hrefOf, usePlace } from '../data/place'
 import { formatCount, formatDuration } from '../parts/format'
 import { IconButton } from '../parts/icon'
 import { StatusIcon } from '../parts/status'
+import { ReuseMark } from '../usage/reuse-mark'
 import type { Member, Visits } from './route-graph'
 
 export type Box = Node<{
@@ -73,6 +74,7 @@ export function BoxView({ data: { member, caption, visits, isSelected, isOpen, o
           />
         )}
       </div>
+      {!isOpen && <ReuseMark nodeId={member.id} />}
       <Handle type="source" position={Position.Bottom} isConnectable={false} />
     </div>
   )

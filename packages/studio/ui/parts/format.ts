@@ -33,6 +33,14 @@ export function formatMoment(timestamp: number): string {
     : date.toLocaleString(undefined, { month: 'short', day: 'numeric', hour: 'numeric', minute: '2-digit' })
 }
 
+/** It has no sign, since the currency is that of the user's prices. */
+export function formatCost(cost: number): string {
+  return cost.toLocaleString(
+    'en',
+    cost < 1 ? { maximumSignificantDigits: 3 } : { minimumFractionDigits: 2, maximumFractionDigits: 2 },
+  )
+}
+
 /** Empty where no model was called. */
 export function formatTokens({ input, output }: Tokens): string {
   return input + output > 0 ? countOf(input + output, 'token') : ''

@@ -1,16 +1,34 @@
 import { useState } from 'react'
+import type { ActionName } from '../../src/protocol'
 import { hrefOf } from '../data/place'
 import { useRun } from '../data/use-run'
 import { Dialog } from '../parts/dialog'
-import { countOf, formatDuration, formatMoment, formatTokens, splitTokens } from '../parts/format'
+import {
+  countOf,
+  formatCost,
+  formatCount,
+  formatDuration,
+  formatMoment,
+  formatTokens,
+  splitTokens,
+} from '../parts/format'
 import { Icon } from '../parts/icon'
 import { StatusBadge } from '../parts/status'
+import { AgainDialog } from '../start/start-dialogs'
+import { SendDialog } from './send-dialog'
 import { useAction } from './use-action'
 
 export function RunHeader() {
-  const { runId, flowName, status, startedAt, totals, forkedFrom, actions } = useRun()
+  const { runId, flowName, status, startedAt, totals, forkedFrom, actions, topics, usage, reuse } = useRun()
   const { act, isBusy, problem } = useAction()
-  const [isCancelling, setCancelling] = useState(false)
+  const [dialog, setDialog] = useState<ActionName>()
+  const close = () => setDialog(undefined)
+  const opener = (action: ActionName, label: string) =>
+    actions.includes(action) && (
+      <button type="button" className="button" onClick={() => setDialog(action)}>
+        {label}
+      </button>
+    )
   const tokens = formatTokens(totals.tokens)
   return (
     <header className="run-header">
@@ -28,11 +46,9 @@ export function RunHeader() {
             Resume
           </button>
         )}
-        {actions.includes('cancel') && (
-          <button type="button" className="button" onClick={() => setCancelling(true)}>
-            Cancel run
-          </button>
-        )}
+        {opener('again', 'Run again')}
+        {topics.length > 0 && opener('send', 'Send to a topic')}
+        {opener('cancel', 'Cancel run')}
         <CopyLink />
       </div>
       <div className="facts">
@@ -41,6 +57,18 @@ export function RunHeader() {
         <span>{formatDuration(totals.durationMs)}</span>
         <span>{countOf(totals.stepCount, 'step')}</span>
         {tokens && <span>{`${tokens} (${splitTokens(totals.tokens)})`}</span>}
+        {usage?.cost !== undefined && <span>cost {formatCost(usage.cost)}</span>}
+        {usage && (
+          <span>
+            {countOf(usage.calls, 'model call')} made
+            {(reuse || usage.reusedCalls > 0) && `, ${formatCount(usage.reusedCalls)} reused`}
+          </span>
+        )}
+        {reuse && (
+          <span>
+            reuses <a href={hrefOf({ run: reuse })}>{reuse}</a>
+          </span>
+        )}
         {forkedFrom && (
           <span>
             forked from{' '}
@@ -53,7 +81,9 @@ export function RunHeader() {
           {problem}
         </p>
       )}
-      {isCancelling && <CancelDialog onClose={() => setCancelling(false)} />}
+      {dialog === 'cancel' && <CancelDialog onClose={close} />}
+      {dialog === 'again' && <AgainDialog onClose={close} />}
+      {dialog === 'send' && <SendDialog onClose={close} />}
     </header>
   )
 }

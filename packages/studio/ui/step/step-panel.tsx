@@ -5,12 +5,14 @@ import { KeyName, KeyRow } from '../backpack/key-row'
 import { atStep, go, hrefOf, usePlace } from '../data/place'
 import { useRequest } from '../data/use-request'
 import { useRun } from '../data/use-run'
-import { countOf, formatCount, formatDuration, formatTokens, splitTokens } from '../parts/format'
+import { countOf, formatCost, formatCount, formatDuration, formatTokens, splitTokens } from '../parts/format'
 import { Icon, IconButton } from '../parts/icon'
 import { Rest } from '../parts/pager'
 import { Panel, Section } from '../parts/panel'
 import { Problem } from '../parts/states'
 import { StatusBadge } from '../parts/status'
+import { CallsSection } from '../usage/calls-section'
+import { ReuseMark } from '../usage/reuse-mark'
 import { ValueSection } from '../values/value-section'
 import { ForkDialog } from './fork-dialog'
 
@@ -25,6 +27,7 @@ export function StepPanel({ stepId, flow }: { stepId: string; flow: FlowJson | u
     <>
       <h2 className="cut">{step?.nodeId ?? 'Step'}</h2>
       {step && <StatusBadge status={step.status} />}
+      {step && <ReuseMark stepId={step.id} />}
       {step && step.id !== ROOT_STEP && run.actions.includes('fork') && (
         <button type="button" className="button small" onClick={() => setForking(true)}>
           <Icon name="fork" />
@@ -67,9 +70,10 @@ function Facts({ step, detail }: { step: StepRow; detail: StepDetail | undefined
       {progress && <span>{`${progress.completed} of ${progress.total ?? 'its'} items`}</span>}
       {detail && detail.attempts > 1 && <span>{countOf(detail.attempts, 'attempt')}</span>}
       {detail && detail.models.length > 0 && <span>{detail.models.join(', ')}</span>}
-      {detail && formatTokens(detail.tokens) && (
-        <span title={splitTokens(detail.tokens)}>{formatTokens(detail.tokens)}</span>
+      {detail && formatTokens(detail.usage.tokens) && (
+        <span title={splitTokens(detail.usage.tokens)}>{formatTokens(detail.usage.tokens)}</span>
       )}
+      {detail?.usage.cost !== undefined && <span>cost {formatCost(detail.usage.cost)}</span>}
       {detail && detail.actions.length > 0 && <span>→ {detail.actions.slice(0, 5).join(', ')}</span>}
       {visits.length > 1 && (
         <span className="line visits">
@@ -96,6 +100,7 @@ function Detail({ step, detail }: { step: StepRow; detail: StepDetail }) {
     <>
       {error && <ErrorCard error={error} step={step} />}
       {isBare && <p className="muted">This step has no results, and used no key.</p>}
+      <CallsSection detail={detail} />
       <Keys title="Read" keys={reads} absent="had no value" />
       {section('prep', 'Prep result')}
       {failedAttempts.total > 0 && (

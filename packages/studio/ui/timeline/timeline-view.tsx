@@ -5,6 +5,7 @@ import { countOf, formatCount, formatDuration } from '../parts/format'
 import { LongList } from '../parts/long-list'
 import { Empty } from '../parts/states'
 import { StatusIcon } from '../parts/status'
+import { ReuseMark } from '../usage/reuse-mark'
 import { type OutlineRow, outlineSteps } from './outline-steps'
 
 /** Times are whole milliseconds, so a closer look would show nothing more. */
@@ -149,6 +150,7 @@ function Row({ row: { step, depth, visit }, span }: { row: OutlineRow; span: Spa
         </span>
         {visit && <small>#{formatCount(visit)}</small>}
         {progress && <small>{`${progress.completed}/${progress.total ?? '?'}`}</small>}
+        <ReuseMark stepId={id} />
         {retryCount > 0 && (
           <small className="retries">{retryCount === 1 ? '1 retry' : `${retryCount} retries`}</small>
         )}

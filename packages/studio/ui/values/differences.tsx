@@ -8,11 +8,39 @@ export function Differences({ diff: { differences, hasMore } }: { diff: Diff }) 
         // biome-ignore lint/suspicious/noArrayIndexKey: long paths are cut and may be alike, and rows hold no state
         <li key={index}>
           {path && <code className="label">{path}</code>}
-          {before !== undefined && <del>{before}</del>}
-          {after !== undefined && <ins>{after}</ins>}
+          {before !== undefined && (
+            <del>
+              <Changed text={before} other={after} />
+            </del>
+          )}
+          {after !== undefined && (
+            <ins>
+              <Changed text={after} other={before} />
+            </ins>
+          )}
         </li>
       ))}
       {hasMore && <li className="muted">And more differences.</li>}
     </ul>
+  )
+}
+
+/** Marks the words between what two texts share at their start and at their end. */
+function Changed({ text, other }: { text: string; other: string | undefined }) {
+  if (other === undefined) return text
+  const [words = [], others = []] = [text, other].map((each) => each.split(/(\s+)/))
+  const most = Math.min(words.length, others.length)
+  let start = 0
+  let end = 0
+  while (start < most && words[start] === others[start]) start++
+  while (start + end < most && words.at(-1 - end) === others.at(-1 - end)) end++
+  if (start + end === 0) return text
+  const rest = words.slice(words.length - end).join('')
+  return (
+    <>
+      {words.slice(0, start).join('')}
+      <mark>{words.slice(start, words.length - end).join('')}</mark>
+      {rest.length > 300 ? `${rest.slice(0, 300)}…` : rest}
+    </>
   )
 }

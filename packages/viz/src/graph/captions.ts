@@ -23,6 +23,8 @@ export function captionOf({
   type,
   kind,
 }: Pick<GraphNode | GraphGroup, 'name' | 'type' | 'kind'>): string {
+  // A sleep is a question that the clock answers, so its kind is `ask` too.
+  if (type === 'SleepNode') return 'sleeps'
   const spellings = [name, name.replace(/-\d+$/, '')].map(lettersOf)
   const isTold = PLAIN_TYPE.test(type) || spellings.includes(lettersOf(type))
   return [isTold ? '' : type, KIND_WORDS[kind]].filter(Boolean).join(' · ')
