@@ -52,6 +52,11 @@ export class LocalTrace {
 
   joined(local: LocalStore, key: string, ends: readonly LocalStore[]): void {
     const from = new Set(ends.flatMap(({ origins }) => Object.values(origins ?? {})))
+    // A value that was in the store before it was traced has no id, so then the event holds the results whole.
+    if (ends.some((end) => end.keys().some((held) => end.origins?.[held]?.localId === undefined))) {
+      this.record(local, key, [...from], { value: this.ledger.localShadows.take(local.inherited?.[key]) })
+      return
+    }
     // In a loop, the branches have inherited the last pass's results, which the join leaves out.
     const lastPass = local.origins?.[key]
     const branches = ends.map((end) =>

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { Backpack, declareContracts, EventStreamer, Flow, ParallelFlow } from '../index'
+import { Backpack, createMemory, declareContracts, EventStreamer, Flow, ParallelFlow } from '../index'
 import { captureWarnings } from '../test-support/outcome'
 import { chain, step } from '../test-support/step'
 
@@ -84,6 +84,19 @@ test('a change in place is a new value, and leaves the earlier event as it was',
   ])
   const made = { key: 'list', version: 0, nodeId: 'make', from: [], local: true }
   expect(backpack.lineage('size').from).toEqual([{ ...made, nodeId: 'add', from: [made] }])
+})
+
+test('a join whose branches hold a value from before the run has its results in its event', async () => {
+  const of = await eventsOf(
+    fanOut(() => [{ n: 1 }]),
+    createMemory({}, { given: 'tea' }),
+  )
+  expect(of('local_write').at(-1)).toEqual({
+    key: 'branches',
+    id: 2,
+    from: [1],
+    value: [{ given: 'tea', n: 1 }],
+  })
 })
 
 test('a working key has no value in its events', async () => {

@@ -1,5 +1,5 @@
 import { checkOptions, PackflowError } from '@packflow/base'
-import { type FlowJson, flowToJson, type Runnable, toError } from '@packflow/core/internal'
+import { type FlowJson, flowToJson, type Plan, planOf, type Runnable, toError } from '@packflow/core/internal'
 import { type FlowList, isFlowList, type StudioOptions } from '../studio-options'
 
 export interface KnownFlow {
@@ -78,6 +78,10 @@ export class KnownFlows {
     const byName = this.flows.filter(({ name }) => name === flowName)
     return byName.length > 0 ? byName : this.flows.filter(({ json }) => json.flow.id === flowName)
   }
+}
+
+export function planOfKnown({ flow }: KnownFlow): Plan {
+  return planOf(flow as Parameters<typeof planOf>[0])
 }
 
 export function nodeIdsOf({ nodes, groups }: FlowJson): string[] {

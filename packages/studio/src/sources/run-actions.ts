@@ -1,11 +1,10 @@
 import { randomBytes } from 'node:crypto'
 import type { AnyRecord } from '@packflow/base'
 import { EventStreamer } from '@packflow/core'
-import { planOf } from '@packflow/core/internal'
 import type { Runner, RunRecord, RunState, RunStore, StartOptions } from '@packflow/durable'
 import { parseRun, readInput, SecretMask } from '@packflow/durable/internal'
 import type { ActionName, ActionRequest, InputEdits, RunRow, RunStatus } from '../protocol'
-import type { KnownFlow } from '../runs/known-flows'
+import { type KnownFlow, planOfKnown } from '../runs/known-flows'
 import type { StudioOptions } from '../studio-options'
 import { editInput, parseValue } from './run-input'
 
@@ -86,7 +85,11 @@ export class RunActions {
           ...(budget && { budget }),
           ...(prices && { prices }),
         }
-        const input = await readInput(this.store, runId, SecretMask.of(planOf(flow), this.options.secrets))
+        const input = await readInput(
+          this.store,
+          runId,
+          SecretMask.of(planOfKnown(known), this.options.secrets),
+        )
         return this.start(known, record.flowName, request.input, { input, options })
       }
       case 'fork': {

@@ -2,10 +2,9 @@ import { type AnyRecord, decodeValue, encodeValue } from '@packflow/base'
 import { getOwn } from '@packflow/base/internal'
 import { checkContract, type DataContract } from '@packflow/contracts'
 import { PackflowError } from '@packflow/core'
-import { planOf } from '@packflow/core/internal'
 import { isSecretName } from '@packflow/telemetry/internal'
 import type { InputEdits, InputField } from '../protocol'
-import type { KnownFlow } from '../runs/known-flows'
+import { type KnownFlow, planOfKnown } from '../runs/known-flows'
 
 /** A longer text makes a text area crawl. */
 const MAX_EDITABLE = 100_000
@@ -64,7 +63,7 @@ export function parseValue(json: string, what: string): unknown {
 }
 
 /** A flow that declares no inputs needs those of its first node, unless its own code may give them. */
-function contractOf({ flow }: KnownFlow): DataContract {
-  const { checkedInputs, inputs, inner, opaque } = planOf(flow).root
+function contractOf(known: KnownFlow): DataContract {
+  const { checkedInputs, inputs, inner, opaque } = planOfKnown(known).root
   return { ...checkedInputs, ...(!inputs && !inner?.inputs && !opaque && inner?.entry.checkedInputs) }
 }

@@ -1,4 +1,3 @@
-import { planOf } from '@packflow/core/internal'
 import {
   type BudgetQuestion,
   Runner,
@@ -17,7 +16,7 @@ import type {
   RunStatus,
   RunTotals,
 } from '../protocol'
-import { type KnownFlow, type KnownFlows, nodeIdsOf } from '../runs/known-flows'
+import { type KnownFlow, type KnownFlows, nodeIdsOf, planOfKnown } from '../runs/known-flows'
 import type { StudioOptions } from '../studio-options'
 import { FollowedRun, stampOf } from './followed-run'
 import { actionsFor, RunActions } from './run-actions'
@@ -115,11 +114,11 @@ export class StoredRuns implements RunSource {
         budget: budgetOf(id, question),
       })
     }
-    const flow = this.flows.find(
+    const known = this.flows.find(
       row.flowName,
       Array.from(log.steps.values(), ({ nodeId }) => nodeId),
-    )?.flow
-    const topics = flow ? planOf(flow).nodes.flatMap(({ wait }) => wait?.topic ?? []) : []
+    )
+    const topics = known ? planOfKnown(known).nodes.flatMap(({ wait }) => wait?.topic ?? []) : []
     return {
       row,
       log,

@@ -1,10 +1,12 @@
+import { readFileSync } from 'node:fs'
 import { AskNode, BatchFlow, Flow, Node, ParallelFlow } from '@packflow/core'
 import { memoryStore, Runner } from '@packflow/durable'
+import { sqliteStore } from '@packflow/durable/sqlite'
 import { AgentNode, defineTool } from '@packflow/llm'
 import { scriptedModel } from '@packflow/llm/testing'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, onTestFinished, test } from 'vitest'
 import { z } from 'zod'
-import { openStudio, record, SOURCES } from '../test-support/open-studio'
+import { openStudio, record, SOURCES, scratchFile } from '../test-support/open-studio'
 import { chainFlow } from '../test-support/sample-flows'
 
 const run = 'run'
@@ -184,4 +186,21 @@ test('lineage holds across a pause', async () => {
       `n (${n + 1}) ${n}`,
     ]),
   )
+})
+
+test('every value of the runs that the first release stored has a lineage, which names their local values', async () => {
+  const stored = new URL('../../../../compatibility/stored-runs/fixtures/c820b3d/runs.db', import.meta.url)
+  const store = sqliteStore(scratchFile(readFileSync(stored)))
+  onTestFinished(() => store.close())
+  const { get } = await openStudio({ store })
+  const rows = []
+  for (const { runId } of (await get('runs')).runs) {
+    const { steps } = await get('run', { run: runId })
+    expect((await get('usage', { run: runId })).total.reused).toBe(0)
+    for (const { key, version } of (await get('backpack', { run: runId, after: steps.at(-1).id })).keys.items)
+      rows.push(...(await get('version', { run: runId, key, version })).lineage.items)
+  }
+  const locals = rows.filter(({ isLocal }) => isLocal)
+  expect(locals.length).toBeGreaterThan(0)
+  expect(locals.filter(({ preview }) => preview !== undefined)).toEqual([])
 })
