@@ -20,13 +20,19 @@ export interface Caller {
   params?: Readonly<SharedStore>
   /** Live objects for the run that this request starts or continues, over those of the handler's `context`. */
   context?: object
+  /** For the runs that this request starts, over the limits of the handler's `budget`. */
+  budget?: StartOptions['budget']
 }
 
 type PerRun<Value> = Value | ((run: RunInfo) => Value | undefined | Promise<Value | undefined>)
 
 /** What the server uses of a client from `@packflow/bullmq`. */
 export interface QueueClient extends Pick<Runner, 'answer' | 'send'> {
-  submit(flowName: string, input: object, options: Pick<StartOptions, 'runId' | 'params'>): Promise<string>
+  submit(
+    flowName: string,
+    input: object,
+    options: Pick<StartOptions, 'runId' | 'params' | 'reuse' | 'budget' | 'prices'>,
+  ): Promise<string>
   resume(runId: string): Promise<void>
 }
 
@@ -41,6 +47,12 @@ export interface ServeOptions {
   context?: PerRun<object>
   /** Never stored. */
   secrets?: PerRun<Readonly<Record<string, unknown>>>
+  /** For each run, and so for each turn of a chat. At a limit the run pauses. */
+  budget?: StartOptions['budget']
+  /** With them, a run's `usage` has a `cost`, which its owner sees. */
+  prices?: StartOptions['prices']
+  /** Lets a client raise the budget of its own run, by answering the question at which that pauses. Default false. */
+  allowBudgetAnswers?: boolean
   /** Lets a paused run go on although nodes or edges of its flow have changed. Default false. */
   allowChanges?: boolean
   /** Shows clients the messages of failed runs and tools, which may quote a prompt. Default false. */
@@ -77,7 +89,12 @@ const isPerRun: OptionRule = [
   'an object, or a function of the run that returns one',
 ]
 
-export const CALLER_RULES: OptionRules = { owner: isText, params: isRecord, context: [isObject, 'an object'] }
+export const CALLER_RULES: OptionRules = {
+  owner: isText,
+  params: isRecord,
+  context: [isObject, 'an object'],
+  budget: isRecord,
+}
 
 export const SERVE_RULES: OptionRules = {
   runner: hasMethods(['start', 'resume', 'watch'], 'a Runner from @packflow/durable'),
@@ -88,6 +105,9 @@ export const SERVE_RULES: OptionRules = {
   ),
   context: isPerRun,
   secrets: isPerRun,
+  budget: isRecord,
+  prices: isRecord,
+  allowBudgetAnswers: isFlag,
   allowChanges: isFlag,
   exposeErrors: isFlag,
   onError: isCallback,

@@ -74,8 +74,7 @@ export function chatRoutes(flows: ServedFlows, { exposeErrors }: HandlerOptions)
     const turn = await readTurn(c.var.runs, await latestTurn(c))
     if (isReplying(turn.run)) unread.add(turn.run.runId)
     const messages = messagesOf(c.var.runs, turn)
-    const { output: _mayHoldTheConversation, ...run } = viewRun(turn.run, exposeErrors)
-    return jsonResponse({ id: threadIdOf(turn.run), messages, run })
+    return jsonResponse({ id: threadIdOf(turn.run), messages, run: viewRun(turn.run, exposeErrors) })
   })
 
   app.get('/:thread/stream', async (c) => {

@@ -196,10 +196,12 @@ test('two calls with one id are two parts', async () => {
 describe('flows other than one agent in a flow', () => {
   test('an agent can be served as it is', async () => {
     const { agent } = await supportFlow([calls(['refund', 'A1']), 'Refunded.'])
-    const chat = await openChat(serve({ support: agent() }))
+    const api = serve({ support: agent() })
+    const chat = await openChat(api)
     await chat.sendMessage({ text: 'Hi' })
     await chat.answer(true)
     await expectLines(chat, ['user: Hi', 'tool-refund: output-available', 'assistant: Refunded.'])
+    expect((await api.get('/runs')).body.runs[0].output).toEqual({ response: 'Refunded.' })
   })
 
   test('a node that writes to a key of its own is private, and an answer from a prompt joins the conversation', async () => {

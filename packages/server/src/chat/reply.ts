@@ -1,6 +1,6 @@
 import { type AnyRecord, isPlainObject } from '@packflow/base'
 import type { BackpackEvent } from '@packflow/core'
-import type { RunStatus } from '@packflow/durable'
+import type { RunSummary } from '@packflow/durable'
 import type { ApprovalQuestion, Attachment, Message, ModelReply, ToolCallPayload } from '@packflow/llm'
 import { CONVERSATION } from '../flows/served-flow'
 import { toBase64 } from '../http/to-json'
@@ -85,7 +85,10 @@ export class Reply {
   }
 
   /** Settles what the run has left open. No event may be added after it. */
-  close(status: RunStatus): this {
+  close({ status, pending }: Pick<RunSummary, 'status' | 'pending'>): this {
+    // The question at which a budget runs out has no event.
+    for (const { id, question } of pending) this.questions.set(id, question)
+    if (status === 'paused') this.showQuestions()
     for (const part of this.parts.values()) {
       if (isTextPart(part)) part.state = 'done'
       if (status === 'paused' || status === 'running') continue

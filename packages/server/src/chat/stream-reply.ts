@@ -74,7 +74,7 @@ async function* chunksOf(runs: OwnRuns, source: ReplySource, signal: AbortSignal
     const message = `The flow "${run.served.name}" ended its turn with nothing for the user. Add an assistant's message to "messages", or write a text to "response".`
     runs.server.report(new PackflowError('EMPTY_ANSWER', message), runId)
   }
-  yield [...writer.update(reply.close(run.status)), ...writer.finish(), endingOf(run, reply)]
+  yield [...writer.update(reply.close(run)), ...writer.finish(), endingOf(run, reply)]
 }
 
 function endingOf({ status, error }: OwnRun, { settings }: Reply): Chunk {

@@ -173,6 +173,15 @@ test.each([
   expect(refunds).toEqual(['A1'])
 })
 
+test('a turn that has used up its budget says so, and does not block the thread', async () => {
+  const { support } = await supportFlow([calls(['lookUp', 'A1']), 'It has shipped.'])
+  const chat = await openChat(serve({ support }, { budget: { calls: 1 } }))
+  await chat.sendMessage({ text: 'Where is A1?' })
+  expect(chat.lastMessage.parts.at(-1).data).toMatchObject({ question: { kind: 'budget' }, isPending: true })
+  await chat.sendMessage({ text: 'Well?' })
+  expect(chat.lines().at(-1)).toBe('assistant: It has shipped.')
+})
+
 test('regenerating and editing replace what followed the message', async () => {
   const { support, said } = await supportFlow((_, index) => `Reply ${index}`)
   const chat = await openChat(serve({ support }))
@@ -211,6 +220,29 @@ test('a thread goes on in a flow with other nodes, and keeps what the old ones s
     'assistant: New reply',
   ])
   expect(said(2).slice(-2)).toEqual(['assistant: Old reply', 'user: Two'])
+})
+
+test('a failed turn that is tried again, and a new message, never run side by side', async () => {
+  const { support } = await supportFlow((_, index) =>
+    index === 0 ? { status: 400 } : { text: 'On', fault: 'stall' },
+  )
+  const { post, fetch, runner } = serve({ support })
+  await post(CHAT, say('a'))
+  const headers = { 'content-type': 'application/json' }
+  const responses = await Promise.all(
+    ['a', 'b'].map((id) => fetch(CHAT, { method: 'POST', headers, body: JSON.stringify(say(id)) })),
+  )
+  for (const { body } of responses) await body.cancel()
+  expect(responses.map(({ status }) => status)).toContain(409)
+  expect((await runner.list({ status: 'running' })).length).toBeLessThan(2)
+})
+
+test('the id of a turn keeps the layout by which stored threads are found', async () => {
+  const { post, runner } = serve({ support: (await supportFlow(['Hello'])).support })
+  await post(CHAT, say('a'))
+  expect(await runner.list()).toMatchObject([
+    { runId: 'cec78459472eed8b9f4625f155fd705a.t.aab3025a4508.thread.000001' },
+  ])
 })
 
 test('the stored bytes grow in step with what was said', async () => {

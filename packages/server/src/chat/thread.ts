@@ -11,7 +11,7 @@ import { LiveEvents } from './live-events'
 import { isApproval, Reply } from './reply'
 import type { ReplySource } from './stream-reply'
 import {
-  awaitsOnlyApprovals,
+  canBeAbandoned,
   conversationAfter,
   isReplying,
   messagesOf,
@@ -62,7 +62,7 @@ export class Thread {
     const fields = await readInput(this.served.turnInputs(), prompt.fields)
     const latest = await this.latest()
     if (!latest) return this.startTurn(1, fields, [message], [toUserMessage(message)])
-    if (isReplying(latest) || (latest.status === 'paused' && !awaitsOnlyApprovals(latest))) throw busy(latest)
+    if (isReplying(latest) || (latest.status === 'paused' && !canBeAbandoned(latest))) throw busy(latest)
 
     let turn = await readTurn(runs, latest)
     const isKnown = turn.record.messages.some(({ id }) => id === message.id)
@@ -113,6 +113,11 @@ export class Thread {
   private async goOn(turn: Turn): Promise<ReplySource> {
     const live = new LiveEvents()
     live.endWith(await this.runs.resume(turn.run, live.push))
+    const latest = await this.latest()
+    if (latest && latest.runId !== turn.run.runId) {
+      await this.runs.cancel(turn.run)
+      throw busy(latest)
+    }
     return { reply: replyOf(this.runs, turn), seq: turn.events.length, live }
   }
 
@@ -132,7 +137,7 @@ export class Thread {
     const input = { ...fields, [CONVERSATION]: conversation, [THREAD_KEY]: record }
     const suffix = this.prefix + String(number).padStart(TURN_DIGITS, '0')
     const live = new LiveEvents()
-    const launch = await runs.start(served, suffix, input, live.push).catch((error) => {
+    const launch = await runs.start(served, suffix, input, { listener: live.push }).catch((error) => {
       throw error?.code === 'RUN_EXISTS' ? busy({ runId: runs.prefix + suffix }) : error
     })
     live.endWith(launch)
@@ -151,8 +156,8 @@ export class Thread {
     // A queue's client does not say whether another request had taken the id.
     if (client && (await runs.state(own)).memory[THREAD_KEY]?.replyId !== record.replyId) throw busy(own)
     const earlier = turns.slice(at + 1)
-    // This request was so slow that its number had been used and deleted.
-    const ahead = earlier.find((turn) => numberOf(turn) > numberOf(own))
+    // Meanwhile its number may have been used and deleted, or a failed turn may have been resumed.
+    const ahead = earlier.find((turn) => numberOf(turn) > numberOf(own) || isReplying(turn))
     if (ahead) {
       await runs.delete(await runs.cancel(own))
       throw busy(ahead)

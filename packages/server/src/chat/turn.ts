@@ -1,7 +1,7 @@
 import { type BackpackEvent, PackflowError } from '@packflow/core'
 import type { Message } from '@packflow/llm'
 import { CONVERSATION } from '../flows/served-flow'
-import type { OwnRun, OwnRuns } from '../runs/own-runs'
+import { isBudgetQuestion, type OwnRun, type OwnRuns } from '../runs/own-runs'
 import { type Audience, audienceOf } from './audience'
 import { isApproval, Reply, type ReplySettings } from './reply'
 import type { UiMessage } from './ui-message'
@@ -31,8 +31,10 @@ export const isReplying = ({ status, pending }: OwnRun): boolean =>
   status === 'running' || (status === 'paused' && pending.length === 0)
 
 /** Whether a new message may take the place of the answers that the turn is waiting for. */
-export const awaitsOnlyApprovals = ({ status, pending }: OwnRun): boolean =>
-  status === 'paused' && pending.length > 0 && pending.every(({ question }) => isApproval(question))
+export const canBeAbandoned = ({ status, pending }: OwnRun): boolean =>
+  status === 'paused' &&
+  pending.length > 0 &&
+  pending.every(({ question }) => isApproval(question) || isBudgetQuestion(question))
 
 export async function readTurn(runs: OwnRuns, { served, ...given }: OwnRun): Promise<Turn> {
   const { memory, ...summary } = await runs.state({ ...given, served })
@@ -76,7 +78,7 @@ export function messagesOf(runs: OwnRuns, turn: Turn): UiMessage[] {
   const { run, record } = turn
   if (isReplying(run)) return record.messages
   const parts = replyOf(runs, turn)
-    .close(run.status)
+    .close(run)
     .shown()
     .map(([, part]) => part)
   const reply: UiMessage = { id: record.replyId, role: 'assistant', metadata: { runId: run.runId }, parts }
@@ -87,7 +89,9 @@ export function messagesOf(runs: OwnRuns, turn: Turn): UiMessage[] {
 export function conversationAfter({ run, conversation }: Turn, messages: UiMessage[]): Message[] {
   const last = conversation.at(-1)
   // A file that the provider refuses would be refused again with every later message.
-  if (Object(run.error).code === 'MODEL_REQUEST_REFUSED' && last?.role === 'user' && last.attachments) {
+  const { code, statusCode } = Object(run.error)
+  const isAboutTheRequest = code === 'MODEL_REQUEST_REFUSED' && ![401, 402, 403, 404].includes(statusCode)
+  if (isAboutTheRequest && last?.role === 'user' && last.attachments) {
     const { attachments: _refused, ...message } = last
     const content = `${last.content}\n\n[The user attached a file that could not be read.]`.trim()
     return [...conversation.slice(0, -1), { ...message, content }]

@@ -55,7 +55,7 @@ export class ServedFlow {
     this.flow = described.flow as Flow
     this.flowName = described.flowName ?? name
     this.description = described.description
-    this.outputs = getContracts(this.flow).outputs
+    this.outputs = this.withoutWorkingKeys(getContracts(this.flow).outputs)
     this.nodes = [...new Set([this.flow, ...stepsOf(this.flow).flatMap(({ path }) => path)])]
   }
 
@@ -67,6 +67,16 @@ export class ServedFlow {
       return schema !== undefined && (await checkContract({ schema }, () => sample)).violations.length === 0
     })()
     return this.chatCheck
+  }
+
+  /** An agent that is served as it is declares its conversation, whose tool errors are not for a client. */
+  withoutWorkingKeys<Value>(
+    outputs: Readonly<Record<string, Value>> | undefined,
+  ): Record<string, Value> | undefined {
+    const { workingKeys = [] } = getContracts(this.flow)
+    return (
+      outputs && Object.fromEntries(Object.entries(outputs).filter(([key]) => !workingKeys.includes(key)))
+    )
   }
 
   /** What a client gives to start a run. */

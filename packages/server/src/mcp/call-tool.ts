@@ -51,12 +51,9 @@ async function runToRest(runs: OwnRuns, call: ToolCall): Promise<OwnRun> {
     launch = { ...(await runs.answer(paused, answers as AnyRecord, listener)), runId: paused.runId }
   } else {
     const served = runs.server.flows.named(name)
-    launch = await runs.start(
-      served,
-      `r.${randomId()}`,
-      await readInput(await served.inputs(), input),
+    launch = await runs.start(served, `r.${randomId()}`, await readInput(await served.inputs(), input), {
       listener,
-    )
+    })
   }
 
   const run = await runs.find(launch.runId)

@@ -22,7 +22,7 @@ export async function connectMcp(
   const { runner = null, flows = null, owner = null } = options ?? {}
   checkOptions('connectMcp', { ...options, runner, flows, owner }, { ...CALLER_RULES, ...SERVE_RULES })
   const runs = await new Runs(options).of({ owner: options.owner, params: options.params })
-  const server = await createMcpServer(runs, new Map(), '')
+  const server = await createMcpServer(runs, new Map())
   await server.connect(transport as Parameters<typeof server.connect>[0])
   return { close: () => server.close() }
 }

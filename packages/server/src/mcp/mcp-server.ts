@@ -8,8 +8,11 @@ import { loadSdk } from './load-sdk'
 /** The calls under way, by session and request. Over HTTP, a cancellation comes in a request of its own. */
 export type OpenCalls = Map<string, AbortController>
 
-/** An MCP server for one owner. `session` tells this client's requests from those of any other. */
-export async function createMcpServer(runs: OwnRuns, calls: OpenCalls, session: string): Promise<Server> {
+/**
+ * An MCP server for one owner. `session` tells this client's requests from those of any other. Without one, the
+ * transport has a single client. With one, it carries a single request.
+ */
+export async function createMcpServer(runs: OwnRuns, calls: OpenCalls, session?: string): Promise<Server> {
   const { Server, types } = await loadSdk()
   const { flows } = runs.server
   const server = new Server({ name: 'packflow', version: '1' }, { capabilities: { tools: {} } })
@@ -38,10 +41,14 @@ export async function createMcpServer(runs: OwnRuns, calls: OpenCalls, session: 
     }
     calls.set(keyOf(extra.requestId), cancellation)
     try {
-      return await callTool(runs, { name, input, cancelled, abandoned: extra.signal, onProgress })
+      const result = await callTool(runs, { name, input, cancelled, abandoned: extra.signal, onProgress })
+      if (!cancelled.aborted) return result
     } finally {
       calls.delete(keyOf(extra.requestId))
     }
+    // The protocol wants no response to a cancelled call.
+    if (session !== undefined) await server.close()
+    return new Promise<never>(() => {})
   })
   return server
 }

@@ -90,14 +90,17 @@ describe.each([
     const { client, runner } = await open({
       count: countFlow(({ signal }) => once(signals[signals.push(signal) - 1], 'abort')),
     })
+    const errors = []
+    client.onerror = (error) => errors.push(error)
     const caller = new AbortController()
-    const call = client.callTool(COUNT, undefined, {
-      signal: caller.signal,
-      onprogress: () => caller.abort(),
-    })
+    const call = client.callTool(COUNT, undefined, { signal: caller.signal })
+    await expect.poll(() => signals).toHaveLength(1)
+    caller.abort()
     await expect(call).rejects.toThrow('abort')
     await expect.poll(() => statusesIn(runner)).toEqual(['cancelled'])
-    expect(signals.every(({ aborted }) => aborted)).toBe(true)
+    await client.ping()
+    expect(signals.map(({ aborted }) => aborted)).toEqual([true])
+    expect(errors).toEqual([])
   })
 
   test('does not stop the run by disconnecting', async () => {

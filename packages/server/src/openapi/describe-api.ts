@@ -151,7 +151,11 @@ async function describeFlow(served: ServedFlow): Promise<{ paths: AnyRecord; sch
       outputs && (await contractSchema(outputs, 'output', `${SCHEMAS}/${run}/properties/output`)),
     ),
   }
-  const parameters = [WAIT, parameter('header', 'Idempotency-Key', TEXT, 'A repeat gets the same run')]
+  const parameters = [
+    WAIT,
+    parameter('header', 'Idempotency-Key', TEXT, 'A repeat gets the same run'),
+    parameter('query', 'reuse', TEXT, "An earlier run of the caller's, whose results this one may take"),
+  ]
   const paths = {
     [`/flows/${name}/runs`]: {
       post: operation(`${name}.start`, description, parameters, progressOf(named(run)), named(input)),

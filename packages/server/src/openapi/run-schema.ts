@@ -25,6 +25,11 @@ export function runSchema(output: AnyRecord = { type: 'object' }): AnyRecord {
       status: { enum: STATUSES },
       pending: { ...listOf(question), description: 'The questions that it is waiting for answers to' },
       wakeAt: TIME,
+      usage: {
+        type: 'object',
+        additionalProperties: { type: 'number' },
+        description: 'Model calls, tokens and cost',
+      },
       unread: { ...listOf(TEXT), description: 'The topic of each message that no question has taken' },
       output: { ...output, description: 'Present once the run has completed' },
       error: objectOf({ code: TEXT, message: TEXT }, 'code', 'message'),

@@ -17,6 +17,8 @@ export interface Launch {
   done: Promise<void>
 }
 
+export const isBudgetQuestion = (question: unknown): boolean => Object(question).kind === 'budget'
+
 const LISTING_POLL_MS = 25
 const LISTING_POLLS = 40
 
@@ -39,7 +41,7 @@ export class OwnRuns {
   async page(
     under: string,
     filter: { status?: RunStatus; flowName?: string; limit?: number; offset?: number },
-  ) {
+  ): Promise<(OwnRun | undefined)[]> {
     const found = await this.runner.list({ ...filter, runIdPrefix: this.prefix + under })
     return found.map((run): OwnRun | undefined => {
       const served = this.server.flows.ofRun(run)
@@ -63,15 +65,16 @@ export class OwnRuns {
     { flow, flowName }: ServedFlow,
     suffix: string,
     input: AnyRecord,
-    listener?: Listener,
+    { listener, reuse }: { listener?: Listener; reuse?: OwnRun | undefined } = {},
   ): Promise<Launch & { runId: string }> {
     const runId = this.prefix + suffix
     const { params } = this.caller
-    const { client } = this.server.options
-    if (client)
-      return { runId: await client.submit(flowName, input, { runId, params }), done: Promise.resolve() }
+    const { client, prices, budget: shared } = this.server.options
+    const budget = (shared ?? this.caller.budget) && { ...shared, ...this.caller.budget }
+    const stored = { runId, params, budget, prices, reuse: reuse?.runId }
+    if (client) return { runId: await client.submit(flowName, input, stored), done: Promise.resolve() }
     const launch = await this.launch({ runId, flowName, params }, listener, (options) =>
-      this.runner.start(flow, input, { ...options, runId, flowName, params }),
+      this.runner.start(flow, input, { ...options, ...stored, flowName }),
     )
     return { ...launch, runId }
   }
@@ -79,8 +82,13 @@ export class OwnRuns {
   /** Resolves once the answers are stored. */
   async answer(run: OwnRun, answers: AnyRecord, listener?: Listener): Promise<Launch> {
     assertStorable('The answer', answers)
-    await this.assertPending(run, Object.keys(answers))
-    const { client } = this.server.options
+    const { client, allowBudgetAnswers } = this.server.options
+    const { pending } = await this.whenPending(run, Object.keys(answers))
+    if (
+      !allowBudgetAnswers &&
+      pending.some(({ id, question }) => Object.hasOwn(answers, id) && isBudgetQuestion(question))
+    )
+      throw new HttpError('FORBIDDEN', 'The run has used up its budget, which a client cannot raise.')
     if (!client) return this.resume(run, listener, answers).catch(blameAnswer)
     await client.answer(run.runId, answers)
     return { done: Promise.resolve() }
@@ -161,10 +169,10 @@ export class OwnRuns {
   }
 
   /** A question's event comes a moment before the run lists it, so a running run is given a second. */
-  private async assertPending(given: OwnRun, ids: string[]): Promise<void> {
+  private async whenPending(given: OwnRun, ids: string[]): Promise<OwnRun> {
     for (let run = given, polls = 0; ; polls++) {
       const missing = ids.find((id) => !run.pending.some((question) => question.id === id))
-      if (missing === undefined) return
+      if (missing === undefined) return run
       if (run.status !== 'running' || polls === LISTING_POLLS) {
         const message = `The run is not waiting for an answer to "${missing}". It may have one already.`
         throw new HttpError('NOT_PENDING', message)

@@ -222,6 +222,53 @@ test('runs are listed latest first, filtered and paged', async () => {
   expect((await api.get('/runs?limit=0')).status).toBe(400)
 })
 
+describe('spending', () => {
+  async function essay(options) {
+    const { model: llmClient, requests } = await strictModel(() => ({
+      text: 'Words',
+      usage: { inputTokens: 1000, outputTokens: 500 },
+    }))
+    const start = new ChatNode({ llmClient, prompt: 'Draft' })
+    start.next(new ChatNode({ llmClient, prompt: 'Improve {{response}}' }))
+    const prices = { [llmClient.modelId]: { input: 2, output: 4 } }
+    return { ...serve({ essay: new Flow(start) }, { prices, ...options }), requests }
+  }
+
+  test('a run shows its usage, and only its owner can reuse it', async () => {
+    const { post, get, as, requests } = await essay()
+    const { runId, usage } = (await post('/flows/essay/runs?wait')).body
+    expect(usage).toMatchObject({ calls: 2, inputTokens: 2000, outputTokens: 1000, cost: 0.008 })
+    expect((await get('/runs')).body.runs).toMatchObject([{ usage }])
+    const again = `/flows/essay/runs?wait&reuse=${runId}`
+    expect((await post(again)).body.usage).toMatchObject({ calls: 0, reusedCalls: 2 })
+    expect((await as('bob').post(again)).status).toBe(404)
+    expect(requests).toHaveLength(2)
+  })
+
+  test.each([
+    [undefined, 403, 1],
+    [true, 200, 2],
+  ])(
+    'with allowBudgetAnswers: %s, a client that raises its budget gets a %i',
+    async (allowBudgetAnswers, status, calls) => {
+      const { post, requests } = await essay({ budget: { calls: 1 }, allowBudgetAnswers })
+      const { runId, pending } = (await post('/flows/essay/runs?wait')).body
+      expect(pending).toMatchObject([{ question: { kind: 'budget' } }])
+      await post(`/runs/${runId}/topics/budget?wait`, { calls: 9 })
+      expect((await post(`/runs/${runId}/answers?wait`, { [pending[0].id]: { calls: 9 } })).status).toBe(
+        status,
+      )
+      expect(requests).toHaveLength(calls)
+    },
+  )
+
+  test("a caller's budget goes over the handler's", async () => {
+    const authorize = () => ({ owner: 'ann', budget: { calls: 2 } })
+    const { post } = await essay({ budget: { calls: 1 }, authorize })
+    expect((await post('/flows/essay/runs?wait')).body.status).toBe('completed')
+  })
+})
+
 describe('events', () => {
   async function streamed(options) {
     const { model } = await strictModel(['High water at noon'])

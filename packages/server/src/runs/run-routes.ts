@@ -33,13 +33,15 @@ export function runRoutes(flows: ServedFlows, options: HandlerOptions): Hono<Rou
 
   app.post('/flows/:name/runs', async (c) => {
     const served = flows.named(c.req.param('name'))
-    const { wait } = await readQuery(c, WAIT_QUERY)
+    const { runs } = c.var
+    const { wait, reuse: earlierId } = await readQuery(c, { ...WAIT_QUERY, reuse: z.string().optional() })
+    const reuse = earlierId === undefined ? undefined : await runs.find(earlierId)
     const body = asRecord((await c.var.readBody()) ?? {}, '{ "topic": "tides" }')
     const input = await readInput(await served.inputs(), body)
     const key = c.req.header('Idempotency-Key')
     const { runId, done } = await (key
-      ? startOnce(c.var.runs, served, input, key)
-      : c.var.runs.start(served, `r.${randomId()}`, input))
+      ? startOnce(runs, served, input, reuse, key)
+      : runs.start(served, `r.${randomId()}`, input, { reuse }))
     return respond(c, runId, wait, { done })
   })
 
@@ -123,17 +125,18 @@ async function startOnce(
   runs: OwnRuns,
   served: ServedFlow,
   input: AnyRecord,
+  reuse: OwnRun | undefined,
   key: string,
 ): Promise<Launch & { runId: string }> {
   const ofKey = `k.${await hash(key, 12)}.`
   const sorted = Object.entries(input).sort(([a], [b]) => (a < b ? -1 : 1))
-  const suffix = ofKey + (await hash(JSON.stringify([served.flowName, sorted]), 8))
+  const suffix = ofKey + (await hash(JSON.stringify([served.flowName, sorted, reuse?.runId]), 8))
   const existing = { runId: runs.prefix + suffix, done: Promise.resolve() }
   const [earlier] = await runs.list(ofKey, 1)
   if (earlier?.runId === existing.runId) return existing
   if (earlier)
     throw new HttpError('IDEMPOTENCY_KEY_REUSED', 'This Idempotency-Key has been used for another request.')
-  return runs.start(served, suffix, input).catch((error) => {
+  return runs.start(served, suffix, input, { reuse }).catch((error) => {
     if (error?.code === 'RUN_EXISTS') return existing
     throw error
   })

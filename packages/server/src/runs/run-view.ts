@@ -1,8 +1,22 @@
 import type { OwnRun } from './own-runs'
 
 /** What a client may know of a run. */
-export function viewRun(run: OwnRun, exposeErrors = false) {
-  const { runId, served, status, pending, wakeAt, unread, output, error, createdAt, updatedAt } = run
+export interface RunView
+  extends Pick<
+    OwnRun,
+    'runId' | 'status' | 'pending' | 'wakeAt' | 'unread' | 'usage' | 'output' | 'createdAt' | 'updatedAt'
+  > {
+  flow: string
+  error: Failure | undefined
+}
+
+interface Failure {
+  code: string
+  message: string
+}
+
+export function viewRun(run: OwnRun, exposeErrors = false): RunView {
+  const { runId, served, status, pending, wakeAt, unread, usage, output, error, createdAt, updatedAt } = run
   return {
     runId,
     flow: served.name,
@@ -10,14 +24,15 @@ export function viewRun(run: OwnRun, exposeErrors = false) {
     pending,
     wakeAt,
     unread,
-    output,
+    usage,
+    output: served.withoutWorkingKeys(output),
     error: error && viewFailure(error, exposeErrors),
     createdAt,
     updatedAt,
   }
 }
 
-export function viewFailure(error: Error, exposeErrors = false): { code: string; message: string } {
+export function viewFailure(error: Error, exposeErrors = false): Failure {
   const { code, message } = error as Error & { code?: unknown }
   return {
     code: typeof code === 'string' && /^[A-Z_]{1,40}$/.test(code) ? code : 'RUN_FAILED',
