@@ -42,7 +42,7 @@ export async function startService(options: ServiceOptions): Promise<Service> {
   try {
     // A reviewer who is told that a review is stored must not have to give it again after a power cut.
     const store = sqliteStore(db, { synchronous: 'full' })
-    const tasks = new TaskService(createReviewFlow(drafter), store, log)
+    const tasks = new TaskService(createReviewFlow(drafter), store)
     server.on(
       'request',
       getRequestListener(createApp({ tasks, drafterName: drafter.name, host, allowHost, token, log }).fetch),

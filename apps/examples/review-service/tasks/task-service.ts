@@ -6,32 +6,26 @@ import { type Task, trackTask } from './task'
 
 /** How long after a crash its tasks go on. */
 const LEASE_MS = 5000
-const RECOVER_EVERY_MS = 1000
 
 /** Each task is one durable run, and the store is all that the service knows. */
 export class TaskService {
   private readonly runner: Runner
-  private readonly recovery: NodeJS.Timeout
-  private lastProblems = new Set<string>()
 
   constructor(
     private readonly flow: Flow<ReviewState>,
     store: RunStore,
-    private readonly log: (line: string) => void,
   ) {
     this.runner = new Runner({ store, leaseMs: LEASE_MS })
-    // Not only at the start: the leases of a process that was just killed have yet to end.
-    this.recovery = setInterval(() => this.recover(), RECOVER_EVERY_MS)
-    this.recover()
+    // It takes up new, reviewed and crashed tasks alike. The flow's limiter bounds the drafts. If the store
+    // cannot be read at the start, this rejects and ends the process.
+    this.runner.work([flow], { concurrency: Infinity })
   }
 
   /** Resolves once the task is stored. */
   async submit(text: string): Promise<Task> {
     const input: ReviewState = { text, attempts: [] }
     const id = await this.runner.create(this.flow.id, input, { runId: randomUUID() })
-    const task = submitted(await this.findRun(id))
-    this.goOn(id)
-    return task
+    return submitted(await this.findRun(id))
   }
 
   async get(id: string): Promise<Task> {
@@ -90,7 +84,6 @@ export class TaskService {
       const message = 'That draft is not waiting for a review. Someone may have reviewed it already.'
       throw new PackflowError('TASK_CONFLICT', message, { cause })
     }
-    this.goOn(id)
   }
 
   /** Resolves once a failed task is running again, from the step that failed. */
@@ -114,7 +107,6 @@ export class TaskService {
 
   /** Lets the drafts under way end, or with `now` aborts them. The next start goes on with their tasks. */
   stop(options: { now: boolean }): Promise<void> {
-    clearInterval(this.recovery)
     return this.runner.stop(options)
   }
 
@@ -122,23 +114,6 @@ export class TaskService {
     const run = await this.runner.get(id)
     if (run?.flowName === this.flow.id) return run
     throw new PackflowError('TASK_NOT_FOUND', `There is no task "${id}".`)
-  }
-
-  /** Only saves time. Whatever goes wrong here, the run is stored as `running`, and `recover` finds it. */
-  private goOn(id: string): void {
-    this.runner.resume(this.flow, id).catch(() => {})
-  }
-
-  private async recover(): Promise<void> {
-    const problems = await this.runner.recover([this.flow]).then(
-      (runs) =>
-        runs.flatMap(({ runId, status, error }) =>
-          status === 'running' && error ? [`Task ${runId} cannot go on: ${error.message}`] : [],
-        ),
-      (error) => [`Cannot look for unfinished tasks: ${error.message}`],
-    )
-    for (const problem of problems) if (!this.lastProblems.has(problem)) this.log(problem)
-    this.lastProblems = new Set(problems)
   }
 }
 

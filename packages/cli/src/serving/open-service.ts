@@ -29,9 +29,11 @@ export async function openService(files: string[], options: ServingOptions): Pro
   const { store } = await openStore({ db }, { create: true })
   const runner = new Runner({ store, leaseMs, eventStreamer: watchWorker(options) })
   beforeExit(() => runner.stop({ now: true }))
-  const report = (error: unknown): void => printNote(`error: ${hideSecrets(messageOf(error))}`)
+
   // A node's failure has been shown with the end of its run.
-  const onError = (error: unknown): void => ('nodeId' in Object(error) ? undefined : report(error))
+  const onError = (error: unknown): void => {
+    if (!('nodeId' in Object(error))) printNote(`error: ${hideSecrets(messageOf(error))}`)
+  }
   const stored = Object.entries(flows).map(([name, { flow, flowName = name }]) => [flowName, flow])
   return {
     served: { runner, flows, secrets, allowChanges, onError },
@@ -42,7 +44,7 @@ export async function openService(files: string[], options: ServingOptions): Pro
           printNote('Stopping once the steps under way have ended. Press Ctrl-C again to abort those.')
         return runner.stop({ now })
       })
-      await runner.work(Object.fromEntries(stored), { secrets, allowChanges, onError: report })
+      await runner.work(Object.fromEntries(stored), { secrets, allowChanges })
       await closed
     },
   }
