@@ -565,6 +565,9 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
     devDependencies:
+      '@cfworker/json-schema':
+        specifier: ^4.1.8
+        version: 4.1.8
       '@hono/node-server':
         specifier: ~2.1.0
         version: 2.1.13(hono@4.13.27)

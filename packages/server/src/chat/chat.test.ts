@@ -1,4 +1,5 @@
-import { AskNode, defineFlow, defineNode, Flow, Node, SleepNode } from '@packflow/core'
+import { setImmediate } from 'node:timers/promises'
+import { AskNode, defineFlow, defineNode, Flow, Node, ParallelFlow, SleepNode } from '@packflow/core'
 import { AgentNode, ChatNode, flowTool } from '@packflow/llm'
 import * as ai6 from 'ai'
 import * as ai7 from 'ai-7'
@@ -113,6 +114,57 @@ describe.each([
       'assistant: All done.',
     ])
     expect(refunds).toEqual(['A1'])
+  })
+
+  test('parallel branches stream side by side, and a retry in one leaves the other alone', async () => {
+    class Speak extends Node {
+      async exec() {
+        for (const word of this.params.attempts[this.curRetry].split(/(?<= )/)) {
+          await setImmediate()
+          if (word === 'FAIL') throw new Error('The stream broke')
+          this.emit('stream_chunk', { chunk: word })
+        }
+      }
+    }
+    const speak = (...attempts) => new Speak({ maxRetries: 2, params: { attempts } })
+    const start = new Node().on('default', speak('a b FAIL', 'c d')).on('default', speak('1 2 3 4 5 6 7 8'))
+    const support = new ParallelFlow(start, { inputs: { messages: z.array(z.any()) } })
+    const chat = await openChat(serve({ support }, { aiSdkVersion }), { sdk })
+    await chat.sendMessage({ text: 'Hi' })
+    expect(chat.lines()).toEqual([
+      'user: Hi',
+      'discarded: a b ',
+      'assistant: 1 2 3 4 5 6 7 8',
+      'assistant: c d',
+    ])
+    expect(linesOf(await chat.stored())).toEqual(['user: Hi', 'assistant: c d', 'assistant: 1 2 3 4 5 6 7 8'])
+  })
+
+  test("the provider's own tool, and a file that the model made, are shown", async () => {
+    const call = { toolCallId: 'search_1', toolName: 'search', providerExecuted: true }
+    const parts = [
+      { type: 'tool-call', ...call, input: '{"query":"teapots"}' },
+      { type: 'tool-result', ...call, result: { hits: 2 } },
+      { type: 'file', mediaType: 'image/png', data: Buffer.from(PNG, 'base64') },
+      { type: 'finish', finishReason: { unified: 'stop' }, usage: { inputTokens: {}, outputTokens: {} } },
+    ]
+    const doStream = async () => ({ stream: ReadableStream.from(parts) })
+    const model = {
+      specificationVersion: 'v3',
+      provider: 'painter',
+      modelId: 'painter',
+      supportedUrls: {},
+      doStream,
+    }
+    const chat = await openChat(serve({ support: new Flow(new ChatNode({ model })) }, { aiSdkVersion }), {
+      sdk,
+    })
+    await chat.sendMessage({ text: 'Draw' })
+    await expectLines(chat, ['user: Draw', 'tool-search: output-available', 'file: image/png'])
+    expect(chat.lastMessage.parts.slice(1)).toMatchObject([
+      { input: { query: 'teapots' }, output: { hits: 2 }, providerExecuted: true },
+      { url: `data:image/png;base64,${PNG}` },
+    ])
   })
 
   test('a retry that repeats its text goes on where the first attempt stopped', async () => {
