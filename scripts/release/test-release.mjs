@@ -1,18 +1,19 @@
 // Rehearses a release in a copy of the repository: versions it with changesets, publishes it to a registry
 // on loopback, and installs from there and from git. It needs a built workspace, and changes nothing in it.
-import { deepStrictEqual } from 'node:assert'
+import { deepStrictEqual, ok, strictEqual } from 'node:assert'
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { cpSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
+import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { createServer } from 'node:net'
 import { tmpdir } from 'node:os'
-import { delimiter, join } from 'node:path'
+import { delimiter, dirname, join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { pathToFileURL } from 'node:url'
 import { listPackages, ROOT, readJson } from '../workspace.mjs'
 import { install, run, runCommandIn, runFlowsWith, runInitIn } from './try-install.mjs'
 
 const VERDACCIO = 'verdaccio@6.8.0'
+const REPOSITORY = 'example/packflow'
 
 const scratch = mkdtempSync(join(tmpdir(), 'packflow-release-'))
 const PATH = `${join(ROOT, 'node_modules/.bin')}${delimiter}${process.env.PATH}`
@@ -79,8 +80,9 @@ function publish(copy, env) {
   run(copy, 'pnpm', ['install', '--frozen-lockfile', '--prefer-offline', '--ignore-scripts'], { PATH })
   for (const { folder, path } of listPackages())
     cpSync(join(path, 'dist'), join(copy, 'packages', folder, 'dist'), { recursive: true })
+  run(copy, process.execPath, ['scripts/release/write-manual.mjs'])
   run(copy, 'changeset', ['version'], { PATH })
-  run(copy, 'changeset', ['publish', '--no-git-tag'], { PATH, ...env })
+  run(copy, 'npm', ['run', 'release', '--', '--no-git-tag'], { GITHUB_REPOSITORY: REPOSITORY, ...env })
   return readJson(join(copy, 'packages/core/package.json')).version
 }
 
@@ -93,6 +95,28 @@ function installedIn(folder) {
     )
 }
 
+/** Every package is in the registry, with the `repository` that trusted publishing needs. */
+async function checkPublished(version, env) {
+  for (const { manifest } of listPackages()) {
+    const { versions } = await (await fetch(`${env.npm_config_registry}/${manifest.name}`)).json()
+    strictEqual(
+      versions?.[version]?.repository.url,
+      `git+https://github.com/${REPOSITORY}.git`,
+      manifest.name,
+    )
+  }
+}
+
+/** Every link of the installed llms.txt, and of the pages that it leads to, is to a file in the package. */
+function checkManual(folder) {
+  const files = new Set([join(folder, 'node_modules/packflow/llms.txt')])
+  for (const file of files) {
+    const prose = readFileSync(file, 'utf8').replace(/```[\s\S]*?```/g, '')
+    for (const [, target] of prose.matchAll(/\]\((?!\w+:)([^)#]+)/g)) files.add(join(dirname(file), target))
+  }
+  ok(files.size > readdirSync(join(ROOT, 'docs')).length, 'The package holds only a part of the manual.')
+}
+
 let registry
 try {
   const copy = copyRepository()
@@ -101,6 +125,7 @@ try {
 
   registry = await startRegistry()
   const version = publish(copy, registry.env)
+  await checkPublished(version, registry.env)
   const core = install(join(scratch, 'core'), [`@packflow/core@${version}`], registry.env)
   deepStrictEqual(installedIn(core), [
     '@packflow/backpack',
@@ -111,7 +136,9 @@ try {
     'nanoid',
   ])
   runFlowsWith(core, '@packflow/core')
-  runFlowsWith(install(join(scratch, 'umbrella'), [`packflow@${version}`], registry.env), 'packflow')
+  const umbrella = install(join(scratch, 'umbrella'), [`packflow@${version}`], registry.env)
+  runFlowsWith(umbrella, 'packflow')
+  checkManual(umbrella)
   const cli = install(join(scratch, 'cli'), [`@packflow/cli@${version}`], registry.env)
   runCommandIn(cli)
   runInitIn(cli, join(scratch, 'new project'), registry.env)
