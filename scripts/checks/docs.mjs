@@ -1,4 +1,5 @@
 // Compiles every `ts` block of the manual, runs each that is not marked `no-run`, and follows each link.
+// It also compiles each `ts` block in the packages' doc comments.
 // A comment after `console.log(…)`, or after an awaited run, is output that the block must print.
 import { execFile } from 'node:child_process'
 import {
@@ -19,6 +20,9 @@ import ts from 'typescript'
 import { listFiles, listPackages, ROOT, report } from '../workspace.mjs'
 
 const pages = listFiles(ROOT).filter((file) => file.endsWith('.md') && !/CHANGELOG|fixtures/.test(file))
+const sources = listFiles(join(ROOT, 'packages')).filter(
+  (file) => file.endsWith('.ts') && !/\.test|test-support/.test(relative(ROOT, file)),
+)
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'packflow-docs-')))
 const problems = []
 
@@ -87,15 +91,17 @@ async function runBlock({ file, place, code }) {
 
 linkModules()
 const blocks = []
-for (const page of pages) {
-  const text = readFileSync(page, 'utf8')
-  checkLinks(page, text)
+for (const page of [...pages, ...sources]) {
+  const isPage = page.endsWith('.md')
+  const whole = readFileSync(page, 'utf8')
+  const text = isPage ? whole : whole.replace(/^ *\* ?/gm, '')
+  if (isPage) checkLinks(page, text)
   for (const { 1: flags, 2: code, index } of text.matchAll(/^```ts\b(.*)\n([\s\S]*?)^```/gm)) {
     const file = join(scratch, String(blocks.length), 'block.mts')
     mkdirSync(dirname(file))
     writeFileSync(file, code)
     const place = `${relative(ROOT, page)}:${text.slice(0, index).split('\n').length}`
-    blocks.push({ file, place, code, runs: !flags.includes('no-run') })
+    blocks.push({ file, place, code, runs: isPage && !flags.includes('no-run') })
   }
 }
 

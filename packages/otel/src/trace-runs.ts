@@ -16,6 +16,16 @@ export interface TraceOptions {
  * Turns the streamer's events into spans from now on: one for each run, sub-flow, step, model call and
  * tool call. A step's span is the active one in its `exec`.
  * Returns a function that stops, and ends the spans that are still open.
+ *
+ * @example
+ * ```ts
+ * import { traceRuns } from '@packflow/otel'
+ * import { EventStreamer, Flow, Node } from 'packflow'
+ *
+ * const eventStreamer = new EventStreamer()
+ * traceRuns(eventStreamer)
+ * await new Flow(new Node({ id: 'greet' })).run({}, { eventStreamer })
+ * ```
  */
 export function traceRuns(streamer: EventStreamer, options: TraceOptions = {}): () => void {
   checkOptions('traceRuns(streamer)', { streamer: streamer ?? null }, { streamer: isStreamer })

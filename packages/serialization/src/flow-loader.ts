@@ -37,7 +37,23 @@ export interface ConfigValidation {
   warnings: ConfigProblem[]
 }
 
-/** Turns configs into flows, and flows into configs. */
+/**
+ * Turns configs into flows, and flows into configs.
+ *
+ * @example
+ * ```ts
+ * import { defineNode, FlowLoader } from 'packflow'
+ *
+ * const loader = new FlowLoader()
+ * loader.register('Say', () => defineNode({ exec: (_inputs, { params }) => console.log(params.text) }))
+ * const flow = await loader.loadFlow({
+ *   version: '2.0.0',
+ *   nodes: [{ type: 'Say', id: 'greet', params: { text: 'Hello' } }],
+ *   edges: [],
+ * })
+ * await flow.run({})
+ * ```
+ */
 export class FlowLoader {
   readonly registry: NodeRegistry
 

@@ -16,7 +16,20 @@ export interface Studio {
   close(): Promise<void>
 }
 
-/** Serves the studio until it is closed. It rejects if the source cannot be read or the port is taken. */
+/**
+ * Serves the studio until it is closed. It rejects if the source cannot be read or the port is taken.
+ *
+ * @example
+ * ```ts
+ * import { startStudio } from '@packflow/studio'
+ * import { EventStreamer, Flow, Node } from 'packflow'
+ *
+ * const eventStreamer = new EventStreamer()
+ * const { url } = await startStudio({ eventStreamer })
+ * await new Flow(new Node({ id: 'greet' })).run({}, { eventStreamer })
+ * console.log(`Open ${url}`)
+ * ```
+ */
 export async function startStudio(options: StudioOptions): Promise<Studio> {
   checkStudioOptions(options)
   const { host = DEFAULT_HOST, port, token } = options

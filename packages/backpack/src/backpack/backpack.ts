@@ -52,6 +52,17 @@ const PACK_OPTIONS: OptionRules = { nodeId: isText, nodeName: isText, namespace:
 /**
  * A run's global store, which knows who wrote each value, when, and from what. It holds your own
  * objects; its history holds copies. The one that a node gets obeys that node's permissions throughout.
+ *
+ * @example
+ * ```ts
+ * import { Backpack, defineNode, Flow } from 'packflow'
+ * import { z } from 'zod'
+ *
+ * const greet = defineNode({ id: 'greet', outputs: { text: z.string() }, exec: () => ({ text: 'Hello' }) })
+ * const backpack = new Backpack()
+ * await new Flow(greet).run(backpack)
+ * console.log(backpack.unpack('text'), backpack.lineage('text')?.nodeId) // Hello greet
+ * ```
  */
 export class Backpack {
   declare readonly [BINDING]: Binding

@@ -56,6 +56,19 @@ const QUEUE_WAIT_MS = 2000
 const FIRST_POLL_MS = 10
 const MAX_POLL_MS = 200
 
+/**
+ * Submits runs to workers and follows them, from a process that has no flows.
+ *
+ * @example
+ * ```ts
+ * import { createClient } from '@packflow/bullmq'
+ * import { postgresStore } from '@packflow/durable/postgres'
+ *
+ * const store = postgresStore('postgres://localhost/app')
+ * const client = createClient({ store, connection: { url: 'redis://localhost:6379' } })
+ * const { status } = await client.wait(await client.submit('review', { topic: 'tides' }))
+ * ```
+ */
 export function createClient(options: ClientOptions): Client {
   const required = { store: options?.store ?? null, connection: options?.connection ?? null }
   checkOptions('createClient', { ...options, ...required }, { ...CLUSTER_RULES, storeEvents: isFlag })

@@ -28,7 +28,22 @@ export interface Worker {
   close(options?: { now?: boolean }): Promise<void>
 }
 
-/** Starts taking runs from the queue. Any number of workers, on any machines, may share a store and a Redis. */
+/**
+ * Starts taking runs from the queue. Any number of workers, on any machines, may share a store and a Redis.
+ *
+ * @example
+ * ```ts
+ * import { createWorker } from '@packflow/bullmq'
+ * import { postgresStore } from '@packflow/durable/postgres'
+ * import { Flow, Node } from 'packflow'
+ *
+ * const worker = createWorker({
+ *   flows: { review: new Flow(new Node({ id: 'draft' })) },
+ *   store: postgresStore('postgres://localhost/app'),
+ *   connection: { url: 'redis://localhost:6379' },
+ * })
+ * ```
+ */
 export function createWorker(options: WorkerOptions): Worker {
   const settings = settingsOf(options)
   const { leaseMs, concurrency, remoteConcurrency, remoteRateLimit: limit } = settings

@@ -9,6 +9,19 @@ import { Flow, graphOf, type StartNode } from './flow'
 /**
  * Runs its graph once for each object of params that `prep` returns, one after another. The nodes read
  * them as `this.params`, merged with those of enclosing batches.
+ *
+ * @example
+ * ```ts
+ * import { BatchFlow, defineNode, type Memory } from 'packflow'
+ *
+ * class EachFile extends BatchFlow {
+ *   override prep(memory: Memory) {
+ *     return memory.files.map((file: string) => ({ file }))
+ *   }
+ * }
+ * const print = defineNode({ exec: (_inputs, { params }) => console.log(params.file) })
+ * await new EachFile(print).run({ files: ['a.md', 'b.md'] })
+ * ```
  */
 export class BatchFlow<
   State extends object = SharedStore,
@@ -27,7 +40,22 @@ export class BatchFlow<
   }
 }
 
-/** A `BatchFlow` whose items run concurrently. The branches within one item run one after another. */
+/**
+ * A `BatchFlow` whose items run concurrently. The branches within one item run one after another.
+ *
+ * @example
+ * ```ts
+ * import { defineNode, type Memory, ParallelBatchFlow } from 'packflow'
+ *
+ * class AllFiles extends ParallelBatchFlow {
+ *   override prep(memory: Memory) {
+ *     return memory.files.map((file: string) => ({ file }))
+ *   }
+ * }
+ * const print = defineNode({ exec: (_inputs, { params }) => console.log(params.file) })
+ * await new AllFiles(print, { concurrency: 4 }).run({ files: ['a.md', 'b.md'] })
+ * ```
+ */
 export class ParallelBatchFlow<
   State extends object = SharedStore,
   Params extends object = object,

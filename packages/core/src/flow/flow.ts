@@ -32,6 +32,15 @@ export type StartNode<State> = AnyNode & { readonly '~state'?: (state: State) =>
 /**
  * A graph of nodes, whose branches run one after another, depth first. A flow is itself a node: inside
  * another it runs its `prep`, drains, runs its `post` and exits. Any number of runs may share one flow.
+ *
+ * @example
+ * ```ts
+ * import { Flow, Node } from 'packflow'
+ *
+ * const draft = new Node({ id: 'draft' })
+ * draft.next(new Node({ id: 'review' })).on('revise', draft)
+ * await new Flow(draft, { maxVisits: 3 }).run({ topic: 'tides' })
+ * ```
  */
 export class Flow<
   State extends object = SharedStore,

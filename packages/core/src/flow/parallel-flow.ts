@@ -2,7 +2,20 @@ import type { SharedStore } from '@packflow/backpack'
 import type { FlowOptions } from '../definition/flow-options'
 import { Flow, graphOf, type StartNode } from './flow'
 
-/** A flow whose branches run concurrently. A branch never waits for a sibling, except at a join. */
+/**
+ * A flow whose branches run concurrently. A branch never waits for a sibling, except at a join.
+ *
+ * @example
+ * ```ts
+ * import { Node, ParallelFlow } from 'packflow'
+ *
+ * const start = new Node({ id: 'start' })
+ * start.next(new Node({ id: 'news' }))
+ * start.next(new Node({ id: 'weather' }))
+ * start.join(new Node({ id: 'report' }))
+ * await new ParallelFlow(start, { concurrency: 2 }).run({})
+ * ```
+ */
 export class ParallelFlow<
   State extends object = SharedStore,
   Prep = unknown,

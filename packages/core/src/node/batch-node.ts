@@ -34,6 +34,21 @@ type BatchBase = Omit<typeof Node, 'prototype'> &
 /**
  * Runs `exec` on each item that `prep` returns, one at a time, each with its own retries and fallback.
  * `post` gets the results in the items' order.
+ *
+ * @example
+ * ```ts
+ * import { BatchNode, type Memory } from 'packflow'
+ *
+ * class Measure extends BatchNode {
+ *   override prep(memory: Memory) {
+ *     return memory.words
+ *   }
+ *   override exec(word: string) {
+ *     return word.length
+ *   }
+ * }
+ * console.log(await new Measure().run({ words: ['a', 'tent'] })) // [ 1, 4 ]
+ * ```
  */
 export class BatchNode<
   State extends object = SharedStore,
@@ -56,7 +71,24 @@ export interface ParallelBatchNodeOptions extends NodeOptions {
   concurrency?: number
 }
 
-/** A `BatchNode` whose items run concurrently. Each is pulled from the iterable when a slot is free. */
+/**
+ * A `BatchNode` whose items run concurrently. Each is pulled from the iterable when a slot is free.
+ *
+ * @example
+ * ```ts
+ * import { type Memory, ParallelBatchNode } from 'packflow'
+ *
+ * class Download extends ParallelBatchNode {
+ *   override prep(memory: Memory) {
+ *     return memory.urls
+ *   }
+ *   override async exec(url: string) {
+ *     return (await fetch(url, { signal: this.signal })).text()
+ *   }
+ * }
+ * const download = new Download({ concurrency: 4, maxRetries: 3 })
+ * ```
+ */
 export class ParallelBatchNode<
   State extends object = SharedStore,
   Item = unknown,

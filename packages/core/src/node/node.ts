@@ -18,6 +18,24 @@ export const OWN_RULES = Symbol.for('packflow.node.rules')
  * and routes. Each phase is optional, and sync or async.
  *
  * Each visit has a `this` of its own, so phases must be methods and fields must not be `#private`.
+ *
+ * @example
+ * ```ts
+ * import { type Memory, Node } from 'packflow'
+ *
+ * class Greet extends Node {
+ *   override prep(memory: Memory) {
+ *     return memory.name
+ *   }
+ *   override exec(name: string) {
+ *     return `Hello, ${name}`
+ *   }
+ *   override post(memory: Memory, _name: string, greeting: string) {
+ *     memory.greeting = greeting
+ *   }
+ * }
+ * await new Greet({ maxRetries: 3 }).run({ name: 'world' })
+ * ```
  */
 export class Node<
   State extends object = SharedStore,

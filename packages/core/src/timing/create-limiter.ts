@@ -20,7 +20,17 @@ interface Turn {
   wake?: () => void
 }
 
-/** A limit that any number of nodes, branches and runs can share. Each attempt at `exec` takes a turn. */
+/**
+ * A limit that any number of nodes, branches and runs can share. Each attempt at `exec` takes a turn.
+ *
+ * @example
+ * ```ts
+ * import { createLimiter, Node } from 'packflow'
+ *
+ * const limiter = createLimiter({ concurrency: 4, perSecond: 10 })
+ * new Node({ id: 'search', limiter }).next(new Node({ id: 'download', limiter }))
+ * ```
+ */
 export function createLimiter(options: LimiterOptions): Limiter {
   checkOptions('createLimiter', options, { concurrency: isCount, perSecond: isPositive })
   if (options.concurrency === undefined && options.perSecond === undefined) {

@@ -74,7 +74,19 @@ class Recorder extends ExecDriver {
   }
 }
 
-/** Runs the flow for real, as `flow.run` would, and gives a fixture of every exec's input and result. */
+/**
+ * Runs the flow for real, as `flow.run` would, and gives a fixture of every exec's input and result.
+ *
+ * @example
+ * ```ts
+ * import { recordRun, replayRun } from '@packflow/durable'
+ * import { Flow, Node } from 'packflow'
+ *
+ * const flow = new Flow(new Node({ id: 'explain' }))
+ * const fixture = JSON.stringify(await recordRun(flow, { topic: 'tides' }))
+ * const { memory } = await replayRun(flow, fixture)
+ * ```
+ */
 export async function recordRun(
   flow: Runnable,
   input: object = {},

@@ -66,6 +66,18 @@ type StartParameters<Input> =
 /**
  * Runs flows so that they survive crashes and wait for answers. A node's failure is a run's `failed`
  * status. A call rejects only if it was refused, or the store failed.
+ *
+ * @example
+ * ```ts
+ * import { memoryStore, Runner } from '@packflow/durable'
+ * import { AskNode, Flow } from 'packflow'
+ *
+ * const flow = new Flow(new AskNode({ id: 'approve' }))
+ * const runner = new Runner({ store: memoryStore() })
+ * const { runId, pending } = await runner.start(flow, { title: 'Tides' })
+ * const answers = Object.fromEntries(pending.map(({ id }) => [id, 'approved']))
+ * console.log((await runner.resume(flow, runId, { answers })).status) // completed
+ * ```
  */
 export class Runner {
   private readonly store: RunStore

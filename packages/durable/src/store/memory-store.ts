@@ -16,7 +16,16 @@ function dueRunOf({ record: { runId, flowName, status }, wakeAt }: KeptRun): Due
   return { runId, flowName, wakeAt: status === 'paused' ? wakeAt : undefined }
 }
 
-/** A store that lasts as long as the process, for tests. It holds the same text as any other store. */
+/**
+ * A store that lasts as long as the process, for tests. It holds the same text as any other store.
+ *
+ * @example
+ * ```ts
+ * import { memoryStore, Runner } from '@packflow/durable'
+ *
+ * const runner = new Runner({ store: memoryStore() })
+ * ```
+ */
 export function memoryStore(): RunStore {
   const runs = new Map<string, KeptRun>()
   // With these two, a look for work visits no paused run until one is due.

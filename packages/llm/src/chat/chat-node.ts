@@ -25,6 +25,14 @@ const CHAT_KIND: NodeKind = { ...LLM_KIND, params: { ...LLM_KIND.params, ...TOOL
 /**
  * Sends a prompt or a conversation, streams the reply as `stream_chunk` events, and writes it to
  * `outputKey` (default `response`). A conversation also gains the reply, and loses nothing to the budget.
+ *
+ * @example
+ * ```ts
+ * import { ChatNode, modelFromEnv } from '@packflow/llm'
+ *
+ * const draft = new ChatNode({ model: modelFromEnv(), prompt: 'A slogan for {{product}}', outputKey: 'slogan' })
+ * await draft.run({ product: 'a tent' })
+ * ```
  */
 export class ChatNode<State extends object = SharedStore> extends LlmNode<State, ModelRequest, ModelReply> {
   static readonly [KIND] = CHAT_KIND

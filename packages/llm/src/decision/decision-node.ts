@@ -42,6 +42,15 @@ const DECISION_KIND: NodeKind = {
 /**
  * Routes on a value in memory, or lets a model choose among described actions and writes its choice to
  * `outputKey` (default `decision`).
+ *
+ * @example
+ * ```ts
+ * import { ChatNode, DecisionNode } from '@packflow/llm'
+ *
+ * new DecisionNode({ prompt: '{{request}}', actions: { sales: 'Wants to buy', support: 'Has a problem' } })
+ *   .on('sales', new ChatNode({ prompt: 'Sell a kettle to: {{request}}' }))
+ *   .on('support', new ChatNode({ prompt: 'Help with: {{request}}' }))
+ * ```
  */
 export class DecisionNode<State extends object = SharedStore> extends LlmNode<
   State,

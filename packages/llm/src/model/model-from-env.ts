@@ -25,6 +25,14 @@ const GEMINI_KEYS = ['GEMINI_API_KEY', 'GOOGLE_GENERATIVE_AI_API_KEY']
 /**
  * The model that the environment names. It sends no request. With none configured it throws an error with
  * the code `NO_MODEL`, whose message says how to set one.
+ *
+ * @example
+ * ```ts
+ * import { modelFromEnv } from '@packflow/llm'
+ *
+ * const fromProcess = modelFromEnv()
+ * const ollama = modelFromEnv({ model: 'llama3.2', env: { OPENAI_BASE_URL: 'http://localhost:11434/v1' } })
+ * ```
  */
 export function modelFromEnv(options: ModelFromEnvOptions = {}): LanguageModel {
   checkOptions('modelFromEnv', options, { model: isText, env: [isObject, 'an object such as process.env'] })

@@ -38,6 +38,20 @@ const rejectionsByParams = new WeakMap<object, Rejection[]>()
 /**
  * Asks for a value that fits a schema, from the `exec` of any node. A bad answer throws
  * `InvalidAnswerError`, and the node's next attempt sends it back with its problems, so give it `maxRetries`.
+ *
+ * @example
+ * ```ts
+ * import { callStructured } from '@packflow/llm'
+ * import { Node } from 'packflow'
+ * import { z } from 'zod'
+ *
+ * class Rate extends Node {
+ *   override exec(review: string) {
+ *     const schema = z.object({ stars: z.int().min(1).max(5) })
+ *     return callStructured(this, { schema, messages: [{ role: 'user', content: `Rate this: ${review}` }] })
+ *   }
+ * }
+ * ```
  */
 export async function callStructured<Value>(node: Caller, call: StructuredCall<Value>): Promise<Value> {
   checkCall('callStructured', node, call, ['messages', 'schema'], RULES)

@@ -40,6 +40,18 @@ const STRUCTURED_KIND: NodeKind = {
 /**
  * Asks for JSON or YAML that fits a schema, and writes the parsed value to `outputKey` (default `response`).
  * A bad answer goes back with its problems on the next attempt. It reads a conversation, but adds nothing to it.
+ *
+ * @example
+ * ```ts
+ * import { StructuredNode } from '@packflow/llm'
+ * import { z } from 'zod'
+ *
+ * const readOrder = new StructuredNode({
+ *   prompt: 'What does this email order? {{email}}',
+ *   schema: z.object({ item: z.string(), quantity: z.int() }),
+ *   outputKey: 'order',
+ * })
+ * ```
  */
 export class StructuredNode<
   State extends object = SharedStore,

@@ -34,6 +34,16 @@ type Script =
 /**
  * A model for tests that gives these replies in order, or what a function makes of each request. It
  * streams word by word and reports estimated usage. A call beyond the script fails, and is not retried.
+ *
+ * @example
+ * ```ts
+ * import { ChatNode } from '@packflow/llm'
+ * import { scriptedModel } from '@packflow/llm/testing'
+ *
+ * const model = scriptedModel(['Light. Dry. Yours.'])
+ * await new ChatNode({ model, prompt: 'A slogan for a tent' }).run({})
+ * console.log(model.requests.length) // 1
+ * ```
  */
 export function scriptedModel(script: Script): ScriptedModel {
   if (!Array.isArray(script) && typeof script !== 'function') {

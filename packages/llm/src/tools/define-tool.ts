@@ -76,7 +76,23 @@ const RULES: OptionRules = {
   execute: isCallback,
 }
 
-/** A tool that a model may call. `execute` gets only arguments that fit `inputSchema`, parsed. */
+/**
+ * A tool that a model may call. `execute` gets only arguments that fit `inputSchema`, parsed.
+ *
+ * @example
+ * ```ts
+ * import { defineTool } from '@packflow/llm'
+ * import { z } from 'zod'
+ *
+ * const refund = defineTool({
+ *   name: 'refund',
+ *   description: 'Refunds an amount in euros',
+ *   inputSchema: z.object({ euros: z.number().positive() }),
+ *   needsApproval: ({ euros }) => euros > 50,
+ *   execute: ({ euros }) => ({ refunded: euros }),
+ * })
+ * ```
+ */
 export function defineTool<Input = unknown>(spec: ToolSpec<Input>): Tool {
   const owner = typeof spec?.name === 'string' ? `Tool "${spec.name}"` : 'defineTool'
   checkOptions(owner, spec, RULES)

@@ -52,7 +52,18 @@ interface Subscription {
   isActive: boolean
 }
 
-/** Delivers events to subscribers synchronously, and keeps the latest. No handler can disturb a run. */
+/**
+ * Delivers events to subscribers synchronously, and keeps the latest. No handler can disturb a run.
+ *
+ * @example
+ * ```ts
+ * import { EventStreamer, Flow, Node } from 'packflow'
+ *
+ * const eventStreamer = new EventStreamer()
+ * eventStreamer.on('node_end', ({ nodeId }) => console.log(`${nodeId} has ended`))
+ * await new Flow(new Node({ id: 'greet' })).run({}, { eventStreamer })
+ * ```
+ */
 export class EventStreamer {
   readonly [PORT]: Port
   private readonly buffer: EventBuffer

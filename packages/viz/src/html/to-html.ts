@@ -21,7 +21,18 @@ export interface HtmlOptions {
 
 const SCREEN = { width: 1280, height: 720 }
 
-/** One interactive page for a flow, or for what `flowToJson` gave for one. It loads nothing else. */
+/**
+ * One interactive page for a flow, or for what `flowToJson` gave for one. It loads nothing else.
+ *
+ * @example
+ * ```ts
+ * import { writeFileSync } from 'node:fs'
+ * import { toHtml } from '@packflow/viz'
+ * import { Flow, Node } from 'packflow'
+ *
+ * writeFileSync('flow.html', toHtml(new Flow(new Node({ id: 'greet' })), { title: 'Greeting' }))
+ * ```
+ */
 export function toHtml(flow: Runnable | FlowJson, options: HtmlOptions = {}): string {
   checkOptions('toHtml', options, { title: isText, direction: isDirection })
   const json = readGraph(flow, 'toHtml')

@@ -4,7 +4,19 @@ import { type Level, levelsOf } from '../graph/levels'
 import { readGraph } from '../graph/read-graph'
 import { type Chart, type MermaidOptions, writeFlowchart } from './flowchart'
 
-/** A Mermaid flowchart of a flow, or of what `flowToJson` gave for one. Any name is safe in it. */
+/**
+ * A Mermaid flowchart of a flow, or of what `flowToJson` gave for one. Any name is safe in it.
+ *
+ * @example
+ * ```ts
+ * import { toMermaid } from '@packflow/viz'
+ * import { Flow, Node } from 'packflow'
+ *
+ * const draft = new Node({ id: 'draft' })
+ * draft.next(new Node({ id: 'review' }))
+ * console.log(toMermaid(new Flow(draft)))
+ * ```
+ */
 export function toMermaid(flow: Runnable | FlowJson, options: MermaidOptions = {}): string {
   const levels = levelsOf(readGraph(flow, 'toMermaid'))
 

@@ -44,6 +44,14 @@ function recordOf(row: Record<string, unknown>): RunRecord {
  * A store in PostgreSQL, which processes on any number of machines may share. Needs `pg`. It connects, and
  * creates or migrates its tables, on first use. Leases go by the database's clock. `close` leaves a pool of
  * yours open.
+ *
+ * @example
+ * ```ts
+ * import { Runner } from '@packflow/durable'
+ * import { postgresStore } from '@packflow/durable/postgres'
+ *
+ * const runner = new Runner({ store: postgresStore('postgres://localhost/app') })
+ * ```
  */
 export function postgresStore(source: string | PostgresPool, options: PostgresStoreOptions = {}): RunStore {
   const isSource = (value: unknown): boolean =>

@@ -79,7 +79,17 @@ function recordOf([
   }
 }
 
-/** A store in one SQLite file on a local disk, which any number of processes may share. Needs `libsql`. */
+/**
+ * A store in one SQLite file on a local disk, which any number of processes may share. Needs `libsql`.
+ *
+ * @example
+ * ```ts
+ * import { Runner } from '@packflow/durable'
+ * import { sqliteStore } from '@packflow/durable/sqlite'
+ *
+ * const runner = new Runner({ store: sqliteStore('runs.db') })
+ * ```
+ */
 export function sqliteStore(path: string, options: SqliteStoreOptions = {}): RunStore {
   checkOptions('sqliteStore(path)', { path: path ?? null }, { path: isText })
   checkOptions('sqliteStore', options, {
