@@ -34,6 +34,7 @@ test('a question shows its topic and deadline, a message answers it, and the run
   await region('Sleep').waitFor()
   await expectText(region('Sleep')).toContain(`sleeping until ${await dayOf()}`)
   await expectText(page.locator('.run-link')).toContain(`until ${await dayOf()}`)
+  await expectText(node('cool-off')).toBe('cool-off sleeps')
   expect(await node('cool-off').getAttribute('data-status')).toBe('waiting')
 })
 

@@ -40,8 +40,15 @@ const flowWith = (style: string) => ({
 })
 
 test('a run is started from a form, and after an edit and a save it pays only for what changed', async () => {
-  const folder = project({ 'nodes.mjs': NODES, 'report.json': flowWith('long') })
-  const { origin } = await openStudio(folder, '--db runs.db --flow report.json --nodes nodes.mjs --watch')
+  const folder = project({
+    'nodes.mjs': NODES,
+    'report.json': flowWith('long'),
+    'prices.json': { scripted: { input: 0, output: 1e6 } },
+  })
+  const { origin } = await openStudio(
+    folder,
+    '--db runs.db --flow report.json --nodes nodes.mjs --prices prices.json --watch',
+  )
   const browser = await launchBrowser()
   onTestFinished(() => browser.close())
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 } })
@@ -59,7 +66,7 @@ test('a run is started from a form, and after an edit and a save it pays only fo
   await page.getByLabel('docs').fill('["tea", "milk", "honey"]')
   await page.getByLabel('reader').fill('cooks')
   await press('Start')
-  await textOf('.run-header').toMatch(/completed.*4 model calls made/)
+  await textOf('.run-header').toMatch(/completed.* (\d+) out\) cost \1\.00 4 model calls made/)
 
   writeFileSync(join(folder, 'report.json'), JSON.stringify(flowWith('short')))
   await textOf('.sidebar [role=status]').toContain('Loaded the new code')

@@ -12,6 +12,7 @@ import {
   type NodesOptions,
   nodesOption,
   parsePort,
+  pricesOption,
   repeatable,
   type StoreOptions,
   secretOption,
@@ -21,6 +22,7 @@ import {
 interface StudioOptions extends StoreOptions, NodesOptions, InputOptions {
   flow?: string[]
   watch?: boolean
+  prices?: string
   port?: number
   host?: string
 }
@@ -40,6 +42,7 @@ export function addStudio(program: Command): void {
     .addOption(repeatable('--flow <file>', 'a flow file; with --nodes alone, those that the runs name'))
     .addOption(nodesOption())
     .option('--watch', 'load flow files and modules again when they are saved')
+    .addOption(pricesOption())
     .addOption(secretOption())
     .addOption(secretsFileOption())
     .action(serveStudio)
@@ -54,6 +57,8 @@ async function serveStudio(trace: string | undefined, options: StudioOptions): P
     throw mistake('--watch needs something to watch. Add --flow FILE or --nodes MODULE.')
   const { openStore } = await import('../runs/open-store')
   const { readSecrets } = await import('../input/read-input')
+  const { readSpending } = await import('../input/read-spending')
+  const { prices } = await readSpending(options)
   const { startStudio } = await import('@packflow/studio')
   const opened =
     trace === undefined ? await openStore(options, { create: options.flow !== undefined }) : undefined
@@ -65,6 +70,7 @@ async function serveStudio(trace: string | undefined, options: StudioOptions): P
     trace,
     flows: reload ?? flows,
     secrets: await readSecrets(options),
+    prices,
     port: options.port,
     host: options.host,
     token: process.env.PACKFLOW_STUDIO_TOKEN || undefined,
