@@ -44,6 +44,8 @@ export class Actor implements Access, Watcher {
   /** Set while a phase that has already had its effect runs again: its assignments are dropped. */
   isRehearsing = false
   tookIn = 0
+  /** Grows whenever it reads or changes a key, global or local, however often it has used that key before. */
+  useCount = 0
   private readonly origins = new Set<Origin>()
   private originList: Origin[] | undefined
   private watch: InPlaceWatch | undefined
@@ -73,6 +75,7 @@ export class Actor implements Access, Watcher {
   }
 
   read(key: string): unknown {
+    this.useCount++
     if (PROBED_KEYS.has(key) && !this.has(key)) return undefined
     if (!this.admit('read', key)) return undefined
     const value = this.handOut(key)
@@ -110,6 +113,7 @@ export class Actor implements Access, Watcher {
   }
 
   write(key: string, value: unknown, labels?: Labels): boolean {
+    this.useCount++
     if (!this.admitChange(key, labels?.namespace)) return false
     this.ledger.pack(this.storedKey(key), value, this, labels)
     if (isObject(value)) this.startWatching(this.storedKey(key))
@@ -117,6 +121,7 @@ export class Actor implements Access, Watcher {
   }
 
   delete(key: string, quarantineReason?: string): boolean {
+    this.useCount++
     if (!this.admitChange(key)) return false
     this.watch?.settleSuspect(this.storedKey(key))
     this.ledger.remove(this.storedKey(key), this, quarantineReason)
@@ -140,6 +145,7 @@ export class Actor implements Access, Watcher {
   }
 
   readLocal(local: LocalStore, key: string): unknown {
+    this.useCount++
     if (!this.guard.admit({ use: 'read', key, isLocal: true }, this.emitter)) return undefined
     const value = local.get(key)
     if (isObject(value)) {
@@ -172,6 +178,7 @@ export class Actor implements Access, Watcher {
   }
 
   writeLocal(local: LocalStore, key: string, value: unknown): void {
+    this.useCount++
     if (this.isRehearsing || !this.guard.admit({ use: 'write', key, isLocal: true }, this.emitter)) return
     local.set(key, value)
     if (isObject(value)) this.holdLocal(local, key)
@@ -179,6 +186,7 @@ export class Actor implements Access, Watcher {
   }
 
   deleteLocal(local: LocalStore, key: string): void {
+    this.useCount++
     if (this.isRehearsing) return
     if (!this.guard.admit({ use: 'write', key, isLocal: true }, this.emitter) || !local.has(key)) return
     local.delete(key)

@@ -107,9 +107,11 @@ async function attempt(
     async call({ kind, name, request, isValid }, proceed) {
       const receipt: CallReceipt = {}
       const made: RemoteCall = { kind, name, request: copyValue(request), usage: undefined }
-      calls.push(made)
+      const next = calls.push(made)
       const result = await proceed(receipt).finally(() => Object.assign(made, { usage: receipt.usage }))
-      if (!isValid || (await isValid(result))) made.kept = [copyValue(result)]
+      // As on the run's own worker, a tool that has called a model is not reused as a whole.
+      const isSelfContained = kind === 'model' || calls.slice(next).every((call) => call.kind !== 'model')
+      if (isSelfContained && (!isValid || (await isValid(result)))) made.kept = [copyValue(result)]
       return result
     },
   })

@@ -59,7 +59,7 @@ export async function runAttempts(
     const attempt = retryCount + 1
     const mayRetry =
       attempt < maxRetries && !(error instanceof NonRetryableError) && isWorthRetrying(error, retryIf)
-    if (!mayRetry) return (work.self as NodeLike & Executor).execFallback(input, error)
+    if (!mayRetry) return fallBack(work, input, error)
     const waitMs = waitAfter(error, retryCount, options)
     visit.observer?.notice('retry', {
       attempt,
@@ -70,6 +70,14 @@ export async function runAttempts(
     })
     await (waitMs > 0 ? sleep(waitMs, work.signal) : visit.lane.run.breathe())
   }
+}
+
+/** A fallback can call a model too, so the driver may have to hold it as it would an attempt. */
+function fallBack(work: Work, input: unknown, error: NodeError): unknown {
+  const { driver } = work.visit.run
+  const perform = (): unknown => (work.self as NodeLike & Executor).execFallback(input, error)
+  if (!driver?.attempted) return perform()
+  return (async () => perform())().finally(() => driver.attempted?.(work, true))
 }
 
 function takeTurn(work: Work, limiter: Limiter, retryCount: number): Promise<() => void> {

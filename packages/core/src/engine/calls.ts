@@ -1,6 +1,8 @@
 import { PackflowError } from '@packflow/base'
+import { WORK } from '../definition/node-like'
 import type { CallReceipt, CostlyCall, DrivenWork } from './driver'
-import { addTo } from './meter'
+import { addTo, type TokenUsage } from './meter'
+import type { Run } from './run'
 import type { Work } from './work'
 
 /** Makes a call of this work's, through the run's driver if that steps in, and under the run's budget. */
@@ -32,18 +34,53 @@ async function performCall<Result>(
   if (problem) run.warn('NO_PRICE', problem)
   return meter.count(async () => {
     if (receipt.beforeSending) await receipt.beforeSending()
-    return call.perform((tokens) => {
-      if (
-        meter.budget &&
-        tokens.inputTokens + tokens.outputTokens === 0 &&
-        (meter.budget.tokens ?? meter.budget.cost) !== undefined
-      )
-        run.warn(
-          'NO_USAGE',
-          `The model "${call.name}" reported no tokens, so only a budget for calls can limit it.`,
-        )
+    const spend = (given: TokenUsage): void => {
+      // A total that is missing or NaN would make every later sum NaN, and that reaches no limit.
+      const tokens = { ...given, inputTokens: given.inputTokens || 0, outputTokens: given.outputTokens || 0 }
       receipt.usage ??= { inputTokens: 0, outputTokens: 0 }
       addTo(receipt.usage, { ...tokens, cost: meter.spend(call.name, tokens) })
-    })
+    }
+    let isReused = false
+    const caller = Reflect.get(Object(run.options.signal), WORK) as Work | undefined
+    const result = await (caller && !caller.visit.hasEnded
+      ? callAs(caller, run, call, spend, () => {
+          isReused = true
+        })
+      : call.perform(spend))
+    const { inputTokens = 0, outputTokens = 0 } = receipt.usage ?? {}
+    if (isReused) meter.countReused(true)
+    else if (inputTokens + outputTokens === 0 && (meter.budget?.tokens ?? meter.budget?.cost) !== undefined)
+      run.warn(
+        'NO_USAGE',
+        `The model "${call.name}" reported no tokens, so only a budget for calls can limit it.`,
+      )
+    return result
   })
+}
+
+/** `run` was given the signal of a node in another run. Its model calls are also that node's own. */
+async function callAs<Result>(
+  caller: Work,
+  run: Run,
+  call: CostlyCall<Result>,
+  spend: (tokens: TokenUsage) => void,
+  onReuse: () => void,
+): Promise<Result> {
+  try {
+    return await runCall(caller, {
+      ...call,
+      perform: (spendOutside) =>
+        call.perform((tokens) => {
+          spend(tokens)
+          spendOutside(tokens)
+        }),
+      onReuse(result) {
+        onReuse()
+        call.onReuse?.(result)
+      },
+    })
+  } catch (error) {
+    if ((error as PackflowError)?.code === 'BUDGET_EXCEEDED') run.stop(error as Error)
+    throw error
+  }
 }

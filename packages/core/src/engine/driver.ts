@@ -29,7 +29,7 @@ export interface Driver {
   firstTurn?(work: DrivenWork, limiter: Limiter): Promise<() => void>
   /** Stands in for one attempt at `exec`. */
   attempt?(work: DrivenWork, input: unknown, proceed: () => unknown): unknown
-  /** Follows each attempt, once its limiter is free again. The work waits for a promise that it returns. */
+  /** Follows each attempt, once its limiter is free, and a fallback. The work waits for a promise that it returns. */
   attempted?(work: DrivenWork, hasFailed: boolean): Promise<never> | undefined
   /** Stands in for a model call or a tool call that an `exec` makes. */
   call?<Result>(
@@ -117,6 +117,7 @@ export interface DrivenWork {
 }
 
 export interface DrivenVisit extends DrivenWork {
+  readonly hasEnded: boolean
   readonly run: DrivenRun
   readonly plan: PlanNode
   readonly stepId: string

@@ -113,7 +113,9 @@ export class Meter {
     return result
   }
 
-  countReused(): void {
+  /** `wasCounted` is for a call that `count` has taken for a new one. */
+  countReused(wasCounted = false): void {
+    if (wasCounted) this.counted.calls--
     this.counted.reusedCalls++
   }
 

@@ -29,7 +29,10 @@ export interface PendingQuestion {
 }
 
 export interface RunOptions {
-  /** Cancels the run, which rejects with an `AbortError` as soon as no `prep` or `post` is running. */
+  /**
+   * Cancels the run, which rejects with an `AbortError` as soon as no `prep` or `post` is running. If it is
+   * the signal of a node or a tool, this run's model calls also count in that one's run, and under its budget.
+   */
   signal?: AbortSignal
   /** Gets the run's events, beside any streamer of its flows or its Backpack. */
   eventStreamer?: EventStreamer

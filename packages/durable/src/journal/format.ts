@@ -57,6 +57,8 @@ export interface CallRecord {
   /** Absent if the call failed, or its result is not valid or cannot be stored. */
   result?: Part
   usage?: CallReceipt['usage']
+  /** The id of the run that made it, if that is a fork. A fork's journal begins with its original's calls. */
+  fork?: string
   /** The id of the earlier run's call whose result it took. */
   from?: string
   /** The earlier run's call that it most resembles, and the `Difference`s from that call's request. */

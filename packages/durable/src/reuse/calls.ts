@@ -7,7 +7,7 @@ import { containersIn } from '../heap/parts'
 import type { BranchId, CallRecord } from '../journal/format'
 import type { JournalReader, StoredCall } from '../journal/journal-reader'
 import type { JournalWriter } from '../journal/journal-writer'
-import { EarlierCalls, keyOf, placeOf } from './earlier-calls'
+import { callKey, EarlierCalls, keyOf, placeOf } from './earlier-calls'
 import { execRequest } from './exec-request'
 import { findDifferences } from './find-differences'
 
@@ -16,6 +16,8 @@ export interface CallSettings {
   journal: JournalWriter
   /** The journal of the run whose results this one may take. */
   earlier: JournalReader | undefined
+  /** The run's id, if it is a fork. */
+  forkId: string | undefined
   branchIdOf(visit: DrivenVisit): BranchId
   /** Stores the run's usage, so that a crash cannot forget a call that its budget has allowed. */
   saveUsage(): Promise<void>
@@ -43,6 +45,8 @@ interface Attempts {
   hasFailed: boolean
   /** The budget refused one of its calls, so it must run again from its start. */
   isHeld: boolean
+  /** How many model calls it has asked for, reused ones included. */
+  modelCalls: number
 }
 
 /** Records a run's calls, and answers those that have been made before: in an earlier run, or in a step that was cut off. */
@@ -77,6 +81,7 @@ export class Calls {
     proceed: (receipt: CallReceipt) => Promise<Result>,
   ): Promise<Result> {
     const { meter } = work.visit.run
+    if (call.kind === 'model') this.attemptsOf(work).modelCalls++
     return this.reuseOrMake(work, call, async (receipt) => {
       const limit = call.kind === 'model' && meter.findReached()
       if (!limit)
@@ -96,11 +101,7 @@ export class Calls {
   exec(work: DrivenWork, input: unknown, proceed: () => unknown): Promise<unknown> {
     const { visit } = work
     const request = execRequest(work, input)
-    const uses = (): unknown[] => [
-      visit.actor.reads.size,
-      visit.actor.writes.size,
-      work.item === undefined || visit.inputReads,
-    ]
+    const uses = (): unknown[] => [visit.actor.useCount, work.item === undefined || visit.inputReads]
     const [before, usesBefore] = [copyValue(request), uses()]
     let hasRun = false
     const isValid = (): boolean => {
@@ -116,7 +117,6 @@ export class Calls {
     }
     return this.reuseOrMake(work, { kind: 'exec', name: 'exec', request, isValid, input }, async () => {
       hasRun = true
-      this.attemptsOf(work)
       return proceed()
     })
   }
@@ -149,12 +149,13 @@ export class Calls {
       name: call.name,
       ...(item !== undefined && { item }),
       order: this.nextOrder++,
+      ...(this.settings.forkId !== undefined && { fork: this.settings.forkId }),
     }
     const request = this.readRequest(visit, call.request)
     const place = placeOfWork(work)
     for (const source of request ? [this.ownCallsOf(visit), this.earlier] : []) {
       const isOwn = source !== this.earlier
-      const found = source?.take((request as Request).key, place, !isOwn)
+      const found = source?.take(callKey(call, visit.plan.id, (request as Request).key), place, !isOwn)
       const stored = source?.valueOf(found?.result) as KeptResult | undefined
       const result = stored && reviveResult(stored, call.input)
       if (!found || !stored || (call.isValid && !(await call.isValid(result as Result)))) continue
@@ -168,14 +169,19 @@ export class Calls {
     const counterpart = request && this.earlier?.findCounterpart(call.kind, visit.plan.id, place)
     const receipt: CallReceipt = {}
     let kept: KeptResult | undefined
+    const attempts = this.attemptsOf(work)
+    const { modelCalls } = attempts
     try {
       const result = await make(receipt)
-      if (!work.stop && (!call.isValid || (await call.isValid(result)))) kept = keepResult(result, call.input)
+      // The request of an exec or a tool does not say which model it calls, so only those calls are reused.
+      const isSelfContained = call.kind === 'model' || attempts.modelCalls === modelCalls
+      if (!work.stop && isSelfContained && (!call.isValid || (await call.isValid(result))))
+        kept = keepResult(result, call.input)
       return result
     } finally {
-      // A call that the budget refused was never made, and the visit of one that was stopped may have ended.
-      const isRefused = !kept && !receipt.usage && this.attempts.get(place)?.isHeld
-      if (!isRefused && !work.stop) {
+      // A call that the budget refused was never made. One that outlives its visit has no step to be stored under.
+      const isRefused = !kept && !receipt.usage && attempts.isHeld
+      if (!isRefused && !work.stop && !visit.hasEnded) {
         const differences =
           counterpart && findDifferences(this.earlier?.valueOf(counterpart.request), request.value)
         if (differences)
@@ -240,7 +246,12 @@ export class Calls {
 
   private attemptsOf(work: DrivenWork): Attempts {
     const place = placeOfWork(work)
-    const attempts = this.attempts.get(place) ?? { callIds: [], hasFailed: false, isHeld: false }
+    const attempts = this.attempts.get(place) ?? {
+      callIds: [],
+      hasFailed: false,
+      isHeld: false,
+      modelCalls: 0,
+    }
     this.attempts.set(place, attempts)
     return attempts
   }

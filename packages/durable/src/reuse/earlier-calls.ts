@@ -12,6 +12,18 @@ export function keyOf(request: unknown): string {
   return JSON.stringify(encodeValue(request))
 }
 
+/**
+ * The key of a request, with what it is a request to. A model is the same for every node, but two agents may
+ * each have a tool of their own that is called "search".
+ */
+export function callKey(
+  { kind, name }: Pick<StoredCall, 'kind' | 'name'>,
+  nodeId: string,
+  requestKey: string,
+): string {
+  return JSON.stringify([kind, name, kind === 'tool' && nodeId]) + requestKey
+}
+
 /** Calls in the order in which they began, of which each can be taken once. */
 class Queue {
   private readonly calls: StoredCall[] = []
@@ -42,10 +54,11 @@ export class EarlierCalls {
     for (const call of [...calls].sort((a, b) => a.order - b.order)) {
       const request = call.result === undefined ? undefined : this.valueOf(call.request)
       if (!isObject(request)) continue
-      const key = keyOf(request)
+      const nodeId = reader.node(call.node).id
+      const key = callKey(call, nodeId, keyOf(request))
       const number = this.keyNumbers.get(key) ?? this.keyNumbers.size
       this.keyNumbers.set(key, number)
-      const source = `${call.kind} ${reader.node(call.node).id}`
+      const source = `${call.kind} ${nodeId}`
       for (const name of [`${number} ${placeOf(call)}`, `${number}`, `${source} ${placeOf(call)}`, source]) {
         const queue = this.queues.get(name) ?? new Queue()
         this.queues.set(name, queue)
@@ -54,7 +67,7 @@ export class EarlierCalls {
     }
   }
 
-  /** Takes a call with this request. One from the same place comes first, so that equal requests keep their replies. */
+  /** Takes a call with this `callKey`. One from the same place comes first, so that equal requests keep their replies. */
   take(key: string, place: string, isAnywhere: boolean): StoredCall | undefined {
     const number = this.keyNumbers.get(key)
     const call = this.first(`${number} ${place}`) ?? (isAnywhere ? this.first(`${number}`) : undefined)

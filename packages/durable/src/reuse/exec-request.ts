@@ -26,9 +26,13 @@ export function execRequest({ visit, item, params }: DrivenWork, input: unknown)
   }
 }
 
-/** Without functions and clients, which cannot be compared. */
+/** Without functions and clients, which cannot be compared. A pattern or a URL is compared as its text. */
 function dataOf(record: object): AnyRecord {
   const isData = (value: unknown): boolean =>
     typeof value !== 'function' && !(isObject(value) && kindOf(value) === 'opaque')
-  return Object.fromEntries(Object.entries(record).filter(([, value]) => isData(value)))
+  const entries = Object.entries(record).map(([name, value]) => [
+    name,
+    value instanceof RegExp || value instanceof URL ? String(value) : value,
+  ])
+  return Object.fromEntries(entries.filter(([, value]) => isData(value)))
 }

@@ -16,6 +16,7 @@ import type { JournalReader } from '../journal/journal-reader'
 import type { JournalWriter } from '../journal/journal-writer'
 import { askForBudget, isBudgetQuestion } from '../reuse/budget-question'
 import { Calls } from '../reuse/calls'
+import { restoreUsage } from '../reuse/restore-usage'
 import { Alarm } from '../runner/alarm'
 import { onAbort } from '../runner/on-abort'
 import type { RunDetail } from '../runner/run-detail'
@@ -135,6 +136,7 @@ export class Session {
       reader,
       journal,
       earlier: settings.earlier,
+      forkId: this.forkId,
       branchIdOf: ({ branch }) => checkpoints.of(branch).id,
       saveUsage: () => this.saveUsage(),
     })
@@ -209,13 +211,18 @@ export class Session {
     }
   }
 
+  private get forkId(): string | undefined {
+    const { detail, record } = this.settings.stored
+    return detail.forkedFrom && record.runId
+  }
+
   private restoreRun(): void {
     const { run } = this
     const { reader, stored } = this.settings
     for (const [target, isLocal] of reader.mapped)
       (isLocal ? run.mappedLocals : run.mappedGlobals).add(target)
     this.secrets.restore(stored.detail.secretKeys)
-    run.meter.usage = stored.detail.usage && { ...stored.detail.usage }
+    run.meter.usage = restoreUsage(stored.detail.usage, reader, this.forkId)
   }
 
   private withUsage(detail: RunDetail): RunDetail {

@@ -1,10 +1,19 @@
-import { AskNode, createLimiter, defineNode, EventStreamer, Flow, ParallelBatchNode } from '@packflow/core'
+import {
+  AskNode,
+  createLimiter,
+  defineNode,
+  EventStreamer,
+  Flow,
+  makeCall,
+  ParallelBatchNode,
+} from '@packflow/core'
 import { memoryStore, Runner } from '@packflow/durable'
 import { beforeEach, describe, expect, it, vi } from 'vitest'
 import { step, withPhases } from '../../../core/src/test-support/step'
 import { finishAfterCut } from '../../../durable/src/test-support/cut-run'
-import { ChatNode, callModel } from '../index'
+import { AgentNode, ChatNode, callModel, defineTool } from '../index'
 import { documents, echoModel, reportFlow } from '../test-support/reuse-flows'
+import { scriptedModel } from '../testing'
 
 let runner
 let log
@@ -86,6 +95,51 @@ describe('a durable run', () => {
     }
   })
 
+  it('pauses when a fallback is refused a call, and takes no error edge', async () => {
+    const node = step('main', {
+      exec: () => Promise.reject(new Error('Down')),
+      execFallback() {
+        return ask(this, 'backup')
+      },
+    })
+    const flow = new Flow(node.onError(step('giveUp')))
+    const { runId, status } = await runner.start(flow, {}, { budget: { calls: 0 } })
+    expect(status).toBe('paused')
+    const done = await runner.resume(flow, runId, { budget: { calls: 1 } })
+    expect([done.status, log]).toEqual(['completed', ['backup']])
+  })
+
+  it('keeps the usage of its stored calls, wherever it crashes', async () => {
+    const flow = reportFlow({ model, concurrency: 1 })
+    const run = (cut) => finishAfterCut(flow, { docs: documents(3) }, cut, false, undefined, { prices })
+    const { writes, run: whole } = await run(Infinity)
+    for (let cut = 1; cut <= writes; cut++)
+      expect((await run(cut)).run.usage, `cut ${cut}`).toEqual(whole.usage)
+  })
+
+  it('stays readable when a call ends after its step', async () => {
+    let finish
+    const late = new Promise((resolve) => {
+      finish = resolve
+    })
+    let call
+    const hedge = step('hedge', {
+      exec() {
+        call = makeCall(this, { kind: 'model', name: 'slow', request: {}, perform: () => late })
+      },
+    })
+    const after = step('after', { exec: () => void finish('late') || call })
+    const split = step('split', {
+      post() {
+        this.fanOut('each', [{}, {}])
+      },
+    })
+    split.on('each', hedge).join(after)
+    const { runId } = await runner.start(new Flow(split))
+    expect((await runner.get(runId)).usage.calls).toBe(2)
+    expect(await runner.calls(runId)).toEqual([])
+  })
+
   it('spends nothing of its budget on reused calls', async () => {
     const flow = reportFlow({ model })
     const { runId } = await runner.start(flow, { docs: documents(5) })
@@ -150,4 +204,73 @@ describe('a plain run', () => {
       await expect(step('a').run({}, options)).rejects.toMatchObject({ code: 'INVALID_OPTION' })
     },
   )
+})
+
+describe("a run that is given a node's signal", () => {
+  const outerFlow = (options) =>
+    new Flow(
+      step('outer', {
+        async exec() {
+          const inner = reportFlow({ model, concurrency: 2 })
+          inner.getNode('extract').onError(step('ignore', { exec: () => log.push('error edge') }))
+          await inner.invoke({ docs: documents(4) }, { signal: this.signal, ...options })
+        },
+      }),
+    )
+
+  it("pauses that node's run at its budget, and repeats no call", async () => {
+    const flow = outerFlow()
+    const { runId, status } = await runner.start(flow, {}, { budget: { calls: 3 }, prices })
+    expect([status, log.length]).toEqual(['paused', 3])
+    const { usage } = await runner.resume(flow, runId, { budget: { calls: 5 } })
+    expect([usage.calls, log.length, new Set(log).size]).toEqual([5, 5, 5])
+    expect(usage.cost).toBeGreaterThan(0)
+  })
+
+  it('has its calls reused, and reports that in its own usage', async () => {
+    const eventStreamer = new EventStreamer()
+    const { runId } = await runner.start(outerFlow())
+    const { usage } = await runner.start(outerFlow({ eventStreamer }), {}, { reuse: runId })
+    expect([usage.reusedCalls, log.length]).toEqual([5, 5])
+    expect(eventStreamer.getEvents({ type: 'run_end' })[0].payload.usage).toEqual(usage)
+  })
+
+  it('also keeps to a budget of its own', async () => {
+    const run = await runner.start(outerFlow({ budget: { calls: 2 } }))
+    expect(run).toMatchObject({ status: 'failed', error: { code: 'BUDGET_EXCEEDED' }, usage: { calls: 2 } })
+  })
+
+  it('is under the budget of an agent whose tool starts it', async () => {
+    const execute = (_, { signal }) => reportFlow({ model }).invoke({ docs: documents(4) }, { signal })
+    const agent = new AgentNode({
+      model: scriptedModel([{ toolCalls: [{ name: 'report' }] }, 'Done']),
+      prompt: 'Go',
+      tools: [defineTool({ name: 'report', description: 'Reports', execute })],
+    })
+    await expect(agent.run({}, { budget: { calls: 3 } })).rejects.toMatchObject({ code: 'BUDGET_EXCEEDED' })
+    expect(log).toHaveLength(2)
+  })
+})
+
+describe("a client of the user's own", () => {
+  const twice = (perform) =>
+    step('embed', {
+      async exec() {
+        for (const text of ['a', 'b'])
+          await makeCall(this, { kind: 'model', name: 'echo', request: { text }, perform })
+      },
+    })
+
+  it('that reports only input tokens reaches a limit on cost', async () => {
+    const node = twice(async (spend) => spend({ inputTokens: 5 }))
+    await expect(node.run({}, { budget: { cost: 1 }, prices })).rejects.toMatchObject({
+      code: 'BUDGET_EXCEEDED',
+    })
+  })
+
+  it('that reports nothing gets a warning under a limit on tokens', async () => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+    await twice(async () => {}).run({}, { budget: { tokens: 1 } })
+    expect(warn.mock.calls).toEqual([[expect.stringContaining('reported no tokens')]])
+  })
 })

@@ -7,14 +7,14 @@ interface Connection {
 }
 
 export function anthropicModel(name: string, connection: Connection): LanguageModelV3 {
-  return lazyModel('anthropic.messages', name, async () => {
+  return lazyModel('anthropic.messages', name, connection.baseURL, async () => {
     const { createAnthropic } = await import('@ai-sdk/anthropic')
     return createAnthropic(connection)(name)
   })
 }
 
 export function geminiModel(name: string, connection: Connection): LanguageModelV3 {
-  return lazyModel('google.generative-ai', name, async () => {
+  return lazyModel('google.generative-ai', name, connection.baseURL, async () => {
     const { createGoogleGenerativeAI } = await import('@ai-sdk/google')
     return createGoogleGenerativeAI(connection)(name)
   })
@@ -27,7 +27,7 @@ export function responsesModel(name: string, { baseURL, apiKey = '' }: Connectio
   }
   // By default, Responses keeps each reply at OpenAI and is sent only its id, which a long pause would
   // outlive. It also makes a tool's optional arguments required. Chat Completions does neither.
-  return lazyModel('openai.responses', name, load, ({ providerOptions, tools, ...options }) => ({
+  return lazyModel('openai.responses', name, baseURL, load, ({ providerOptions, tools, ...options }) => ({
     ...options,
     providerOptions: { ...providerOptions, openai: { store: false, ...providerOptions?.openai } },
     tools: tools?.map((tool) => (tool.type === 'function' ? { strict: false, ...tool } : tool)),
@@ -35,7 +35,7 @@ export function responsesModel(name: string, { baseURL, apiKey = '' }: Connectio
 }
 
 export function chatCompletionsModel(name: string, connection: Connection): LanguageModelV3 {
-  return lazyModel('openai.chat', name, async () => {
+  return lazyModel('openai.chat', name, connection.baseURL, async () => {
     const { createOpenAICompatible } = await import('@ai-sdk/openai-compatible')
     return createOpenAICompatible({
       ...connection,
@@ -75,6 +75,7 @@ export function adaptChatBody(given: AnyRecord, model: string, host: string): An
 function lazyModel(
   provider: string,
   modelId: string,
+  baseURL: string,
   load: () => Promise<LanguageModelV3>,
   adapt = (options: LanguageModelV3CallOptions): LanguageModelV3CallOptions => options,
 ): LanguageModelV3 {
@@ -90,6 +91,8 @@ function lazyModel(
     doGenerate: async (options) => (await loaded()).doGenerate(adapt(options)),
     doStream: async (options) => (await loaded()).doStream(adapt(options)),
   }
+  // Where the AI SDK's own models have it, for `describeConnection`.
+  Object.defineProperty(model, 'config', { value: { baseURL } })
   // Not enumerable, so that searching a node's fields for secrets loads nothing.
   return Object.defineProperty(model as LanguageModelV3, 'supportedUrls', {
     get: async () => (await loaded()).supportedUrls,

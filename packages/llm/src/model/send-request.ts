@@ -10,6 +10,7 @@ import { specificationOf } from '../provider/specification'
 import { toCallOptions } from '../provider/to-call-options'
 import { hashPrefix, isSignedForPrefix } from '../sendable/signed-reasoning'
 import type { Caller } from './caller'
+import { describeConnection, hasMiddleware } from './describe-connection'
 import { findFailure } from './find-failure'
 import type { LanguageModel } from './language-model'
 import { ModelRequestError } from './model-errors'
@@ -61,13 +62,20 @@ export async function sendRequest(
     if (isStreamed) node.emit(event, { chunk, attempt } satisfies StreamChunkPayload)
   }
   await assertUrlsAreFetched(node, model, request.messages)
+  const connection = describeConnection(model)
   return makeCall(node, {
     kind: 'model',
     name: model.modelId,
-    request: { ...request, messages: check?.messages ?? request.messages },
+    request: { ...request, ...(connection && { connection }), messages: check?.messages ?? request.messages },
     perform: (spend) => fetchReply(node, model, request, onChunk, spend),
     ...(check && { isValid: check.isValid }),
     onReuse({ parts = [], finishReason }) {
+      if (hasMiddleware(model))
+        warnFrom(
+          node,
+          'REUSE_UNCHECKED',
+          `reused replies of "${model.modelId}", whose middleware and server cannot be compared. If you have changed either, run without "reuse".`,
+        )
       for (const part of parts)
         if (part.type === 'text' || part.type === 'reasoning') onChunk(part.type, part.text)
       reportCall(node, model, { usage: { inputTokens: 0, outputTokens: 0 }, finishReason, reused: true })

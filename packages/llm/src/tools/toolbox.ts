@@ -106,7 +106,8 @@ export class Toolbox {
       })
       return toResult(call, returned, tool, checked.value)
     }
-    const request = tool.reuse && { tool: name, version: tool.reuse.version, input, params }
+    const { reuse, description, jsonSchema } = tool
+    const request = reuse && { version: reuse.version, description, jsonSchema, input, params }
     const result = request
       ? { ...(await makeCall(node, { kind: 'tool', name, request, perform })), id: toolCallId }
       : await perform()

@@ -1,0 +1,22 @@
+import type { RunUsage } from '@packflow/core'
+import type { JournalReader } from '../journal/journal-reader'
+
+/**
+ * What a run has used so far. After a crash, its record may lack the calls that its journal has, and its
+ * journal lacks those that were under way. So each figure is the larger of the two.
+ */
+export function restoreUsage(
+  saved: RunUsage | undefined,
+  reader: JournalReader,
+  forkId: string | undefined,
+): RunUsage | undefined {
+  const sums: Record<string, number> = {}
+  for (const { kind, fork, from, usage } of reader.calls.values()) {
+    if (kind !== 'model' || fork !== forkId) continue
+    const amounts = from === undefined ? { calls: 1, ...usage } : { reusedCalls: 1 }
+    for (const [name, amount] of Object.entries(amounts)) sums[name] = (sums[name] ?? 0) + amount
+  }
+  if (!saved && Object.keys(sums).length === 0) return undefined
+  for (const [name, amount] of Object.entries(saved ?? {})) sums[name] = Math.max(sums[name] ?? 0, amount)
+  return { calls: 0, reusedCalls: 0, inputTokens: 0, outputTokens: 0, ...sums }
+}
