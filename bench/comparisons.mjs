@@ -171,5 +171,6 @@ export const COMPARISONS = [
   tenfold('shared value, held memory', 'shared-value pushHeldMemory', 1000, 'MB', 12),
   tenfold('shared value, stored size', 'shared-value pushStoredSize', 1000, 'MB', 12),
   tenfold('durable chain', 'packflow-durable chainEvents', 100),
+  tenfold('reuse of a batch', 'reuse match', 1000),
   tenfold('durable size', 'packflow-durable sizeEvents', 500, 'MB', 11),
 ]
