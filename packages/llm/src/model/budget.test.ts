@@ -117,7 +117,7 @@ describe('a durable run', () => {
       expect((await run(cut)).run.usage, `cut ${cut}`).toEqual(whole.usage)
   })
 
-  it('stays readable when a call ends after its step', async () => {
+  it('does not store a call that outlives its step under another step', async () => {
     let finish
     const late = new Promise((resolve) => {
       finish = resolve
