@@ -1,3 +1,5 @@
+import { isEqual } from '@packflow/base'
+
 import type { Plan } from '@packflow/core/internal'
 import { warn } from '@packflow/telemetry/internal'
 import { checkRun, type RunChanges } from '../graph/check-run'
@@ -37,7 +39,8 @@ export async function claimRun(
     warn('RUN_CANCELLED', message, undefined)
   }
   if (!hasAnswers && (isOver || (isHeld && isFollowUp))) return undefined
-  if ((hasSet || !hasAnswers) && isHeld) {
+  // Answers reach the runner that holds the run. Nothing else does, so it must not be dropped beside them.
+  if ((hasSet || !hasAnswers || changesSpending(run.detail, options)) && isHeld) {
     const problem = `is held by another runner. If that has crashed, the run can be resumed in ${Math.ceil(leaseLeftMs / 1000)} s.`
     throw new RunConflictError('RUN_IN_PROGRESS', runId, problem, leaseLeftMs)
   }
@@ -74,6 +77,11 @@ async function prepare(
   const entry = hasSet ? settingEntry(runId, entries, set, secrets) : undefined
   const reader = playEntries(runId, entry ? [...entries, entry] : entries, stateReader())
   return { rename: checkRun(runId, reader, plan, options).rename, entry }
+}
+
+function changesSpending(detail: RunDetail, options: ResumeOptions): boolean {
+  const { budget = detail.budget, prices = detail.prices } = changedSpending(detail, options)
+  return !isEqual({ budget, prices }, { budget: detail.budget, prices: detail.prices })
 }
 
 function changedSpending(detail: RunDetail, { budget, prices }: ResumeOptions): Partial<RunDetail> {

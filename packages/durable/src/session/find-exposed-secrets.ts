@@ -18,9 +18,7 @@ export function findExposedSecrets(
   const numbers = new Set(
     Object.values(secrets).flatMap((secret) => (isObject(secret) ? Object.values(secret) : [secret])),
   )
-  const fromEnvironment = Object.entries(globalThis.process?.env ?? {}).flatMap(([name, value = '']) =>
-    isSecretName(name) && value.length >= MIN_ENVIRONMENT_LENGTH ? [value.trim()] : [],
-  )
+  let fromEnvironment: string[] | undefined
   return (value, key) => {
     if (typeof value === 'number') return Math.abs(value) >= MIN_SECRET_NUMBER && numbers.has(value)
     if (value.length < MIN_NAMED_LENGTH) return false
@@ -28,6 +26,17 @@ export function findExposedSecrets(
     const isNamed = typeof key === 'string' && key !== value && isSecretName(key)
     if (isNamed || (/^Basic [A-Za-z0-9+/]{8,}={0,2}$/.test(value) && /[0-9=+/]|[a-z][A-Z]/.test(value)))
       return mask.mask(value) === value
+    if (value.length < MIN_ENVIRONMENT_LENGTH) return false
+    fromEnvironment ??= environmentSecrets()
     return fromEnvironment.some((secret) => value.includes(secret) && mask.mask(value).includes(secret))
   }
+}
+
+/** Each read of the environment is slow, so only the values under a secret's name are read. */
+function environmentSecrets(): string[] {
+  const env = globalThis.process?.env ?? {}
+  const values = Object.getOwnPropertyNames(env).flatMap(
+    (name) => (isSecretName(name) && env[name]?.trim()) || [],
+  )
+  return values.filter((value) => value.length >= MIN_ENVIRONMENT_LENGTH)
 }

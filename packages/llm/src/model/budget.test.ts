@@ -6,6 +6,7 @@ import {
   Flow,
   makeCall,
   ParallelBatchNode,
+  ParallelFlow,
 } from '@packflow/core'
 import { memoryStore, Runner } from '@packflow/durable'
 import { beforeEach, describe, expect, it, vi } from 'vitest'
@@ -53,6 +54,26 @@ describe('a durable run', () => {
     const runCutAt = (cut) => finishAfterCut(flow, {}, cut, true, undefined, { budget: { calls: 0 } })
     for (let cut = (await runCutAt()).writes; cut > 0; cut--)
       expect((await runCutAt(cut)).run.pending).toMatchObject([{ question: { kind: 'budget' } }])
+  })
+
+  it('refuses a new budget beside an answer while another runner holds it, and takes the answer alone', async () => {
+    let resolve
+    const promise = new Promise((done) => (resolve = done))
+    const split = step('split')
+    split.on('default', new AskNode({ id: 'ask' })).on('default', defineNode({ exec: () => promise }))
+    const flow = new ParallelFlow(split)
+    const running = runner.start(flow, {}, { runId: 'held', budget: { calls: 1 }, prices })
+    const [{ id }] = await vi.waitUntil(async () => {
+      const pending = (await runner.get('held').catch(() => {}))?.pending
+      return pending?.length > 0 && pending
+    })
+    const answers = { [id]: 'yes' }
+    await expect(runner.resume(flow, 'held', { answers, budget: { calls: 2 } })).rejects.toMatchObject({
+      code: 'RUN_IN_PROGRESS',
+    })
+    await runner.resume(flow, 'held', { answers, budget: { calls: 1 }, prices })
+    resolve()
+    expect((await running).status).toBe('completed')
   })
 
   it('that needs exactly its budget completes', async () => {
