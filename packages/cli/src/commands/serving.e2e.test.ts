@@ -56,6 +56,20 @@ describe('serve', () => {
     )
   })
 
+  test('gives each run the budget', async () => {
+    const cwd = project({
+      'essay.ts': `
+        import { ChatNode } from '@packflow/llm'
+        import { scriptedModel } from '@packflow/llm/testing'
+        import { Flow } from 'packflow'
+        const step = () => new ChatNode({ model: scriptedModel(['Words']), prompt: 'Write' })
+        export default new Flow(step().on('default', step()))`,
+    })
+    const { post } = await serve(cwd, 'essay.ts --budget calls=1')
+    const run = await (await post('/flows/essay/runs?wait', {})).json()
+    expect(run).toMatchObject({ status: 'paused', usage: { calls: 1 } })
+  })
+
   test('takes up a run that a crash has cut off', async () => {
     const cwd = project(FILES)
     const first = await serve(cwd, 'flows.ts --lease-ms 500')

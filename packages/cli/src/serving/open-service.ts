@@ -2,6 +2,7 @@ import { Runner } from '@packflow/durable'
 import type { Caller, HandlerOptions } from '@packflow/server'
 import { readSecrets } from '../input/read-input'
 import { readParams } from '../input/read-params'
+import { readSpending } from '../input/read-spending'
 import { hideSecrets } from '../output/hide-secrets'
 import { printNote } from '../output/print'
 import { watchWorker } from '../output/watch-run'
@@ -13,7 +14,10 @@ import { loadServedFlows } from './load-served-flows'
 import { DEFAULT_STORE, type ServingOptions } from './serving-options'
 
 interface Service {
-  served: Pick<HandlerOptions, 'runner' | 'flows' | 'secrets' | 'allowChanges' | 'onError'>
+  served: Pick<
+    HandlerOptions,
+    'runner' | 'flows' | 'secrets' | 'budget' | 'prices' | 'allowChanges' | 'onError'
+  >
   /** The command knows one user, who is the same for `serve` and `mcp`. */
   caller: Pick<Caller, 'owner' | 'params'>
   /** Takes up the runs that were cut off or are due, until a signal has stopped the service. */
@@ -25,6 +29,7 @@ export async function openService(files: string[], options: ServingOptions): Pro
   const db = findStoreAddress(options) ?? DEFAULT_STORE
   const secrets = await readSecrets(options)
   const params = await readParams(options)
+  const spending = await readSpending(options, { isNewRun: true })
   const flows = await loadServedFlows(files, db, options)
   const { store } = await openStore({ db }, { create: true })
   const runner = new Runner({ store, leaseMs, eventStreamer: watchWorker(options) })
@@ -36,7 +41,7 @@ export async function openService(files: string[], options: ServingOptions): Pro
   }
   const stored = Object.entries(flows).map(([name, { flow, flowName = name }]) => [flowName, flow])
   return {
-    served: { runner, flows, secrets, allowChanges, onError },
+    served: { runner, flows, ...spending, secrets, allowChanges, onError },
     caller: { owner: 'local', params },
     async work() {
       const closed = closeOnInterrupt(({ now }) => {

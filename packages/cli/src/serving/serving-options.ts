@@ -1,10 +1,13 @@
 import type { Command } from 'commander'
 import {
+  budgetOption,
   type DriveOptions,
   leaseOption,
   nodesOption,
   type ParamOptions,
   paramOption,
+  pricesOption,
+  type SpendingOptions,
   secretOption,
   secretsFileOption,
   traceOption,
@@ -12,7 +15,7 @@ import {
 
 export const DEFAULT_STORE = 'runs.db'
 
-export interface ServingOptions extends DriveOptions, ParamOptions {
+export interface ServingOptions extends DriveOptions, ParamOptions, SpendingOptions {
   allowChanges?: boolean
 }
 
@@ -26,6 +29,8 @@ export function withServingOptions(command: Command): Command {
     )
     .addOption(nodesOption())
     .addOption(paramOption())
+    .addOption(budgetOption())
+    .addOption(pricesOption())
     .addOption(secretOption())
     .addOption(secretsFileOption())
     .option('--allow-changes', 'go on with runs that began on another version of their flow')
