@@ -70,7 +70,11 @@ export class OwnRuns {
     const runId = this.prefix + suffix
     const { params } = this.caller
     const { client, prices, budget: shared } = this.server.options
-    const budget = (shared ?? this.caller.budget) && { ...shared, ...this.caller.budget }
+    // A limit that the caller leaves undefined must not lift the handler's.
+    const limits = [shared, this.caller.budget].flatMap((each) =>
+      Object.entries(each ?? {}).filter(([, limit]) => limit !== undefined),
+    )
+    const budget = limits.length > 0 ? Object.fromEntries(limits) : undefined
     const stored = { runId, params, budget, prices, reuse: reuse?.runId }
     if (client) return { runId: await client.submit(flowName, input, stored), done: Promise.resolve() }
     const launch = await this.launch({ runId, flowName, params }, listener, (options) =>

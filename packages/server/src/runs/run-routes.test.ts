@@ -262,10 +262,13 @@ describe('spending', () => {
     },
   )
 
-  test("a caller's budget goes over the handler's", async () => {
-    const authorize = () => ({ owner: 'ann', budget: { calls: 2 } })
+  test.each([
+    [2, 'completed'],
+    [undefined, 'paused'],
+  ])("with a caller's limit of %s over the handler's of 1, a run is %s", async (calls, status) => {
+    const authorize = () => ({ owner: 'ann', budget: { calls } })
     const { post } = await essay({ budget: { calls: 1 }, authorize })
-    expect((await post('/flows/essay/runs?wait')).body.status).toBe('completed')
+    expect((await post('/flows/essay/runs?wait')).body.status).toBe(status)
   })
 })
 
