@@ -13,7 +13,12 @@ const outline = (messages) => messages.map(({ role, content }) => `${role} ${con
 function setUp() {
   const controller = new AbortController()
   const pay = vi.fn(() => 'Paid')
-  const hang = () => new Promise(() => setTimeout(() => controller.abort(), 20))
+  async function hang() {
+    // Turns of the event loop, since a busy machine may do nothing at all in some milliseconds.
+    for (let turn = 0; turn < 100; turn++) await new Promise((resolve) => setImmediate(resolve))
+    controller.abort()
+    await new Promise(() => {})
+  }
   const tools = [
     defineTool({ name: 'refund', description: 'Refunds', execute: pay }),
     defineTool({ name: 'wait', description: 'Waits', execute: hang }),
