@@ -65,5 +65,5 @@ export class ExplainOutliers extends Node<State, Request, Outcome> {
 /** The ranking is ready, and is not printed until this node ends. */
 function declineLongWait(error: Error & { retryAfterMs?: number }): never {
   const isLong = (error.retryAfterMs ?? 0) > MAX_WAIT_SECONDS * 1000
-  throw isLong ? new NonRetryableError(error.message, { cause: error }) : error
+  throw isLong ? new NonRetryableError(inUserTerms(error), { cause: error }) : error
 }
