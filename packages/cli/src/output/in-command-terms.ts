@@ -12,8 +12,11 @@ const WORDING_BY_CODE: Record<string, Wording> = {
   QUEUE_FAILED: ({ cause }) =>
     `The queue in Redis failed: ${Object(cause).message || Object(cause).code || 'no answer'}. If this lasts, check Redis and --redis. No run is lost.`,
   RUN_LEFT: ({ message, cause }) => message.replace(messageOf(cause), () => inCommandTerms(cause)),
-  UNKNOWN_FLOW: ({ message }) =>
-    message.replace(/Pass its flow under that name.*/s, 'Add its file, or cancel the run.'),
+  UNKNOWN_FLOW: (error) =>
+    rewordAdvice(error, OWN_ADVICE).replace(
+      /Pass its flow under that name.*/s,
+      'Add its file, or cancel the run.',
+    ),
   MISSING_KEY: ({ message }) =>
     message
       .replace(/Open its store with .*/s, 'Set PACKFLOW_STORE_KEY to its key.')
