@@ -7,7 +7,14 @@ const LANGGRAPH = import.meta.resolve('@langchain/langgraph')
 /** Kilobytes of all that the entry exports, with its dependencies. */
 async function bundleSize(entry) {
   const { build } = await import('esbuild')
-  const options = { bundle: true, minify: true, format: 'esm', external: ['node:*'], write: false }
+  const options = {
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    external: ['node:*'],
+    write: false,
+    logLevel: 'error',
+  }
   const { outputFiles } = await build({ entryPoints: [fileURLToPath(entry)], ...options })
   return gzipSync(outputFiles[0].contents, { level: 9 }).length / 1000
 }
