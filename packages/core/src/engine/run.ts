@@ -97,10 +97,11 @@ export class Run implements DrivenRun {
     return root.visit as Visit
   }
 
-  warn(code: string, message: string): void {
+  /** Once for each message. A visit passes its own observer, so that the event names its step. */
+  warn(code: string, message: string, observer: Pick<RunObserver, 'warn'> | undefined = this.observer): void {
     if (this.warnings.has(message)) return
     this.warnings.add(message)
-    if (this.observer) this.observer.warn(code, message)
+    if (observer) observer.warn(code, message)
     else warn(code, message, undefined)
   }
 

@@ -3,7 +3,6 @@ import type { Actor } from '@packflow/backpack/internal'
 import { captureForkingData, MemoryView } from '@packflow/backpack/internal'
 import { type AnyRecord, describeType, PackflowError } from '@packflow/base'
 import type { EventPayloads, Phase } from '@packflow/telemetry'
-import { warn } from '@packflow/telemetry/internal'
 import type { NodeLike } from '../definition/node-like'
 import { EXECUTE } from '../definition/node-like'
 import { addSuppressed, annotate, type NodeError } from '../errors/node-error'
@@ -239,12 +238,7 @@ export class Visit implements Work, DrivenVisit {
   }
 
   warn(code: string, problem: string): void {
-    const message = `Node "${this.plan.id}" ${problem}`
-    const { warnings } = this.lane.run
-    if (warnings.has(message)) return
-    warnings.add(message)
-    if (this.observer) this.observer.warn(code, message)
-    else warn(code, message, undefined)
+    this.run.warn(code, `Node "${this.plan.id}" ${problem}`, this.observer)
   }
 
   /** Keeps an error that came after the work was told to stop, on the error that stopped it. */
