@@ -14,9 +14,9 @@ export function watchModelCalls(streamer: EventStreamer): () => void {
     used.inputTokens += usage.inputTokens
     used.outputTokens += usage.outputTokens
   })
-  streamer.on('retry', ({ payload: { attempt, maxRetries, error, waitMs } }) => {
-    // A message ends with a sentence of advice, which is for when the attempts have run out.
-    const reason = plainLine(error.replace(/(?<=\. |\n)[^.\n]*\.$/, '')).trim()
+  streamer.on('retry', ({ payload: { attempt, maxRetries, error, advice = '', waitMs } }) => {
+    // The advice is for when the attempts have run out.
+    const reason = plainLine(error.replace(advice, '')).trim()
     printNote(
       `Attempt ${attempt} of ${maxRetries} failed; the next is in ${formatNumber(waitMs / 1000)} s. ${reason}`,
     )

@@ -14,7 +14,8 @@ export class CodecError extends PackflowError {
   constructor(
     direction: 'encode' | 'decode',
     path: KeyPath,
-    problem: string,
+    /** What is wrong with the value: the message without its path. */
+    readonly problem: string,
     options?: { cause?: unknown; unregisteredClass?: string },
   ) {
     const where = path

@@ -6,6 +6,8 @@ export interface Advice {
   readonly text: string
   /** The id that the advice is about, if it names one. */
   readonly subject?: string
+  /** The keys of memory that the advice is about, if it names any. */
+  readonly keys?: readonly string[]
 }
 
 /** For each kind of advice, what to say in its place. */

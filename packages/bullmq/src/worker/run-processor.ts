@@ -1,7 +1,7 @@
-import { PackflowError } from '@packflow/base'
+import type { PackflowError } from '@packflow/base'
 import { toError } from '@packflow/core/internal'
 import { type RunConflictError, Runner, type RunRecord } from '@packflow/durable'
-import { ATTEMPT, failRun, optionsFor, parseRun, QUEUED } from '@packflow/durable/internal'
+import { ATTEMPT, failRun, optionsFor, parseRun, QUEUED, runLeftError } from '@packflow/durable/internal'
 import type { Job } from 'bullmq'
 import { putBack, unservedWaitMs } from '../queue/put-back'
 import type { RunJob } from '../queue/run-queue'
@@ -140,8 +140,8 @@ export class RunProcessor {
     if (waitMs === undefined) return this.fail(runId, error)
     if (job.data.unservedSince !== undefined) return waitMs
     await job.updateData({ ...job.data, unservedSince })
-    const message = `This worker leaves run "${runId}" for another, and it fails if none takes it in ${settings.maxUnservedMs / 1000} s. ${error.message}`
-    cluster.report(new PackflowError('RUN_LEFT', message, { cause: error }))
+    const lead = `This worker leaves run "${runId}" for another, and it fails if none takes it in ${settings.maxUnservedMs / 1000} s.`
+    cluster.report(runLeftError(runId, lead, error))
     return waitMs
   }
 

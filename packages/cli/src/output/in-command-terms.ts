@@ -1,4 +1,4 @@
-import { type AdviceWordings, PackflowError, rewordAdvice } from '@packflow/base'
+import { type Advice, type AdviceWordings, PackflowError, rewordAdvice } from '@packflow/base'
 import { messageOf } from '../process/command-error'
 
 type Wording = (error: PackflowError & { runId?: string }) => string
@@ -11,27 +11,15 @@ const WORDING_BY_CODE: Record<string, Wording> = {
     'This worker has lost a job: it was frozen for longer than --lease-ms, or Redis was away or lost its data. No run is lost.',
   QUEUE_FAILED: ({ cause }) =>
     `The queue in Redis failed: ${Object(cause).message || Object(cause).code || 'no answer'}. If this lasts, check Redis and --redis. No run is lost.`,
-  RUN_LEFT: ({ message, cause }) => message.replace(messageOf(cause), () => inCommandTerms(cause)),
-  UNKNOWN_FLOW: (error) =>
-    rewordAdvice(error, OWN_ADVICE).replace(
-      /Pass its flow under that name.*/s,
-      'Add its file, or cancel the run.',
-    ),
-  MISSING_KEY: ({ message }) =>
-    message
-      .replace(/Open its store with .*/s, 'Set PACKFLOW_STORE_KEY to its key.')
-      .replace('among the "keys" of this encryptedStore', 'in PACKFLOW_STORE_KEY'),
-  NOT_ENCRYPTED: ({ message }) =>
-    message.replace('pass { allowPlain: true }', 'set PACKFLOW_STORE_ALLOW_PLAIN=1'),
   TOKEN_REQUIRED: () =>
     'On that host, others could read every prompt and value. Set PACKFLOW_STUDIO_TOKEN, or leave out --host.',
 }
 
-/** These arise inside a node, but from the options of its run. */
-const SPENDING_WORDING: Record<string, [RegExp, string]> = {
-  BUDGET_EXCEEDED: [/Raise it, or .*/s, 'Raise --budget, or add --db so that the run pauses instead.'],
-  NO_PRICE: [/Add it to "prices"\.$/, 'Give it in --prices FILE.'],
-}
+/** These errors arise inside a node, but come from the options of its run or from its worker. */
+const CODES_OF_THE_RUN = ['BUDGET_EXCEEDED', 'NO_PRICE', 'WORKER_CRASHED']
+
+const setFlags = ({ keys = [] }: Advice): string =>
+  keys.map((key) => `--set ${key}=VALUE`).join(' ') || '--set KEY=VALUE'
 
 const OWN_ADVICE: AdviceWordings = {
   'accept-changes': 'Resume it with the flow as it was, or pass --rename oldId=newId or --allow-changes.',
@@ -39,10 +27,16 @@ const OWN_ADVICE: AdviceWordings = {
     `The run is at "${subject}", which this flow lacks. If it has a new id, pass --rename ${subject}=newId.`,
   'give-ids': ({ subject }) =>
     `The numbered ids of the "${subject}" nodes may have shifted, so --allow-changes cannot apply. Give those nodes ids, and map the old ones with --rename.`,
-  'set-values': ({ text }) => {
-    const flags = Array.from(text.matchAll(/"(.*?)": …/g), ([, key]) => `--set ${key}=VALUE`).join(' ')
-    return `Resume it with ${flags}${text.includes('allowChanges') ? ', or with --allow-changes if a node does write it' : ''}.`
-  },
+  'set-values': (advice) => `Resume it with ${setFlags(advice)}.`,
+  'set-or-allow': (advice) =>
+    `Resume it with ${setFlags(advice)}, or with --allow-changes if a node does write it.`,
+  'give-flow': 'Add its file, or cancel the run.',
+  'give-store-key': 'Set PACKFLOW_STORE_KEY to its key.',
+  'keep-old-key':
+    'That key is not in PACKFLOW_STORE_KEY. Keep an old key there until its runs have been deleted.',
+  'allow-plain': 'If it was stored before this store was encrypted, set PACKFLOW_STORE_ALLOW_PLAIN=1.',
+  'raise-budget': 'Raise --budget, or add --db so that the run pauses instead.',
+  'give-price': 'Give it in --prices FILE.',
   'check-renames': 'Correct it in --rename.',
   'check-remote': 'Correct it in --remote.',
   'choose-step':
@@ -56,9 +50,7 @@ const OWN_ADVICE: AdviceWordings = {
 /** The message of an error. Where Packflow's names an option of the library, it names the command's. */
 export function inCommandTerms(error: unknown): string {
   if (!(error instanceof PackflowError)) return messageOf(error)
-  const spending = SPENDING_WORDING[error.code]
-  if (spending) return error.message.replace(...spending)
-  // What a node throws is about its own use of the library. Only this one is a worker's doing.
-  if (Object(error).phase !== undefined && error.code !== 'WORKER_CRASHED') return error.message
+  // Any other error that a node throws is about the node's own use of the library.
+  if (Object(error).phase !== undefined && !CODES_OF_THE_RUN.includes(error.code)) return error.message
   return WORDING_BY_CODE[error.code]?.(error) ?? rewordAdvice(error, OWN_ADVICE)
 }

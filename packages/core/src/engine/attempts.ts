@@ -61,10 +61,12 @@ export async function runAttempts(
       attempt < maxRetries && !(error instanceof NonRetryableError) && isWorthRetrying(error, retryIf)
     if (!mayRetry) return fallBack(work, input, error)
     const waitMs = waitAfter(error, retryCount, options)
+    const advice = (error as PackflowError).advice?.text
     visit.observer?.notice('retry', {
       attempt,
       maxRetries,
       error: error.message,
+      ...(typeof advice === 'string' && { advice }),
       waitMs,
       ...(item !== undefined && { item }),
     })

@@ -23,8 +23,9 @@ async function performCall<Result>(
   const { meter } = run
   const limit = meter.findReached()
   if (limit) {
-    const message = `The run has reached its budget of ${meter.budget?.[limit]} for ${limit}, so "${plan.id}" cannot call a model. Raise it, or start the flow with a Runner, which pauses instead.`
-    const error = new PackflowError('BUDGET_EXCEEDED', message)
+    const message = `The run has reached its budget of ${meter.budget?.[limit]} for ${limit}, so "${plan.id}" cannot call a model.`
+    const text = 'Raise it, or start the flow with a Runner, which pauses instead.'
+    const error = new PackflowError('BUDGET_EXCEEDED', message, { advice: { kind: 'raise-budget', text } })
     await meter.settled()
     // Stopping the run keeps retries, fallbacks and error edges from carrying on without the reply.
     run.stop(error)

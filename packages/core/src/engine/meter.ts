@@ -98,9 +98,10 @@ export class Meter {
   checkPrice(model: string): string | undefined {
     const isLimited = (this.budget?.cost ?? Infinity) < Infinity
     if (this.prices ? getOwn(this.prices, model) : !isLimited) return undefined
-    const message = `The run has no price for the model "${model}", so its cost cannot be counted. Add it to "prices".`
-    if (isLimited) throw new NonRetryableError(message, { code: 'NO_PRICE' })
-    return message
+    const message = `The run has no price for the model "${model}", so its cost cannot be counted.`
+    const advice = { kind: 'give-price', text: 'Add it to "prices".', subject: model }
+    if (isLimited) throw new NonRetryableError(message, { code: 'NO_PRICE', advice })
+    return `${message} ${advice.text}`
   }
 
   /** Counts a call before it starts, so that no number of concurrent calls can pass the budget. */

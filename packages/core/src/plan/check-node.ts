@@ -65,5 +65,10 @@ export function assertJoin(node: PlanNode): void {
       ? `leads back to it. To repeat, loop from "${join.id}"`
       : `leads into it. Remove that edge: the join runs "${join.id}" once the branches end`
   const message = `"${node.id}" joins into "${join.id}", but its branch ${formatRoute(route)} ${problem}.`
-  throw new PackflowError('INVALID_JOIN', message)
+  throw blameNode(node.id, new PackflowError('INVALID_JOIN', message))
+}
+
+/** Gives an error in a graph the field `invalidNodeId`, by which a flow file can point to the node's place. */
+export function blameNode(id: string, error: unknown): unknown {
+  return error instanceof PackflowError ? Object.assign(error, { invalidNodeId: id }) : error
 }

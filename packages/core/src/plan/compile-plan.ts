@@ -6,7 +6,7 @@ import type { Graph } from '../definition/graph'
 import type { NodeLike } from '../definition/node-like'
 import { definitionOf, WORK } from '../definition/node-like'
 import { assignLoopSlots } from './assign-loop-slots'
-import { assertDeclarations, assertJoin, assertMembers } from './check-node'
+import { assertDeclarations, assertJoin, assertMembers, blameNode } from './check-node'
 import { findIgnored } from './find-ignored'
 import type { Plan, PlanFlow, PlanNode } from './plan'
 import { readWait } from './read-wait'
@@ -65,19 +65,17 @@ function planFlow(flow: PlanNode, graph: Graph): PlanFlow {
   for (let outer = flow.parent; outer; outer = outer.parent) {
     if (outer.node !== flow.node) continue
     const message = `Flow "${outer.id}" contains itself, as "${flow.id}". To repeat a flow, loop to it from the flow around it.`
-    throw new PackflowError('INVALID_GRAPH', message)
+    throw blameNode(outer.id, new PackflowError('INVALID_GRAPH', message))
   }
   if (!graph.entry) {
-    throw new PackflowError(
-      'INVALID_GRAPH',
-      `Flow "${flow.id}" has no nodes. Pass one to its constructor, or call addNode.`,
-    )
+    const message = `Flow "${flow.id}" has no nodes. Pass one to its constructor, or call addNode.`
+    throw blameNode(flow.id, new PackflowError('INVALID_GRAPH', message))
   }
   const planned = new Map<NodeLike, PlanNode>()
   const ids = new Set<string>()
   const nodes: PlanNode[] = []
   for (const [node, id] of graph.discover()) {
-    if (ids.has(id)) throw graph.duplicateIdError(id)
+    if (ids.has(id)) throw blameNode(flow.id, graph.duplicateIdError(id))
     ids.add(id)
     const inner = planNode(node, id, flow)
     planned.set(node, inner)
@@ -130,10 +128,14 @@ function planNode(node: NodeLike, ownId: string, parent: PlanNode | undefined): 
   const definition = definitionOf(node)
   const { graph, options, declarations, eventStreamer } = definition
   const id = parent?.parent ? `${parent.id}/${ownId}` : ownId
-  if (!definition.foreignAction) assertMembers(node, id, graph !== undefined)
-  assertDeclarations(declarations, id)
   const flowInputs = graph?.options.inputs
-  if (flowInputs) assertContract(flowInputs, `The inputs of flow "${id}"`)
+  try {
+    if (!definition.foreignAction) assertMembers(node, id, graph !== undefined)
+    assertDeclarations(declarations, id)
+    if (flowInputs) assertContract(flowInputs, `The inputs of flow "${id}"`)
+  } catch (error) {
+    throw blameNode(id, error)
+  }
 
   const { inputs, outputs, localOutputs, forks, actions } = declarations
   const checkedInputs = merge(merge(definition.impliedInputs, inputs), flowInputs)

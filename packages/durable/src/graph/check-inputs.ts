@@ -100,11 +100,17 @@ function textsOf({ node, definition }: PlanNode): string[] {
 function unmetInputsError(runId: string, findings: readonly DataFlowFinding[]): PackflowError {
   const lines = findings.slice(0, MAX_LISTED).map(({ issue }) => `  - ${issue}\n`)
   if (findings.length > MAX_LISTED) lines.push(`  … and ${findings.length - MAX_LISTED} more\n`)
-  const values = [...new Set(findings.slice(0, MAX_LISTED).map(({ key }) => `"${key}": …`))].join(', ')
-  const isCertain = findings.some(({ severity }) => severity === 'error')
-  const text = `Resume it with { set: { ${values} } }${isCertain ? '' : ', or with { allowChanges: true } if a node does write it'}.`
+  const keys = [...new Set(findings.slice(0, MAX_LISTED).flatMap(({ key }) => key ?? []))]
+  const setThem = `Resume it with { set: { ${keys.map((key) => `"${key}": …`).join(', ')} } }`
+  const advice = findings.some(({ severity }) => severity === 'error')
+    ? { kind: 'set-values', text: `${setThem}.`, keys }
+    : {
+        kind: 'set-or-allow',
+        text: `${setThem}, or with { allowChanges: true } if a node does write it.`,
+        keys,
+      }
   const message = `The flow has changed, and run "${runId}" does not hold all that the rest of it needs:\n${lines.join('')}`
-  return Object.assign(new PackflowError('UNMET_INPUTS', message, { advice: { kind: 'set-values', text } }), {
+  return Object.assign(new PackflowError('UNMET_INPUTS', message, { advice }), {
     runId,
     findings: findings.map((finding) => ({ ...finding })),
   })

@@ -269,8 +269,7 @@ export class HeapWriter {
     } catch (error) {
       if (!(error instanceof CodecError)) throw error
       const inner = error.path ? [error.path] : []
-      const problem = error.message.slice(error.message.indexOf(': ', error.path.length) + 2)
-      throw new CodecError('encode', [...this.pathTo(parent, key), ...inner], problem)
+      throw new CodecError('encode', [...this.pathTo(parent, key), ...inner], error.problem)
     }
   }
 

@@ -13,7 +13,12 @@ import { playEntries, readEntries, stateReader } from './read-journal'
 import { type Change, type LoadedRun, RunConflictError, type RunDetail } from './run-detail'
 import type { DriveOptions, ResumeOptions } from './runner-options'
 
-interface ClaimOptions extends ResumeOptions, Pick<RunChanges, 'isForManyRuns'> {
+export interface ClaimOptions extends ResumeOptions, Pick<RunChanges, 'isForManyRuns'> {
+  /** For a new fork. If it is refused it is deleted, so the error names the run that it was copied from. */
+  originalId?: string | undefined
+}
+
+interface Claim extends ClaimOptions {
   lease: Change['lease']
   /** The same call has just driven the run, and an answer came as it was pausing. */
   isFollowUp: boolean
@@ -24,7 +29,7 @@ export async function claimRun(
   store: RunStore,
   run: LoadedRun,
   plan: Plan,
-  options: ClaimOptions,
+  options: Claim,
 ): Promise<Change | undefined> {
   const { runId, status, leaseLeftMs } = run.record
   const { answers = {}, secrets = {}, lease, isFollowUp } = options
@@ -48,7 +53,8 @@ export async function claimRun(
   const secretKeys = withSecretKeys(run.detail.secretKeys, secrets)
   const { rename, entry } = isOver ? {} : await prepare(store, run, plan, { ...options, secretKeys }, mask)
   const check = { secrets: mask, plan, rename, mayRepeat: !isHeld && !isOver }
-  const detail = await withAnswers(run, answers, check)
+  const named = { ...run, record: { ...run.record, runId: options.originalId ?? runId } }
+  const detail = await withAnswers(named, answers, check)
   if (isHeld) return { detail }
   const ahead =
     detail.ahead &&
@@ -66,11 +72,10 @@ async function prepare(
   store: RunStore,
   run: LoadedRun,
   plan: Plan,
-  options: ResumeOptions & RunChanges,
+  options: ClaimOptions & RunChanges,
   secrets: SecretMask,
 ): Promise<{ rename?: (id: string) => string; entry?: JournalEntry }> {
-  const { runId } = run.record
-  const { set = {} } = options
+  const { set = {}, originalId: runId = run.record.runId } = options
   const hasSet = Object.keys(set).length > 0
   if (!hasSet && describePlan(plan).fingerprint === run.detail.fingerprint) return {}
   const entries = await readEntries(store, run, { from: 0, events: false })

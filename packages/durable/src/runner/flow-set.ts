@@ -41,9 +41,12 @@ export class FlowSet {
     const plan = fitting ?? named[0]
     if (plan) return plan
     const names = this.byName.map(([name]) => name)
-    const hint = didYouMean(flowName, names) || ` Pass its flow under that name: { "${flowName}": flow }.`
+    const hint = didYouMean(flowName, names)
+    const text = `Pass its flow under that name: { "${flowName}": flow }.`
     const message = `Run "${runId}" is of the flow "${flowName}", which is none of those given (${names.join(', ')}).${hint}`
-    throw new PackflowError('UNKNOWN_FLOW', message)
+    throw new PackflowError('UNKNOWN_FLOW', message, {
+      advice: hint ? undefined : { kind: 'give-flow', text, subject: flowName },
+    })
   }
 
   private named(flowName: string): Plan[] {

@@ -1,4 +1,3 @@
-import { PackflowError } from '@packflow/base'
 import type { Plan } from '@packflow/core/internal'
 import { SecretMask } from '../heap/secret-mask'
 import { spendingDetail } from '../reuse/budget-question'
@@ -53,18 +52,10 @@ export async function copyRun(
   }
 }
 
-/** A fork that was refused before it ran must not be left for `recover` to find. Its error then names the original. */
-export async function dropUnstarted(
-  store: RunStore,
-  fork: RunToInsert,
-  originalId: string,
-  error: unknown,
-): Promise<void> {
+/** A fork that was refused before it ran must not be left for `recover` to find. */
+export async function dropUnstarted(store: RunStore, fork: RunToInsert): Promise<void> {
   const added = await store
     .read(fork.runId, { from: fork.entries.length, events: false })
     .catch(() => undefined)
-  if (added?.length !== 0) return
-  await store.delete(fork.runId).catch(() => {})
-  if (error instanceof PackflowError)
-    error.message = error.message.replace(`"${fork.runId}"`, () => `"${originalId}"`)
+  if (added?.length === 0) await store.delete(fork.runId).catch(() => {})
 }

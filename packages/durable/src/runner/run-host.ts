@@ -3,7 +3,6 @@ import { createId } from '@packflow/base/internal'
 import type { Plan } from '@packflow/core/internal'
 import { EventStreamer } from '@packflow/telemetry'
 import { checkGraph } from '../graph/check-graph'
-import type { RunChanges } from '../graph/check-run'
 import { describePlan } from '../graph/stored-graph'
 import { SecretMask } from '../heap/secret-mask'
 import { JournalReader } from '../journal/journal-reader'
@@ -13,18 +12,18 @@ import { Session, type SessionEnd } from '../session/session'
 import type { RunStore } from '../store/run-store'
 import type { WorkLoop } from '../work/work-loop'
 import { changeRunWithAnswers } from './answers'
-import { claimRun, withSecretKeys } from './claim-run'
+import { type ClaimOptions, claimRun, withSecretKeys } from './claim-run'
 import { onAbort } from './on-abort'
 import { reading, readJournal } from './read-journal'
 import { type Change, changeRun, type LoadedRun, RunConflictError, type RunDetail } from './run-detail'
 import { paramsOf } from './run-params'
-import { ATTEMPT, type DriveOptions, QUEUED, type ResumeOptions, type RunnerOptions } from './runner-options'
+import { ATTEMPT, type DriveOptions, QUEUED, type RunnerOptions } from './runner-options'
 import { needsProcess } from './waiting'
 
 const DEFAULT_LEASE_MS = 15_000
 const DEFAULT_SLOW_STEP_MS = 10 * 60_000
 
-export interface HostOptions extends ResumeOptions, Pick<RunChanges, 'isForManyRuns'> {
+export interface HostOptions extends ClaimOptions {
   /** The run is taken only if it is still abandoned or due when it is claimed. Otherwise it is a `RunConflictError`. */
   isRecovery?: boolean
   /** Hands the run on once its running steps have ended. */
@@ -100,7 +99,7 @@ export class RunHost {
       end = await this.driveSession(
         plan,
         runId,
-        { ...options, answers: {}, set: {}, budget: undefined },
+        { ...options, answers: {}, set: {}, budget: undefined, originalId: undefined },
         true,
       )
     return end

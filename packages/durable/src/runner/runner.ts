@@ -282,9 +282,11 @@ export class Runner {
     const fork = { ...copy, detail, runId: options.runId ?? createId() }
     await this.insert(fork)
     try {
-      return await this.stateOf(await this.host.drive(plan, fork.runId, { ...options, set: {} }))
+      return await this.stateOf(
+        await this.host.drive(plan, fork.runId, { ...options, set: {}, originalId: runId }),
+      )
     } catch (error) {
-      await dropUnstarted(this.store, fork, runId, error)
+      await dropUnstarted(this.store, fork)
       throw error
     }
   }

@@ -25,17 +25,17 @@ export const ENCRYPTED = 'encrypted1:'
 const UNREADABLE = 'unreadable:'
 
 /** Stands in for a detail that a store could not read, and says why. */
-export function unreadableDetail({ code, message }: PackflowError): string {
-  return UNREADABLE + JSON.stringify({ code, message })
+export function unreadableDetail({ code, message, advice }: PackflowError): string {
+  return UNREADABLE + JSON.stringify({ code, message, advice })
 }
 
 export function assertReadable(runId: string, detail: string): void {
   if (detail.startsWith(ENCRYPTED))
-    throw new StoreError(
-      'MISSING_KEY',
-      `Run "${runId}" is encrypted. Open its store with encryptedStore(store, { keys }).`,
-    )
+    throw new StoreError('MISSING_KEY', `Run "${runId}" is encrypted.`, {
+      advice: { kind: 'give-store-key', text: 'Open its store with encryptedStore(store, { keys }).' },
+    })
   if (!detail.startsWith(UNREADABLE)) return
-  const { code, message } = JSON.parse(detail.slice(UNREADABLE.length))
-  throw new StoreError(code, message)
+  // The message already ends with the advice.
+  const { code, message, ...fields } = JSON.parse(detail.slice(UNREADABLE.length))
+  throw Object.assign(new StoreError(code, message), fields)
 }

@@ -1,4 +1,4 @@
-import type { PackflowError } from '@packflow/base'
+import { PackflowError } from '@packflow/base'
 import { warn } from '@packflow/telemetry/internal'
 
 /** In an outage everything fails again and again, with the same words. */
@@ -9,6 +9,13 @@ export function troubleReporter(onError: (error: Error) => void = warnRarely()):
   const tell = async (error: Error): Promise<void> => onError(error)
   // A handler that throws or rejects must not stop the recovery that it was told of, or end the process.
   return (error) => void tell(error).catch(() => {})
+}
+
+/** Says that this process leaves a run alone. The message of `cause` follows `lead`, and keeps its advice. */
+export function runLeftError(runId: string, lead: string, cause: Error): PackflowError {
+  const { advice } = cause as PackflowError
+  const error = new PackflowError('RUN_LEFT', `${lead} ${cause.message}`, { cause })
+  return Object.assign(error, { runId }, advice && { advice })
 }
 
 function warnRarely(): (error: Error) => void {

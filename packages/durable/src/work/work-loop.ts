@@ -1,9 +1,9 @@
-import { PackflowError } from '@packflow/base'
 import { toError } from '@packflow/core/internal'
 import { Alarm } from '../runner/alarm'
 import type { RunStore } from '../store/run-store'
 import { POLL_MS } from '../store/watch-run'
 import { eachDue } from './each-due'
+import { runLeftError } from './report-trouble'
 
 const FIRST_RETRY_MS = 1000
 const MAX_RETRY_MS = 5 * 60_000
@@ -96,8 +96,8 @@ export class WorkLoop {
     } catch (cause) {
       const waitMs = Math.min(FIRST_RETRY_MS * 2 ** failures, MAX_RETRY_MS)
       this.postponed.set(runId, { retryAt: performance.now() + waitMs, failures: failures + 1 })
-      const message = `Run "${runId}" is left as it is, for another process or a later try. ${toError(cause).message}`
-      if (failures === 0) this.settings.report(new PackflowError('RUN_LEFT', message, { cause }))
+      const lead = `Run "${runId}" is left as it is, for another process or a later try.`
+      if (failures === 0) this.settings.report(runLeftError(runId, lead, toError(cause)))
     }
     this.turns.delete(runId)
     this.alarm.ring()

@@ -18,9 +18,8 @@ export function checkDataFlow(flow: Flow, { problems, paths }: Loading, withWarn
   try {
     plan = planOf(flow)
   } catch (error) {
-    // The planner's messages start with the node at fault.
-    const id = /"([^"]+)"/.exec(String(error))?.[1]?.split('/').at(-1)
-    const culprit = [...paths].find(([definition]) => definition.explicitId === id)
+    const id = (error as { invalidNodeId?: string }).invalidNodeId?.split('/').at(-1)
+    const culprit = [...paths].find(([definition]) => id !== undefined && definition.explicitId === id)
     problems.addThrown(culprit?.[1] ?? [], error)
     return
   }

@@ -52,7 +52,15 @@ export interface EventPayloads {
   /** The action is `$join` for a join. */
   edge_taken: { from: string; to: string; action: string; toStepId: string }
   /** `attempt` is the one that failed, counted from 1; `item` is the index in a batch. */
-  retry: { attempt: number; maxRetries: number; error: string; waitMs: number; item?: number }
+  /** `advice` is the part of `error` that says what to do once the attempts have run out, if it has one. */
+  retry: {
+    attempt: number
+    maxRetries: number
+    error: string
+    advice?: string
+    waitMs: number
+    item?: number
+  }
   /** `total` is known from the start for an array or a set. */
   batch_progress: { completed: number; total?: number }
   question_asked: { id: string; question: unknown }

@@ -4,6 +4,11 @@ import type { JournalEntry, RunRecord, RunStore } from '../run-store'
 import { damagedRunError, ENCRYPTED, StoreError, unreadableDetail } from '../store-error'
 import { type Field, Keyring } from './keyring'
 
+const ALLOW_PLAIN = {
+  kind: 'allow-plain',
+  text: 'If it was stored before this store was encrypted, pass { allowPlain: true }.',
+}
+
 interface EncryptedStoreOptions {
   /**
    * Each is 32 random bytes: as they are, in base64 or in hex. The first encrypts, and any of them decrypts.
@@ -41,8 +46,7 @@ export function encryptedStore(store: RunStore, options: EncryptedStoreOptions):
         .catch((cause) => Promise.reject(damagedRunError(runId, cause)))
     }
     if (options.allowPlain) return text
-    const message = `Run "${runId}" is not encrypted. If it was stored before this store was encrypted, pass { allowPlain: true }.`
-    throw new StoreError('NOT_ENCRYPTED', message)
+    throw new StoreError('NOT_ENCRYPTED', `Run "${runId}" is not encrypted.`, { advice: ALLOW_PLAIN })
   }
 
   const encryptEntry = async (runId: string, { state, events }: JournalEntry): Promise<JournalEntry> => ({

@@ -74,8 +74,9 @@ export class Keyring {
   private async runKey(keyId: string, runId: string): Promise<Key> {
     const key = (await this.keys()).get(keyId)
     if (!key) {
-      const message = `Run "${runId}" is encrypted with a key that is not among the "keys" of this encryptedStore. Keep an old key in the list until its runs have been deleted.`
-      throw new StoreError('MISSING_KEY', message)
+      const message = `Run "${runId}" is encrypted with a key that this store was not given.`
+      const text = 'Keep an old key among the "keys" of encryptedStore until its runs have been deleted.'
+      throw new StoreError('MISSING_KEY', message, { advice: { kind: 'keep-old-key', text } })
     }
     const name = `${keyId}:${runId}`
     const cipher = { name: 'AES-GCM', length: KEY_BYTES * 8 }
