@@ -34,6 +34,8 @@ export class Actor implements Access, Watcher {
   readonly watched = new Set<string>()
   /** The same for local keys. */
   heldLocals: Set<string> | undefined
+  /** The store of its branch. */
+  local: LocalStore | undefined
   /** The params of the enclosing batches, whose objects may be global ones. */
   heldParams: object | undefined
   /** Local keys whose values its events do not show. */
@@ -49,7 +51,6 @@ export class Actor implements Access, Watcher {
   private readonly origins = new Set<Origin>()
   private originList: Origin[] | undefined
   private watch: InPlaceWatch | undefined
-  private local: LocalStore | undefined
   private trace: LocalTrace | undefined
   private unwritableChange: string | undefined
   /** Kept so that a loop over a join's branches examines them once. */
@@ -234,6 +235,8 @@ export class Actor implements Access, Watcher {
   credit(key: string): void {
     this.writes.add(key)
     this.ledger.accessLogOf(this.identity.id).write.add(key)
+    if (this.local?.traced?.size && this.ledger.shadows.staleOwners.size > 0)
+      this.localTrace()?.suspect(this.local)
   }
 
   changedInPlace(stored: string): void {

@@ -1,4 +1,4 @@
-import { isObject } from '@packflow/base'
+import { isEqual, isObject } from '@packflow/base'
 import { copyValue, getOwn } from '@packflow/base/internal'
 import type { EventPayloads } from '@packflow/telemetry'
 import type { Redactor } from '@packflow/telemetry/internal'
@@ -10,8 +10,10 @@ type Write = EventPayloads['local_write']
 
 /** Gives each local value that one visit makes an origin and an event. */
 export class LocalTrace {
-  /** The objects that the visit may change in place, as they last were. */
-  private readonly held = new Map<string, { local: LocalStore; shadow: unknown }>()
+  /** The keys whose objects the visit may change in place. */
+  private readonly held = new Map<string, LocalStore>()
+  /** The stores in which a key that the visit does not hold may share an object that has changed. */
+  private suspects: Set<LocalStore> | undefined
   /** The branches of a fan-out often share one large object, which is then copied once. */
   private copies: Map<object, object> | undefined
   /** They also share their sources. */
@@ -24,17 +26,32 @@ export class LocalTrace {
 
   /** Call when the visit is handed an object. */
   hold(local: LocalStore, key: string, value: object): void {
-    if (this.held.get(key)?.local !== local)
-      this.held.set(key, { local, shadow: this.ledger.localShadows.take(value) })
+    if (this.held.get(key) === local) return
+    // Until the visit holds an object, it cannot have changed one that lineage has yet to see.
+    const mayHaveChanged = local.traced?.has(key) || this.held.size > 0
+    if (this.held.size === 0)
+      for (const [other, own] of local.own ?? [])
+        if (isObject(own) && !local.traced?.has(other)) this.remember(local, other, own)
+    if (mayHaveChanged && this.hasChanged(local, key)) this.written(local, key)
+    else if (!local.traced?.has(key)) this.remember(local, key, value)
+    this.held.set(key, local)
+  }
+
+  /** Call when an object that the store may hold has been changed through a global key. */
+  suspect(local: LocalStore): void {
+    this.suspects ??= new Set()
+    this.suspects.add(local)
   }
 
   /** `given` stands in for a value that the store does not hold. */
   written(local: LocalStore, key: string, given?: unknown): void {
     if (given !== undefined || local.own?.has(key)) {
       const value = given ?? local.own?.get(key)
-      const shadow = this.ledger.localShadows.take(value)
-      if (given === undefined && isObject(value)) this.held.set(key, { local, shadow })
-      else this.held.delete(key)
+      this.release(key)
+      const isHeld = given === undefined && isObject(value)
+      if (isHeld) this.held.set(key, local)
+      else local.traced?.delete(key)
+      const shadow = isHeld ? this.remember(local, key, value) : this.ledger.localShadows.take(value)
       this.record(local, key, this.author.sources(), { value: shadow })
       return
     }
@@ -44,7 +61,7 @@ export class LocalTrace {
   }
 
   deleted(local: LocalStore, key: string): void {
-    this.held.delete(key)
+    if (this.held.delete(key)) this.suspect(local)
     this.emit(key, ++this.ledger.lastLocalId, [], { kind: 'deleted' })
     const { [key]: _deleted, ...origins } = local.origins ?? {}
     local.origins = origins
@@ -69,10 +86,42 @@ export class LocalTrace {
 
   /** Records what the visit has changed in place. */
   settle(): void {
-    for (const [key, { local, shadow }] of this.held) {
-      if (local.own?.has(key) && this.ledger.localShadows.take(local.own.get(key)) !== shadow)
-        this.written(local, key)
+    for (const [key, local] of [...this.held]) {
+      const isGone = !local.own?.has(key)
+      if (!isGone && !this.hasChanged(local, key)) continue
+      this.held.delete(key)
+      this.suspect(local)
+      if (!isGone) this.written(local, key)
     }
+    for (const local of this.suspects ?? []) {
+      local.takeAliases()
+      for (const key of local.own?.keys() ?? [])
+        if (this.held.get(key) !== local && this.hasChanged(local, key)) this.written(local, key)
+    }
+    this.suspects = undefined
+  }
+
+  /** Lets go of the object under `key`. If the visit has changed it, other keys may have changed with it. */
+  private release(key: string): void {
+    const local = this.held.get(key)
+    const traced = local?.traced?.get(key)
+    this.held.delete(key)
+    if (local && traced && this.ledger.localShadows.take(traced.value) !== traced.shadow) this.suspect(local)
+  }
+
+  private hasChanged({ own, traced, inherited = {} }: LocalStore, key: string): boolean {
+    const value = own?.get(key)
+    const known = traced?.get(key)
+    if (known) return this.ledger.localShadows.take(value) !== known.shadow
+    return isObject(value) && Object.hasOwn(inherited, key) && !isEqual(value, inherited[key])
+  }
+
+  /** Returns the shadow. */
+  private remember(local: LocalStore, key: string, value: object): unknown {
+    const shadow = this.ledger.localShadows.take(value)
+    local.traced ??= new Map()
+    local.traced.set(key, { value, shadow })
+    return shadow
   }
 
   private record(local: LocalStore, key: string, sources: Origin[], content: Partial<Write>): void {

@@ -11,6 +11,8 @@ export class LocalStore {
   origins: Readonly<Record<string, Origin>> | undefined = undefined
   /** The values that this branch has touched, and may change in place. */
   own: Map<string, unknown> | undefined = undefined
+  /** Those of `own` that are objects, each with its shadow as lineage last saw it. Kept only with history. */
+  traced: Map<string, { value: object; shadow: unknown }> | undefined = undefined
   /** The keys of `own` that `inherited` may be behind on. */
   private touched: Set<string> | undefined = undefined
   private copies: Map<object, object> | undefined = undefined
@@ -107,6 +109,7 @@ export class LocalStore {
 
   private disown(key: string): void {
     this.own?.delete(key)
+    this.traced?.delete(key)
     this.touched?.delete(key)
   }
 }

@@ -131,3 +131,62 @@ test('what the branches of a fan-out share is copied once for all their events, 
   expect(first.from).toBe(second.from)
   expect(seen).toEqual([1, 1])
 })
+
+const keepBoth = (memory) => {
+  memory.local.item = { votes: 0 }
+  memory.local.list = [memory.item]
+  memory.local.other = [{ votes: 0 }]
+}
+const forkBoth = function () {
+  const item = { votes: 0 }
+  this.trigger('default', { item, list: [item], other: [{ votes: 0 }] })
+}
+const shareGlobal = (memory) => {
+  memory.best = { votes: 0 }
+  memory.local.list = [memory.best]
+  memory.local.other = [{ votes: 0 }]
+}
+
+test.each([
+  ['another local key', keepBoth, (memory) => void memory.item.votes++],
+  ['another key of its forking data', forkBoth, (memory) => void memory.item.votes++],
+  ['a global key', shareGlobal, (memory) => void memory.best.votes++],
+  [
+    'a key that is then read beside it',
+    forkBoth,
+    (memory) => {
+      memory.item.votes++
+      memory.seen = memory.list.length
+    },
+  ],
+  [
+    'a key that is then assigned',
+    keepBoth,
+    (memory) => {
+      memory.item.votes++
+      memory.local.item = 'done'
+    },
+  ],
+  [
+    'a key that is then deleted',
+    keepBoth,
+    (memory) => {
+      memory.item.votes++
+      delete memory.local.item
+    },
+  ],
+])('a local value that changes through %s is credited to the step that changed it', async (_, make, vote) => {
+  const backpack = new Backpack()
+  const use = (memory) => {
+    memory.votes = memory.list[0].votes + memory.other[0].votes
+  }
+  const steps = [step('make', { post: make }), step('vote', { post: vote }), step('use', { post: use })]
+  const of = await eventsOf(new Flow(chain(...steps)), backpack)
+  expect(backpack.peek('votes')).toBe(1)
+  expect(backpack.lineage('votes').from.map(({ key, nodeId }) => `${key} by ${nodeId}`)).toEqual([
+    'list by vote',
+    'other by make',
+  ])
+  const lists = of('local_write').filter(({ key }) => key === 'list')
+  expect(lists.map(({ value }) => value)).toEqual([[{ votes: 0 }], [{ votes: 1 }]])
+})
