@@ -18,7 +18,7 @@ async function performCall<Result>(
   call: CostlyCall<Result>,
   receipt: CallReceipt,
 ): Promise<Result> {
-  if (call.kind !== 'model') return call.perform(() => {})
+  if (call.kind !== 'model') return call.perform(() => undefined)
   const { run, plan } = work.visit
   const { meter } = run
   const limit = meter.findReached()
@@ -35,15 +35,17 @@ async function performCall<Result>(
   if (problem) run.warn('NO_PRICE', problem)
   return meter.count(async () => {
     if (receipt.beforeSending) await receipt.beforeSending()
-    const spend = (given: TokenUsage): void => {
+    const spend = (given: TokenUsage): number | undefined => {
       // A total that is missing or NaN would make every later sum NaN, and that reaches no limit.
       const tokens = { ...given, inputTokens: given.inputTokens || 0, outputTokens: given.outputTokens || 0 }
       receipt.usage ??= { inputTokens: 0, outputTokens: 0 }
-      addTo(receipt.usage, { ...tokens, cost: meter.spend(call.name, tokens) })
+      const cost = meter.spend(call.name, tokens)
+      addTo(receipt.usage, { ...tokens, cost })
+      return cost
     }
     let isReused = false
-    const caller = Reflect.get(Object(run.options.signal), WORK) as Work | undefined
-    const result = await (caller && !caller.visit.hasEnded
+    const caller = callerOf(run)
+    const result = await (caller
       ? callAs(caller, run, call, spend, () => {
           isReused = true
         })
@@ -59,12 +61,24 @@ async function performCall<Result>(
   })
 }
 
-/** `run` was given the signal of a node in another run. Its model calls are also that node's own. */
+/** The work in another run whose signal `run` was given, if that work is still under way. */
+function callerOf(run: Run): Work | undefined {
+  const caller = Reflect.get(Object(run.options.signal), WORK) as Work | undefined
+  if (caller && !caller.visit.hasEnded) return caller
+  if (!run.options.budget)
+    run.startedBy?.warn(
+      'UNCOUNTED_CALLS',
+      "started another run, whose model calls are outside this run's usage and budget. Pass { signal: this.signal } to its run or invoke, or give it a budget of its own.",
+    )
+  return undefined
+}
+
+/** Makes a model call of `run` count as one of `caller` too. */
 async function callAs<Result>(
   caller: Work,
   run: Run,
   call: CostlyCall<Result>,
-  spend: (tokens: TokenUsage) => void,
+  spend: (tokens: TokenUsage) => number | undefined,
   onReuse: () => void,
 ): Promise<Result> {
   try {
@@ -72,8 +86,8 @@ async function callAs<Result>(
       ...call,
       perform: (spendOutside) =>
         call.perform((tokens) => {
-          spend(tokens)
-          spendOutside(tokens)
+          const cost = spend(tokens)
+          return spendOutside(tokens) ?? cost
         }),
       onReuse(result) {
         onReuse()

@@ -67,8 +67,11 @@ export interface CostlyCall<Result> {
   readonly name: string
   /** All that decides the result, as plain data. */
   readonly request: object
-  /** Makes the call. It tells `spend` of the tokens that it has used, even if it then fails. */
-  perform(spend: (tokens: TokenUsage) => void): Promise<Result>
+  /**
+   * Makes the call. Tell `spend` of the tokens that it has used, even if it then fails. If the run has a price
+   * for the model, `spend` returns what they cost.
+   */
+  perform(spend: (tokens: TokenUsage) => number | undefined): Promise<Result>
   /** A result that fails this test is still returned, but is never reused. */
   isValid?(result: Result): boolean | Promise<boolean>
   /** Called in place of `perform`, with the result that is being reused. */

@@ -8,7 +8,8 @@ import type { Plan, PlanNode } from '../plan/plan'
 import { yieldToEventLoop } from '../timing/timers'
 import { Branch } from './branch'
 import { MAIN_BRANCH } from './branch-key'
-import type { DrivenRun, Driver, SavedPosition } from './driver'
+import { currentVisit } from './current-visit'
+import type { DrivenRun, DrivenVisit, Driver, SavedPosition } from './driver'
 import { Lane, type LaneSettings } from './lane'
 import { Meter } from './meter'
 import type { RunObserver } from './observer'
@@ -31,6 +32,10 @@ export class Run implements DrivenRun {
   /** A node has started it, on the memory of its own run. */
   readonly isNested: boolean
   readonly keepsTree: boolean
+  /** Whether it has a budget or prices. */
+  readonly isMetered: boolean
+  /** The visit of a metered run whose code has started this run. */
+  readonly startedBy: DrivenVisit | undefined = currentVisit()
   readonly mappedGlobals = new Set<string>()
   readonly mappedLocals = new Set<string>()
   readonly warnings = new Set<string>()
@@ -62,6 +67,7 @@ export class Run implements DrivenRun {
     this.params = options.params && copyRunParams(options.params)
     this.isNested = (access as Partial<Actor>).run !== undefined
     this.keepsTree = options.tree !== false
+    this.isMetered = options.budget !== undefined || options.prices !== undefined
     this.visits = plan.root.batch ? 0 : -1
     this.runId = options.runId
   }

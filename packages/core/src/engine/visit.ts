@@ -10,6 +10,7 @@ import { type PlanNode, staticParams } from '../plan/plan'
 import type { Branch } from './branch'
 import { formatStepId } from './branch-key'
 import { type Abortable, Cancellation, isEcho, type Stop } from './cancellation'
+import { runAs } from './current-visit'
 import type { CheckedInputs, DrivenVisit, NoticeType } from './driver'
 import type { ExecutionTree } from './execution-tree'
 import type { Lane } from './lane'
@@ -173,17 +174,17 @@ export class Visit implements Work, DrivenVisit {
   runPrep(): unknown {
     const { checkedInputs } = this.plan
     const checking = checkedInputs && !this.stop && checkInputs(this, checkedInputs)
-    return checking ? checking.then(() => this.callPrep()) : this.callPrep()
+    return checking ? checking.then(this.enterPrep.bind(this)) : this.enterPrep()
   }
 
   runExec(): unknown {
     if (this.stop) throw this.stop.reason
-    return this.observer ? this.observer.around(this.callExec.bind(this)) : this.callExec()
+    return this.observer ? this.observer.around(this.enterExec.bind(this)) : this.enterExec()
   }
 
   runPost(): unknown {
     if (this.stop) throw this.stop.reason
-    return this.self.post(this.view.memory, this.prepResult, this.execResult)
+    return this.lane.run.isMetered ? runAs(this, this.callPost.bind(this)) : this.callPost()
   }
 
   /** Takes what `post` returned. Returns a promise only if an output's schema does. */
@@ -257,13 +258,27 @@ export class Visit implements Work, DrivenVisit {
     return this.ownCancellation
   }
 
-  private callPrep(): unknown {
+  private enterPrep(): unknown {
     if (this.stop) throw this.stop.reason
+    return this.lane.run.isMetered ? runAs(this, this.callPrep.bind(this)) : this.callPrep()
+  }
+
+  /** The exec phase of a flow is the engine's own work, which may call a store or a subscriber. */
+  private enterExec(): unknown {
+    const isMetered = this.lane.run.isMetered && !this.plan.inner
+    return isMetered ? runAs(this, this.callExec.bind(this)) : this.callExec()
+  }
+
+  private callPrep(): unknown {
     return this.self.prep(this.view.memory)
   }
 
   private callExec(): unknown {
     return this.self[EXECUTE](this, this.prepResult)
+  }
+
+  private callPost(): unknown {
+    return this.self.post(this.view.memory, this.prepResult, this.execResult)
   }
 
   private assertAction(action: unknown): asserts action is string {

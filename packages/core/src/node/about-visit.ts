@@ -84,7 +84,7 @@ export async function makeCall<Result>(node: Runnable | Caller, call: CostlyCall
   const { kind = null, name = null, request = null, perform = null } = call ?? {}
   checkOptions('makeCall', { ...call, kind, name, request, perform }, CALL_RULES)
   const work = findWork(node)
-  return work ? runCall(work, call) : call.perform(() => {})
+  return work ? runCall(work, call) : call.perform(() => undefined)
 }
 
 const CALL_RULES: OptionRules = {
