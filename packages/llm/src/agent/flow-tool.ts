@@ -16,8 +16,8 @@ import { conversationSchema } from '../messages/message'
 import { anyPresentValue } from '../node/llm-settings'
 import { readSchema } from '../schema/read-schema'
 import { defineTool, isApprovalRule, isToolName, type Tool, type ToolSpec } from '../tools/define-tool'
+import { toResult } from '../tools/run-call'
 import { report } from '../tools/tool-result'
-import { toResult } from '../tools/toolbox'
 import { type BranchCall, CALL_KEY } from './agent-state'
 
 export type FlowToolOptions = Pick<ToolSpec<AnyRecord>, 'name' | 'description' | 'needsApproval'>

@@ -10,6 +10,7 @@ import type { Schema } from '../schema/read-schema'
 import { COMPARABLE_INPUT, comparableRequest } from '../sendable/comparable-request'
 import { askForAnswer } from '../structured/call-structured'
 import { formatInstructions } from '../structured/with-format-instructions'
+import { screenCall } from '../tools/run-call'
 import type { Toolbox } from '../tools/toolbox'
 import { agentState, publishTranscript, transcriptOf } from './agent-state'
 import { afterApprovals } from './call-steps'
@@ -70,7 +71,10 @@ export class ModelTurn extends Node {
   override async post(memory: Memory, { messages }: TurnRequest, reply: TurnReply): Promise<string> {
     const { owner, maxTurns } = this.turnOptions()
     const calls = await Promise.all(
-      reply.toolCalls.map(async (call) => ({ call, ...(await this.toolbox.screen(this, call, messages)) })),
+      reply.toolCalls.map(async (call) => ({
+        call,
+        ...(await screenCall(this.toolbox, this, call, messages)),
+      })),
     )
     const state = agentState(memory)
     const transcript = transcriptOf(memory)

@@ -68,7 +68,7 @@ export abstract class LlmLoop<State extends object = SharedStore> extends Flow<S
   }
 
   toConfig(): NodeConfig {
-    return nodeToConfig(this, this.llm)
+    return nodeToConfig(this, this.llm, ['retryIf', 'limiter'])
   }
 
   /** The system prompt, then the prompt or the conversation. Override it to write the messages in code. */

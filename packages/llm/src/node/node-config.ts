@@ -1,7 +1,7 @@
 import { type AnyRecord, describeType } from '@packflow/base'
-import { type AnyNode, Flow, getNodeCallStack, type NodeOptions, PackflowError } from '@packflow/core'
+import { type AnyNode, getNodeCallStack, type NodeOptions, PackflowError } from '@packflow/core'
 import { DeferredClient, isLanguageModel, type LlmClient } from '../model/language-model'
-import { readSchema, type Schema } from '../schema/read-schema'
+import { jsonSchemaOf, type Schema } from '../schema/read-schema'
 import { isTool, type Tool } from '../tools/define-tool'
 import { isAnyTool, isTools, listTools, type Tools } from '../tools/sdk-tools'
 import { KIND, type NodeClass, pick, RETRY_OPTIONS } from './node-kind'
@@ -45,20 +45,20 @@ export function nodeFromConfig<Made>(
   return new this(options as never)
 }
 
-export function nodeToConfig(node: AnyNode, holder: object): NodeConfig {
+/** `handedOn` names the options that a loop gives to its steps. */
+export function nodeToConfig(node: AnyNode, holder: object, handedOn: string[] = []): NodeConfig {
   const options = givenOptions.get(holder) ?? {}
   const kind = (node.constructor as unknown as NodeClass)[KIND]
   const params = pick(options, Object.keys(kind.params))
   if (isLanguageModel(params.model)) params.model = params.model.modelId
-  if (params.schema) params.schema = readSchema(`Node "${node.id}"`, params.schema as Schema).jsonSchema
+  if (params.schema) params.schema = jsonSchemaOf(params.schema as Schema)
   const tools = params.tools as Tools | undefined
   if (tools) params.tools = toolNames.get(tools) ?? listTools(tools).map(({ name }) => name)
   // No file can hold a function. It is passed on so that the exporter says what it leaves out.
   for (const name of Object.keys(kind.codeOnly ?? {}))
     if (typeof options[name] === 'function') params[name] = options[name]
-  // So are these of a loop, which hands them to its steps, where the exporter does not look.
-  for (const name of node instanceof Flow ? ['retryIf', 'limiter'] : [])
-    if (options[name] !== undefined) params[name] = () => options[name]
+  // The exporter does not look at a loop's steps, so it is told of their options in the same way.
+  for (const name of handedOn) if (options[name] !== undefined) params[name] = () => options[name]
   return {
     type: getNodeCallStack(node)[0] as string,
     id: node.id,

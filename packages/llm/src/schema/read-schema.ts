@@ -29,15 +29,20 @@ const known = new WeakMap<object, ReadSchema>()
 export function readSchema<Value>(owner: string, schema: Schema<Value>): ReadSchema<Value> {
   let read = known.get(schema)
   try {
-    read ??= isStandard(schema)
-      ? { validator: schema, jsonSchema: describe(schema, 'input') }
-      : { validator: z.fromJSONSchema(spellOut(schema)), jsonSchema: schema }
+    read ??= {
+      validator: isStandard(schema) ? schema : z.fromJSONSchema(spellOut(schema)),
+      jsonSchema: jsonSchemaOf(schema),
+    }
   } catch (cause) {
     const message = `${owner} has a schema that cannot be used: ${(cause as Error).message}. Give a Zod schema, or a simpler JSON Schema.`
     throw new PackflowError('INVALID_SCHEMA', message, { cause })
   }
   known.set(schema, read)
   return read as ReadSchema<Value>
+}
+
+export function jsonSchemaOf(schema: Schema): JsonSchema {
+  return isStandard(schema) ? describe(schema, 'input') : schema
 }
 
 /**

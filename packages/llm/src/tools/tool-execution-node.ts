@@ -26,6 +26,7 @@ import {
   scopeParam,
   toolsParam,
 } from '../node/node-kind'
+import { runCall } from './run-call'
 import type { Tools } from './sdk-tools'
 import { refuse, type ToolResult, toToolMessage } from './tool-result'
 import { Toolbox } from './toolbox'
@@ -78,7 +79,7 @@ export class ToolRunner<State extends object = SharedStore> extends ParallelBatc
   }
 
   override exec(call: ToolCall): Promise<ToolResult> {
-    return this.toolbox.run(this, call)
+    return runCall(this.toolbox, this, call)
   }
 
   override execFallback(call: ToolCall, error: NodeError): ToolResult | PromiseLike<ToolResult> {
