@@ -1,11 +1,11 @@
 // Installs the packed packages on Node 24, beside the newest AI SDK, providers and MCP client, and then
 // compiles and runs the programs in compatibility/newest. It needs a built workspace, and changes nothing in it.
 import { execFileSync } from 'node:child_process'
-import { cpSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { delimiter, join } from 'node:path'
 import { listEntries, listPackages, ROOT, readJson } from '../workspace.mjs'
-import { bundleModelServer, install, run, runCommandIn } from './try-install.mjs'
+import { bundleModelServer, install, pack, run, runCommandIn } from './try-install.mjs'
 
 const NODE_VERSION = 24
 const NEWEST = [
@@ -22,15 +22,8 @@ const NEWEST = [
 
 const scratch = mkdtempSync(join(tmpdir(), 'packflow-newest-'))
 
-function pack() {
-  const folder = join(scratch, 'packed')
-  const pnpm = join(ROOT, 'node_modules/.bin/pnpm')
-  run(ROOT, pnpm, ['--filter', './packages/*', 'pack', '--pack-destination', folder])
-  return readdirSync(folder).map((name) => join(folder, name))
-}
-
 try {
-  const tarballs = pack()
+  const tarballs = pack(join(scratch, 'packed'))
   // From here on npm runs on the new Node too, and so picks the versions that it would pick for a user.
   const runtime = install(join(scratch, 'runtime'), [`node@${NODE_VERSION}`])
   process.env.PATH = `${join(runtime, 'node_modules/.bin')}${delimiter}${process.env.PATH}`

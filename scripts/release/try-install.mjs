@@ -1,7 +1,7 @@
 // Uses an installed package as a new user would, from ESM, CJS and TypeScript.
 import { match, strictEqual } from 'node:assert'
 import { execFileSync } from 'node:child_process'
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { buildSync } from 'esbuild'
 import { ROOT } from '../workspace.mjs'
@@ -17,6 +17,13 @@ export function run(cwd, command, parameters, env = {}) {
     stdio: 'pipe',
     env: { ...Object.fromEntries(outer), ...env },
   })
+}
+
+/** Packs the packages that `filter` selects into `folder`, and returns the paths of the tarballs. */
+export function pack(folder, filter = './packages/*') {
+  const pnpm = join(ROOT, 'node_modules/.bin/pnpm')
+  run(ROOT, pnpm, ['--filter', filter, 'pack', '--pack-destination', folder])
+  return readdirSync(folder).map((name) => join(folder, name))
 }
 
 /** Makes `folder` a project that has installed `specifiers`, and returns it. */

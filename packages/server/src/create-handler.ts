@@ -39,7 +39,7 @@ export function createHandler(options: HandlerOptions): (request: Request) => Pr
     if (!caller) throw new HttpError('UNAUTHORIZED', 'This request is not authorized.')
     checkOptions('What "authorize" returned', { ...caller, owner: caller.owner ?? null }, CALLER_RULES)
     c.set('runs', await runs.of(caller))
-    c.set('readBody', () => readJson(c.req.raw, maxBodyBytes))
+    c.set('readBody', () => readJson(c.req.raw, maxBodyBytes, c.env.incoming))
     await next()
   })
   app.route('/', runRoutes(runs.flows, options))
@@ -55,5 +55,6 @@ export function createHandler(options: HandlerOptions): (request: Request) => Pr
     const error = toHttpError(cause, (hidden) => runs.report(hidden))
     return c.json({ error }, error.status)
   })
-  return async (request) => app.fetch(request)
+  // The second argument is not in the type, because each framework declares its own.
+  return async (request, bindings?: unknown) => app.fetch(request, Object(bindings))
 }

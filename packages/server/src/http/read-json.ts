@@ -3,16 +3,26 @@ import { HttpError, invalidRequest } from './http-error'
 
 const MAX_DEPTH = 100
 
+/** Node's own request, which `@hono/node-server` passes along. Express puts a parsed `body` on it. */
+export interface NodeRequest {
+  readableEnded?: boolean
+  body?: unknown
+}
+
 /** The parsed body, or undefined if it is empty. It stops reading at `maxBytes`. */
-export async function readJson(request: Request, maxBytes: number): Promise<unknown> {
-  // A page of another site cannot send this type unasked, so it cannot start a run with the user's cookies.
+export async function readJson(request: Request, maxBytes: number, incoming?: NodeRequest): Promise<unknown> {
+  // Browsers let another site send this type only if CORS allows it, so that site cannot use the user's cookies.
   if (!/^application\/([\w.-]+\+)?json\s*(;|$)/i.test(request.headers.get('content-type') ?? ''))
     throw new HttpError('NOT_JSON', 'Send JSON, with the header "Content-Type: application/json".')
-  if (request.bodyUsed)
+  const size = Number(request.headers.get('content-length'))
+  if (size > maxBytes) throw tooLarge(maxBytes)
+  const parsed = incoming?.readableEnded && incoming.body
+  if (isPlainObject(parsed) || Array.isArray(parsed)) return parsed
+  const text = request.bodyUsed ? undefined : await readText(request, maxBytes)
+  if (text === undefined || (text === '' && size > 0))
     throw new TypeError(
       'The body has been read already, by "authorize" or by a body parser before the handler.',
     )
-  const text = await readText(request, maxBytes)
   try {
     return text.trim() === '' ? undefined : JSON.parse(text)
   } catch (error) {
@@ -20,9 +30,10 @@ export async function readJson(request: Request, maxBytes: number): Promise<unkn
   }
 }
 
+const tooLarge = (maxBytes: number): HttpError =>
+  new HttpError('BODY_TOO_LARGE', `The body is over ${maxBytes} bytes.`)
+
 async function readText(request: Request, maxBytes: number): Promise<string> {
-  const tooLarge = (): HttpError => new HttpError('BODY_TOO_LARGE', `The body is over ${maxBytes} bytes.`)
-  if (Number(request.headers.get('content-length')) > maxBytes) throw tooLarge()
   const reader = request.body?.getReader()
   const decoder = new TextDecoder('utf-8', { fatal: true })
   let text = ''
@@ -31,7 +42,7 @@ async function readText(request: Request, maxBytes: number): Promise<string> {
       throw new HttpError('INVALID_REQUEST', 'The body was cut off.')
     })
     size += value?.length ?? 0
-    if (size > maxBytes) throw tooLarge()
+    if (size > maxBytes) throw tooLarge(maxBytes)
     try {
       text += decoder.decode(value, { stream: !done })
     } catch {
