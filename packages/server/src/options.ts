@@ -72,8 +72,13 @@ export interface HandlerOptions extends ServeOptions {
   exposeTrace?: boolean
   /** How many of a thread's latest turns keep their runs, each of which holds the whole thread. Default 2. */
   keepTurns?: number
-  /** The major version of `ai` in the page. Only 7 can take back the text of a failed attempt. Default 6. */
+  /** The major version of `ai` in the page. Only 7 can remove the text of a failed attempt. Default 6. */
   aiSdkVersion?: 6 | 7
+  /**
+   * Sends each text of a chat whole, once its model call has succeeded, in place of word by word. A page on
+   * `ai` 6 then never shows the text of a failed attempt. Default false.
+   */
+  holdText?: boolean
   /** On a serverless platform: its function that keeps work alive after the response has ended. */
   waitUntil?: (work: Promise<unknown>) => void
 }
@@ -121,5 +126,6 @@ export const HANDLER_RULES: OptionRules = {
   exposeTrace: isFlag,
   keepTurns: isCount,
   aiSdkVersion: [(version) => version === 6 || version === 7, '6 or 7'],
+  holdText: isFlag,
   waitUntil: isCallback,
 }

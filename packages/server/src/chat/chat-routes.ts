@@ -25,7 +25,7 @@ export function chatRoutes(flows: ServedFlows, { exposeErrors }: HandlerOptions)
   async function chatFlow(c: RouteContext): Promise<ServedFlow> {
     const served = flows.named(c.req.param('name') ?? '')
     if (await served.isChat()) return served
-    const message = `The flow "${served.name}" is not a chat: neither it nor any of its nodes takes "messages".`
+    const message = `The flow "${served.name}" is not a chat, since it takes no conversation. Add "messages" to its inputs.`
     throw new HttpError('NOT_FOUND', message)
   }
 

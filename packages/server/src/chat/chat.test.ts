@@ -6,7 +6,7 @@ import * as ai7 from 'ai-7'
 import { describe, expect, test } from 'vitest'
 import { z } from 'zod'
 import { linesOf, openChat } from '../test-support/open-chat'
-import { serve } from '../test-support/serve'
+import { dataOf, serve } from '../test-support/serve'
 import { calls, shopTools, strictModel, supportFlow } from '../test-support/support-flow'
 
 const PNG = 'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mP8z8DwHwAFBQIAX8jx0gAAAABJRU5ErkJggg=='
@@ -131,11 +131,11 @@ describe.each([
     const support = new ParallelFlow(start, { inputs: { messages: z.array(z.any()) } })
     const chat = await openChat(serve({ support }, { aiSdkVersion }), { sdk })
     await chat.sendMessage({ text: 'Hi' })
-    expect(chat.lines()).toEqual([
-      'user: Hi',
-      'discarded: a b ',
+    const replies = chat.lines().slice(1).sort()
+    expect(replies).toEqual([
       'assistant: 1 2 3 4 5 6 7 8',
       'assistant: c d',
+      ...(aiSdkVersion === 6 ? ['discarded: a b  […]\n\n'] : []),
     ])
     expect(linesOf(await chat.stored())).toEqual(['user: Hi', 'assistant: c d', 'assistant: 1 2 3 4 5 6 7 8'])
   })
@@ -185,8 +185,29 @@ describe.each([
     await chat.sendMessage({ text: 'Hi' })
     await expectLines(chat, [
       'user: Hi',
-      ...(aiSdkVersion === 6 ? ['discarded: Your order has'] : []),
+      ...(aiSdkVersion === 6 ? ['discarded: Your order has […]\n\n'] : []),
       ...lines,
+    ])
+  })
+
+  test('with holdText, a page is sent nothing of an attempt that fails', async () => {
+    const { chat } = await start(
+      [
+        { reasoning: 'Hmm', text: 'Let me look that', fault: 'error' },
+        { reasoning: 'Look it up', text: 'One moment.', ...calls(['refund', 'A1']) },
+        { text: 'Your money has', fault: 'drop' },
+        'Refunded.',
+      ],
+      { holdText: true },
+    )
+    await chat.sendMessage({ text: 'Hi' })
+    await chat.answer(true)
+    await expectLines(chat, [
+      'user: Hi',
+      'reasoning: Look it up',
+      'assistant: One moment.',
+      'tool-refund: output-available',
+      'assistant: Refunded.',
     ])
   })
 })
@@ -272,6 +293,39 @@ describe('flows other than one agent in a flow', () => {
     await chat.sendMessage({ text: 'Sorry' })
     await expectLines(chat, ['user: Oi', 'assistant: Dear customer', 'user: Sorry', 'assistant: Bye'])
     expect(requests[2].text).toContain('Dear customer')
+  })
+
+  test("a private node's text and tools are not among the events of a run that has no thread either", async () => {
+    const { model } = await strictModel([calls(['lookUp', 'A1']), 'Rude', 'Welcome'])
+    const start = new AgentNode({ model, prompt: 'Judge it', outputKey: 'mood', tools: shopTools().tools })
+    start.next(new ChatNode({ model }))
+    const api = serve({ support: new Flow(start) })
+    const { body } = await api.post('/flows/support/runs?wait', {
+      messages: [{ role: 'user', content: 'Oi' }],
+    })
+    const events = dataOf((await api.get(`/runs/${body.runId}/events`)).body)
+    expect(events.map(({ payload }) => payload.chunk ?? payload.name ?? '').join('')).toBe('Welcome')
+  })
+
+  test('a flow that makes a conversation of its own takes none from a client', async () => {
+    const { model } = await strictModel(() => 'High water')
+    const inputs = { topic: z.string() }
+    const start = defineNode({
+      inputs,
+      outputs: { messages: z.array(z.any()) },
+      exec: ({ topic }) => ({ messages: [{ role: 'user', content: topic }] }),
+    })
+    start.next(new ChatNode({ model }))
+    const helper = flowTool(new AgentNode({ model }), { name: 'helper', description: 'Helps' })
+    const api = serve({
+      essay: new Flow(start, { inputs }),
+      lead: new Flow(new AgentNode({ model, prompt: 'Plan the day', tools: [helper] })),
+    })
+    expect((await api.post('/flows/essay/runs?wait', { topic: 'Tides' })).body.status).toBe('completed')
+    expect((await api.post('/flows/lead/runs?wait')).body.status).toBe('completed')
+    const messages = [{ role: 'user', content: 'Hi' }]
+    expect((await api.post('/flows/essay/runs', { topic: 'Tides', messages })).status).toBe(400)
+    expect((await api.get('/flows/essay/chat')).status).toBe(404)
   })
 
   test("an answer that code writes is shown, and the body's other fields are the flow's inputs", async () => {

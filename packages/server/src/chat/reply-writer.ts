@@ -1,4 +1,5 @@
 import type { AnyRecord } from '@packflow/base'
+import type { HandlerOptions } from '../options'
 import type { Reply } from './reply'
 import { isTextPart, isToolPart, type TextPart, type ToolPart, type UiPart } from './ui-message'
 
@@ -12,7 +13,9 @@ interface SentText {
   isOpen: boolean
 }
 
-/** Marks a text that the client has been sent, but that is no part of the reply. */
+/** Ends a text that the client cannot remove, so that a reader sees where it broke off. */
+const BROKEN_OFF = ' […]\n\n'
+/** Lets a page leave that text out. */
 const DISCARDED = { packflow: { discarded: true } }
 
 /** Knows what one client has been sent of a reply, and writes the chunks that bring it up to date. */
@@ -20,15 +23,14 @@ export class ReplyWriter {
   private readonly texts = new Map<string, SentText>()
   /** For each other part, the state in which it was last sent. */
   private readonly states = new Map<string, string>()
-  /** The keys of the parts since the last `start-step` of this stream. */
+  /** The keys of the parts since the last `start-step` of this stream. Every open text is among them. */
   private step: Set<string> | undefined
   private chunks: Chunk[] = []
   private textCount = 0
 
-  /** `canReset` says that the client knows `reset-step`, which takes back the parts of the last step. */
-  constructor(private readonly canReset: boolean) {}
+  constructor(private readonly options: Pick<HandlerOptions, 'aiSdkVersion' | 'holdText'>) {}
 
-  /** Takes it that the client has `reply` already, from an earlier stream. */
+  /** Records that the client has `reply` already, from an earlier stream. */
   assume(reply: Reply): void {
     this.update(reply)
     this.step = undefined
@@ -41,6 +43,7 @@ export class ReplyWriter {
       if (sent.isOpen && isOutdated(sent, reply.parts.get(key) as TextPart | undefined))
         this.takeBack(key, sent)
     for (const [key, part] of reply.shown()) {
+      if (this.options.holdText && isTextPart(part) && part.state !== 'done') continue
       if (!this.texts.has(key) && !this.states.has(key)) this.step?.add(key)
       if (isTextPart(part)) this.writeText(key, part)
       else if (isToolPart(part)) this.writeTool(key, part)
@@ -54,11 +57,14 @@ export class ReplyWriter {
     return this.step ? [{ type: 'finish-step' }] : []
   }
 
-  private takeBack(key: string, sent: SentText): void {
+  /** `reset-step` removes the whole step, so its other parts are sent again. AI SDK 6 can remove nothing. */
+  private takeBack(key: string, { type, id }: SentText): void {
     const { step } = this
-    const isOpenElsewhere = [...this.texts].some(([other, { isOpen }]) => isOpen && !step?.has(other))
-    if (!this.canReset || !step?.has(key) || isOpenElsewhere) {
-      this.chunks.push({ type: `${sent.type}-end`, id: sent.id, providerMetadata: DISCARDED })
+    if (this.options.aiSdkVersion !== 7 || !step) {
+      this.chunks.push(
+        { type: `${type}-delta`, id, delta: BROKEN_OFF },
+        { type: `${type}-end`, id, providerMetadata: DISCARDED },
+      )
       this.texts.delete(key)
       return
     }
@@ -110,9 +116,9 @@ export class ReplyWriter {
       this.chunks.push({ ...part })
       return
     }
-    // Ending a step makes the client forget its open texts, which a parallel branch may still be writing.
-    if (![...this.texts.values()].some(({ isOpen }) => isOpen)) this.chunks.push(...this.finish())
-    this.chunks.push({ type: 'start-step' })
+    // While a parallel branch is writing, the step goes on, since only the last step can be taken back.
+    if ([...this.texts.values()].some(({ isOpen }) => isOpen)) return
+    this.chunks.push(...this.finish(), { type: 'start-step' })
     this.step = new Set()
   }
 }

@@ -2,7 +2,7 @@ import { PackflowError } from '@packflow/core'
 import { eventStream } from '../http/event-stream'
 import { toHttpError } from '../http/http-error'
 import { toJson } from '../http/to-json'
-import type { OwnRun, OwnRuns } from '../runs/own-runs'
+import { budgetQuestionOf, type OwnRun, type OwnRuns } from '../runs/own-runs'
 import { viewFailure } from '../runs/run-view'
 import type { LiveEvents } from './live-events'
 import { Reply } from './reply'
@@ -40,7 +40,7 @@ export function streamReply(runs: OwnRuns, source: ReplySource, onEnd: () => voi
 async function* chunksOf(runs: OwnRuns, source: ReplySource, signal: AbortSignal): AsyncGenerator<Chunk[]> {
   let { reply, seq } = source
   const { id: messageId, runId } = reply.settings
-  const writer = new ReplyWriter(runs.server.options.aiSdkVersion === 7)
+  const writer = new ReplyWriter(runs.server.options)
   if (source.isContinued) writer.assume(reply)
   yield [{ type: 'start', messageId, messageMetadata: { runId } }, ...writer.update(reply)]
 
@@ -74,11 +74,15 @@ async function* chunksOf(runs: OwnRuns, source: ReplySource, signal: AbortSignal
     const message = `The flow "${run.served.name}" ended its turn with nothing for the user. Add an assistant's message to "messages", or write a text to "response".`
     runs.server.report(new PackflowError('EMPTY_ANSWER', message), runId)
   }
-  yield [...writer.update(reply.close(run)), ...writer.finish(), endingOf(run, reply)]
+  yield [...writer.update(reply.close(run)), ...writer.finish(), endingOf(run, runs)]
 }
 
-function endingOf({ status, error }: OwnRun, { settings }: Reply): Chunk {
-  if (error) return { type: 'error', errorText: viewFailure(error, settings.exposeErrors).message }
+function endingOf(run: OwnRun, { server: { options } }: OwnRuns): Chunk {
+  const { status, error } = run
+  if (error) return { type: 'error', errorText: viewFailure(error, options.exposeErrors).message }
+  // A page that does not draw `data-question` parts would otherwise show a reply that just stops.
+  if (budgetQuestionOf(run) && !options.allowBudgetAnswers)
+    return { type: 'error', errorText: 'The reply has used up its budget.' }
   if (status === 'cancelled') return { type: 'abort' }
   return { type: 'finish', finishReason: status === 'completed' ? 'stop' : 'tool-calls' }
 }

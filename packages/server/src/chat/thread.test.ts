@@ -174,12 +174,31 @@ test.each([
 })
 
 test('a turn that has used up its budget says so, and does not block the thread', async () => {
-  const { support } = await supportFlow([calls(['lookUp', 'A1']), 'It has shipped.'])
+  const { support, requests } = await supportFlow([calls(['lookUp', 'A1']), 'It has shipped.'])
   const chat = await openChat(serve({ support }, { budget: { calls: 1 } }))
   await chat.sendMessage({ text: 'Where is A1?' })
   expect(chat.lastMessage.parts.at(-1).data).toMatchObject({ question: { kind: 'budget' }, isPending: true })
+  expect(chat.error.message).toBe('The reply has used up its budget.')
+  await chat.regenerate()
+  expect([chat.error.message, requests.length]).toEqual(['The reply has used up its budget.', 1])
   await chat.sendMessage({ text: 'Well?' })
   expect(chat.lines().at(-1)).toBe('assistant: It has shipped.')
+})
+
+test('with allowBudgetAnswers, a page raises the budget and the reply goes on', async () => {
+  const { support } = await supportFlow([calls(['lookUp', 'A1']), 'It has shipped.'])
+  const api = serve({ support }, { budget: { calls: 1 }, allowBudgetAnswers: true })
+  const chat = await openChat(api)
+  await chat.sendMessage({ text: 'Where is A1?' })
+  expect(chat.error).toBeUndefined()
+  const { runId, id } = chat.lastMessage.parts.at(-1).data
+  await api.post(`/runs/${runId}/answers`, { [id]: { calls: 2 } })
+  await chat.resumeStream()
+  expect(chat.lines()).toEqual([
+    'user: Where is A1?',
+    'tool-lookUp: output-available',
+    'assistant: It has shipped.',
+  ])
 })
 
 test('regenerating and editing replace what followed the message', async () => {

@@ -3,7 +3,7 @@ import type { Message } from '@packflow/llm'
 import { readInput } from '../flows/read-input'
 import { CONVERSATION, type ServedFlow } from '../flows/served-flow'
 import { HttpError } from '../http/http-error'
-import type { OwnRun, OwnRuns } from '../runs/own-runs'
+import { budgetQuestionOf, type OwnRun, type OwnRuns } from '../runs/own-runs'
 import { hash, randomId } from '../runs/run-ids'
 import { audienceOf } from './audience'
 import { type Approval, type Prompt, THREAD_ID, toUserMessage } from './chat-request'
@@ -69,7 +69,9 @@ export class Thread {
     const isRepeat = isEqual(turn.record.messages.at(-1), message)
     // Going on from the failure repeats nothing that was finished, such as a payment.
     if (isRepeat && latest.status === 'failed') return this.goOn(turn)
-    if (isRepeat && !isRewrite) return { reply: replyOf(runs, turn), seq: turn.events.length }
+    // A turn that has used up its budget ends as an error too, and a new run of it would also repeat its tools.
+    if (isRepeat && (!isRewrite || budgetQuestionOf(latest)))
+      return { reply: replyOf(runs, turn), seq: turn.events.length }
     if (isKnown && !isRewrite)
       throw new HttpError('CONFLICT', 'The thread has a message with this id already.')
     if (isKnown) before(turn.conversation, message.id)

@@ -1,7 +1,7 @@
 import { type BackpackEvent, PackflowError } from '@packflow/core'
 import type { Message } from '@packflow/llm'
 import { CONVERSATION } from '../flows/served-flow'
-import { isBudgetQuestion, type OwnRun, type OwnRuns } from '../runs/own-runs'
+import { budgetQuestionOf, type OwnRun, type OwnRuns } from '../runs/own-runs'
 import { type Audience, audienceOf } from './audience'
 import { isApproval, Reply, type ReplySettings } from './reply'
 import type { UiMessage } from './ui-message'
@@ -31,10 +31,8 @@ export const isReplying = ({ status, pending }: OwnRun): boolean =>
   status === 'running' || (status === 'paused' && pending.length === 0)
 
 /** Whether a new message may take the place of the answers that the turn is waiting for. */
-export const canBeAbandoned = ({ status, pending }: OwnRun): boolean =>
-  status === 'paused' &&
-  pending.length > 0 &&
-  pending.every(({ question }) => isApproval(question) || isBudgetQuestion(question))
+export const canBeAbandoned = (run: OwnRun): boolean =>
+  run.pending.every((asked) => isApproval(asked.question) || asked === budgetQuestionOf(run))
 
 export async function readTurn(runs: OwnRuns, { served, ...given }: OwnRun): Promise<Turn> {
   const { memory, ...summary } = await runs.state({ ...given, served })

@@ -59,10 +59,15 @@ export class ServedFlow {
     this.nodes = [...new Set([this.flow, ...stepsOf(this.flow).flatMap(({ path }) => path)])]
   }
 
-  /** Whether it, or a node in it, takes a conversation. Another flow may mean something else by `messages`. */
+  /**
+   * Whether it takes a conversation. If a flow declares its inputs, those decide, and otherwise its nodes' do.
+   * The schema is tried, because a flow may mean something else by `messages`.
+   */
   isChat(): Promise<boolean> {
     this.chatCheck ??= (async () => {
-      const schema = this.nodes.map((node) => getContracts(node).inputs?.[CONVERSATION]).find(Boolean)
+      const schema = stepsOf(this.flow)
+        .map(({ path }) => path.map((node) => getContracts(node).inputs).find(Boolean)?.[CONVERSATION])
+        .find(Boolean)
       const sample = [{ role: 'user', content: 'Hello' }]
       return schema !== undefined && (await checkContract({ schema }, () => sample)).violations.length === 0
     })()

@@ -17,7 +17,9 @@ export interface Launch {
   done: Promise<void>
 }
 
-export const isBudgetQuestion = (question: unknown): boolean => Object(question).kind === 'budget'
+/** The question that a run asks when it has reached its budget, if it is asking that now. */
+export const budgetQuestionOf = ({ pending }: RunSummary): RunSummary['pending'][number] | undefined =>
+  pending.find(({ id }) => id.startsWith('budget-'))
 
 const LISTING_POLL_MS = 25
 const LISTING_POLLS = 40
@@ -87,11 +89,8 @@ export class OwnRuns {
   async answer(run: OwnRun, answers: AnyRecord, listener?: Listener): Promise<Launch> {
     assertStorable('The answer', answers)
     const { client, allowBudgetAnswers } = this.server.options
-    const { pending } = await this.whenPending(run, Object.keys(answers))
-    if (
-      !allowBudgetAnswers &&
-      pending.some(({ id, question }) => Object.hasOwn(answers, id) && isBudgetQuestion(question))
-    )
+    const budget = budgetQuestionOf(await this.whenPending(run, Object.keys(answers)))
+    if (budget && Object.hasOwn(answers, budget.id) && !allowBudgetAnswers)
       throw new HttpError('FORBIDDEN', 'The run has used up its budget, which a client cannot raise.')
     if (!client) return this.resume(run, listener, answers).catch(blameAnswer)
     await client.answer(run.runId, answers)

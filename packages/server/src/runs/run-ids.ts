@@ -23,5 +23,3 @@ export async function hash(text: string, bytes: number): Promise<string> {
 export const randomId = (): string => toHex(crypto.getRandomValues(new Uint8Array(10)))
 
 export const ownerPrefix = async (owner: string): Promise<string> => `${await hash(owner, 16)}.`
-
-export const isTurn = (runId: string): boolean => runId.split('.')[1] === 't'

@@ -1,9 +1,13 @@
+import { once } from 'node:events'
+import { createServer } from 'node:http'
+import { text as readText } from 'node:stream/consumers'
+import { getRequestListener } from '@hono/node-server'
 import { AskNode, defineFlow, defineNode, Flow, Node, SleepNode } from '@packflow/core'
 import { Runner } from '@packflow/durable'
 import { sqliteStore } from '@packflow/durable/sqlite'
 import { ChatNode } from '@packflow/llm'
 import { Hono } from 'hono'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, onTestFinished, test } from 'vitest'
 import { z } from 'zod'
 import { createHandler } from '../index'
 import { dataOf, gate, ORIGIN, serve } from '../test-support/serve'
@@ -262,6 +266,33 @@ describe('spending', () => {
     },
   )
 
+  test('a client that follows the events is asked the budget question, while that is open', async () => {
+    const { post, get, fetch } = await essay({ budget: { calls: 1 }, allowBudgetAnswers: true })
+    const { runId } = (await post('/flows/essay/runs')).body
+    let text = ''
+    for await (const part of (await fetch(`/runs/${runId}/events`)).body.pipeThrough(
+      new TextDecoderStream(),
+    )) {
+      text += part
+      if (text.includes('"paused"')) break
+    }
+    const [{ type, payload }, end] = dataOf(text).slice(-2)
+    expect([type, payload.question.kind, end.type]).toEqual(['question_asked', 'budget', 'run_end'])
+    expect((await post(`/runs/${runId}/answers?wait`, { [payload.id]: { calls: 2 } })).body.status).toBe(
+      'completed',
+    )
+    expect((await get(`/runs/${runId}/events`)).body).not.toContain('question_asked')
+  })
+
+  test("a flow's own question about a budget can be answered", async () => {
+    const ask = Object.assign(new AskNode(), { prep: () => ({ kind: 'budget', amount: 500 }) })
+    const { post } = serve({ plan: new Flow(ask) })
+    const { runId, pending } = (await post('/flows/plan/runs?wait')).body
+    expect((await post(`/runs/${runId}/answers?wait`, { [pending[0].id]: 'yes' })).body.status).toBe(
+      'completed',
+    )
+  })
+
   test.each([
     [2, 'completed'],
     [undefined, 'paused'],
@@ -346,4 +377,19 @@ test('it mounts under a path, whether or not the framework strips that', async (
     status: 404,
     body: { error: { message: expect.stringContaining('basePath') } },
   })
+})
+
+test('a body that other code has read is not taken for an empty one', async () => {
+  const api = serve({ review: review() })
+  const listener = getRequestListener(api.handler, { overrideGlobalObjects: false })
+  const server = createServer((request, response) =>
+    readText(request).then(() => listener(request, response)),
+  )
+  await once(server.listen(0, '127.0.0.1'), 'listening')
+  onTestFinished(() => server.close().closeAllConnections())
+  const headers = { 'content-type': 'application/json', 'x-user': 'ann' }
+  const url = `${ORIGIN}:${server.address().port}/flows/review/runs`
+  expect((await fetch(url, { method: 'POST', headers, body: '{ "title": "Tides" }' })).status).toBe(500)
+  expect(api.errors[0].message).toContain('read already')
+  expect(await api.runner.list()).toEqual([])
 })

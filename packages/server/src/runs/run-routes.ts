@@ -11,7 +11,7 @@ import type { RouteEnv } from '../http/route-env'
 import { jsonResponse, toJson } from '../http/to-json'
 import { STATUSES } from '../openapi/run-schema'
 import type { HandlerOptions } from '../options'
-import { viewEvent } from './event-view'
+import { viewEvents } from './event-view'
 import type { Launch, OwnRun, OwnRuns } from './own-runs'
 import { hash, randomId } from './run-ids'
 import { viewRun } from './run-view'
@@ -75,10 +75,8 @@ export function runRoutes(flows: ServedFlows, options: HandlerOptions): Hono<Rou
     return eventStream(async function* (signal) {
       yield ':\n\n'
       try {
-        for await (const event of runs.watch(run, lastEventId, signal)) {
-          const shown = viewEvent(event, run, options.exposeTrace)
-          if (shown) yield `id: ${event.seq}\ndata: ${toJson(shown)}\n\n`
-        }
+        for await (const event of viewEvents(runs, run, lastEventId, signal))
+          yield `${event.seq ? `id: ${event.seq}\n` : ''}data: ${toJson(event)}\n\n`
       } catch (cause) {
         const error = toHttpError(cause, (hidden) => runs.server.report(hidden, run.runId))
         yield `event: error\ndata: ${toJson({ error })}\n\n`
