@@ -14,6 +14,7 @@ import { step, withPhases } from '../../../core/src/test-support/step'
 import { finishAfterCut } from '../../../durable/src/test-support/cut-run'
 import { AgentNode, ChatNode, callModel, defineTool } from '../index'
 import { documents, echoModel, reportFlow } from '../test-support/reuse-flows'
+import { runNode } from '../test-support/run-node'
 import { scriptedModel } from '../testing'
 
 let runner
@@ -200,6 +201,14 @@ describe('a plain run', () => {
     expect(eventStreamer.getEvents({ type: 'run_end' })).toMatchObject([
       { payload: { status: 'failed', usage: { calls: 50 } } },
     ])
+  })
+
+  it('reports the cost of each call that has a price', async () => {
+    const callOf = async (options) =>
+      (await runNode(new ChatNode({ model, prompt: 'Hi' }), {}, options)).payloads('model_call')[0]
+    const { cost, usage } = await callOf({ prices })
+    expect([cost, cost > 0]).toEqual([usage.inputTokens + 2 * usage.outputTokens, true])
+    expect(await callOf({})).not.toHaveProperty('cost')
   })
 
   it("counts a call that is given only parts of defineNode's second argument", async () => {

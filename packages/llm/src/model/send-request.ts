@@ -31,6 +31,8 @@ export interface ModelCallPayload extends Pick<ModelReply, 'usage' | 'finishReas
   provider: string
   model: string
   attempt: number
+  /** What the call cost, if the run has a price for the model. */
+  cost?: number
   /** The reply came from an earlier run, and no tokens were used. */
   reused?: true
 }
@@ -88,13 +90,13 @@ async function fetchReply(
   model: LanguageModel,
   request: WholeRequest,
   onChunk: ChunkListener,
-  spend: (tokens: Usage) => void,
+  spend: (tokens: Usage) => number | undefined,
 ): Promise<ModelReply> {
   const parts: Streamed['parts'] = []
   const usage: Usage = { inputTokens: 0, outputTokens: 0 }
   for (let pauses = 0, { messages } = request; ; pauses++) {
     const streamed = await stream(node, model, { ...request, messages }, onChunk)
-    if (streamed.finish) spend(streamed.finish.usage)
+    const cost = streamed.finish && spend(streamed.finish.usage)
     node.signal.throwIfAborted()
     parts.push(...streamed.parts)
     const spent = streamed.finish?.usage ?? { inputTokens: 0, outputTokens: 0 }
@@ -104,7 +106,8 @@ async function fetchReply(
     const goesOn =
       streamed.finish?.reason.raw === 'pause_turn' && streamed.errors.length === 0 && pauses < MAX_PAUSES
     const failure = goesOn ? undefined : findFailure(node.id, request, streamed, reply)
-    reportCall(node, model, { usage: spent, finishReason: failure?.finishReason ?? reply.finishReason })
+    const finishReason = failure?.finishReason ?? reply.finishReason
+    reportCall(node, model, { usage: spent, finishReason, ...(cost !== undefined && { cost }) })
     if (failure) throw failure.error
     if (!goesOn) return reply
     messages = [...request.messages, toAssistantMessage(reply)]
@@ -114,7 +117,7 @@ async function fetchReply(
 function reportCall(
   node: Caller,
   { provider, modelId }: LanguageModel,
-  outcome: Pick<ModelCallPayload, 'usage' | 'finishReason' | 'reused'>,
+  outcome: Pick<ModelCallPayload, 'usage' | 'finishReason' | 'cost' | 'reused'>,
 ): void {
   const attempt = node.curRetry + 1
   node.emit('custom', {
