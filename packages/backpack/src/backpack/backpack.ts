@@ -187,7 +187,7 @@ export class Backpack {
       { use: [(name) => name === 'read' || name === 'write', '"read" or "write"'] },
     )
     const { accessLogs } = this.ledger
-    return [...(accessLogs.get(resolveNodeId(nodeId, accessLogs.keys()) ?? nodeId)?.[use] ?? [])]
+    return [...(accessLogs.get(resolveNodeId(nodeId, accessLogs.keys()) ?? nodeId)?.[use].items ?? [])]
   }
 
   /** Who wrote the key's value and from what, back to the run's input. Undefined for a missing key. */

@@ -98,7 +98,11 @@ export function saveLedger(ledger: Ledger): SavedBackpack {
     versionCounts: [...ledger.versionCounts],
     quarantined,
     permissions: copyValue([...ledger.permissions]),
-    accessLogs: Array.from(ledger.accessLogs, ([id, { read, write }]) => [id, [...read], [...write]]),
+    accessLogs: Array.from(ledger.accessLogs, ([id, { read, write }]) => [
+      id,
+      [...read.items],
+      [...write.items],
+    ]),
   }
   return saved
 }
@@ -187,7 +191,10 @@ function loadFormat1(saved: Format1, options: BackpackOptions): Ledger {
   }
   for (const [id, permissions] of saved.permissions)
     ledger.permissions.set(id, copyPermissions(`"${id}"`, permissions))
-  for (const [id, read, write] of saved.accessLogs)
-    ledger.accessLogs.set(id, { read: new Set(read), write: new Set(write) })
+  for (const [id, read, write] of saved.accessLogs) {
+    const log = ledger.accessLogOf(id)
+    for (const key of read) log.read.add(key)
+    for (const key of write) log.write.add(key)
+  }
   return ledger
 }

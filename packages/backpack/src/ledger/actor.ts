@@ -1,5 +1,5 @@
 import { type AnyRecord, isObject, PackflowError } from '@packflow/base'
-import { getOwn } from '@packflow/base/internal'
+import { getOwn, SmallSet } from '@packflow/base/internal'
 import { bareId, Emitter, openChannel } from '@packflow/telemetry/internal'
 import { type Access, readValue } from '../memory/access'
 import type { LocalStore } from '../memory/local-store'
@@ -28,10 +28,10 @@ const PROBED_KEYS = new Set(['then', 'toJSON'])
 export class Actor implements Access, Watcher {
   scope = ''
   /** These three hold keys as the store has them, with the scope. */
-  readonly reads = new Set<string>()
-  readonly writes = new Set<string>()
+  readonly reads = new SmallSet<string>()
+  readonly writes = new SmallSet<string>()
   /** The global keys whose objects it holds, and so may change in place. */
-  readonly watched = new Set<string>()
+  watched = new SmallSet<string>()
   /** The same for local keys. */
   heldLocals: Set<string> | undefined
   /** The store of its branch. */
@@ -48,8 +48,7 @@ export class Actor implements Access, Watcher {
   tookIn = 0
   /** Grows whenever it reads or changes a key, global or local, however often it has used that key before. */
   useCount = 0
-  private readonly origins = new Set<Origin>()
-  private originList: Origin[] | undefined
+  private readonly origins = new SmallSet<Origin>()
   private watch: InPlaceWatch | undefined
   private trace: LocalTrace | undefined
   private unwritableChange: string | undefined
@@ -84,8 +83,8 @@ export class Actor implements Access, Watcher {
     const current = this.ledger.current.get(stored)?.origin
     // What the visit wrote itself came from its sources, and is no further one.
     const origin = this.writes.has(stored) && current?.nodeId === this.identity.id ? undefined : current
-    if (!this.addSource(origin) && this.reads.has(stored)) return value
-    this.reads.add(stored)
+    const isNewKey = this.reads.add(stored)
+    if (!this.addSource(origin) && !isNewKey) return value
     this.ledger.accessLogOf(this.identity.id).read.add(stored)
     const requestingNodeId = this.identity.id
     this.emitter?.emit('backpack_unpack', (redactor) => ({
@@ -174,7 +173,7 @@ export class Actor implements Access, Watcher {
     this.emitter?.emit('local_read', (redactor) => ({
       key: redactor.text(key),
       id,
-      ...(withheld?.size ? { withheld: redactor.names(withheld) } : {}),
+      ...(withheld?.size ? { withheld: redactor.names([...withheld]) } : {}),
     }))
   }
 
@@ -224,12 +223,11 @@ export class Actor implements Access, Watcher {
   }
 
   admit(use: Use, key: string, namespace?: string): boolean {
-    return this.guard.admit(this.request(use, key, namespace), this.emitter)
+    return this.guard.isOpen || this.guard.admit(this.request(use, key, namespace), this.emitter)
   }
 
   sources(): Origin[] {
-    this.originList ??= [...this.origins]
-    return this.originList
+    return this.origins.items as Origin[]
   }
 
   credit(key: string): void {
@@ -246,12 +244,12 @@ export class Actor implements Access, Watcher {
 
   /** Its `post` may change what its `prep` took, without taking it again. */
   beginPost(): void {
-    for (const key of this.watched) this.watch?.take(key, this, false)
+    for (const key of this.watched.items) this.watch?.take(key, this, false)
   }
 
   /** Commits what the visit has changed in place, and throws if it was not allowed to. */
   endPhase(hasJustReturned = false): void {
-    for (const key of this.watched) {
+    for (const key of this.watched.items) {
       if (hasJustReturned) this.watch?.settleAfterPhase(key, this)
       else this.watch?.settle(key, this)
     }
@@ -267,12 +265,12 @@ export class Actor implements Access, Watcher {
 
   /** Ends the visit. `endPhase` is skipped when a phase fails, so what is left is committed here. */
   close(hasFailed: boolean): void {
-    for (const key of this.watched) {
+    for (const key of this.watched.items) {
       if (hasFailed) this.watch?.settle(key, this)
       this.watch?.release(key)
     }
     if (hasFailed) this.trace?.settle()
-    this.watched.clear()
+    if (this.watched.size > 0) this.watched = new SmallSet()
     this.watch = undefined
   }
 
@@ -303,10 +301,7 @@ export class Actor implements Access, Watcher {
   }
 
   private addSource(origin: Origin | undefined): boolean {
-    if (!origin || this.origins.has(origin)) return false
-    this.origins.add(origin)
-    this.originList = undefined
-    return true
+    return origin !== undefined && this.origins.add(origin)
   }
 
   /** Absent where neither history nor events would keep what it finds. */
@@ -323,7 +318,6 @@ export class Actor implements Access, Watcher {
 
   private startWatching(key: string): void {
     if (!this.watch) return
-    this.watch.take(key, this, !this.watched.has(key))
-    this.watched.add(key)
+    this.watch.take(key, this, this.watched.add(key))
   }
 }

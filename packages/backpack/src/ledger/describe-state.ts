@@ -26,8 +26,9 @@ export function showVersion(version: Version, redactor: Redactor): unknown {
 
 function showState(state: State, redactor: Redactor): AnyRecord {
   const record: AnyRecord = {}
-  for (const version of state.toMap().values())
-    setOwn(record, redactor.text(version.key), showVersion(version, redactor))
+  const versions = state.toRecord()
+  for (const key of Object.keys(versions))
+    setOwn(record, redactor.text(key), showVersion(versions[key] as Version, redactor))
   return record
 }
 

@@ -1,5 +1,5 @@
 import { type AnyRecord, summarize } from '@packflow/base'
-import { Shadows, setOwn } from '@packflow/base/internal'
+import { Shadows, SmallSet, setOwn } from '@packflow/base/internal'
 import type { EventStreamer } from '@packflow/telemetry'
 import { type Emitter, Secrets } from '@packflow/telemetry/internal'
 import type { AccessPolicy } from '../permissions/guard'
@@ -46,6 +46,8 @@ export const INPUT: Author = { identity: { id: INPUT_ID, type: INPUT_ID }, sourc
 /** In items and fields. */
 const LARGE_VALUE = 256
 
+const NO_LABELS: Labels = {}
+const ASSIGNED = { action: 'pack' } as const
 const NO_TAGS: readonly string[] = Object.freeze([])
 
 /** The global store's live values, with the versions and history that account for them. */
@@ -55,7 +57,7 @@ export class Ledger implements AccessPolicy {
   readonly versionCounts = new Map<string, number>()
   readonly quarantined = new Map<string, Quarantined>()
   readonly permissions = new Map<string, Permissions>()
-  readonly accessLogs = new Map<string, Record<Use, Set<string>>>()
+  readonly accessLogs = new Map<string, Record<Use, SmallSet<string>>>()
   readonly shadows = new Shadows()
   /** Apart from the others, since looking at a local value must not be what finds a global one changed. */
   readonly localShadows = new Shadows()
@@ -85,10 +87,10 @@ export class Ledger implements AccessPolicy {
     this.eventStreamer = options.eventStreamer
   }
 
-  pack(key: string, value: unknown, author: Author, labels: Labels = {}): void {
+  pack(key: string, value: unknown, author: Author, labels: Labels = NO_LABELS): void {
     setOwn(this.values, key, value)
     this.quarantined.delete(key)
-    this.shadows.staleOwners.clear()
+    this.forgetStale()
     this.addVersion(key, this.shadowOf(key), author, labels, false)
     this.reconcileAliases(key, author)
   }
@@ -110,7 +112,7 @@ export class Ledger implements AccessPolicy {
 
   /** Commits what was changed in place under `key`, and returns whether anything was. */
   reconcile(key: string, author: Author): boolean {
-    this.shadows.staleOwners.clear()
+    this.forgetStale()
     const hasChanged = this.reconcileKey(key, author)
     this.reconcileAliases(key, author)
     return hasChanged
@@ -118,7 +120,7 @@ export class Ledger implements AccessPolicy {
 
   /** Commits what was changed in place through `value`, a local one that may hold global objects. */
   reconcileThrough(value: unknown, author: Author): void {
-    this.shadows.staleOwners.clear()
+    this.forgetStale()
     this.shadows.take(value)
     this.reconcileAliases(undefined, author)
   }
@@ -141,13 +143,18 @@ export class Ledger implements AccessPolicy {
     return version
   }
 
-  accessLogOf(nodeId: string): Record<Use, Set<string>> {
+  accessLogOf(nodeId: string): Record<Use, SmallSet<string>> {
     let log = this.accessLogs.get(nodeId)
     if (!log) {
-      log = { read: new Set(), write: new Set() }
+      log = { read: new SmallSet(), write: new SmallSet() }
       this.accessLogs.set(nodeId, log)
     }
     return log
+  }
+
+  /** Clearing a set allocates, even if it is empty. */
+  private forgetStale(): void {
+    if (this.shadows.staleOwners.size > 0) this.shadows.staleOwners.clear()
   }
 
   private shadowOf(key: string): unknown {
@@ -179,7 +186,9 @@ export class Ledger implements AccessPolicy {
 
   /** An object that changed under `key` may stand under other keys too. */
   private reconcileAliases(key: string | undefined, author: Author): void {
-    for (const other of this.shadows.staleOwners) if (other !== key) this.reconcileKey(other, author)
+    const { staleOwners } = this.shadows
+    if (staleOwners.size > 0)
+      for (const other of staleOwners) if (other !== key) this.reconcileKey(other, author)
   }
 
   private addVersion(key: string, shadow: unknown, author: Author, labels: Labels, inPlace: boolean): void {
@@ -196,7 +205,7 @@ export class Ledger implements AccessPolicy {
     }
     this.versionCounts.set(key, number)
     if (this.isTracking) this.secrets.addIfNamed(key, shadow)
-    this.commit(key, version, author, inPlace ? { action: 'pack', inPlace } : { action: 'pack' })
+    this.commit(key, version, author, inPlace ? { action: 'pack', inPlace } : ASSIGNED)
     author.emitter?.emit('backpack_pack', (redactor) => ({
       key: redactor.text(key),
       valueSummary: summarize(showVersion(version, redactor)),
@@ -223,14 +232,14 @@ export class Ledger implements AccessPolicy {
     this.state = before.with(key, version)
     author.credit(key)
     if (!this.isRecording) return
-    const timestamp = version?.metadata.timestamp ?? Date.now()
     const header = {
       commitId: `c${this.history.count + 1}`,
-      timestamp,
+      timestamp: version?.metadata.timestamp ?? Date.now(),
       nodeId: author.identity.id,
       key,
-      ...details,
+      action: details.action,
     }
+    if (details !== ASSIGNED) Object.assign(header, details)
     const entry = { header, version, previous, before, after: this.state }
     if (!this.history.firstVisits.has(header.nodeId)) this.history.firstVisits.set(header.nodeId, before)
     this.history.add(entry)

@@ -1,3 +1,4 @@
+import { setOwn } from '@packflow/base/internal'
 import type { Origin } from './lineage'
 
 export interface ItemMetadata {
@@ -51,14 +52,30 @@ export class State {
   }
 
   toMap(): Map<string, Version> {
-    const changes: Change[] = []
-    for (let change = this.last; change; change = change.previous) changes.push(change)
     const versions = new Map<string, Version>()
     for (const version of this.base.values()) versions.set(version.key, version)
-    for (const { key, version } of changes.reverse()) {
+    for (const { key, version } of this.changes()) {
       if (version) versions.set(key, version)
       else versions.delete(key)
     }
     return versions
+  }
+
+  /** The same in an object, which is quicker to make while there are few keys. */
+  toRecord(): Record<string, Version> {
+    const versions: Record<string, Version> = {}
+    if (this.base.size > 0) for (const version of this.base.values()) setOwn(versions, version.key, version)
+    for (const { key, version } of this.changes()) {
+      if (version) setOwn(versions, key, version)
+      else delete versions[key]
+    }
+    return versions
+  }
+
+  /** Oldest first. */
+  private changes(): Change[] {
+    const changes = new Array<Change>(this.length)
+    for (let at = this.length, change = this.last; change; change = change.previous) changes[--at] = change
+    return changes
   }
 }

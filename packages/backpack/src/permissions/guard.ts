@@ -17,6 +17,14 @@ export class Guard {
     private readonly outer?: Guard,
   ) {}
 
+  /** Whether nothing restricts this identity, so that every request would be allowed. */
+  get isOpen(): boolean {
+    if (this.outer || this.identity.declared || this.policy.permissions.size > 0) return false
+    for (let holder: Identity | undefined = this.identity; holder; holder = holder.parent)
+      if (holder.permissions) return false
+    return true
+  }
+
   allows(request: Request): boolean {
     return this.undeclared(request) === undefined && this.refusal(request) === undefined
   }

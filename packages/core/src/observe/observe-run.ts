@@ -114,7 +114,9 @@ class ObservedRun implements RunObserver {
     }
     if (this.run.params) secrets.addNamed(this.run.params)
     for (const { node, definition } of this.run.plan.nodes) {
-      for (const holder of [definition.params, definition.options, { ...node }]) secrets.addNamed(holder)
+      secrets.addFields(definition.params)
+      secrets.addFields(definition.options)
+      secrets.addFields(node)
     }
   }
 

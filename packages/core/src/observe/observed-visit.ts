@@ -8,6 +8,7 @@ import type { Visit } from '../engine/visit'
 import type { NodeError } from '../errors/node-error'
 import { ChunkHolder } from './chunk-holder'
 
+const DEFAULT_ONLY = ['default']
 const NO_PARAMS = Object.freeze({})
 
 /** Commits a visit's in-place changes after each phase, and turns its life into events. */
@@ -41,7 +42,7 @@ export class ObservedVisit implements VisitObserver {
     this.access.endPhase(true)
     this.unlessReported('prep')?.emit('prep_complete', (redactor) => ({
       prepResult: this.show(this.visit.prepResult, redactor),
-      backpackReads: redactor.names(this.access.reads),
+      backpackReads: redactor.names(this.access.reads.items),
     }))
     if (this.lifecycle) this.execStartedAt = performance.now()
   }
@@ -68,7 +69,9 @@ export class ObservedVisit implements VisitObserver {
   completed(): void {
     this.chunks?.flush()
     this.access.close(false)
-    this.lifecycle?.emit('node_end', (redactor) => this.endPayload(this.visit.allTriggers(), redactor))
+    this.lifecycle?.emit('node_end', (redactor) =>
+      this.endPayload(this.visit.triggers?.map(({ action }) => action) ?? DEFAULT_ONLY, redactor),
+    )
   }
 
   failed(error: NodeError): void {
@@ -125,13 +128,13 @@ export class ObservedVisit implements VisitObserver {
     return visit.hasEnded || visit.lane.run.driver?.hasReported?.(visit, phase) ? undefined : this.lifecycle
   }
 
-  private endPayload(triggers: readonly { action: string }[], redactor: Redactor): EventPayloads['node_end'] {
-    const actions = redactor.names(triggers.map(({ action }) => action))
+  private endPayload(taken: readonly string[], redactor: Redactor): EventPayloads['node_end'] {
+    const actions = redactor.names(taken)
     return {
       action: actions[0],
       actions,
-      backpackReads: redactor.names(this.access.reads),
-      backpackWrites: redactor.names(this.access.writes),
+      backpackReads: redactor.names(this.access.reads.items),
+      backpackWrites: redactor.names(this.access.writes.items),
       durationMs: performance.now() - this.startedAt,
     }
   }

@@ -33,7 +33,9 @@ class Recorder extends ExecDriver {
     const fieldsBefore = copyValue(earlierFields ?? {})
     const containers = containersIn(input === visit.memory ? undefined : input)
     const actor = visit.plan.definition.needsBackpack ? visit.actor : undefined
-    const versions = new Map(Array.from(actor?.writes ?? [], (key) => [key, actor?.ledger.current.get(key)]))
+    const versions = new Map(
+      Array.from(actor?.writes.items ?? [], (key) => [key, actor?.ledger.current.get(key)]),
+    )
     try {
       const result = await proceed()
       const sharesInput =
@@ -47,7 +49,7 @@ class Recorder extends ExecDriver {
       call.error = this.store(visit, 'error', storableError(toError(thrown)))
       throw thrown
     } finally {
-      const packed = [...(actor?.writes ?? [])]
+      const packed = [...(actor?.writes.items ?? [])]
         .filter((key) => actor?.ledger.current.get(key) !== versions.get(key))
         .map((key) => [key.slice(actor?.scope.length), actor?.ledger.values[key]])
       if (packed.length > 0) call.packed = this.store(visit, 'packed', Object.fromEntries(packed))

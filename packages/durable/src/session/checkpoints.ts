@@ -86,7 +86,7 @@ export class Checkpoints {
     const fields = this.fieldsOf(visit)
     if (fields !== undefined) extras.fields = fields
     if (actor.sources().length > 0) extras.sources = journal.originIdsOf(actor.sources())
-    if (actor.watched.size > 0) extras.watched = [...actor.watched]
+    if (actor.watched.size > 0) extras.watched = [...actor.watched.items]
     journal.add(
       Object.keys(extras).length > 0 ? ['p', tracked.id, result, extras] : ['p', tracked.id, result],
     )
@@ -195,7 +195,7 @@ export class Checkpoints {
     const reads = this.ledger.accessLogs.get(plan.id)?.read
     const known = this.readCounts.get(plan.id) ?? 0
     if (reads && reads.size > known) {
-      this.journal.add(['reads', this.journal.nodeIndex(plan), [...reads].slice(known)])
+      this.journal.add(['reads', this.journal.nodeIndex(plan), reads.items.slice(known)])
       this.readCounts.set(plan.id, reads.size)
     }
     return tracked

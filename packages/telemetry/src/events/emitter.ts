@@ -39,7 +39,8 @@ export class Emitter {
     let wrapped = exec
     for (const { port } of this.channels) {
       // A streamer from an older installed copy has none.
-      for (const wrapper of port.execWrappers ?? []) wrapped = wrapper.bind(undefined, this.source, wrapped)
+      if (!port.execWrappers?.size) continue
+      for (const wrapper of port.execWrappers) wrapped = wrapper.bind(undefined, this.source, wrapped)
     }
     return wrapped()
   }

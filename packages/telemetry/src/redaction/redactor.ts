@@ -37,12 +37,13 @@ export class Redactor {
   }
 
   /** Keys or actions. Most lists have one name or none, and those are shared between events. */
-  names(names: ReadonlySet<string> | readonly string[]): readonly string[] {
-    let list = NO_NAMES
-    for (const name of names) {
-      if (list !== NO_NAMES) return [...new Set(names)].map((each) => this.text(each))
-      const shown = this.text(name)
-      list = this.singles.get(shown) ?? Object.freeze([shown])
+  names(names: readonly string[]): readonly string[] {
+    if (names.length === 0) return NO_NAMES
+    if (names.length > 1) return [...new Set(names)].map((name) => this.text(name))
+    const shown = this.text(names[0] as string)
+    let list = this.singles.get(shown)
+    if (!list) {
+      list = Object.freeze([shown])
       if (this.singles.size < MAX_SINGLES) this.singles.set(shown, list)
     }
     return list

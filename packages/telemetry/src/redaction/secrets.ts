@@ -33,6 +33,14 @@ export class Secrets {
     forEachField(value, (name, field) => this.addIfNamed(name, field))
   }
 
+  /** The same for an object's own fields, whatever its class. Most such objects have none. */
+  addFields(holder: object): void {
+    for (const _ in holder) {
+      this.addNamed({ ...holder })
+      return
+    }
+  }
+
   addIfNamed(name: string, value: unknown): void {
     if (isSecretName(name)) this.add(value, MIN_INFERRED_LENGTH)
   }

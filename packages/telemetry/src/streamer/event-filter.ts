@@ -19,11 +19,11 @@ export interface Delivery {
   alias: string | undefined
 }
 
-export type Matcher = (delivery: Delivery) => boolean
+export type Matcher = (event: BackpackEvent, alias: string | undefined) => boolean
 
 export function matchFilter({ runId, nodeId, namespace, type, afterSeq }: EventFilter): Matcher {
   const fitsNamespace = compileNamespacePattern(namespace ?? '*')
-  return ({ event, alias }) =>
+  return (event, alias) =>
     (runId === undefined || event.runId === runId) &&
     (nodeId === undefined || event.nodeId === nodeId || alias === nodeId) &&
     (type === undefined || event.type === type) &&
@@ -33,5 +33,5 @@ export function matchFilter({ runId, nodeId, namespace, type, afterSeq }: EventF
 
 export function matchPattern(pattern: string): Matcher {
   const fitsNamespace = compileNamespacePattern(pattern)
-  return ({ event, alias }) => fitsNamespace(event.namespace) || event.nodeId === pattern || alias === pattern
+  return (event, alias) => fitsNamespace(event.namespace) || event.nodeId === pattern || alias === pattern
 }

@@ -125,7 +125,8 @@ export class EventStreamer {
     filter: EventFilter<Type> = {},
   ): BackpackEvent<Type>[] {
     checkFilter(filter)
-    const deliveries = this.buffer.toArray().filter(matchFilter(filter))
+    const fits = matchFilter(filter)
+    const deliveries = this.buffer.toArray().filter(({ event, alias }) => fits(event, alias))
     return deliveries.map(({ event }) => event as BackpackEvent<Type>)
   }
 
@@ -139,24 +140,25 @@ export class EventStreamer {
     checkFilter(filter)
     const fits = matchFilter(filter)
     const iterator = new EventIterator<BackpackEvent<Type>>(() => unsubscribe())
-    const endsRun = ({ event }: Delivery): boolean => event.runId === filter.runId && event.type === 'run_end'
+    const endsRun = (event: BackpackEvent): boolean =>
+      event.runId === filter.runId && event.type === 'run_end'
     const buffered = this.buffer.toArray()
     const lastBufferedSeq = this.lastSeq
     const unsubscribe = this.listen(
-      (delivery) => {
-        if (delivery.event.seq > lastBufferedSeq && fits(delivery))
-          iterator.push(delivery.event as BackpackEvent<Type>)
-        return endsRun(delivery)
+      (event, alias) => {
+        if (event.seq > lastBufferedSeq && fits(event, alias)) iterator.push(event as BackpackEvent<Type>)
+        return endsRun(event)
       },
       () => iterator.end(),
     )
     if (filter.afterSeq === undefined && filter.runId === undefined) return iterator
-    for (const delivery of buffered) if (fits(delivery)) iterator.push(delivery.event as BackpackEvent<Type>)
+    for (const { event, alias } of buffered)
+      if (fits(event, alias)) iterator.push(event as BackpackEvent<Type>)
     // A run id can be used again, so only its latest start or end tells whether the run is over.
     const boundary = buffered.findLast(
       ({ event }) => event.runId === filter.runId && event.type.startsWith('run_'),
     )
-    if (boundary && endsRun(boundary)) iterator.end()
+    if (boundary && endsRun(boundary.event)) iterator.end()
     return iterator
   }
 
@@ -184,37 +186,37 @@ export class EventStreamer {
         throw new PackflowError('INVALID_OPTION', 'The "redact" function must return the event.')
       event.seq = this.lastSeq + 1
     } catch (error) {
-      this.report(error, draft)
+      this.report(draft, error)
       return
     }
     this.lastSeq++
-    const delivery = { event, alias }
     this.buffer.add(event, alias)
 
     // If a handler emits an event, it is queued, so that every subscriber sees events in `seq` order.
     if (this.isDelivering) {
-      this.undelivered.push(delivery)
+      this.undelivered.push({ event, alias })
       return
     }
     this.isDelivering = true
-    for (let next: Delivery | undefined = delivery; next; next = this.undelivered.shift()) {
-      for (const subscription of this.subscriptions) this.deliver(next, subscription)
-    }
+    this.deliver(event, alias)
+    for (let next = this.undelivered.shift(); next; next = this.undelivered.shift())
+      this.deliver(next.event, next.alias)
     this.isDelivering = false
   }
 
-  private deliver(delivery: Delivery, { isActive, matches, handler }: Subscription): void {
-    try {
-      if (!isActive || !matches(delivery)) return
-      const result = handler(delivery.event) as PromiseLike<unknown> | undefined
-      if (typeof result?.then === 'function')
-        result.then(undefined, (error) => this.report(error, delivery.event))
-    } catch (error) {
-      this.report(error, delivery.event)
+  private deliver(event: BackpackEvent, alias: string | undefined): void {
+    for (const { isActive, matches, handler } of this.subscriptions) {
+      try {
+        if (!isActive || !matches(event, alias)) continue
+        const result = handler(event) as PromiseLike<unknown> | undefined
+        if (typeof result?.then === 'function') result.then(undefined, this.report.bind(this, event))
+      } catch (error) {
+        this.report(event, error)
+      }
     }
   }
 
-  private async report(error: unknown, event: BackpackEvent): Promise<void> {
+  private async report(event: BackpackEvent, error: unknown): Promise<void> {
     const log = (problem: unknown): void =>
       console.error(`packflow: a handler of "${event.type}" failed:`, problem)
     try {
