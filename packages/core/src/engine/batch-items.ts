@@ -42,8 +42,7 @@ export async function runBatchItems(
     const work = new ItemWork(visit, index, batch)
     const place = batch.adopt(work)
     results.push(undefined)
-    const attempts = isBare ? runBare(work, item) : runFully(work, item, options)
-    attempts.then(
+    runItem(work, item, isBare, options).then(
       (result) => {
         place.remove()
         if (work.stop) return
@@ -61,9 +60,10 @@ export async function runBatchItems(
   return results
 }
 
-function runBare(work: ItemWork, item: unknown): Promise<unknown> {
-  work.visit.attempts++
+function runItem(work: ItemWork, item: unknown, isBare: boolean, options?: RetryOptions): Promise<unknown> {
   try {
+    if (!isBare) return runFully(work, item, options)
+    work.visit.attempts++
     return Promise.resolve(callExec(work.self as NodeLike & Executor, item))
   } catch (thrown) {
     return Promise.reject(thrown)
@@ -72,9 +72,5 @@ function runBare(work: ItemWork, item: unknown): Promise<unknown> {
 
 function runFully(work: ItemWork, item: unknown, options: RetryOptions | undefined): Promise<unknown> {
   const proceed = (): Promise<unknown> => runAttempts(work, item, callExec, options)
-  try {
-    return work.visit.lane.run.driver?.item?.(work, item, proceed) ?? proceed()
-  } catch (thrown) {
-    return Promise.reject(thrown)
-  }
+  return work.visit.lane.run.driver?.item?.(work, item, proceed) ?? proceed()
 }

@@ -18,7 +18,7 @@ export function forEachItem(visit: Visit, items: unknown, slots: Slots, start: S
   return new Promise((resolve, reject) => {
     const batch = new Batch(visit, items, slots, start, resolve, reject)
     visit.adopt(batch)
-    batch.pull()
+    batch.startMore()
   })
 }
 
@@ -52,11 +52,11 @@ export class Batch extends Cancellation {
     }
     this.iterator = source[this.isAsync ? Symbol.asyncIterator : Symbol.iterator]()
     this.total = Array.isArray(items) ? items.length : items instanceof Set ? items.size : undefined
-    slots.onFree = this.pull.bind(this)
+    slots.starter = this
   }
 
   /** Starts items for as long as there are free slots. `pulled` is an item for which it already holds one. */
-  pull(pulled?: IteratorResult<unknown>): void {
+  startMore(pulled?: IteratorResult<unknown>): void {
     const { slots } = this
     if (slots.isStarting) return
     slots.isStarting = true
@@ -109,7 +109,7 @@ export class Batch extends Cancellation {
       if (this.stop) return
       const pulled = await this.iterator.next()
       this.isWaiting = false
-      this.pull(pulled)
+      this.startMore(pulled)
     } catch (thrown) {
       this.fail(thrown)
     }

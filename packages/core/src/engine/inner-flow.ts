@@ -6,9 +6,9 @@ import type { PlanFlow, PlanNode } from '../plan/plan'
 import { Branch, type Outcome } from './branch'
 import { MAIN_BRANCH, passKey } from './branch-key'
 import { ITEMS } from './execution-tree'
-import { forEachItem } from './for-each-item'
+import { type Batch, forEachItem } from './for-each-item'
 import { handBack, handBackLocals } from './hand-back'
-import { Lane } from './lane'
+import { Lane, type OnEnd } from './lane'
 import { PARAMS_ORIGIN } from './observer'
 import { Place } from './place'
 import { restorePass } from './restore-branches'
@@ -29,9 +29,10 @@ export async function runInnerFlow(visit: Visit): Promise<void> {
     visit.run.isolatedVisits.add(visit)
   }
   const lane = new Lane(visit.lane.run, visit, flow, visit.lane.slots, visit.lane.params)
-  await new Promise<void>((resolve, reject) =>
-    startPass(lane, 0, first, visit, (error) => (error ? reject(error) : resolve())),
+  const error = await new Promise<Error | undefined>((resolve) =>
+    startPass(lane, 0, first, visit, (_lane, thrown) => resolve(endPass(lane, thrown))),
   )
+  if (error) throw error
   leaveFlow(visit, exits)
 }
 
@@ -43,7 +44,7 @@ export async function runInnerBatch(visit: Visit, items: unknown): Promise<void>
   const start = innerStore(visit)
   const slots = new Slots(flow.concurrency, plan.batch === 'parallel', visit.lane.slots)
   if (tree) tree.inner = { ...tree }
-  let hasFailed = false
+  let onEnd: OnEnd | undefined
 
   await forEachItem(visit, items, slots, (item, index, batch) => {
     if (!isObject(item) || Array.isArray(item)) {
@@ -56,14 +57,21 @@ export async function runInnerBatch(visit: Visit, items: unknown): Promise<void>
     first.action = ITEMS
     visit.view.access.traceLocal(first.local, PARAMS_ORIGIN, undefined, item)
     const params: SharedStore = visit.lane.params ? { ...visit.lane.params, ...item } : { ...item }
-    startPass(new Lane(visit.lane.run, visit, flow, slots, params), index, first, batch, (error) => {
-      // Items that have a slot at the same moment all start, even if the first of them fails at once.
-      hasFailed ||= error !== undefined
-      if (hasFailed) queueMicrotask(() => batch.endItem(error))
-      else batch.endItem()
-    })
+    onEnd ??= itemEnderOf(batch)
+    startPass(new Lane(visit.lane.run, visit, flow, slots, params), index, first, batch, onEnd)
   })
   leaveFlow(visit, exits)
+}
+
+function itemEnderOf(batch: Batch): OnEnd {
+  let hasFailed = false
+  return (lane, thrown) => {
+    const error = endPass(lane, thrown)
+    // Items that have a slot at the same moment all start, even if the first of them fails at once.
+    hasFailed ||= error !== undefined
+    if (hasFailed) queueMicrotask(batch.endItem.bind(batch, error))
+    else batch.endItem()
+  }
 }
 
 /** Calls `onEnd` once, and never throws. */
@@ -72,28 +80,26 @@ function startPass(
   index: number,
   first: Branch,
   parent: Pick<Visit, 'adopt'>,
-  onEnd: (error?: Error) => void,
+  onEnd: OnEnd,
 ): void {
   const owner = lane.owner as Visit
-  const place = parent.adopt(lane)
-  const end = (error?: Error): void => {
-    place.remove()
-    onEnd(error && failPass(lane, error))
-  }
+  lane.place = parent.adopt(lane)
   let branches = [first]
   try {
     const saved = lane.run.driver?.resumePass?.(owner, index, first)
     if (saved) branches = restorePass(lane, saved, first.place)
     else if (owner.plan.inner?.isolated) fillScope(owner)
   } catch (thrown) {
-    end(toError(thrown))
+    onEnd(lane, toError(thrown))
     return
   }
-  lane.drain(branches, end)
+  lane.drain(branches, onEnd)
 }
 
-/** Returns the error with which the flow fails. */
-function failPass({ owner, failedBranch }: Lane, error: Error): Error {
+/** Returns the error with which the flow fails, if it does. */
+function endPass({ owner, failedBranch, place }: Lane, error: Error | undefined): Error | undefined {
+  place?.remove()
+  if (!error) return undefined
   const flow = owner as Visit
   flow.innerFailure ??= error
   try {

@@ -5,7 +5,7 @@ import { annotate, type NodeError, toError } from '../errors/node-error'
 import { findRoute, formatRoute } from '../plan/find-route'
 import { type PlanFlow, type PlanNode, successorsOf } from '../plan/plan'
 import type { Branch } from './branch'
-import { type Stop, stopForFailure } from './cancellation'
+import { type Abortable, type Stop, stopForFailure } from './cancellation'
 import { takesTimeoutEdge } from './deadline'
 import { attach, createTree, type ExecutionTree } from './execution-tree'
 import { explainMisuse } from './explain-misuse'
@@ -19,6 +19,11 @@ import { Visit } from './visit'
 
 export type LaneSettings = Pick<PlanFlow, 'parallel' | 'concurrency' | 'maxVisits' | 'handedBack'>
 
+export type OnEnd = (lane: Lane, error: Error | undefined) => void
+
+/** Never added to. */
+const NO_BRANCHES: Branch[] = []
+
 /**
  * One pass through a flow's graph: it walks branches until none is left. Waiting branches are data in a
  * queue, so no number of steps or forks deepens the stack.
@@ -29,11 +34,13 @@ export class Lane {
   readonly scope: string
   /** The branch on which a visit failed the lane. */
   failedBranch: Branch | undefined = undefined
+  /** Its entry in the list of work that is aborted along with its flow's visit. */
+  place: Place<Abortable> | undefined = undefined
   private stop: Stop | undefined = undefined
   /** Branches that are ready to start: first in, first out if parallel; otherwise depth first. */
-  private readonly ready: Queue<Branch> | Branch[]
+  private ready: Queue<Branch> | Branch[] = NO_BRANCHES
   private readonly walking = new Place<Branch>()
-  private onEnd: ((error?: Error) => void) | undefined = undefined
+  private onEnd: OnEnd | undefined = undefined
 
   constructor(
     readonly run: Run,
@@ -46,11 +53,9 @@ export class Lane {
   ) {
     const { parallel, concurrency } = settings
     this.scope = owner ? scopeWithin(owner) : run.access.scope
-    this.ready = parallel ? new Queue() : []
+    if (parallel) this.ready = new Queue()
     this.slots = new Slots(parallel ? concurrency : 1, parallel, outerSlots)
-    // Not an arrow: V8 puts a function literal that is assigned to a property into its old space, from
-    // where it would keep each finished run's tree alive, and triple the cost of a step.
-    this.slots.onFree = this.startReady.bind(this)
+    this.slots.starter = this
   }
 
   /** Whether a branch that ends must stay in its place, because the flow hands back local values. */
@@ -59,18 +64,18 @@ export class Lane {
   }
 
   /** Calls `onEnd` when every branch has ended, or when the lane has stopped and no `prep` or `post` is running. */
-  drain(branches: Branch[], onEnd: (error?: Error) => void): void {
+  drain(branches: Branch[], onEnd: OnEnd): void {
     this.onEnd = onEnd
     this.enqueue(branches)
-    this.startReady()
+    this.startMore()
   }
 
-  /** Takes branches in trigger order. They start once the branch that began them has left. */
+  /** Takes branches in trigger order, and may keep their array. They start once the branch that began them has left. */
   enqueue(branches: Branch[]): void {
     const { ready } = this
-    if (Array.isArray(ready))
-      for (let at = branches.length - 1; at >= 0; at--) ready.push(branches[at] as Branch)
-    else for (const branch of branches) ready.push(branch)
+    if (!Array.isArray(ready)) for (const branch of branches) ready.push(branch)
+    else if (ready.length === 0) this.ready = branches.length > 1 ? branches.toReversed() : branches
+    else for (let at = branches.length - 1; at >= 0; at--) ready.push(branches[at] as Branch)
   }
 
   abort(stop: Stop): void {
@@ -91,11 +96,11 @@ export class Lane {
     this.settleIfDone()
   }
 
-  private startReady(): void {
+  startMore(): void {
     if (this.slots.isStarting) return
     this.slots.isStarting = true
-    const { ready } = this
     while (!this.stop && this.readyCount > 0 && this.slots.tryAcquire()) {
+      const { ready } = this
       this.walk((Array.isArray(ready) ? ready.pop() : ready.shift()) as Branch)
     }
     this.slots.endStarting()
@@ -110,7 +115,7 @@ export class Lane {
     const { onEnd, stop } = this
     if (!onEnd || this.walking.first || (!stop && this.readyCount > 0)) return
     this.onEnd = undefined
-    onEnd(stop?.error)
+    onEnd(this, stop?.error)
   }
 
   /** Never rejects. */

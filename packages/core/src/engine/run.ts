@@ -95,7 +95,7 @@ export class Run implements DrivenRun {
     signal?.addEventListener('abort', cancel)
     try {
       await new Promise<void>((resolve, reject) =>
-        lane.drain([root], (error) => (error ? reject(error) : resolve())),
+        lane.drain([root], (_lane, error) => (error ? reject(error) : resolve())),
       )
     } finally {
       signal?.removeEventListener('abort', cancel)

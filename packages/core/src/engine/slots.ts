@@ -11,8 +11,8 @@ export interface SlotOwner {
  * an outer slot while it works in an inner one, so nesting cannot deadlock.
  */
 export class Slots implements SlotOwner {
-  /** Called when a slot falls free and nobody is waiting in `acquire`. */
-  onFree: (() => void) | undefined = undefined
+  /** Told when a slot falls free and nobody is waiting in `acquire`. */
+  starter: { startMore(): void } | undefined = undefined
   /** Set while work is being started, when one pause does not yet mean that all of it has paused. */
   isStarting = false
   private taken = 0
@@ -105,7 +105,7 @@ export class Slots implements SlotOwner {
       return
     }
     this.taken--
-    this.onFree?.()
+    this.starter?.startMore()
   }
 
   private noticeIdle(): void {
