@@ -50,6 +50,8 @@ export class Actor implements Access, Watcher {
   useCount = 0
   private readonly origins = new SmallSet<Origin>()
   private watch: InPlaceWatch | undefined
+  /** Objects that it has taken out of a key. It can still change them, and with them the other keys that hold them. */
+  private detached: (readonly object[])[] | undefined
   private trace: LocalTrace | undefined
   private unwritableChange: string | undefined
   /** Kept so that a loop over a join's branches examines them once. */
@@ -230,7 +232,11 @@ export class Actor implements Access, Watcher {
     return this.origins.items as Origin[]
   }
 
-  credit(key: string): void {
+  credit(key: string, gone?: readonly object[]): void {
+    if (gone?.length && this.watched.has(key)) {
+      this.detached ??= []
+      this.detached.push(gone)
+    }
     this.writes.add(key)
     this.ledger.accessLogOf(this.identity.id).write.add(key)
     if (this.local?.traced?.size && this.ledger.shadows.staleOwners.size > 0)
@@ -257,6 +263,7 @@ export class Actor implements Access, Watcher {
       for (const key of this.heldLocals) this.ledger.reconcileThrough(this.local?.own?.get(key), this)
     }
     if (this.watch && this.heldParams) this.ledger.reconcileThrough(this.heldParams, this)
+    this.settleDetached()
     this.trace?.settle()
     const key = this.unwritableChange
     this.unwritableChange = undefined
@@ -269,9 +276,16 @@ export class Actor implements Access, Watcher {
       if (hasFailed) this.watch?.settle(key, this)
       this.watch?.release(key)
     }
-    if (hasFailed) this.trace?.settle()
+    if (hasFailed) {
+      this.settleDetached()
+      this.trace?.settle()
+    }
     if (this.watched.size > 0) this.watched = new SmallSet()
     this.watch = undefined
+  }
+
+  private settleDetached(): void {
+    if (this.watch && this.detached) this.ledger.reconcileThrough(this.detached, this)
   }
 
   private nameOf(stored: string): string {

@@ -25,8 +25,8 @@ export interface Author {
   readonly emitter?: Emitter | undefined
   /** The versions that it has read. */
   sources(): Origin[]
-  /** Told of each key that is changed in its name. */
-  credit(key: string): void
+  /** Told of each key that is changed in its name. `gone` has left that key, but other keys may still hold it. */
+  credit(key: string, gone?: readonly object[]): void
 }
 
 export interface Labels {
@@ -230,7 +230,7 @@ export class Ledger implements AccessPolicy {
     if (version) this.current.set(key, version)
     else this.current.delete(key)
     this.state = before.with(key, version)
-    author.credit(key)
+    author.credit(key, this.shadows.release(key, version?.shadow))
     if (!this.isRecording) return
     const header = {
       commitId: `c${this.history.count + 1}`,

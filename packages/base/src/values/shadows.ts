@@ -51,6 +51,8 @@ export class Shadows {
   /** How many items and fields the last `take` went through. */
   lastSize = 0
   private readonly twins = new WeakMap<object, Twin>()
+  /** For each owner that holds an object, those of its objects that another owner holds too. */
+  private readonly shared = new Map<string, Set<Twin> | undefined>()
   private pass = 0
   private owner: string | undefined
 
@@ -60,6 +62,7 @@ export class Shadows {
     if (!isObject(value)) return value
     this.pass++
     this.owner = owner
+    if (owner !== undefined && !this.shared.has(owner)) this.shared.set(owner, undefined)
     try {
       return this.visit(value, 0) as Value
     } catch {
@@ -75,6 +78,22 @@ export class Shadows {
   ownersOf(value: object): Iterable<string> {
     const owners = this.twins.get(value)?.owners ?? []
     return typeof owners === 'string' ? [owners] : owners
+  }
+
+  /**
+   * Call straight after taking the shadow of `value`, which `owner` now holds. Returns the objects that have left
+   * that owner, and that another may still hold.
+   */
+  release(owner: string, value: unknown): object[] | undefined {
+    const twins = this.shared.get(owner)
+    if (!isObject(value)) this.shared.delete(owner)
+    if (!twins) return undefined
+    const gone = [...twins].filter((twin) => !isObject(value) || twin.pass !== this.pass)
+    for (const twin of gone) {
+      twins.delete(twin)
+      ;(twin.owners as Set<string>).delete(owner)
+    }
+    return gone.map(({ live }) => live)
   }
 
   private takeWhole(value: object): object {
@@ -106,9 +125,17 @@ export class Shadows {
       }
       this.twins.set(value, twin)
     } else if (twin.owners === undefined) twin.owners = owner
-    else if (owner !== undefined && twin.owners !== owner)
-      twin.owners = (typeof twin.owners === 'object' ? twin.owners : new Set([twin.owners])).add(owner)
+    else if (owner !== undefined && twin.owners !== owner) this.share(twin, owner)
     return twin
+  }
+
+  private share(twin: Twin, owner: string): void {
+    const owners = typeof twin.owners === 'object' ? twin.owners : new Set([twin.owners as string])
+    if (owners.has(owner)) return
+    twin.owners = owners.add(owner)
+    if (twin.kind === 'opaque' || twin.kind === 'constant') return
+    for (const each of owners.size === 2 ? owners : [owner])
+      if (this.shared.has(each)) this.shared.set(each, (this.shared.get(each) ?? new Set<Twin>()).add(twin))
   }
 
   private update(twin: Twin, shadow: object): object {

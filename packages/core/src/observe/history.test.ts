@@ -279,3 +279,35 @@ test('a quarantined value is hidden from later nodes, and kept in history', asyn
   })
   expect((await failureOf(new Needy().run(backpack))).message).toContain('off topic')
 })
+
+test.each([
+  ['taken out of a list', (memory) => memory.queue.shift()],
+  [
+    'replaced',
+    (memory) => {
+      const [job] = memory.queue
+      memory.queue = []
+      return job
+    },
+  ],
+  [
+    'deleted with its key',
+    (memory) => {
+      const [job] = memory.queue
+      delete memory.queue
+      return job
+    },
+  ],
+])('a change to an object that was %s is committed for the key that still holds it', async (_, take) => {
+  const job = { done: false }
+  const backpack = new Backpack({ all: [job], queue: [job] })
+  const finish = (_memory, taken) => {
+    taken.done = true
+  }
+  const read = step('read', { prep: (memory) => memory.all })
+  await new Flow(chain(step('work', { prep: take, post: finish }), read)).run(backpack)
+  expect(backpack.getKeyHistory('all').map(({ nodeId, newValue }) => [nodeId, newValue])).toEqual([
+    ['work', [{ done: true }]],
+    ['$input', [{ done: false }]],
+  ])
+})
