@@ -12,6 +12,9 @@ import type { Json } from '@packflow/base/internal'
  *
  * An edit is a part to add, or ["keep", n], ["skip", n] or ["copy", n, firstId] for the next n parts of
  * the base. A copy is deep, and its objects take the ids from `firstId` on, parents before children.
+ *
+ * The edit ["lock", 0, lock] says that the object is frozen or sealed from now on (see locks.ts). It covers no
+ * parts, so a release that does not know it passes over it. An object never takes a lock from its base.
  */
 
 export type Part = Json

@@ -8,6 +8,8 @@ export interface StoredObject {
   parts: readonly unknown[] | undefined
   /** The last walk that reached it. */
   pass: number
+  /** How the store has it frozen or sealed, if it does. */
+  lock?: number
   /** It is deeply frozen, so no write need look into it again. */
   isConstant?: boolean
   /** For a list: the series of its shadow when it was last stored, and the writer's count of blind changes then. */

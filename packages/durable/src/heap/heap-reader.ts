@@ -1,7 +1,8 @@
 import { decodeValue, isObject } from '@packflow/base'
-import type { Json } from '@packflow/base/internal'
+import { type Json, kindOf } from '@packflow/base/internal'
 import { type HeapKind, HOLE, type Op, type Part } from './format'
-import { HeapIndex } from './heap-index'
+import { HeapIndex, type StoredObject } from './heap-index'
+import { applyLocks } from './locks'
 import { emptyContainer, fillContainer } from './parts'
 import type { SecretMask } from './secret-mask'
 
@@ -23,7 +24,15 @@ class Cell {
 export class HeapReader {
   /** What a writer needs in order to go on from the values that were built. */
   readonly index = new HeapIndex()
+  /** The instances of registered classes that it has built, by the id of each. */
+  readonly instances = new Map<number, object>()
   private readonly cells: Cell[] = []
+  /** The locks that live objects have not been given yet. */
+  private readonly locks = new Map<Cell, number>()
+  /** Set once the last op has been played. */
+  private isFinished = false
+  /** The cells with locks that the current call has built. */
+  private unlocked: Cell[] = []
   private pass = 1
 
   constructor(private readonly secrets: SecretMask) {}
@@ -35,13 +44,30 @@ export class HeapReader {
     if (base && base.kind !== kind) throw new RangeError(`object ${id} is based on one that is missing`)
     this.pass++
     cell.kind = kind
-    cell.parts = kind === 't' ? [base, op[3], op[4]] : this.edited(op, base?.parts ?? [], base === cell)
+    cell.parts = kind === 't' ? [base, op[3], op[4]] : this.edited(cell, op, base)
+  }
+
+  /**
+   * Call this after the last op. From then on, objects are frozen or sealed as their originals were. Before
+   * then they cannot be, since a later op may have to fill them again.
+   */
+  finish(): void {
+    this.isFinished = true
+    this.unlocked = [...this.locks.keys()].filter(({ live }) => live !== undefined)
+    const unfilled: Cell[] = []
+    for (const cell of this.unlocked.slice()) this.liveOf(cell, unfilled)
+    this.fill(unfilled)
   }
 
   /** The value of a part as it is now. An object keeps its identity from call to call, and is updated. */
   live(part: Part): unknown {
     const unfilled: Cell[] = []
     const value = this.liveOf(this.decode(part), unfilled)
+    this.fill(unfilled)
+    return value
+  }
+
+  private fill(unfilled: Cell[]): void {
     for (let cell = unfilled.pop(); cell; cell = unfilled.pop()) {
       const { id, kind, live, filled } = cell
       const parts = cell.parts.map((inner) => this.liveOf(inner, unfilled))
@@ -51,7 +77,14 @@ export class HeapReader {
       fillContainer(live as object, parts)
       this.index.objects.set(live as object, { id, kind: kind as HeapKind, parts, pass: 0 })
     }
-    return value
+    if (this.unlocked.length > 0) this.lock(new Set(this.unlocked.splice(0)))
+  }
+
+  private lock(cells: ReadonlySet<Cell>): void {
+    const locks = Array.from(cells, (cell) => [cell.live as object, this.locks.get(cell) as number] as const)
+    for (const [live, lock] of locks) (this.index.objects.get(live) as StoredObject).lock = lock
+    for (const cell of cells) this.locks.delete(cell)
+    applyLocks(locks)
   }
 
   private cell(id: number): Cell {
@@ -68,7 +101,8 @@ export class HeapReader {
     return part[0] === 'hole' ? HOLE : this.cell(part[0] as number)
   }
 
-  private edited(op: Op, old: unknown[], isInPlace: boolean): unknown[] {
+  private edited(cell: Cell, op: Op, base: Cell | undefined): unknown[] {
+    const old = base?.parts ?? []
     let parts: unknown[] = []
     let from = 0
     for (let at = 3; at < op.length; at++) {
@@ -79,7 +113,7 @@ export class HeapReader {
       }
       const [name, count, firstId] = edit as [string, number, number]
       if (from + count > old.length) throw new RangeError(`object ${op[0]} is changed past its end`)
-      if (name === 'keep' && at === 3 && isInPlace && count === old.length) {
+      if (name === 'keep' && at === 3 && base === cell && count === old.length) {
         // An append: nothing else of the old parts is read after this.
         parts = old
       } else if (name === 'keep') {
@@ -87,7 +121,7 @@ export class HeapReader {
       } else if (name === 'copy') {
         const ids = { next: firstId }
         for (let taken = from; taken < from + count; taken++) parts.push(this.copy(old[taken], ids))
-      }
+      } else if (name === 'lock') this.locks.set(cell, edit[2] as number)
       from += count
     }
     return parts
@@ -109,6 +143,7 @@ export class HeapReader {
     if (kind === 't') return this.liveText(part)
     if (part.pass === this.pass) return part.live
     part.pass = this.pass
+    if (this.isFinished && this.locks.has(part)) this.unlocked.push(part)
     if (kind !== 'l') {
       part.live ??= emptyContainer(kind)
       unfilled.push(part)
@@ -118,6 +153,7 @@ export class HeapReader {
     if (part.filled?.[0] === text) return part.live
     part.filled = [text]
     part.live = decodeValue(JSON.parse(text))
+    if (kindOf(part.live as object) === 'registered') this.instances.set(id, part.live as object)
     this.index.objects.set(part.live as object, { id, kind, parts: part.filled, pass: 0 })
     return part.live
   }

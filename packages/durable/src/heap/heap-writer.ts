@@ -3,6 +3,7 @@ import type { Json } from '@packflow/base/internal'
 import { isDeeplyFrozen, seriesOf } from '@packflow/base/internal'
 import { HOLE, MIN_TEXT_LENGTH, type Op, type Part } from './format'
 import { HeapIndex, type StoredObject } from './heap-index'
+import { Lock, lockOf } from './locks'
 import { heapKindOf, partsOf } from './parts'
 import type { SecretMask } from './secret-mask'
 
@@ -35,8 +36,14 @@ export class HeapWriter {
   /** Whether the last write met an object that an earlier one had stored. */
   hasMetStored = false
   inspector: HeapInspector | undefined
+  /** How many objects have left a stored value so far. */
+  dropCount = 0
+  /** Objects that a step may still change, though no write would reach them. Each has the pass at which it was left. */
+  private dropped: [value: object, pass: number][] = []
   private tasks: Task[] = []
   private pass = 0
+  /** The current write passes over objects that a write has reached in this pass or a later one. */
+  private freshFrom = 0
   private isFrozen = false
   private root = ''
   private rootShadow: unknown
@@ -63,6 +70,49 @@ export class HeapWriter {
     return this.walk(value, hint, name, true)
   }
 
+  /** Stores `value` again if it has been frozen or sealed since it was stored, which no shadow shows. */
+  writeIfLocked(value: unknown, name: string): void {
+    if (!isObject(value) || Object.isExtensible(value)) return
+    const stored = this.index.objects.get(value)
+    if (!stored || stored.lock === lockOf(value)) return
+    stored.isConstant = false
+    this.write(value, undefined, name)
+  }
+
+  /** The last write has replaced `value`. If a step may still hold it, the next `writeDropped` looks at it again. */
+  noteDropped(value: unknown, isHeld = true): void {
+    const stored = isObject(value) && this.index.objects.get(value)
+    if (!stored || stored.pass === this.pass || stored.isConstant) return
+    this.dropCount++
+    if (isHeld) this.dropped.push([value, this.pass])
+  }
+
+  /** Like `noteDropped`, for a value that no write has replaced. So all of it is looked at again. */
+  noteRemoved(value: unknown, isHeld = true): void {
+    this.pass++
+    this.noteDropped(value, isHeld)
+  }
+
+  /** Makes the next `writeDropped` look at all of `value`, which may hold objects that were dropped earlier. */
+  noteKept(value: unknown): void {
+    if (isObject(value) && this.has(value)) this.dropped.push([value, ++this.pass])
+  }
+
+  /**
+   * Stores the changes to dropped objects. A step can take an object out of one value and then change it, and
+   * another stored value may hold that object too.
+   */
+  writeDropped(): void {
+    for (let next = this.dropped.pop(); next; next = this.dropped.pop()) {
+      try {
+        this.walk(next[0], undefined, 'a removed value', false, undefined, next[1])
+      } catch (error) {
+        // Usually nothing holds the object any more. If a key does, that key's next write reports the error.
+        if (!(error instanceof CodecError)) throw error
+      }
+    }
+  }
+
   has(value: object): boolean {
     return this.index.objects.has(value)
   }
@@ -72,9 +122,17 @@ export class HeapWriter {
     return this.index.objects.get(value)?.pass ?? 0
   }
 
-  private walk(value: unknown, hint: unknown, name: string, isFrozen: boolean, shadow?: unknown): Part {
+  private walk(
+    value: unknown,
+    hint: unknown,
+    name: string,
+    isFrozen: boolean,
+    shadow?: unknown,
+    freshFrom = this.pass + 1,
+  ): Part {
     this.rootShadow = shadow
     this.pass++
+    this.freshFrom = freshFrom
     this.hasMetStored = false
     this.isFrozen = isFrozen
     this.root = name
@@ -99,7 +157,7 @@ export class HeapWriter {
   private reach(value: object, hint: unknown, parent: Task | undefined, key: string | number): StoredObject {
     let stored = this.index.objects.get(value)
     if (stored && stored.pass !== this.pass) this.hasMetStored = true
-    if (stored && (stored.pass === this.pass || this.isFrozen || stored.isConstant)) return stored
+    if (stored && (stored.pass >= this.freshFrom || this.isFrozen || stored.isConstant)) return stored
     this.inspector?.object(value, !stored, () => this.pathTo(parent, key).join('.'))
     if (!stored) {
       stored = { id: this.index.nextId++, kind: heapKindOf(value), parts: undefined, pass: 0 }
@@ -137,12 +195,14 @@ export class HeapWriter {
 
   private update(task: Task): void {
     const { value, stored, hint } = task
-    if (stored.kind === 'a' && this.appendIfGrown(task)) return
+    const lock = lockOf(value)
+    const hasNewLock = lock !== (stored.lock ?? Lock.NONE)
+    if (stored.kind === 'a' && !hasNewLock && this.appendIfGrown(task)) return
     const parts =
       stored.kind === 'l'
         ? this.located(task.parent, task.key, () => partsOf(value, 'l'))
         : partsOf(value, stored.kind)
-    if (stored.parts && isSameList(stored.parts, parts)) {
+    if (stored.parts && !hasNewLock && isSameList(stored.parts, parts)) {
       for (let at = 0; at < parts.length; at++) this.keep(task, parts, at)
       return
     }
@@ -151,7 +211,12 @@ export class HeapWriter {
     const base = stored.parts ? stored : hinted?.kind === stored.kind && hinted.parts ? hinted : undefined
     const op: Op = [stored.id, stored.kind, base?.id ?? 0]
     this.addEdits(op, task, parts, base?.parts ?? [])
+    for (const old of stored.parts ?? []) this.noteDropped(old)
     stored.parts = parts
+    if (hasNewLock) {
+      stored.lock = lock
+      op.push(['lock', 0, lock])
+    }
     this.emit(op)
   }
 
@@ -252,6 +317,7 @@ export class HeapWriter {
     const stored = isObject(original) ? this.index.objects.get(original) : undefined
     const old = stored?.parts
     if (!old || depth > MAX_COPY_DEPTH || copies.has(value) || this.index.objects.has(value)) return false
+    if (!Object.isExtensible(value)) return false
     // A leaf may be unfit to store, and only `update` knows the path to report for it.
     if (stored.kind !== heapKindOf(value) || (stored.kind === 'l' && !(value instanceof Date))) return false
     const parts = partsOf(value, stored.kind)

@@ -14,5 +14,6 @@ export function packValue(value: unknown, secrets: SecretMask, name: string): Pa
 export function unpackValue([value, ...ops]: PackedValue, secrets: SecretMask): unknown {
   const reader = new HeapReader(secrets)
   for (const op of ops) reader.apply(op)
+  reader.finish()
   return reader.live(value)
 }

@@ -21,6 +21,8 @@ export class CommitReader {
   private readonly ledger: Ledger
   /** Without history: the current versions, whose values are built last. */
   private readonly unbuilt = new Map<string, Omit<Version, 'shadow'> & { part: Part }>()
+  /** With history: the part of each key's current value. */
+  private readonly parts = new Map<string, Part>()
 
   constructor(
     private readonly heap: HeapReader,
@@ -33,6 +35,9 @@ export class CommitReader {
   build(): Ledger {
     for (const version of this.unbuilt.values()) this.ledger.adopt(version, this.heap.live(version.part))
     this.unbuilt.clear()
+    // An object can change after the last commit of a key that holds it.
+    for (const [key, part] of this.parts) setOwn(this.ledger.values, key, this.heap.live(part))
+    this.parts.clear()
     return this.ledger
   }
 
@@ -83,6 +88,7 @@ export class CommitReader {
       return
     }
     const value = this.heap.live(part)
+    this.parts.set(key, part)
     setOwn(ledger.values, key, value)
     ledger.secrets.addIfNamed(key, value)
     const details = { action: 'pack' as const, timestamp, ...(labels?.inPlace && { inPlace: true as const }) }
@@ -104,6 +110,7 @@ export class CommitReader {
       if (version) ledger.quarantined.set(key, { version, reason })
     }
     this.unbuilt.delete(key)
+    this.parts.delete(key)
     delete ledger.values[key]
     const details =
       reason === undefined ? { action: 'delete' as const } : { action: 'quarantine' as const, reason }

@@ -1,4 +1,4 @@
-import type { Entry, Identity, LocalStore, Origin } from '@packflow/backpack/internal'
+import type { Actor, Author, Entry, Identity, LocalStore, Origin } from '@packflow/backpack/internal'
 import { type AnyRecord, isObject } from '@packflow/base'
 import { getOwn } from '@packflow/base/internal'
 import { HeapWriter } from '../heap/heap-writer'
@@ -94,10 +94,14 @@ export class JournalWriter {
     this.add(['node', index, node.id, node.type, node.namespace ?? null, node.isInLoop])
   }
 
-  commit({ header, version }: Entry, author: Identity): void {
+  commit({ header, version }: Entry, writer: Author & Partial<Pick<Actor, 'watched'>>): void {
     const { key, timestamp } = header
+    const author = writer.identity
     const node = this.nodeIndex(author)
+    const previous = this.committed.get(key)
+    const holdsPrevious = writer.watched?.has(key) ?? false
     if (!version) {
+      this.heap.noteRemoved(previous, holdsPrevious)
       this.committed.delete(key)
       this.add(
         header.reason === undefined
@@ -107,7 +111,8 @@ export class JournalWriter {
       return
     }
     const value = getOwn(this.values, key)
-    const part = this.heap.write(value, this.committed.get(key), key, version.shadow)
+    const part = this.heap.write(value, previous, key, version.shadow)
+    this.heap.noteDropped(previous, holdsPrevious)
     const sources = this.originIdsOf(version.origin.from)
     const { tags, sourceNamespace } = version.metadata
     const labels: CommitLabels = {}
@@ -168,9 +173,12 @@ export class JournalWriter {
         mirror.own?.get(key) ?? (inherited && getOwn(inherited, key)),
         `local.${key}`,
       )
-      if (!isSame) set.push([key, part])
+      if (isSame) continue
+      set.push([key, part])
+      this.heap.noteDropped(mirror.own?.get(key), held?.has(key) ?? false)
     }
     const deleted = [...(mirror.own?.keys() ?? [])].filter((key) => !own?.has(key))
+    for (const key of deleted) this.heap.noteRemoved(mirror.own?.get(key), held?.has(key) ?? false)
     if (set.length > 0) change.set = set
     if (deleted.length > 0) change.deleted = deleted
     if (origins !== mirror.origins) {

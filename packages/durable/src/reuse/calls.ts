@@ -3,6 +3,7 @@ import { copyValue, createId } from '@packflow/base/internal'
 import type { Budget } from '@packflow/core'
 import type { CallReceipt, CostlyCall, DrivenVisit, DrivenWork, PlanNode } from '@packflow/core/internal'
 import { isSecretName, REDACTED } from '@packflow/telemetry/internal'
+import { copyWithLocks } from '../heap/locks'
 import { containersIn } from '../heap/parts'
 import type { BranchId, CallRecord } from '../journal/format'
 import type { JournalReader, StoredCall } from '../journal/journal-reader'
@@ -204,11 +205,7 @@ export class Calls {
       this.lastRequests.set(plan, request.value)
     }
     if (request && result && canStore(result))
-      record.result = journal.heap.write(
-        copyValue(result, { instances: true }),
-        undefined,
-        `${plan.id} result`,
-      )
+      record.result = journal.heap.write(copyWithLocks(result), undefined, `${plan.id} result`)
     journal.add(['l', branchIdOf(work.visit), { call: record }])
     if (record.kind !== 'exec') this.attemptsOf(work).callIds.push(record.id)
   }
@@ -270,10 +267,7 @@ function keepResult(result: unknown, input: unknown): KeptResult {
 
 function reviveResult([result, twins = []]: KeptResult, input: unknown): unknown {
   const live = twins.length > 0 ? [...containersIn(input)] : []
-  return copyValue(result, {
-    copies: new Map(twins.map((twin, at) => [twin, live[at] as object])),
-    instances: true,
-  })
+  return copyWithLocks(result, new Map(twins.map((twin, at) => [twin, live[at] as object])))
 }
 
 function canStore(value: unknown): boolean {

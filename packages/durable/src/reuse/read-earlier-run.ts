@@ -17,6 +17,7 @@ export async function readEarlierRun(
     const reader = new JournalReader(makeMask(), { history: false })
     // Its memory is never built, so the secrets and classes that only that needs may be missing here.
     for (const entry of entries) reading(reuse, () => reader.read(entry))
+    reader.heap.finish()
     return reader
   } catch (error) {
     if ((error as { code?: string }).code !== 'RUN_NOT_FOUND') throw error

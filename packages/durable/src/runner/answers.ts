@@ -1,5 +1,5 @@
 import { type AnyRecord, isEqual, PackflowError } from '@packflow/base'
-import { getOwn } from '@packflow/base/internal'
+import { copyValue, getOwn } from '@packflow/base/internal'
 import { type Plan, parseAnswer, sleep } from '@packflow/core/internal'
 import { packValue } from '../heap/packed-value'
 import type { SecretMask } from '../heap/secret-mask'
@@ -63,7 +63,7 @@ export async function withAnswers(
   const added: RunDetail['answers'] = {}
   let { budget } = detail
   for (const [id, answer] of Object.entries(answers)) {
-    const packed = packValue(answer, check.secrets, `answers.${id}`)
+    const packed = packValue(copyValue(answer), check.secrets, `answers.${id}`)
     const earlier = getOwn(detail.answers, id)
     if (check.mayRepeat && status !== 'cancelled' && isEqual(earlier, packed)) continue
     // Also while no process has woken the run, so that the outcome does not depend on when one does.

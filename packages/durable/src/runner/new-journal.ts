@@ -20,8 +20,9 @@ function recordValues(
   const ledger = reader.commits.build()
   const journal = new JournalWriter(reader, ledger.values)
   prepare?.(journal)
-  ledger.onCommit = (entry, author) => journal.commit(entry, author.identity)
-  for (const [key, value] of Object.entries(values)) ledger.pack(key, value, INPUT)
+  ledger.onCommit = (entry, author) => journal.commit(entry, author)
+  // As `invoke` does, the run gets a copy. So only what `deepFreeze` has frozen is frozen in it.
+  for (const [key, value] of Object.entries(copyValue(values))) ledger.pack(key, value, INPUT)
   return { state: JSON.stringify(journal.records), events: '' }
 }
 

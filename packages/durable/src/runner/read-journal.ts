@@ -43,6 +43,7 @@ export function playEntries(
 ): JournalReader {
   return reading(runId, () => {
     for (const entry of entries) reader.read(entry)
+    reader.heap.finish()
     reader.commits.build()
     return reader
   })

@@ -1,6 +1,6 @@
 import { backpackOn } from '@packflow/backpack/internal'
 import { checkOptions, isFlag, isRecord, isText } from '@packflow/base'
-import { createId, isSize } from '@packflow/base/internal'
+import { copyValue, createId, isSize } from '@packflow/base/internal'
 import type { Backpack, BackpackEvent, SharedStore } from '@packflow/core'
 import type { Plan, Runnable } from '@packflow/core/internal'
 import { warn } from '@packflow/telemetry/internal'
@@ -189,7 +189,7 @@ export class Runner {
   ): Promise<RunSummary> {
     checkOptions('runner.send', { topic: topic ?? null }, { topic: isText })
     checkOptions('runner.send', options, { id: isText })
-    const packed = packValue(body, SecretMask.of(undefined), 'body')
+    const packed = packValue(copyValue(body), SecretMask.of(undefined), 'body')
     const run = await changeRun(this.store, checkRunId(runId), (current) =>
       withMessage(current, topic, packed, options.id),
     )

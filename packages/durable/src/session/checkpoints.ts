@@ -1,5 +1,6 @@
 import type { Ledger } from '@packflow/backpack/internal'
 import { type AnyRecord, isObject } from '@packflow/base'
+import { getOwn } from '@packflow/base/internal'
 import { Node } from '@packflow/core'
 import {
   type DrivenBranch,
@@ -54,6 +55,7 @@ export class Checkpoints {
   arrived({ branch, plan, run }: DrivenVisit): void {
     const tracked = this.of(branch)
     const node = this.journal.nodeIndex(plan)
+    tracked.dropCount = this.journal.heap.dropCount
     if (!this.visited.has(node)) this.journal.add(['firstVisit', node])
     this.visited.add(node)
     if (!tracked.hasTransfers) return
@@ -122,6 +124,20 @@ export class Checkpoints {
     this.committer.addResult({ prepWrite: Math.max(prepWrite, itemWrite), toEarlyRecord })
   }
 
+  /** If objects have left memory since the visit began, its `post` may change one that it has kept. */
+  beganPost({ branch, prepResult, execResult, checkedInputs, memory }: DrivenVisit): void {
+    const tracked = this.of(branch)
+    if (tracked.dropCount === this.journal.heap.dropCount) return
+    tracked.kept = [prepResult, execResult, checkedInputs.inputs, tracked.fields].filter(
+      (value) => value !== memory,
+    )
+  }
+
+  /** Call when no open phase has changed anything, which is when an entry can end. */
+  settled(): void {
+    this.journal.heap.writeDropped()
+  }
+
   beganPass(owner: DrivenVisit, index: number, first: DrivenBranch): void {
     this.journal.add([
       'pass',
@@ -168,10 +184,14 @@ export class Checkpoints {
     this.addTransfers(run, branch)
   }
 
-  /** What a phase can change beside memory and its own visit. */
-  private writeSurroundings({ batchParams, plan }: DrivenVisit): void {
+  /** Stores what a phase can change with no commit: a value that it has frozen in place, params and permissions. */
+  private writeSurroundings({ actor, batchParams, branch, plan, prepResult }: DrivenVisit): void {
+    const { heap } = this.journal
+    for (const keys of [actor.reads, actor.writes, this.of(branch).resumed?.extras.watched ?? []])
+      for (const key of keys) heap.writeIfLocked(getOwn(this.ledger.values, key), key)
+    heap.writeIfLocked(prepResult, `${plan.id} prep result`)
     for (const [key, value] of Object.entries(batchParams ?? {}))
-      if (isObject(value)) this.journal.heap.write(value, undefined, `${plan.id} params.${key}`)
+      if (isObject(value)) heap.write(value, undefined, `${plan.id} params.${key}`)
     const permissions = this.describePermissions()
     if (permissions === this.permissions) return
     this.permissions = permissions
@@ -188,6 +208,8 @@ export class Checkpoints {
     this.writeSurroundings(visit)
     const tracked = this.of(branch)
     tracked.resumed = undefined
+    for (const value of tracked.kept ?? []) this.journal.heap.noteKept(value)
+    tracked.kept = undefined
     this.journal.local(tracked.id, branch.local, tracked, actor.heldLocals)
     // A sub-flow's defaults are in neither store, and its nodes may change them in place.
     if (defaults) this.journal.heap.write(defaults, undefined, `${plan.id} inputs`)

@@ -72,6 +72,11 @@ export class Committer {
     return this.clean.size + this.dirty.size > 0
   }
 
+  /** Whether a phase that has changed something is still open. */
+  get hasChangingPhase(): boolean {
+    return this.dirty.size > 0
+  }
+
   private get isWanted(): boolean {
     return this.state !== 'idle' && this.state !== 'closed'
   }

@@ -69,7 +69,7 @@ export class DurableDriver implements Driver {
     if (resumed?.exec) return restorer.resultOf(resumed.exec, visit)
     if (!resumed) {
       this.record(() => checkpoints.prepared(visit, this.hasGenerator(visit)))
-      committer.closePhase(visit)
+      this.closePhase(visit)
       this.parts.hazards.check(visit)
       if (isAsk && !visit.plan.definition.isTimer)
         visit.notice('question_asked', { id: visit.stepId, question: visit.prepResult })
@@ -139,13 +139,14 @@ export class DurableDriver implements Driver {
     if (this.hasGenerator(visit)) visit.prepResult = this.parts.batches.itemsOf(visit)
     const start = (): unknown => {
       committer.openPhase(visit)
+      checkpoints.beganPost(visit)
       return visit.runPost()
     }
     if (hasExec(visit.plan) && !checkpoints.of(visit.branch).resumed?.exec) {
       // The prep result may point into memory. Whatever others have done to that must be committed first.
       visit.actor.endPhase()
       this.record(() => checkpoints.executed(visit, visit.prepResult, visit.execResult))
-      committer.closePhase(visit)
+      this.closePhase(visit)
       if (visit.plan.definition.kind === 'ask') this.parts.questions.used(visit)
     }
     return hasExec(visit.plan) || visit.plan.inner ? this.afterCommit(visit, start) : start()
@@ -195,8 +196,15 @@ export class DurableDriver implements Driver {
     this.parts.hazards.check(visit)
     this.parts.slowSteps.ended(visit)
     this.parts.calls.forget(visit)
-    this.parts.committer.closePhase(visit)
     if (visit.plan.inner && visit.allTriggers()[0]?.error) this.parts.committer.closePhasesWithin(visit)
+    this.closePhase(visit)
+  }
+
+  private closePhase(visit: DrivenVisit): void {
+    const { checkpoints, committer } = this.parts
+    committer.closePhase(visit)
+    // The committer writes a microtask later, so these records are still in time for the phase's entry.
+    if (!committer.hasChangingPhase) this.record(() => checkpoints.settled())
   }
 
   private afterCommit(visit: DrivenVisit, next: () => unknown): unknown {

@@ -54,6 +54,11 @@ export class Hazards implements HeapInspector {
     if (kindOf(value) === 'registered') this.noteInstance(value, path)
   }
 
+  /** Call for each instance that an earlier process stored, since no write of this one may reach it. */
+  noteStoredInstance(instance: object): void {
+    this.noteInstance(instance, () => '')
+  }
+
   /** Call before a visit's `prep`. */
   watch(visit: DrivenVisit): void {
     const outline = this.outlineOf(visit)

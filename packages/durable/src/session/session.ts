@@ -131,6 +131,7 @@ export class Session {
       : findExposedSecrets(reader.secrets, options.secrets ?? {})
     const hazards = new Hazards(() => this.run, journal.heap, isExposed)
     journal.heap.inspector = hazards
+    for (const instance of reader.heap.instances.values()) hazards.noteStoredInstance(instance)
     const checkpoints = new Checkpoints(reader, journal, this.committer, this.restorer.tracked, this.ledger)
     this.calls = new Calls({
       reader,
@@ -182,7 +183,7 @@ export class Session {
     const { engine, ledger, committer, settings } = this
     ledger.onCommit = (entry, author) => {
       try {
-        if (this.state.name !== 'unstorable') settings.journal.commit(entry, author.identity)
+        if (this.state.name !== 'unstorable') settings.journal.commit(entry, author)
       } catch (error) {
         this.enter('unstorable', error)
       }

@@ -11,6 +11,10 @@ export interface TrackedBranch extends LocalMirror {
   hasTransfers?: boolean
   /** The write that holds the record of its visit's `prep`. */
   prepWrite?: number
+  /** The heap's count of dropped objects when its visit began. Undefined if that was in an earlier process. */
+  dropCount?: number
+  /** The values that its visit carries into `post`, if they may hold objects that memory has dropped. */
+  kept?: unknown[] | undefined
   /** The fields of `this` as last stored in this visit. */
   fields?: AnyRecord | undefined
 }

@@ -15,11 +15,12 @@ function dyingStore(store, cut, lands) {
 
 /** Starts the run or picks it up, and answers each question until it is over. */
 async function drive(runner, flow, input, options) {
+  const { secrets } = options
   let run = (await runner.get('run'))
-    ? await runner.resume(flow, 'run')
+    ? await runner.resume(flow, 'run', { secrets })
     : await runner.start(flow, input, { runId: 'run', ...options })
   while (run.status === 'paused' && run.pending[0].question?.kind !== 'budget')
-    run = await runner.resume(flow, 'run', { answers: { [run.pending.at(-1).id]: 'yes' } })
+    run = await runner.resume(flow, 'run', { secrets, answers: { [run.pending.at(-1).id]: 'yes' } })
   return run
 }
 
@@ -43,5 +44,5 @@ export async function finishAfterCut(
     if (record) await store.update('run', record.revision, { lease: null })
     return drive(survivor, flow, input, options)
   })
-  return { run, writes: dying.writes, stored: await survivor.get('run') }
+  return { run, store, writes: dying.writes, stored: await survivor.get('run') }
 }
