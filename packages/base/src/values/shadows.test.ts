@@ -116,3 +116,42 @@ describe('a shadow', () => {
     expect(shadow.messages).toEqual(['first'])
   })
 })
+
+describe('a long list', () => {
+  const values = [0, -0, 1, Number.NaN, 'a', undefined]
+  const edits = {
+    setField: ({ list }, at, value) => typeof list[at] === 'object' && Object.assign(list[at], { n: value }),
+    addField: ({ list }, at, value) => typeof list[at] === 'object' && Object.assign(list[at], { m: value }),
+    dropField: ({ list }, at) => typeof list[at] === 'object' && delete list[at].n,
+    nest: ({ list }, at) => typeof list[at] === 'object' && Object.assign(list[at], { n: [at] }),
+    replace: ({ list }, at, value) => list.splice(at, 1, value),
+    push: ({ list }, at) => list.push({ n: at }),
+    remove: ({ list }, at) => list.splice(at, 1),
+    hole: ({ list }, at) => delete list[at],
+    share: ({ list, other }, at) => other.push(list[at]),
+    copy: (store) => Object.assign(store, { list: store.list.slice() }),
+    alias: (store) => Object.assign(store, { other: store.list }),
+  }
+  const steps = fc.array(
+    fc.tuple(fc.constantFrom(...Object.keys(edits)), fc.nat(4), fc.constantFrom(...values), fc.boolean()),
+    { maxLength: 40, size: 'max' },
+  )
+
+  it('has a true shadow after any edit, and says which other owner the edit has reached', () => {
+    const property = fc.property(steps, (sequence) => {
+      const store = { list: Array.from({ length: 80 }, (_, n) => ({ n })), other: [] }
+      const shadows = new Shadows()
+      for (const [edit, at, value, isAlsoTakenAlone] of sequence) {
+        for (const key of ['list', 'list', 'other']) shadows.take(store[key], key)
+        const other = structuredClone(store.other)
+        shadows.staleOwners.clear()
+        edits[edit](store, at, value)
+        if (isAlsoTakenAlone) shadows.take(store.list[at])
+        expect(shadows.take(store.list, 'list')).toStrictEqual(store.list)
+        if (edit !== 'share' && edit !== 'alias' && !isEqual(other, store.other))
+          expect([...shadows.staleOwners]).toContain('other')
+      }
+    })
+    fc.assert(property, { seed: 5, numRuns: 150 })
+  })
+})

@@ -1,5 +1,6 @@
 import { copyValue } from './copy-value'
 import { isDeeplyFrozen } from './deep-freeze'
+import { FlatItems, hasFields } from './flat-items'
 import { isEqual } from './is-equal'
 import { type Kind, kindOf } from './kind-of'
 import { type AnyRecord, emptyLike, isObject, readField, setOwn } from './records'
@@ -16,6 +17,9 @@ interface ListMirror {
   /** `items` has changed since the list's shadow was made. */
   isAhead: boolean
   series: object
+  /** The first items, as far as they are flat and have no owner but `owner`. */
+  readonly flat: FlatItems
+  owner: string | undefined
 }
 
 const seriesByShadow = new WeakMap<object, object>()
@@ -34,6 +38,8 @@ interface Twin {
   parts: unknown[]
   /** It is a plain object that holds no other. */
   isFlat: boolean
+  /** The one list that may pass over it while its fields stay the same. */
+  flatIn: FlatItems | undefined
   mirror: ListMirror | undefined
   pass: number
   owners: string | Set<string> | undefined
@@ -119,6 +125,7 @@ export class Shadows {
         shadow: undefined,
         parts: NO_PARTS,
         isFlat: false,
+        flatIn: undefined,
         mirror: undefined,
         pass: 0,
         owners: owner,
@@ -133,6 +140,7 @@ export class Shadows {
     const owners = typeof twin.owners === 'object' ? twin.owners : new Set([twin.owners as string])
     if (owners.has(owner)) return
     twin.owners = owners.add(owner)
+    twin.flatIn?.compare([])
     if (twin.kind === 'opaque' || twin.kind === 'constant') return
     for (const each of owners.size === 2 ? owners : [owner])
       if (this.shared.has(each)) this.shared.set(each, (this.shared.get(each) ?? new Set<Twin>()).add(twin))
@@ -190,16 +198,21 @@ export class Shadows {
       items: twin.shadow ? (twin.shadow as unknown[]).slice() : [],
       isAhead: !twin.shadow,
       series: {},
+      flat: new FlatItems(),
+      owner: this.owner,
     }
     const { mirror } = twin
-    const { twins, items } = mirror
+    const { twins, items, flat } = mirror
     const { pass, owner } = this
     const known = items.length
     if (known !== live.length) mirror.isAhead = true
     if (known > live.length) mirror.series = {}
     items.length = live.length
     twins.length = live.length
-    for (let index = 0; index < live.length; index++) {
+    const isSameOwner = owner === undefined || owner === mirror.owner
+    flat.compare(isSameOwner ? live : [])
+    if (!isSameOwner) mirror.owner = owner
+    for (let index = flat.count; index < live.length; index++) {
       let item = live[index]
       if (isObject(item)) {
         let inner = twins[index]
@@ -207,12 +220,16 @@ export class Shadows {
           inner = this.twinOf(item)
           twins[index] = inner
         }
-        if (inner.isFlat && hasFields(item as AnyRecord, inner.parts)) {
+        if (inner.isFlat && hasFields(item as AnyRecord, inner.parts, 0, inner.parts.length)) {
           inner.pass = pass
+          if (index === flat.count && inner.owners === mirror.owner && (inner.flatIn ?? flat) === flat) {
+            inner.flatIn = flat
+            flat.add(item, inner.parts)
+          }
           if (inner.shadow === items[index]) continue
           item = inner.shadow
         } else item = this.visitTwin(inner, depth)
-      }
+      } else if (index === flat.count && item !== undefined) flat.add(item)
       const isHole = item === undefined && !(index in live)
       if (Object.is(item, items[index]) && (item !== undefined || isHole !== index in items)) continue
       if (isHole) delete items[index]
@@ -268,22 +285,6 @@ export class Shadows {
     for (let index = 0; index < parts.length; index += 2) entries.set(parts[index], parts[index + 1])
     return live instanceof Map ? entries : new Set(entries.keys())
   }
-}
-
-function hasFields(record: AnyRecord, parts: readonly unknown[]): boolean {
-  let at = 0
-  try {
-    for (const key in record) {
-      const field = record[key]
-      // Zero and NaN are left to `Object.is`, which is slower.
-      if (key !== parts[at] || ((field !== parts[at + 1] || field === 0) && !Object.is(field, parts[at + 1])))
-        return false
-      at += 2
-    }
-  } catch {
-    return false
-  }
-  return at === parts.length
 }
 
 function wholeShadow(live: object, twin: Twin): object {

@@ -15,6 +15,8 @@ import { REDACTED, type Secrets } from './secrets'
 
 const MAX_DEPTH = 200
 const MAX_SINGLES = 1000
+/** A weak map that held a value under itself would keep it alive until the next full garbage collection. */
+const CLEAN = Symbol()
 const NO_NAMES: readonly string[] = Object.freeze([])
 
 /** Makes values fit for an event: no secrets, and a labelled placeholder for what the codec cannot hold. */
@@ -90,7 +92,7 @@ export class Redactor {
     }
     const { cuts } = this
     let shown = this.shown.get(value)
-    if (shown !== undefined) return shown
+    if (shown !== undefined) return shown === CLEAN ? value : shown
     this.shown.set(value, '[Circular]')
     try {
       shown = this.object(value, depth + 1)
@@ -98,7 +100,7 @@ export class Redactor {
       shown = '[Unreadable]'
     }
     // What was cut short here may fit whole where it appears higher up.
-    if (this.cuts === cuts) this.shown.set(value, shown)
+    if (this.cuts === cuts) this.shown.set(value, shown === value ? CLEAN : shown)
     else this.shown.delete(value)
     return shown
   }
