@@ -1,7 +1,7 @@
 import { defineNode, Flow, Node } from '@packflow/core'
 import { memoryStore, Runner } from '@packflow/durable'
 import { sqliteStore } from '@packflow/durable/sqlite'
-import { AgentNode } from '@packflow/llm'
+import { AgentNode, defineTool } from '@packflow/llm'
 import { scriptedModel } from '@packflow/llm/testing'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { z } from 'zod'
@@ -254,6 +254,33 @@ test('a failed turn that is tried again, and a new message, never run side by si
   for (const { body } of responses) await body.cancel()
   expect(responses.map(({ status }) => status)).toContain(409)
   expect((await runner.list({ status: 'running' })).length).toBeLessThan(2)
+})
+
+test('later turns leave an earlier one as the page got it, whatever its values', async () => {
+  const output = { 2: 0, 1: [0, null, false, '', 54321], by: new Map([['a', 2n]]), at: new Date(0), none: {} }
+  const tool = defineTool({
+    name: 'look',
+    description: 'Looks',
+    inputSchema: z.object({}),
+    execute: () => output,
+  })
+  const model = scriptedModel([{ toolCalls: [{ name: 'look' }] }, 'One', 'Two', 'Three'])
+  const support = new Flow(new AgentNode({ model, tools: [tool] }))
+  const chat = await openChat(serve({ support }, { secrets: { port: '5432' } }))
+  for (const text of ['a', 'b', 'c']) await chat.sendMessage({ text, metadata: { tab: 0 } })
+  const stored = await chat.stored()
+  expect(stored).toEqual(JSON.parse(JSON.stringify(chat.messages)))
+  expect(stored[1].parts[1].output).toMatchObject({ 1: output[1], by: { a: '2' } })
+})
+
+test('a turn stores a file once, for the model and for the page', async () => {
+  const api = serve({ support: new Flow(new AgentNode({ model: scriptedModel(() => 'Nice') })) })
+  const chat = await openChat(api)
+  const url = `data:image/png;base64,${'AAAA'.repeat(50_000)}`
+  await chat.sendMessage({ files: [{ type: 'file', mediaType: 'image/png', url }] })
+  await chat.sendMessage({ text: 'Well?' })
+  const [first] = await api.store.read(chat.lastMessage.metadata.runId, { from: 0, events: false })
+  expect(Math.round(first.state.length / url.length)).toBe(1)
 })
 
 test('the id of a turn keeps the layout by which stored threads are found', async () => {

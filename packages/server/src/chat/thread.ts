@@ -7,6 +7,7 @@ import { budgetQuestionOf, type OwnRun, type OwnRuns } from '../runs/own-runs'
 import { hash, randomId } from '../runs/run-ids'
 import { audienceOf } from './audience'
 import { type Approval, type Prompt, THREAD_ID, toUserMessage } from './chat-request'
+import { flatten } from './flat-messages'
 import { LiveEvents } from './live-events'
 import { isApproval, Reply } from './reply'
 import type { ReplySource } from './stream-reply'
@@ -65,8 +66,8 @@ export class Thread {
     if (isReplying(latest) || (latest.status === 'paused' && !canBeAbandoned(latest))) throw busy(latest)
 
     let turn = await readTurn(runs, latest)
-    const isKnown = turn.record.messages.some(({ id }) => id === message.id)
-    const isRepeat = isEqual(turn.record.messages.at(-1), message)
+    const isKnown = turn.history.some(({ id }) => id === message.id)
+    const isRepeat = isEqual(turn.history.at(-1), message)
     // Going on from the failure repeats nothing that was finished, such as a payment.
     if (isRepeat && latest.status === 'failed') return this.goOn(turn)
     // A turn that has used up its budget ends as an error too, and a new run of it would also repeat its tools.
@@ -133,7 +134,8 @@ export class Thread {
     const record: ThreadRecord = {
       format: 1,
       replyId: randomId(),
-      messages,
+      promptId: (messages.at(-1) as UiMessage).id,
+      messages: flatten(messages),
       audience: audienceOf(served.flow),
     }
     const input = { ...fields, [CONVERSATION]: conversation, [THREAD_KEY]: record }

@@ -1,10 +1,12 @@
 import { type BackpackEvent, PackflowError } from '@packflow/core'
 import type { Message } from '@packflow/llm'
 import { CONVERSATION } from '../flows/served-flow'
+import { toJson } from '../http/to-json'
 import { budgetQuestionOf, type OwnRun, type OwnRuns } from '../runs/own-runs'
 import { type Audience, audienceOf } from './audience'
+import { type FlatMessages, unflatten } from './flat-messages'
 import { isApproval, Reply, type ReplySettings } from './reply'
-import type { UiMessage } from './ui-message'
+import type { UiMessage, UiPart } from './ui-message'
 
 /** The memory key under which a turn's run holds its `ThreadRecord`. */
 export const THREAD_KEY = 'chatThread'
@@ -13,7 +15,9 @@ export const THREAD_KEY = 'chatThread'
 export interface ThreadRecord {
   format: 1
   replyId: string
-  messages: UiMessage[]
+  /** The id of the user's message that began this turn, which is the last of `messages`. */
+  promptId: string
+  messages: FlatMessages
   /** As of the flow that the turn began on, so that its reply can still be read when that has changed. */
   audience: Audience
 }
@@ -22,6 +26,8 @@ export interface ThreadRecord {
 export interface Turn {
   run: OwnRun
   record: ThreadRecord
+  /** The messages of `record`. */
+  history: UiMessage[]
   conversation: Message[]
   events: BackpackEvent[]
 }
@@ -48,15 +54,14 @@ export async function readTurn(runs: OwnRuns, { served, ...given }: OwnRun): Pro
       'INVALID_OPTION',
       'A chat needs the events of its runs. Remove storeEvents: false.',
     )
-  return { run, record, conversation: memory[CONVERSATION], events }
+  return { run, record, history: unflatten(record.messages), conversation: memory[CONVERSATION], events }
 }
 
 export function replySettings(
   runs: OwnRuns,
   { runId, served }: Pick<OwnRun, 'runId' | 'served'>,
-  { replyId, messages, audience: first }: ThreadRecord,
+  { replyId, promptId, audience: first }: ThreadRecord,
 ): ReplySettings {
-  const promptId = (messages.at(-1) as UiMessage).id
   const { text, tools } = audienceOf(served.flow)
   // With `allowChanges`, a turn may also go on in nodes that its flow has gained.
   const audience = runs.server.options.allowChanges
@@ -73,14 +78,13 @@ export function replyOf(runs: OwnRuns, { run, record, events }: Turn): Reply {
 
 /** The thread's messages, with this turn's reply unless it is under way or has nothing to show. */
 export function messagesOf(runs: OwnRuns, turn: Turn): UiMessage[] {
-  const { run, record } = turn
-  if (isReplying(run)) return record.messages
-  const parts = replyOf(runs, turn)
-    .close(run)
-    .shown()
-    .map(([, part]) => part)
+  const { run, record, history } = turn
+  if (isReplying(run)) return history
+  const shown = replyOf(runs, turn).close(run).shown()
+  // A tool's output may hold any value, and the thread keeps it as the page was sent it.
+  const parts: UiPart[] = JSON.parse(toJson(shown.map(([, part]) => part)))
   const reply: UiMessage = { id: record.replyId, role: 'assistant', metadata: { runId: run.runId }, parts }
-  return parts.length > 0 ? [...record.messages, reply] : record.messages
+  return parts.length > 0 ? [...history, reply] : history
 }
 
 /** The conversation for the turn after this one. `messages` is what `messagesOf` gave. */
