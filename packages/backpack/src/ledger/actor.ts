@@ -298,8 +298,9 @@ export class Actor implements Access, Watcher {
 
   private request(use: Use, key: string, namespace = this.identity.namespace): Request {
     const metadata = this.ledger.current.get(this.storedKey(key))?.metadata
-    const held = metadata || this.isSecret(key) ? { namespace: metadata?.sourceNamespace } : undefined
-    return { use, key, held, namespace }
+    const isSecret = this.isSecret(key)
+    const held = metadata || isSecret ? { namespace: metadata?.sourceNamespace } : undefined
+    return { use, key, held, namespace, isSecret }
   }
 
   private admitChange(key: string, namespace?: string): boolean {

@@ -57,7 +57,8 @@ export class Guard {
     return `its flow enforces contracts, and the node does not declare the key. Add "${key}" to its ${contract}.`
   }
 
-  private refusal(request: Request): string | undefined {
+  private refusal(given: Request): string | undefined {
+    let request = given
     const registered = this.policy.permissions
     for (let holder: Identity | undefined = this.identity; holder; holder = holder.parent) {
       const reason =
@@ -65,6 +66,9 @@ export class Guard {
         refusalBy(registered.get(holder.id) ?? registered.get(holder.alias ?? holder.id), request)
       if (reason)
         return holder === this.identity ? reason : `it is inside the flow "${holder.id}", and ${reason}`
+      // To the flows further out, an isolated flow's own keys are like local ones: only `deny` covers them.
+      if (holder !== this.identity && holder.sharedKeys?.has(request.key) === false && !request.isSecret)
+        request = { ...request, isLocal: true }
     }
     return this.outer?.refusal(request)
   }

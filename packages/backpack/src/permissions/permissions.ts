@@ -25,6 +25,8 @@ export interface Identity {
   readonly permissions?: Permissions | undefined
   /** Set by `enforceContracts`: the only keys that it may use, in either store. */
   readonly declared?: Readonly<Record<Use, ReadonlySet<string>>> | undefined
+  /** Set on a flow that has a memory of its own: the keys that it shares with the memory around it. */
+  readonly sharedKeys?: ReadonlySet<string> | undefined
   /** The enclosing flow, whose permissions bind its nodes too. */
   readonly parent?: Identity | undefined
 }
@@ -39,6 +41,7 @@ export interface Request {
   /** The namespace that a write goes under. */
   namespace?: string | undefined
   isLocal?: boolean
+  isSecret?: boolean
 }
 
 /** Checks `permissions`, and returns a copy that later changes to them do not reach. */

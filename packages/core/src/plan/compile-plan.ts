@@ -163,6 +163,10 @@ function planNode(node: NodeLike, ownId: string, parent: PlanNode | undefined): 
     declared: isEnforced
       ? { read: new Set([...Object.keys(checkedInputs ?? {}), ...writable]), write: new Set(writable) }
       : undefined,
+    sharedKeys:
+      graph?.isIsolated && parent
+        ? new Set(Object.keys({ ...checkedInputs, ...outputs }).filter((key) => !workingKeys.includes(key)))
+        : undefined,
     createSelf: selfFactory(node),
     hasOneAttempt: (options.maxRetries ?? 1) === 1 && options.timeoutMs === undefined && !options.limiter,
     inputs,

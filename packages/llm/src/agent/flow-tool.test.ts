@@ -117,11 +117,10 @@ it('holds under analysis, enforced contracts, permissions and replay', async () 
     { name: 'delegate', input: { request: 'Al' } },
     { name: 'scale', input: { value: '1' } },
   )
-  const keys = ['messages', 'response', 'llmCall', 'value', 'by', 'product', 'label']
   const agent = new AgentNode({
     model,
     tools,
-    permissions: { read: keys, write: keys },
+    permissions: { read: ['messages'], write: ['messages', 'response'] },
   })
   const flow = new Flow(agent, { enforceContracts: true })
   const input = () => ({ messages: [{ role: 'user', content: 'Go' }] })
@@ -132,6 +131,26 @@ it('holds under analysis, enforced contracts, permissions and replay', async () 
   expect(backpack.unpack('response')).toBe(response)
   const fixture = await recordRun(flow, input(), { onAsk: () => true })
   expect((await replayRun(flow, fixture)).memory.response).toBe(response)
+})
+
+it.each([
+  ['a secret that its read list lacks', { read: [] }, 'pin'],
+  ['a key on its deny list', { deny: ['who'] }, 'who'],
+])("is still kept by the agent's permissions from %s", async (_, permissions, key) => {
+  const inputs = { who: z.string() }
+  const start = new ChatNode({ model: scriptedModel(['Hello']), prompt: '{{who}} {{pin}}' })
+  const tools = [flowTool(defineFlow({ start, inputs, outputs: { response: z.string() } }), named('greet'))]
+  const model = caller({ name: 'greet', input: { who: 'Al' } })
+  const agent = new AgentNode({ model, tools, prompt: 'Go', permissions })
+  const { error } = await runNode(agent, {}, { secrets: { pin: 'abcdef' } })
+  expect(error).toMatchObject({ code: 'ACCESS_DENIED', key })
+})
+
+it('does not let an isolated flow take a key that the flow around it may not read', async () => {
+  const start = defineNode({ inputs: { value: z.string() }, exec: () => {} })
+  const inner = defineFlow({ start, isolated: true, inputs: { value: z.string() } })
+  const { error } = await runNode(new Flow(inner, { permissions: { read: [] } }), { value: '1' })
+  expect(error).toMatchObject({ code: 'ACCESS_DENIED', key: 'value' })
 })
 
 describe('a question', () => {
