@@ -24,10 +24,10 @@ export interface RunAccess {
 /** `await` and `JSON.stringify` look these up on any object, which is not a node reading them. */
 const PROBED_KEYS = new Set(['then', 'toJSON'])
 
-/** One visit's way to the ledger: each use is checked, recorded and credited to that visit. */
+/** One visit's access to the ledger. It checks each use, records it and credits it to that visit. */
 export class Actor implements Access, Watcher {
   scope = ''
-  /** These three hold keys as the store has them, with the scope. */
+  /** These three sets hold keys as they are stored, with the scope's prefix. */
   readonly reads = new SmallSet<string>()
   readonly writes = new SmallSet<string>()
   /** The global keys whose objects it holds, and so may change in place. */
@@ -43,7 +43,7 @@ export class Actor implements Access, Watcher {
   guard: Guard
   /** Set when the visit is abandoned: any later write throws it. */
   revoked: Error | undefined
-  /** Set while a phase that has already had its effect runs again: its assignments are dropped. */
+  /** Set while a resumed run repeats a phase whose changes are already stored. Its assignments are then dropped. */
   isRehearsing = false
   tookIn = 0
   /** Grows whenever it reads or changes a key, global or local, however often it has used that key before. */
@@ -83,7 +83,8 @@ export class Actor implements Access, Watcher {
     const value = this.handOut(key)
     const stored = this.storedKey(key)
     const current = this.ledger.current.get(stored)?.origin
-    // What the visit wrote itself came from its sources, and is no further one.
+    // If the visit wrote this value itself, the value is not a new source. It came from the sources that the
+    // visit already has.
     const origin = this.writes.has(stored) && current?.nodeId === this.identity.id ? undefined : current
     const isNewKey = this.reads.add(stored)
     if (!this.addSource(origin) && !isNewKey) return value
@@ -248,7 +249,7 @@ export class Actor implements Access, Watcher {
     if (!this.guard.allows(this.request('write', key))) this.unwritableChange ??= key
   }
 
-  /** Its `post` may change what its `prep` took, without taking it again. */
+  /** Its `post` can change an object that its `prep` read, without reading it again. */
   beginPost(): void {
     for (const key of this.watched.items) this.watch?.take(key, this, false)
   }
@@ -319,7 +320,7 @@ export class Actor implements Access, Watcher {
     return origin !== undefined && this.origins.add(origin)
   }
 
-  /** Absent where neither history nor events would keep what it finds. */
+  /** Undefined if the run has neither history nor events, which are all that would use it. */
   private localTrace(): LocalTrace | undefined {
     if (this.ledger.isRecording || this.emitter) this.trace ??= new LocalTrace(this.ledger, this)
     return this.trace

@@ -39,7 +39,7 @@ function readerOf(folded: Folded): () => unknown {
   return () => unfold(folded, new Map())
 }
 
-/** Gives back a shadow that is small throughout. */
+/** If the shadow holds nothing large, it is returned as it is. */
 function fold(shadow: unknown, earlier: unknown, depth: number): unknown {
   if (!isObject(shadow) || depth > MAX_DEPTH) return shadow
   const known = foldsByShadow.get(shadow)
@@ -92,7 +92,7 @@ function partsOf(shadow: object): readonly unknown[] | undefined {
   if (kind === 'set') return [...(shadow as Set<unknown>)]
   const parts: unknown[] = []
   if (kind === 'map') for (const [key, value] of shadow as Map<unknown, unknown>) parts.push(key, value)
-  // One that is not frozen was copied whole, since it is cyclic.
+  // A shadow that is not frozen belongs to a cyclic value, and was copied whole.
   else if (!Object.isFrozen(shadow)) return undefined
   else if (kind === 'array') return shadow as unknown[]
   else if (kind === 'object')

@@ -10,14 +10,14 @@ export interface Watcher extends Author {
 
 interface Watch {
   watchers: number
-  /** Who took the value since it was last compared, and so is the likeliest author of a change. */
+  /** The visit that read the value since it was last compared. It is the likeliest author of a change. */
   suspect: Watcher | undefined
   /** The turn in which the value was last compared. */
   comparedIn: number
 }
 
 const SLOW_MS = 1000
-/** In items and fields. A smaller value is not worth an account. */
+/** The size, in items and fields, below which a value's comparisons are not timed. */
 const MIN_SLOW_SIZE = 64
 
 /** Finds in-place changes and their authors, also when visits overlap. One for each run. */
@@ -25,7 +25,7 @@ export class InPlaceWatch {
   private readonly watches = new Map<string, Watch>()
   private readonly spentMs = new Map<string, number>()
   private readonly startedAt = performance.now()
-  /** Lasts until the microtasks that were queued before it began have run. */
+  /** The number of the current turn. A turn ends once the microtasks that were queued before it began have run. */
   private turn = 0
   private isInTurn = false
 
@@ -47,7 +47,7 @@ export class InPlaceWatch {
     if (watch.suspect === watcher) return
     this.settleSuspect(key)
     watch.suspect = watcher
-    // Others hold the value too. What changes once this watcher has paused may be their doing.
+    // Other visits hold the value too. So it is compared as soon as this one awaits, before they can change it.
     if (watch.watchers > 1) queueMicrotask(() => watch.suspect === watcher && this.settleSuspect(key))
   }
 
@@ -66,8 +66,8 @@ export class InPlaceWatch {
   }
 
   /**
-   * Like `settle`, straight after a phase has ended. If the phase was async and the value has been compared in
-   * this turn, the phase ended before that comparison. So many branches that end together share one.
+   * Like `settle`, for a phase that has just ended. If an async phase ended before this turn's comparison, no
+   * new one is needed. So branches that end together share one comparison.
    */
   settleAfterPhase(key: string, watcher: Watcher): void {
     const watch = this.watches.get(key)

@@ -59,7 +59,7 @@ export class Ledger implements AccessPolicy {
   readonly permissions = new Map<string, Permissions>()
   readonly accessLogs = new Map<string, Record<Use, SmallSet<string>>>()
   readonly shadows = new Shadows()
-  /** Apart from the others, since looking at a local value must not be what finds a global one changed. */
+  /** Kept apart from `shadows`, because otherwise tracing a local value could hide a change to a global one. */
   readonly localShadows = new Shadows()
   readonly secrets = new Secrets()
   readonly history: History
@@ -67,13 +67,13 @@ export class Ledger implements AccessPolicy {
   readonly eventStreamer: EventStreamer | undefined
   state = new State()
   lastLocalId = 0
-  /** Whether values are shadowed, which events, history and the guarding of in-place changes all need. */
+  /** Whether values are shadowed. Events, history and the guarding of in-place changes all need that. */
   isTracking = true
   isRecording = true
   isInRun = false
   /** Whether code outside any run has packed into it. */
   isHandPacked = false
-  /** Says why a key that is asked for outside a run may be missing, if its owner knows of a reason. */
+  /** Gives a likely reason why a key that is read outside a run is missing, if the ledger's owner knows one. */
   explainMissing: (() => string | undefined) | undefined
   /** Told of each recorded commit, while the live value is still as it was committed. */
   onCommit: ((entry: Entry, author: Author) => void) | undefined
@@ -125,7 +125,7 @@ export class Ledger implements AccessPolicy {
     this.reconcileAliases(undefined, author)
   }
 
-  /** Accounts for whatever was done to the values behind the ledger's back. */
+  /** Commits every change that was made to the values without going through the ledger. */
   reconcileAll(author: Author): void {
     for (const key of this.current.keys()) if (!Object.hasOwn(this.values, key)) this.remove(key, author)
     for (const key of Object.keys(this.values)) this.reconcileKey(key, author)

@@ -13,10 +13,10 @@ export interface Lineage {
   truncated?: true
 }
 
-/** The ledger's own record of a lineage, which it cuts short as history is evicted. */
+/** The ledger's own record of a lineage. When old history is evicted, its `from` is emptied. */
 export interface Origin extends Lineage {
   from: Origin[]
-  /** By which events name a local value. */
+  /** The id by which events refer to a local value. */
   localId?: number
 }
 

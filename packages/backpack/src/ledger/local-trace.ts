@@ -16,7 +16,7 @@ export class LocalTrace {
   private suspects: Set<LocalStore> | undefined
   /** The branches of a fan-out often share one large object, which is then copied once. */
   private copies: Map<object, object> | undefined
-  /** They also share their sources. */
+  /** The branches of a fan-out also share their sources, so the list is built once for each redactor. */
   private readonly shownSources = new Map<Redactor, { origins: Origin[]; from: Write['from'] }>()
 
   constructor(

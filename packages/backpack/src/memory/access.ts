@@ -5,7 +5,7 @@ import type { LocalStore } from './local-store'
 
 /** How memory reaches the stores: directly, or through an `Actor` that checks and records each use. */
 export interface Access {
-  /** Goes before each global key in the store. Only an `Actor` inside an isolated flow has one. */
+  /** The prefix of each global key in the store. It is empty except for an `Actor` inside an isolated flow. */
   scope: string
   read(key: string): unknown
   /** The stored value, with no check and no record. */
@@ -26,7 +26,10 @@ export interface Access {
   traceLocal(local: LocalStore, key: string, from?: readonly LocalStore[], value?: unknown): void
   /** The versions that it has read. */
   sources(): Origin[]
-  /** For what the engine does in the visit's name, such as a mapping, which no permission restricts. */
+  /**
+   * Returns an access that no permission restricts. The engine uses it for what it does in the visit's name,
+   * such as a mapping.
+   */
   unguarded(): Access
 }
 

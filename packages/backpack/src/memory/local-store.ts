@@ -13,13 +13,16 @@ export class LocalStore {
   own: Map<string, unknown> | undefined = undefined
   /** Those of `own` that are objects, each with its shadow as lineage last saw it. Kept only with history. */
   traced: Map<string, { value: object; shadow: unknown }> | undefined = undefined
-  /** The keys of `own` that `inherited` may be behind on. */
+  /** The keys of `own` whose values may have changed since `inherited` was last brought up to date. */
   private touched: Set<string> | undefined = undefined
   private copies: Map<object, object> | undefined = undefined
   /** How many of `copies` have been searched for under the other keys. */
   private searchedCount = 0
 
-  /** Other stores share `inherited` and its values, so neither is ever changed or handed out. */
+  /**
+   * Other stores share `inherited` and its values. So they are never changed, and a node gets only copies of
+   * them.
+   */
   constructor(public inherited: Readonly<AnyRecord> | undefined = undefined) {}
 
   has(key: string): boolean {
@@ -66,8 +69,8 @@ export class LocalStore {
   }
 
   /**
-   * Captures what the branch has touched, for `fork`. `isIdle` promises that no phase holds one of its
-   * values, so that the next call need not copy them again.
+   * Copies the values that the branch has touched into `inherited`, for `fork`. Pass `isIdle` if no phase still
+   * holds any of them, so that the next call need not copy them again.
    */
   seal(isIdle = false): void {
     if (!this.touched?.size) return
@@ -86,7 +89,7 @@ export class LocalStore {
     return child
   }
 
-  /** The store's content, uncopied: fit only to be inherited by another store. */
+  /** The store's values, without copying them. Use the result only as what another store inherits. */
   toRecord(): AnyRecord {
     this.takeAliases()
     const record = { ...this.inherited }
@@ -94,14 +97,18 @@ export class LocalStore {
     return record
   }
 
-  /** An object that the branch has copied, and may have changed, can stand under untouched keys too. */
+  /**
+   * An object that the branch has copied may stand under other inherited keys too. This copies those keys, so
+   * that each
+   * shows its changes.
+   */
   takeAliases(): void {
     while (this.copies && this.copies.size > this.searchedCount) {
       const originals = [...this.copies.keys()].slice(this.searchedCount)
       this.searchedCount = this.copies.size
       for (const [key, value] of Object.entries(this.inherited ?? {})) {
         if (!isObject(value) || this.own?.has(key)) continue
-        const inside = objectsIn(value)
+        const inside = copyableObjectsIn(value)
         if (originals.some((original) => inside.has(original))) this.get(key)
       }
     }
@@ -117,7 +124,7 @@ export class LocalStore {
 // Inherited values never change, so each is searched once, however many branches share it.
 const objectsByValue = new WeakMap<object, Set<object>>()
 
-function objectsIn(value: object): Set<object> {
+function copyableObjectsIn(value: object): Set<object> {
   let objects = objectsByValue.get(value)
   if (!objects) {
     const copies = new Map<object, object>()

@@ -5,7 +5,7 @@ import type { Memory } from './create-memory'
 import type { LocalStore } from './local-store'
 import { RecordView, toRecordProxy, VIEW } from './record-proxy'
 
-/** The global store under a branch's local one: what stands behind a `Memory`. */
+/** The object behind a `Memory`: a branch's local store, in front of the global store. */
 export class MemoryView extends RecordView {
   /** Contract defaults, given for keys that neither store has. */
   defaults: AnyRecord | undefined = undefined

@@ -10,7 +10,7 @@ export abstract class RecordView {
   abstract has(key: string): boolean
   abstract keys(): string[]
 
-  // Node's inspector finds this on the target, skipping the traps, and calls it on the proxy.
+  // Node's inspector looks for this method on the proxy's target, and then calls it on the proxy.
   [Symbol.for('nodejs.util.inspect.custom')](): object {
     return { ...this }
   }

@@ -55,8 +55,8 @@ function startCopy(original: object, kind: Kind, building: [object, object][]): 
       return blankErrorLike(original as Error)
     case 'registered': {
       const codec = classCodecOf(original) as ClassCodec
-      // An instance is built in one call, from data that must be whole by then. So that data shares nothing
-      // with the rest of the copy, and a cycle through the instance can only lead back to the original.
+      // An instance is built in one call, so its data must be copied completely first. That data therefore
+      // shares nothing with the rest of the copy, and a cycle through the instance leads back to the original.
       const own = new Map([...building, [original, original]])
       return codec.decode(
         copyValue(codec.encode(original), { copies: new Map(own), building: own, instances: true }),

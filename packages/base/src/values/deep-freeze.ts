@@ -14,7 +14,12 @@ const MUTATOR = /^(set|add$|delete$|clear$|getOrInsert)/
  * classes are left as they are, and a value with bytes, errors or registered instances is still watched.
  *
  * @example
- * await flow.run({ table: deepFreeze(rows) })
+ * ```ts
+ * import { deepFreeze, Flow, Node } from 'packflow'
+ *
+ * const table = deepFreeze([{ id: 1, name: 'first' }])
+ * await new Flow(new Node()).run({ table })
+ * ```
  */
 export function deepFreeze<Value>(value: Value): Value {
   if (!isObject(value)) return value

@@ -29,7 +29,7 @@ export function emptyLike(record: object): AnyRecord {
   return Object.getPrototypeOf(record) === null ? Object.create(null) : {}
 }
 
-/** For looking at a value without disturbing its owner: a getter that throws gives a placeholder. */
+/** Reads a field for display or comparison. If a getter throws, it returns a placeholder. */
 export function readField(record: object, key: string): unknown {
   try {
     return (record as AnyRecord)[key]

@@ -5,12 +5,15 @@ import { isEqual } from './is-equal'
 import { type Kind, kindOf } from './kind-of'
 import { type AnyRecord, emptyLike, isObject, readField, setOwn } from './records'
 
-/** Deeper values, and so all cyclic ones, are shadowed whole and share nothing with earlier shadows. */
+/** A deeper value, which includes any cyclic one, is copied whole. Its shadow shares nothing with earlier ones. */
 const MAX_SHARED_DEPTH = 200
 
 const LONG_LIST = 32
 
-/** What lets a long list be compared with no lookup for each item, and without reading a frozen array, which is slow. */
+/**
+ * Speeds up the comparison of a long list. It avoids a lookup for each item, and reading a frozen array, which
+ * is slow.
+ */
 interface ListMirror {
   readonly twins: (Twin | undefined)[]
   readonly items: unknown[]
@@ -24,7 +27,10 @@ interface ListMirror {
 
 const seriesByShadow = new WeakMap<object, object>()
 
-/** The shadows of a long list are of one series while it is only added to. Each starts with all the earlier ones' items. */
+/**
+ * While a long list is only added to, its shadows belong to one series. Each of them then starts with all the
+ * items of the earlier ones.
+ */
 export function seriesOf(shadow: unknown): object | undefined {
   return seriesByShadow.get(shadow as object)
 }

@@ -33,7 +33,7 @@ export async function runAttempts(
   const { maxRetries = 1, limiter, timeoutMs, retryIf } = options
   for (let retryCount = 0; ; retryCount++) {
     const release = limiter && (await takeTurn(work, limiter, retryCount))
-    // An exec that ignores its signal must not keep its turn from everyone else.
+    // If the work is stopped, its turn at the limiter ends at once, because its `exec` may ignore the signal.
     const place = release && work.adopt({ abort: release })
     let result: unknown
     let error: NodeError | undefined
@@ -118,7 +118,7 @@ function performWithin(timeoutMs: number, work: Work, input: unknown, perform: P
   return limitTime(work, timeoutMs, timeout, (attempt) => performOnce(attempt, input, perform))
 }
 
-/** Runs `task` as a part of `work` that is aborted, and no longer waited for, after `limitMs`. */
+/** Runs `task` as a part of `work`. After `limitMs`, that part is aborted and the promise rejects. */
 export function limitTime(
   work: Work,
   limitMs: number,

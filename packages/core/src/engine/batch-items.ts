@@ -18,7 +18,7 @@ class ItemWork extends SubWork {
     super(visit, index)
   }
 
-  /** A stopped item is not waited for, since its exec may ignore the signal. */
+  /** The batch does not wait for a stopped item, because its `exec` may ignore the signal. */
   override abort(stop: Stop): void {
     if (this.stop) return
     super.abort(stop)

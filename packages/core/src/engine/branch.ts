@@ -16,7 +16,10 @@ export interface OpenJoin {
   pending: number
 }
 
-/** What a branch leaves in its place: itself, if its local store is wanted, or an action that exits its flow. */
+/**
+ * What an ended branch leaves in its place in the list. That is the branch itself if its local store is still
+ * needed, or an action that exits its flow.
+ */
 export type Outcome = Branch | Trigger
 
 /** One path through a flow. A chain moves it on from node to node; a fork ends it and begins others. */
@@ -26,14 +29,17 @@ export class Branch implements DrivenBranch {
   visit: Visit | undefined = undefined
   /** The innermost join that waits for it. */
   join: OpenJoin | undefined = undefined
-  /** Its `branches` key comes from a join inside that one, rather than from before it. */
+  /** Whether its `branches` key was set by a join inside `join`, and was not inherited from before it. */
   hasPassedJoin = false
   /** Where its next visit hangs in the tree. */
   parentTree: ExecutionTree | undefined = undefined
   action = INNER
   /** Global mappings of the edge that it is on, which take effect when it starts. */
   transfers: readonly Transfer[] | undefined = undefined
-  /** Visits along this path by `loopSlot`. Shared with other branches until it counts one. */
+  /**
+   * How often this path has visited each node in a loop, by `loopSlot`. Forked branches share the array until
+   * one of them counts a visit.
+   */
   counts: number[] | undefined = undefined
   private ownsCounts = false
 

@@ -5,7 +5,10 @@ import { addTo, type TokenUsage } from './meter'
 import type { Run } from './run'
 import type { Work } from './work'
 
-/** Makes a call of this work's, through the run's driver if that steps in, and under the run's budget. */
+/**
+ * Makes a model call or a tool call for this work. It goes through the run's driver, if there is one, and is
+ * subject to the run's budget.
+ */
 export function runCall<Result>(driven: DrivenWork, call: CostlyCall<Result>): Promise<Result> {
   const work = driven as Work
   const { driver } = work.visit.run
@@ -36,7 +39,7 @@ async function performCall<Result>(
   return meter.count(async () => {
     if (receipt.beforeSending) await receipt.beforeSending()
     const spend = (given: TokenUsage): number | undefined => {
-      // A total that is missing or NaN would make every later sum NaN, and that reaches no limit.
+      // A missing or NaN count would make every later sum NaN, and NaN never reaches a limit.
       const tokens = { ...given, inputTokens: given.inputTokens || 0, outputTokens: given.outputTokens || 0 }
       receipt.usage ??= { inputTokens: 0, outputTokens: 0 }
       const cost = meter.spend(call.name, tokens)

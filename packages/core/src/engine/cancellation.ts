@@ -33,8 +33,8 @@ export interface Abortable {
 }
 
 /**
- * A signal that costs nothing until it is asked for, and the work to abort along with it. The signal leads back
- * to its work, so that a library which is handed only parts of a node's `this` can still find the run.
+ * Stops a piece of work and its children. The `AbortSignal` is made only if someone asks for it. The signal
+ * also points back to its work, so a library that is given only the signal can find the run.
  */
 export class Cancellation implements Abortable {
   stop: Stop | undefined = undefined

@@ -5,13 +5,16 @@ import type { PlanNode } from '../plan/plan'
 /** The latest time that a `Date` can hold. */
 const MAX_TIME = 8.64e15
 
-/** When the clock answers a question whose wait begins now, in milliseconds since the Unix epoch, if it does. */
+/**
+ * When a wait that begins now ends by itself, in milliseconds since the Unix epoch. Undefined if it has no
+ * deadline.
+ */
 export function wakeTimeOf({ id, definition, wait }: PlanNode, prepResult: unknown): number | undefined {
   const after = (durationMs: number): number => Math.min(Math.ceil(Date.now() + durationMs), MAX_TIME)
   if (!definition.isTimer) return wait?.deadlineMs === undefined ? undefined : after(wait.deadlineMs)
   const given = prepResult ?? (definition.options as { durationMs?: number }).durationMs
   if (given instanceof Date && !Number.isNaN(given.getTime())) return given.getTime()
-  // What is left of a time that has passed is negative.
+  // A negative number is allowed, because it may be the time left until a moment that has passed.
   if (typeof given === 'number' && isDuration[0](Math.abs(given))) return after(given)
   const got =
     given instanceof Date ? 'an invalid Date' : typeof given === 'number' ? given : describeType(given)

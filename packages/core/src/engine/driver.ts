@@ -11,10 +11,9 @@ import type { SlotOwner } from './slots'
 import type { Trigger } from './trigger'
 
 /**
- * The half of the seam that can step in, for checkpoints, replay and remote execution. Each hook is
- * optional. A run without a driver pays one check per call.
- *
- * The interfaces below are all that a driver may know of the engine.
+ * A driver can take the place of parts of a run, for checkpoints, replay and remote execution. Each hook is
+ * optional, and a run without a driver pays one check per call. The interfaces below are all that a driver may
+ * know of the engine.
  */
 export interface Driver {
   /** These three stand in for a phase. To run it, call the visit's `runPrep`, `runExec` or `runPost`. */
@@ -29,7 +28,10 @@ export interface Driver {
   firstTurn?(work: DrivenWork, limiter: Limiter): Promise<() => void>
   /** Stands in for one attempt at `exec`. */
   attempt?(work: DrivenWork, input: unknown, proceed: () => unknown): unknown
-  /** Follows each attempt, once its limiter is free, and a fallback. The work waits for a promise that it returns. */
+  /**
+   * Called after each attempt has ended its turn at the limiter, and after a fallback. If it returns a promise,
+   * the work waits for it.
+   */
   attempted?(work: DrivenWork, hasFailed: boolean): Promise<never> | undefined
   /** Stands in for a model call or a tool call that an `exec` makes. */
   call?<Result>(
@@ -41,8 +43,8 @@ export interface Driver {
   /** The visit has ended, and its branch is on its way to the next node. */
   moved?(visit: DrivenVisit): void
   /**
-   * The visit has ended. These take the place of its branch, or are what its join waits for. A `Trigger`
-   * is an action that leaves the flow.
+   * The visit has ended with these outcomes. They replace its branch, or if it has a join, the join waits for
+   * them. A `Trigger` is an action that leaves the flow.
    */
   forked?(visit: DrivenVisit, outcomes: readonly (DrivenBranch | Trigger)[]): void
   /** The branch of this visit is on its way to the join's node. */
@@ -91,7 +93,7 @@ export interface DrivenRun {
   readonly id: string
   /** The global store's live values. */
   readonly values: AnyRecord
-  /** A driver that resumes a run adds what the run's mappings had made of them. */
+  /** The run's secrets. When a driver resumes a run, it adds the secrets that mappings had given new names. */
   readonly secrets: AnyRecord
   /** The targets that a mapping has written, which later mappings may replace. */
   readonly mappedGlobals: Set<string>
@@ -115,7 +117,7 @@ export interface DrivenWork {
   readonly params: SharedStore
   /** Set once the work has been told to stop. */
   readonly stop: Stop | undefined
-  /** Passes an abort on to `child`, until the returned function is called. */
+  /** Aborts `child` along with this work, until `remove` is called. */
   adopt(child: Abortable): { remove(): void }
 }
 
@@ -131,7 +133,7 @@ export interface DrivenVisit extends DrivenWork {
   /** The `this` that the node's code gets. */
   readonly self: object
   readonly memory: Memory
-  /** Its way to the ledger. Only a run that has a Backpack is sure to have one. */
+  /** Its access to the ledger. Use it only in a run that has a Backpack. */
   readonly actor: Actor
   /** The params of all enclosing batches, merged. */
   readonly batchParams: SharedStore | undefined

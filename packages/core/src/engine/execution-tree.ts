@@ -19,8 +19,8 @@ export const ITEMS = '$items'
 /** Stands for an action where a branch is the first of a flow's graph. */
 export const INNER = ''
 
-// Nothing here is built from a literal with content. V8 watches those, and after one long run would make
-// every later tree in its old space, which triples the cost of a step.
+// These functions avoid literals that have content. V8 tracks such a literal, and after one long run it would
+// allocate every later tree in its old space, which triples the cost of a step.
 
 export function createTree(order: number, { id, type }: Pick<ExecutionTree, 'id' | 'type'>): ExecutionTree {
   const tree = {} as ExecutionTree

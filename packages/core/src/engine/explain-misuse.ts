@@ -2,7 +2,10 @@ import { PackflowError } from '@packflow/base'
 import type { NodeError } from '../errors/node-error'
 import type { Work } from './work'
 
-/** Turns the JavaScript engine's words for a common mistake into the way out. Any other error stays as it is. */
+/**
+ * Replaces the JavaScript engine's message for a common mistake with one that says how to fix it. Other errors
+ * are unchanged.
+ */
 export function explainMisuse(error: NodeError, work: Work): NodeError {
   const problem = error instanceof TypeError && describeMisuse(error.message, work)
   return problem
@@ -20,7 +23,7 @@ function describeMisuse(message: string, { self, visit }: Work): string | undefi
   return `calls ${method} on the argument of ${visit.phase}, which is memory. Use its keys directly, or write this.${method}(…) in a BackpackNode.`
 }
 
-/** Also as esbuild and TypeScript write them for older targets. */
+/** Also recognizes the code that esbuild and TypeScript write for private members on older targets. */
 function hasPrivateMembers(node: object): boolean {
   for (let type = node.constructor; type; type = Object.getPrototypeOf(type)) {
     if (typeof type === 'function' && /\.#\w|_(private|classPrivate)[A-Z]/.test(String(type))) return true

@@ -7,7 +7,7 @@ import type { Visit } from './visit'
 /** What the `prep` of a batch returns. */
 export type Items<Item> = Iterable<Item> | AsyncIterable<Item>
 
-/** Starts one item. It either throws, or sees to it that `batch.endItem` is called once. */
+/** Starts one item. Unless it throws, it must make sure that `batch.endItem` is called once. */
 export type StartItem = (item: unknown, index: number, batch: Batch) => void
 
 /**
@@ -22,7 +22,10 @@ export function forEachItem(visit: Visit, items: unknown, slots: Slots, start: S
   })
 }
 
-/** One visit's walk through its items. It works by callbacks: a promise for each would cost more than most items do. */
+/**
+ * Walks one visit's items. It uses callbacks, because a promise for each item would cost more than most items
+ * do.
+ */
 export class Batch extends Cancellation {
   private readonly iterator: Iterator<unknown> | AsyncIterator<unknown>
   private readonly isAsync: boolean
@@ -31,7 +34,7 @@ export class Batch extends Cancellation {
   private running = 0
   private completed = 0
   private isExhausted = false
-  /** It holds a slot for the next item, and is waiting for that item or for a breath. */
+  /** Whether it has taken a slot, and is waiting for the next item or for the run to yield. */
   private isWaiting = false
 
   constructor(
@@ -92,7 +95,7 @@ export class Batch extends Cancellation {
   override abort(stop: Stop): void {
     if (this.stop) return
     this.slots.close()
-    // Later, because the iterator itself may be what is running now.
+    // The iterator is closed in a microtask, because this call may come from inside the iterator.
     if (!this.isExhausted)
       Promise.resolve()
         .then(() => this.iterator.return?.())

@@ -117,7 +117,7 @@ function entryOf({ plan, run }: Visit): PlanNode {
 /** The local store that the graph starts from. */
 function innerStore({ view: { local }, plan }: Visit): LocalStore {
   if (plan.inner?.isolated) return new LocalStore()
-  // With no `prep`, the flow holds no local value that its `post` could still change.
+  // A flow with no `prep` has not read any local value, so its `post` cannot change one later.
   local.seal(!plan.hasPrep)
   return local.fork()
 }
@@ -133,7 +133,7 @@ function leaveFlow(visit: Visit, places: Place<Outcome>): void {
   handBack(visit, ends)
 }
 
-/** Each action once, but each trigger that carries its own local store by itself. */
+/** Removes repeated actions, except for triggers that carry their own local store. */
 function distinctExits(triggers: readonly Trigger[]): Trigger[] | undefined {
   const seen = new Set<string>()
   const exits = triggers.filter(({ action, local }) => local || (!seen.has(action) && seen.add(action)))

@@ -25,12 +25,12 @@ export type OnEnd = (lane: Lane, error: Error | undefined) => void
 const NO_BRANCHES: Branch[] = []
 
 /**
- * One pass through a flow's graph: it walks branches until none is left. Waiting branches are data in a
- * queue, so no number of steps or forks deepens the stack.
+ * One pass through a flow's graph. It walks branches until none is left. Waiting branches are kept in a queue,
+ * so the call stack does not grow with steps or forks.
  */
 export class Lane {
   readonly slots: Slots
-  /** Goes before each global key that its nodes use. It is empty outside isolated flows. */
+  /** The prefix of each global key that its nodes use. It is empty outside isolated flows. */
   readonly scope: string
   /** The branch on which a visit failed the lane. */
   failedBranch: Branch | undefined = undefined
@@ -70,7 +70,10 @@ export class Lane {
     this.startMore()
   }
 
-  /** Takes branches in trigger order, and may keep their array. They start once the branch that began them has left. */
+  /**
+   * Queues branches, which are given in trigger order, and may keep their array. None starts before the next
+   * call of `startMore`.
+   */
   enqueue(branches: Branch[]): void {
     const { ready } = this
     if (!Array.isArray(ready)) for (const branch of branches) ready.push(branch)
@@ -86,7 +89,8 @@ export class Lane {
       const visit = place.value?.visit
       if (!visit || visit.hasEnded) continue
       visit.abort(stop)
-      // An exec may ignore its signal, so it is left behind. A sub-flow stops by itself, and is awaited.
+      // An `exec` may ignore its signal, so the lane stops waiting for it. A sub-flow always stops, so the lane
+      // waits for that.
       if (visit.phase !== 'exec' || visit.plan.inner) continue
       visit.hasEnded = true
       visit.view.revoked = stop.reason
@@ -145,7 +149,8 @@ export class Lane {
         goesOn = !this.stop && route(visit)
       }
     } catch (thrown) {
-      // What fails between two visits has no visit to report it, unless a sub-flow passes it on.
+      // An error between two visits has no visit to report it. A sub-flow's own visit reports it, but the root
+      // flow must be told.
       if (!this.owner?.plan.parent) this.owner?.observer?.failedLate(toError(thrown))
       this.abort(stopForFailure(toError(thrown)))
     }

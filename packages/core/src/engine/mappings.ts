@@ -16,8 +16,8 @@ export interface Transfer extends Omit<PendingMapping, 'sources'> {
 }
 
 /**
- * Reads an edge's sources now, and writes the targets that are local to the branch taking it. The global
- * ones wait in the branch until it starts, since an earlier sibling may be using the same target.
+ * Reads an edge's sources now, and writes its local targets. Global targets are written only when the branch
+ * starts, because an earlier sibling may still be using the same key.
  */
 export function startMappings(visit: Visit, edge: PlanEdge, branch: Branch): void {
   const transfers = blamingPost(visit.plan.id, () => readSources(visit, edge, branch.local))
@@ -63,7 +63,7 @@ function writeTarget(run: Run, { local, node }: Branch, transfer: Transfer): voi
     }
     mapped.add(target)
     if (isLocal) access.writeLocal(local, target, value)
-    // A secret stays one under its new name, and out of the store.
+    // A secret that is mapped to a new name is still a secret, and is not stored.
     else if (Object.hasOwn(run.secrets, source)) setOwn(run.secrets, target, value)
     else new MemoryView(access, local).set(target, value)
   })

@@ -43,7 +43,7 @@ export type Prices = Readonly<Record<string, Price>>
 
 const isLimit: OptionRule = [(limit) => typeof limit === 'number' && limit >= 0, 'a number from 0']
 
-// These throw for what is wrong inside the record, so that the message names the field.
+// These two rules throw for a wrong field, so that the message can name it.
 export const isBudget: OptionRule = [
   (budget) => isRecord[0](budget) && hasLimits(budget),
   'an object such as { calls: 100 }',
@@ -114,7 +114,7 @@ export class Meter {
     return result
   }
 
-  /** `wasCounted` is for a call that `count` has taken for a new one. */
+  /** Pass `wasCounted` if `count` has already counted the call as a new one. */
   countReused(wasCounted = false): void {
     if (wasCounted) this.counted.calls--
     this.counted.reusedCalls++

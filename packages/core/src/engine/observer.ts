@@ -5,8 +5,8 @@ import type { NoticeType } from './driver'
 import type { Visit } from './visit'
 
 /**
- * The seam by which everything else attaches to the engine. A run without an observer pays one check per
- * call. The calls are synchronous, so that being observed never changes the order of a run's steps.
+ * An observer is told what happens in a run. A run without one pays one check per call. The calls are
+ * synchronous, so observing a run never changes the order of its steps.
  */
 export interface RunObserver {
   visitStarted(visit: Visit): VisitObserver
@@ -18,7 +18,7 @@ export interface RunObserver {
 export const PARAMS_ORIGIN = '$params'
 
 export interface VisitObserver {
-  /** The visit's way to the stores. */
+  /** The visit's access to the stores. */
   readonly access: Access
   /** These three follow a phase that has returned. What they throw fails that phase. */
   prepared(): void

@@ -1,7 +1,7 @@
 /**
- * A place in a list that is ordered by the graph, not by timing. A branch holds one, and a fork makes
- * places before it, so results read in trigger order however the branches finish. The engine also lists
- * work under way in these, since joining and leaving one costs a fraction of what a `Set` does.
+ * An entry in a linked list. Each branch holds one, and a fork inserts its children before that entry. So the
+ * list stays in trigger order, whatever order the branches finish in. The engine also lists running work this
+ * way, because adding and removing an entry is much cheaper than with a `Set`.
  */
 export class Place<Value> {
   private previous: Place<Value> = this
@@ -9,7 +9,7 @@ export class Place<Value> {
 
   constructor(public value: Value | undefined = undefined) {}
 
-  /** On the list's own head, which is a place with no value, this appends. */
+  /** Inserts an entry before this one. A list's head is an entry with no value, so on the head this appends. */
   insertBefore(value?: Value): Place<Value> {
     const place = new Place(value)
     place.previous = this.previous

@@ -15,14 +15,17 @@ interface Departure {
   readonly edge: PlanEdge | undefined
 }
 
-/** Sends on what a visit has triggered. Returns whether its own branch goes on; any others are enqueued. */
+/**
+ * Follows the actions that a visit has triggered. Returns whether the visit's own branch goes on. New branches
+ * are queued.
+ */
 export function route(visit: Visit): boolean {
   const { plan, triggers } = visit
   const only = triggers ? triggers.length === 1 && triggers[0] : IMPLICIT_DEFAULT
   if (only && !plan.join) {
     const edges = only === IMPLICIT_DEFAULT ? plan.defaultRoute : plan.routes.get(only.action)
     if (edges?.length === 1) return handOn(visit, only, edges[0] as PlanEdge)
-    // The last step of nearly every branch. With no edges at all, it is no dead end to warn of.
+    // Nearly every branch ends here. A node with no edges is meant to end its branch, so it gets no warning.
     if (only === IMPLICIT_DEFAULT && plan.edges.length === 0) {
       visit.lane.run.driver?.forked?.(visit, [])
       return endBranch(visit, 0)
@@ -73,7 +76,7 @@ function warnOfDeadEnd(visit: Visit, trigger: Trigger): void {
   const { action } = trigger
   const isForFailure = (edge: PlanEdge): boolean =>
     edge.action === 'error' || (hasDeadline && edge.action === 'timeout')
-  // Finishing quietly is no mistake where a join follows, or where the only edges are for errors and deadlines.
+  // A node may return no action if a join follows, or if its only edges are for errors and deadlines.
   const isQuietEnd = trigger === IMPLICIT_DEFAULT && (join !== undefined || edges.every(isForFailure))
   if (edges.length === 0 || isQuietEnd || actions?.includes(action)) return
   const known = [...new Set(edges.map((edge) => edge.action))]
@@ -93,7 +96,10 @@ function handOn(visit: Visit, trigger: Trigger, edge: PlanEdge): true {
   return true
 }
 
-/** Makes a branch for each departure that has an edge, and leaves the others as exits, all before `place`. */
+/**
+ * Makes a branch for each departure that has an edge, and an exit for each other one. All go before `place` in
+ * the list.
+ */
 function fork(visit: Visit, departures: readonly Departure[], place: Place<Outcome>): Branch[] {
   const children: Branch[] = []
   const outcomes = departures.map(({ trigger, edge }): Outcome => {
@@ -171,7 +177,8 @@ function closeJoin({ visit, ends }: OpenJoin): void {
   const hadBranches = branch.local.has('branches')
   const branches = ended.map(({ local, hasPassedJoin }) => {
     const record = local.toRecord()
-    // In a loop, each pass's results would otherwise hold those of all the passes before it.
+    // In a loop, each branch has inherited the results of the last pass. If they stayed, each pass would hold
+    // all earlier ones.
     if (hadBranches && !hasPassedJoin) delete record.branches
     return record
   })

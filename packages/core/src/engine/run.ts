@@ -29,7 +29,7 @@ export class Run implements DrivenRun {
   readonly values: AnyRecord
   readonly secrets: AnyRecord
   readonly params: SharedStore | undefined
-  /** A node has started it, on the memory of its own run. */
+  /** Whether a node started this run, and gave it the memory of the node's own run. */
   readonly isNested: boolean
   readonly keepsTree: boolean
   /** Whether it has a budget or prices. */
@@ -45,7 +45,7 @@ export class Run implements DrivenRun {
   entry: PlanNode | undefined = undefined
   observer: RunObserver | undefined = undefined
   stoppedBy: Error | undefined = undefined
-  /** The `order` of the next visit. A root that the tree leaves out takes -1. */
+  /** The `order` of the next visit. It starts at -1 if the tree leaves the root out. */
   visits: number
   private runId: string | undefined
   private ownMeter: Meter | undefined = undefined
@@ -103,7 +103,7 @@ export class Run implements DrivenRun {
     return root.visit as Visit
   }
 
-  /** Once for each message. A visit passes its own observer, so that the event names its step. */
+  /** Warns once for each message. A visit passes its own observer, so that the event names its step. */
   warn(code: string, message: string, observer: Pick<RunObserver, 'warn'> | undefined = this.observer): void {
     if (this.warnings.has(message)) return
     this.warnings.add(message)
@@ -117,8 +117,8 @@ export class Run implements DrivenRun {
   }
 
   /**
-   * Steps that never wait for anything would keep a timer from ever aborting the signal. So a run that has
-   * one lets other tasks in now and then, and this returns the promise to await for that.
+   * If no step ever waits, a timer never gets the chance to abort the run's signal. So a run that has a signal
+   * yields to the event loop now and then. When it is time to yield, this returns a promise to await.
    */
   breathe(): Promise<void> | undefined {
     if (--this.stepsToClockRead > 0) return this.breath

@@ -32,14 +32,17 @@ export function fillScope(visit: Visit): void {
   }
 }
 
-/** The way to the memory of the nodes inside this visit of a flow, which no permission restricts. */
+/** Gives unrestricted access to the memory of the nodes inside this visit of a flow. */
 export function accessWithin(visit: Visit): Access {
   const access = visit.view.access.unguarded()
   if (visit.plan.inner?.isolated) access.scope = scopeWithin(visit)
   return access
 }
 
-/** Deletes the memories of the isolated flows that `ended` is or contains. Without it, deletes them all. */
+/**
+ * Deletes the memory of `ended`, if it is isolated, and of the isolated flows inside it. With no `ended`, it
+ * deletes them all.
+ */
 export function closeScopes(run: Run, ended?: Visit): void {
   for (const visit of run.isolatedVisits ?? []) {
     let outer: Visit | undefined = visit

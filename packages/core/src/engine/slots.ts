@@ -1,19 +1,25 @@
 import { Queue } from '@packflow/base/internal'
 
-/** Told when all the work in some slots is paused, and asked before any of it goes on. */
+/**
+ * Is told when all the work in a set of slots has paused. Before any of that work goes on, `resume` is called
+ * and awaited.
+ */
 export interface SlotOwner {
   pause(): void
   resume(): Promise<void> | undefined
 }
 
 /**
- * Bounds the work under way in one visit of a flow or batch. Each visit has its own, and nothing waits for
- * an outer slot while it works in an inner one, so nesting cannot deadlock.
+ * Limits how much work runs at once in one visit of a flow or batch. Each visit has its own slots, and work in
+ * an inner slot never waits for an outer one, so nesting cannot deadlock.
  */
 export class Slots implements SlotOwner {
   /** Told when a slot falls free and nobody is waiting in `acquire`. */
   starter: { startMore(): void } | undefined = undefined
-  /** Set while work is being started, when one pause does not yet mean that all of it has paused. */
+  /**
+   * Set while work is being started. During that time a pause is not passed on, because more work may be about
+   * to start.
+   */
   isStarting = false
   private taken = 0
   /** Holders that are not paused. */
@@ -29,7 +35,7 @@ export class Slots implements SlotOwner {
     private readonly limit: number,
     /** Whether a paused holder gives up its slot. In sequential work it holds up all that follows. */
     private readonly isParallel: boolean,
-    /** Where the visit that owns these slots holds one itself. */
+    /** The slots in which the visit that owns these is itself running. */
     private readonly outer?: SlotOwner,
   ) {}
 
@@ -69,7 +75,7 @@ export class Slots implements SlotOwner {
     }
   }
 
-  /** For work that has been stopped: wakes everyone, and keeps no more accounts. */
+  /** Call when the work has been stopped. It wakes everyone who is waiting, and stops counting. */
   close(): void {
     this.isClosed = true
     while (this.waiting?.size) this.waiting.shift()?.()

@@ -46,7 +46,7 @@ export function keepChangedDefaults({ view }: Visit, pristine: AnyRecord): void 
   }
 }
 
-/** Throws unless the visit kept its promises. Returns a promise only if a schema does. */
+/** Throws if the visit's outputs do not fit its contracts. Returns a promise only if a schema does. */
 export function checkOutputs(visit: Visit): Promise<void> | undefined {
   const { plan, view } = visit
   const triggers = visit.allTriggers()
@@ -54,7 +54,7 @@ export function checkOutputs(visit: Visit): Promise<void> | undefined {
   const { outputs, localOutputs, forks } = plan
   const { local } = view
 
-  // Not through memory: this is no read of the node's, and its permissions may allow only the write.
+  // This bypasses memory, because it is not a read by the node, whose permissions may allow only the write.
   const written = (key: string): unknown => (local.has(key) ? local.get(key) : view.access.peek(key))
   const checks: (ContractCheck | Promise<ContractCheck>)[] = []
   if (outputs) checks.push(checkContract(outputs, written))

@@ -22,8 +22,9 @@ import { checkInputs, checkOutputs, keepChangedDefaults } from './visit-contract
 import type { Work } from './work'
 
 /**
- * One step: a node's three phases on one branch. Each phase method takes the settled result of the one
- * before it and returns whatever the node does, so that the lane awaits only what is a promise.
+ * One step, which is a node's three phases on one branch. Each phase method takes the settled result of the
+ * phase before it. It returns whatever the node's method returns, so the lane awaits a phase only if that is a
+ * promise.
  */
 export class Visit implements Work, DrivenVisit {
   readonly plan: PlanNode
@@ -35,16 +36,16 @@ export class Visit implements Work, DrivenVisit {
   phase: Phase = 'prep'
   stop: Stop | undefined = undefined
   curRetry = 0
-  /** Counted only where there can be more than one. */
+  /** The attempts at `exec`. It stays 0 for a node whose `exec` is called directly. */
   attempts = 0
   prepResult: unknown = undefined
   execResult: unknown = undefined
   postResult: unknown = undefined
   /** Undefined until the visit names an action. */
   triggers: Trigger[] | undefined = undefined
-  /** On a flow: the actions that were left unhandled inside it and have an edge out here. */
+  /** For a flow: the actions that no edge inside it took, and that the flow itself has an edge for. */
   exits: Trigger[] | undefined = undefined
-  /** On a flow: the error with which a node inside failed it. */
+  /** For a flow: the error of the inner node that failed it. */
   innerFailure: Error | undefined = undefined
   inputs: SharedStore | undefined = undefined
   inputReads = 0
@@ -56,7 +57,7 @@ export class Visit implements Work, DrivenVisit {
     readonly lane: Lane,
     readonly branch: Branch,
     readonly tree: ExecutionTree | undefined,
-    /** True from the start for a visit of an earlier process, which is rebuilt only to hold a join. */
+    /** A resumed run passes true for a visit that had ended, and that it rebuilds only to hold an open join. */
     public hasEnded = false,
   ) {
     this.plan = branch.node
@@ -66,7 +67,7 @@ export class Visit implements Work, DrivenVisit {
     const access = this.observer?.access ?? lane.run.access
     const last = branch.visit?.view
     const defaults = lane.owner?.plan.parent && !lane.owner.plan.inner?.isolated && lane.owner.view.defaults
-    // Along a chain, one view serves each visit that has no defaults or actor of its own.
+    // The visits of a chain share one view, unless a visit has its own defaults or its own actor.
     const isReusable =
       last?.access === access && last.local === branch.local && !last.defaults && !this.plan.checkedInputs
     this.view = isReusable ? last : new MemoryView(access, branch.local)
@@ -242,17 +243,18 @@ export class Visit implements Work, DrivenVisit {
     this.run.warn(code, `Node "${this.plan.id}" ${problem}`, this.observer)
   }
 
-  /** Keeps an error that came after the work was told to stop, on the error that stopped it. */
+  /** If work throws after it was told to stop, this attaches that error to the one that stopped the work. */
   suppress(error: NodeError, stop: Stop): void {
     if (isEcho(error, stop)) return
     addSuppressed(stop.error, error)
-    // One from a node inside this flow has been annotated and reported there.
+    // An error from a node inside this flow has already been annotated and reported by that node.
     if (this.plan.inner && this.phase === 'exec' && error.nodeId) return
     annotate(error, { nodeId: this.plan.id, phase: this.phase })
     this.observer?.failedLate(error)
   }
 
-  // Held rather than inherited: a derived class's constructor would cost each step a tenth more.
+  // A field and not a base class, because the constructor of a derived class would make each step a tenth
+  // slower.
   private get cancellation(): Cancellation {
     this.ownCancellation ??= new Cancellation()
     return this.ownCancellation

@@ -5,7 +5,7 @@ import { Cancellation, type Stop } from './cancellation'
 import type { DrivenWork } from './driver'
 import type { Visit } from './visit'
 
-/** What stands behind a node's `this`: a visit, or one item or attempt of it. */
+/** The work that a node's `this` belongs to: a visit, or one batch item or attempt of that visit. */
 export interface Work extends DrivenWork {
   readonly visit: Visit
   readonly self: NodeLike
@@ -31,7 +31,7 @@ export class SubWork extends Cancellation implements Work {
     this.self = new Proxy<NodeLike>(this.visit.self, this)
   }
 
-  /** It is the handler of its own `self`, and this is the only trap. */
+  /** This object is the proxy handler of its own `self`, and this method is the only trap. */
   get(target: NodeLike, key: PropertyKey, receiver: unknown): unknown {
     return key === WORK ? this : Reflect.get(target, key, receiver)
   }

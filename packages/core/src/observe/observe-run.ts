@@ -9,7 +9,10 @@ import type { PlanNode } from '../plan/plan'
 import { ObservedVisit } from './observed-visit'
 import { privateKeysOf } from './private-keys'
 
-/** The observer that keeps history, guards access and sends events, unless the run needs none of those. */
+/**
+ * Returns the observer that keeps history, guards access and sends events. A run that needs none of those gets
+ * none.
+ */
 export function observeRun(run: Run): RunObserver | undefined {
   const { plan, options, access } = run
   const actor = 'ledger' in access ? (access as Actor) : undefined
@@ -20,7 +23,10 @@ export function observeRun(run: Run): RunObserver | undefined {
 class ObservedRun implements RunObserver {
   private readonly ledger: Ledger
   private readonly access: RunAccess
-  /** Whether the run has the user's Backpack to itself, rather than a ledger of its own or an outer run's. */
+  /**
+   * Whether the run was given the user's Backpack. Otherwise it has made its own ledger, or shares that of an
+   * outer run.
+   */
   private readonly holdsBackpack: boolean
   private readonly streamers: EventStreamer[]
   private readonly channels = new Map<EventStreamer, Channel>()

@@ -13,7 +13,10 @@ const NO_PARAMS = Object.freeze({})
 
 /** Commits a visit's in-place changes after each phase, and turns its life into events. */
 export class ObservedVisit implements VisitObserver {
-  /** For the events of a node's life. The root flow has those of the run instead. */
+  /**
+   * Sends the events that mark a node's phases. The root flow has none, because `run_start` and `run_end` stand
+   * for it.
+   */
   private readonly lifecycle: Emitter | undefined
   private readonly startedAt: number
   private execStartedAt = 0
@@ -113,7 +116,7 @@ export class ObservedVisit implements VisitObserver {
   }
 
   private send<Type extends NoticeType>(type: Type, payload: EventPayloads[Type]): void {
-    // An edge is named by ids alone, which a short secret must not garble.
+    // An edge's payload holds only ids. It is not redacted, because a short secret could garble them.
     this.access.emitter?.emit(type, (redactor) =>
       type === 'edge_taken' ? payload : this.show(payload, redactor),
     )

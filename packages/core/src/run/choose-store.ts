@@ -6,9 +6,9 @@ import type { Definition } from '../definition/definition'
 import { isNodeLike } from '../definition/node-like'
 
 /**
- * The store of a run: what it was given, or else the Backpack of its node or flow. That Backpack serves a
- * run that is given nothing, or `{}` after it was prepared. One that the flow was given serves any plain
- * object, unless another run is using it.
+ * Chooses the store of a run: the one that it was given, or the Backpack of its node or flow. That Backpack is
+ * used if the run is given nothing, or is given `{}` after the Backpack was filled. If the flow was constructed
+ * with a Backpack, any plain object is packed into it, unless another run is using it.
  */
 export function chooseStore(given: unknown, { graph, context }: Definition, prefersOwn: boolean): unknown {
   if (isNodeLike(given)) {

@@ -44,7 +44,7 @@ export function createDetachedSelf(plan: PlanNode, work: DetachedWork): object {
       return work.refuse('backpack')
     },
   }
-  // A signal of its own, since one signal can lead back to only one work.
+  // It needs a new signal, because a signal can point back to only one work.
   const self = { visit, signal: AbortSignal.any([signal]), idempotencyKey, curRetry, params }
   Object.defineProperty(self.signal, WORK, { value: self })
   return plan.createSelf(self)

@@ -6,7 +6,7 @@ import type { Plan, PlanNode } from '../plan/plan'
 
 const warned = new WeakMap<Plan, Set<string>>()
 
-/** Warns of what the run or its nodes were given to no effect. Each warning comes once for a flow. */
+/** Warns of settings of the run or its nodes that have no effect. Each warning comes once for a flow. */
 export function warnOfUnusedSettings(run: Run): void {
   const { plan, params = {}, values } = run
   const { id, definition } = plan.root
@@ -35,7 +35,7 @@ export function warnOfUnusedSettings(run: Run): void {
 }
 
 function preparedBackpackOf({ definition: { graph, context } }: PlanNode): Backpack | undefined {
-  // A context that a flow has made has a getter instead, and that flow answers for the Backpack.
+  // A context that a flow has made holds a getter, and that flow's own Backpack is checked instead.
   return graph ? graph.preparedBackpack : Object.getOwnPropertyDescriptor(context, 'backpack')?.value
 }
 
