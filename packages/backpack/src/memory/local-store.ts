@@ -99,8 +99,7 @@ export class LocalStore {
 
   /**
    * An object that the branch has copied may stand under other inherited keys too. This copies those keys, so
-   * that each
-   * shows its changes.
+   * that each shows its changes.
    */
   takeAliases(): void {
     while (this.copies && this.copies.size > this.searchedCount) {
