@@ -187,7 +187,7 @@ export class Checkpoints {
   /** Stores what a phase can change with no commit: a value that it has frozen in place, params and permissions. */
   private writeSurroundings({ actor, batchParams, branch, plan, prepResult }: DrivenVisit): void {
     const { heap } = this.journal
-    for (const keys of [actor.reads, actor.writes, this.of(branch).resumed?.extras.watched ?? []])
+    for (const keys of [actor.reads.items, actor.writes.items, this.of(branch).resumed?.extras.watched ?? []])
       for (const key of keys) heap.writeIfLocked(getOwn(this.ledger.values, key), key)
     heap.writeIfLocked(prepResult, `${plan.id} prep result`)
     for (const [key, value] of Object.entries(batchParams ?? {}))
