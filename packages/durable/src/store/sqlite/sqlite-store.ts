@@ -19,10 +19,15 @@ export interface SqliteStoreOptions {
 const FIRST_ID = 'runs.number * 4294967296'
 const OF_RUN = `id BETWEEN ${FIRST_ID} AND ${FIRST_ID} + 4294967295`
 const COLUMNS = `${['run_id', 'flow_name', 'status', 'detail', 'owner'].map(asBytes)}, revision, lease_end, created_at, updated_at`
-const APPEND = `
-  INSERT INTO entries SELECT coalesce((SELECT max(id) + 1 FROM entries WHERE ${OF_RUN}), ${FIRST_ID}), ?, ?
-  FROM runs WHERE run_id = ?`
-const APPEND_IF_OWNER = `${APPEND} AND owner = ?`
+// With INSERT … SELECT, SQLite would build a temporary table for each entry, which is a quarter of a write's cost.
+// If no run fits, the state is NULL, and so the row is ignored.
+const appendWhere = (fits: string): string => `
+  INSERT OR IGNORE INTO entries VALUES (
+    (SELECT coalesce((SELECT max(id) + 1 FROM entries WHERE ${OF_RUN}), ${FIRST_ID}) FROM runs WHERE run_id = ?3),
+    (SELECT ?1 FROM runs WHERE ${fits}),
+    ?2)`
+const APPEND = appendWhere('run_id = ?3')
+const APPEND_IF_OWNER = appendWhere('run_id = ?3 AND owner = ?4')
 
 const DUE_COLUMNS = ['run_id', 'flow_name'].map(asBytes).join()
 const LIST_DUE = `
