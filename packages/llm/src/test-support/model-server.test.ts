@@ -29,6 +29,7 @@ it.each([
   ['answers no preceding call', chat('m', [user, result])],
   ['half of a surrogate pair', chat('m', [{ role: 'user', content: '\ud83d' }])],
   ['Unsupported parameter: temperature', chat(EXAMPLE_MODELS.openai, [user], { temperature: 0 })],
+  ['Unsupported parameter: max_tokens', chat(EXAMPLE_MODELS.openai, [user], { max_tokens: 9 })],
   ['need /v1/responses', chat(EXAMPLE_MODELS.openai, [user], { tools: [{ function: { name: 'f' } }] })],
   ['reasoning_content must be passed back', chat('deepseek-v4-pro', [user, calls, result])],
   ['lacks its thought_signature', chat('gemini-3', [user, calls, result])],
@@ -40,6 +41,7 @@ it.each([
   ['Unsupported parameter: top_p', responses([user], { top_p: 1 })],
   ['tool_result immediately after', claude([said('user'), use, said('user')])],
   ['not unique', claude([said('user'), use, used, use, used])],
+  ['is not valid', claude(JSON.parse(JSON.stringify([said('user'), use, used]).replaceAll('"a"', '"a.0"')))],
   ['must hold text', claude([said('user', ' ')])],
   ['must end with a user message', claude([said('user'), said('assistant')])],
   [

@@ -29,7 +29,7 @@ const rules: Rule[] = [
         'Each tool_use needs its tool_result immediately after'
       )
     }),
-  // Reported: "`tool_use` ids must be unique", and that an id must have only letters, digits, _ and -.
+  // Reported: "`tool_use` ids must be unique". The pattern of an id: github.com/HKUDS/nanobot/pull/4356
   ({ messages }) => {
     const ids = messages.flatMap((message: Wire) => blocksOf(message, 'tool_use').map(({ id }) => id))
     return (

@@ -8,7 +8,9 @@ const isGemini = ({ model }: Wire): boolean => model.startsWith('gemini-')
 export const isReasoningModel = ({ model }: Wire): boolean => /^(o\d|gpt-[5-9])/.test(model)
 
 const rules: Rule[] = [
-  // Reported of OpenAI and DeepSeek: "An assistant message with 'tool_calls' must be followed by tool messages…".
+  // Reported of OpenAI and DeepSeek: "An assistant message with 'tool_calls' must be followed by tool messages…"
+  // (github.com/sdcb/chats/pull/132), and "messages with role 'tool' must be a response to a preceeding message…"
+  // (github.com/openai/openai-go/issues/43).
   ({ messages }) => {
     let awaited: string[] = []
     for (const { role, tool_calls = [], tool_call_id } of [...messages, {}]) {
@@ -20,7 +22,8 @@ const rules: Rule[] = [
     }
     return undefined
   },
-  // Reported of OpenAI: "Unsupported parameter: 'temperature' is not supported with this model", and so of max_tokens.
+  // Reported of OpenAI: "Unsupported parameter: 'temperature' is not supported with this model". The same of
+  // max_tokens: github.com/langgenius/dify/issues/24307
   (body) =>
     isReasoningModel(body) &&
     firstOf(

@@ -41,7 +41,8 @@ const rules: Rule[] = [
         !isReasoning(input[index - 1]) &&
         `Item ${id} lacks its required reasoning item`,
     ),
-  // With `store: false` nothing is kept, so reasoning can come back only as its encrypted content.
+  // Reported: "Items are not persisted when `store` is set to false" (github.com/can1357/oh-my-pi/issues/41).
+  // So reasoning can come back only as its encrypted content.
   ({ input, store }) =>
     store === false &&
     firstOf(input, (item: Wire) => {
