@@ -3,13 +3,13 @@ import { isObject } from '@packflow/base'
 /** A whole number that may be too long for a double, as JSON or YAML writes it. */
 const LONG_WHOLE = /(?<![\w.])(?:(\d{16,})(?:\.0*)?|(0x[\da-f]{14,}|0o[0-7]{18,}))(?![\w.])/gi
 
-/** The whole numbers in `text` that have other digits in `value`, which was parsed from it. */
+/** The whole numbers in `text` that lost digits when it was parsed into `value`. */
 export function findRoundedNumbers(text: string, value: unknown): string[] {
   const literals = new Set(
     Array.from(text.matchAll(LONG_WHOLE), ([, decimal, other]) => decimal ?? other ?? ''),
   )
   if (literals.size === 0) return []
-  // Digits in a string are not among these.
+  // A literal that is not among these stood inside a string.
   const parsed = numbersIn(value)
   return [...literals].filter((literal) => {
     const number = Number(literal)
@@ -17,6 +17,13 @@ export function findRoundedNumbers(text: string, value: unknown): string[] {
       parsed.has(number) && number.toLocaleString('en', { useGrouping: false }) !== String(BigInt(literal))
     )
   })
+}
+
+/** Whether `value` holds a number that may have lost digits. Use it when the text that was parsed is not known. */
+export function mayHoldRoundedNumber(value: unknown): boolean {
+  return [...numbersIn(value)].some(
+    (number) => number > Number.MAX_SAFE_INTEGER && /\d{15}/.test(String(number)),
+  )
 }
 
 function numbersIn(root: unknown): Set<number> {

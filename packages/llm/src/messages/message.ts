@@ -6,7 +6,7 @@ export type ProviderData = Record<string, Record<string, unknown>>
 export interface ToolCall {
   id: string
   name: string
-  /** As the model wrote it, unchecked. Text that is not JSON stays a string. */
+  /** As the model wrote it, unchecked. It stays text if it is not JSON, or if a number in it would lose digits. */
   input: unknown
   providerData?: ProviderData
 }

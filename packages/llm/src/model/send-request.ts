@@ -135,15 +135,9 @@ async function stream(
   request: WholeRequest,
   onChunk: ChunkListener,
 ): Promise<Streamed> {
-  const { signal } = node
   const specification = specificationOf(node.id, model)
-  const options = toCallOptions(request, specification, signal)
-  const streamed = await readStream(
-    () => (model as LanguageModelV3).doStream(options),
-    specification,
-    signal,
-    onChunk,
-  )
+  const options = toCallOptions(request, specification, node.signal)
+  const streamed = await readStream(model as LanguageModelV3, options, specification, onChunk)
   if (request.settings.reasoning && model.specificationVersion !== 'v4') {
     const details = 'Only providers of specification v4 take it. Use providerOptions.'
     streamed.warnings.push({ type: 'unsupported', feature: 'reasoning', details })

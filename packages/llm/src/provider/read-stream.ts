@@ -1,12 +1,15 @@
 import type {
+  LanguageModelV3,
+  LanguageModelV3CallOptions,
   LanguageModelV3FinishReason,
   LanguageModelV3StreamPart,
+  LanguageModelV3ToolCall,
   SharedV3Warning,
 } from '@ai-sdk/provider'
-import { secureJsonParse } from '@ai-sdk/provider-utils'
 import type { AnyRecord } from '@packflow/base'
 import type { ProviderData } from '../messages/message'
 import type { Usage } from '../model/model-reply'
+import { readArguments } from './read-arguments'
 import type { Specification } from './specification'
 
 /** All that one stream held. It has no `finish` if it ended too soon. */
@@ -29,9 +32,9 @@ interface Block {
 
 /** Reads a provider's stream to its end. It never rejects, so that the usage of a failed call is still known. */
 export async function readStream(
-  open: () => PromiseLike<{ stream: ReadableStream<LanguageModelV3StreamPart> }>,
+  model: LanguageModelV3,
+  options: LanguageModelV3CallOptions,
   specification: Specification,
-  signal: AbortSignal,
   onChunk: ChunkListener,
 ): Promise<Streamed> {
   const streamed: Streamed = { parts: [], errors: [], warnings: [] }
@@ -79,7 +82,7 @@ export async function readStream(
         streamed.errors.push(part.error)
         break
       default: {
-        const kept = toPart(part as AnyRecord)
+        const kept = toPart(part as AnyRecord, model)
         const providerOptions = (part as AnyRecord).providerMetadata
         if (kept) parts.push(providerOptions ? { ...kept, providerOptions } : kept)
       }
@@ -87,10 +90,10 @@ export async function readStream(
   }
 
   try {
-    const reader = (await open()).stream.getReader()
+    const reader = (await model.doStream(options)).stream.getReader()
     for (let next = await reader.read(); !next.done; next = await reader.read()) {
       // A model that ignores its signal must not go on emitting events.
-      if (signal.aborted) await reader.cancel()
+      if (options.abortSignal?.aborted) await reader.cancel()
       else read(next.value)
     }
   } catch (error) {
@@ -101,11 +104,11 @@ export async function readStream(
 }
 
 /** Gives nothing for what no provider takes back, such as sources and progress. */
-function toPart(part: AnyRecord): AnyRecord | undefined {
+function toPart(part: AnyRecord, model: LanguageModelV3): AnyRecord | undefined {
   const { type, toolCallId, toolName } = part
   switch (type) {
     case 'tool-call': {
-      const input = parseInput(part.input as string)
+      const input = readArguments(part as LanguageModelV3ToolCall, model)
       return {
         type,
         toolCallId,
@@ -128,13 +131,5 @@ function toPart(part: AnyRecord): AnyRecord | undefined {
       return { type, toolCallId, approvalId: part.approvalId }
     default:
       return undefined
-  }
-}
-
-function parseInput(text: string): unknown {
-  try {
-    return text.trim() === '' ? {} : secureJsonParse(text)
-  } catch {
-    return text
   }
 }

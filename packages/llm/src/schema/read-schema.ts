@@ -3,7 +3,7 @@ import { isPlainObject, type OptionRule } from '@packflow/base'
 import type { StandardSchema } from '@packflow/contracts'
 import { NonRetryableError, PackflowError } from '@packflow/core'
 import { z } from 'zod'
-import { spellOut } from './spell-out'
+import { fromJsonSchema } from './from-json-schema'
 
 export type JsonSchema = Record<string, unknown>
 
@@ -30,7 +30,7 @@ export function readSchema<Value>(owner: string, schema: Schema<Value>): ReadSch
   let read = known.get(schema)
   try {
     read ??= {
-      validator: isStandard(schema) ? schema : z.fromJSONSchema(spellOut(schema)),
+      validator: isStandard(schema) ? schema : fromJsonSchema(schema),
       jsonSchema: jsonSchemaOf(schema),
     }
   } catch (cause) {

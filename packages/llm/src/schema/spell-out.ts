@@ -15,6 +15,10 @@ const IMPLIED_TYPES = Object.entries({
  * a schema that has no `type`, and a `required` name that is not among the `properties`.
  */
 export function spellOut(schema: AnyRecord, outerType?: unknown): AnyRecord {
+  const { patternProperties = {}, propertyNames, contains } = schema
+  // Zod keeps these patterns where `fromJsonSchema` cannot put them in Unicode mode.
+  if (hasUnicodeEscape(JSON.stringify([Object.keys(patternProperties as object), propertyNames, contains])))
+    throw new Error('a Unicode pattern cannot be checked under patternProperties, propertyNames or contains')
   const copy = { ...schema }
   const implied = IMPLIED_TYPES.find(([, keywords]) => keywords.some((keyword) => keyword in schema))
   if (implied) copy.type ??= outerType ?? implied[0]
@@ -33,6 +37,11 @@ export function spellOut(schema: AnyRecord, outerType?: unknown): AnyRecord {
     copy.properties = { ...(copy.properties as AnyRecord), ...required, ...(copy.properties as AnyRecord) }
   }
   return copy
+}
+
+/** Whether the text has an escape such as `\p{L}` or `\u{1F600}`. */
+export function hasUnicodeEscape(text: string): boolean {
+  return /\\[pPu]\{/.test(text)
 }
 
 function within(value: unknown, outerType?: unknown): unknown {

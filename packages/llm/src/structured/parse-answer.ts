@@ -1,7 +1,7 @@
 import { isEqual } from '@packflow/base'
+import { findRoundedNumbers } from '../messages/find-rounded-numbers'
 import { type ReadSchema, validate } from '../schema/read-schema'
 import { type Format, findAnswers } from './find-answers'
-import { findRoundedNumbers } from './find-rounded-numbers'
 
 /** Aliases can multiply a short reply into a huge value. Twenty of them cannot. */
 const MAX_ALIASES = 20

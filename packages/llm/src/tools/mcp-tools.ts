@@ -17,8 +17,6 @@ export interface McpToolsOptions {
 }
 
 const MAX_NAME_LENGTH = 64
-/** `\p{L}` and `\u{1F600}` need a regular expression's Unicode mode, which Zod does not use for JSON Schema. */
-const UNICODE_ESCAPE = /\\[pPu]\{/
 
 /**
  * The tools of a connected `Client` of the official SDK: `@modelcontextprotocol/sdk` or, from version 2,
@@ -95,13 +93,11 @@ function validatorOf(tool: McpTool): StandardSchema {
   }
 }
 
-/** The server checks the arguments too, so a schema that is beyond Zod need not cost the tool. */
+/** If Zod cannot follow the schema, the tool is still offered, because the server checks the arguments too. */
 function checkerOf({ name, inputSchema }: McpTool): StandardSchema {
-  const anyObject = z.looseObject({})
-  if (UNICODE_ESCAPE.test(JSON.stringify(inputSchema))) return anyObject
   try {
     return readSchema(`Tool "${name}"`, inputSchema).validator
   } catch {
-    return anyObject
+    return z.looseObject({})
   }
 }

@@ -1,5 +1,6 @@
 import { type AnyRecord, didYouMean } from '@packflow/base'
 import { type AnyNode, getRunContext, makeCall, NonRetryableError, warnFrom } from '@packflow/core'
+import { mayHoldRoundedNumber } from '../messages/find-rounded-numbers'
 import { readToolOutput } from '../messages/from-model-messages'
 import type { Message, ToolCall } from '../messages/message'
 import type { Caller } from '../model/caller'
@@ -95,8 +96,19 @@ function warnOfLostQuestion(node: AnyNode, name: string): void {
 }
 
 function explainArguments({ name, input }: ToolCall, problems: string[]): string {
-  const listed = listProblems(typeof input === 'string' ? [`Not a JSON object: ${input}`] : problems)
+  const listed = listProblems(typeof input === 'string' ? [explainText(input)] : problems)
   return `The arguments for "${name}" are not valid:\n${listed}`
+}
+
+/** Says why arguments were left as text. It does not quote a long number, whose digits may already be wrong. */
+function explainText(input: string): string {
+  try {
+    if (mayHoldRoundedNumber(JSON.parse(input)))
+      return 'A number has too many digits to be read exactly. Put it in quotes.'
+  } catch {
+    // It is not JSON at all.
+  }
+  return `Not a JSON object: ${input}`
 }
 
 function invalidInput(message: string): Error {

@@ -96,7 +96,9 @@ function toOptions({
 
 function toValidator(schema: Schema): StandardSchema {
   async function validate(value: unknown) {
-    const result = (await schema.validate?.(value)) ?? { success: true, value }
+    // A JSON Schema has no validator, but arguments that were left as text must still not reach the tool.
+    if (!schema.validate) return isObject(value) ? { value } : { issues: [{ message: 'Not a JSON object' }] }
+    const result = await schema.validate(value)
     if (result.success) return { value: result.value }
     const { issues } = result.error as { issues?: { message: string }[] }
     return { issues: isObject(issues) ? issues : [{ message: result.error.message }] }

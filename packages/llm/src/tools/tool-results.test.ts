@@ -4,7 +4,7 @@ import { jsonSchema, tool } from 'ai'
 import { describe, expect, it, vi } from 'vitest'
 import { z } from 'zod'
 import { AgentNode, ChatNode, defineTool, llmNodes } from '../index'
-import { runNode, serve } from '../test-support/run-node'
+import { runNode, SERVICES, serve } from '../test-support/run-node'
 import { scriptedModel } from '../testing'
 
 const PNG = 'iVBORw0KGgoAAAANSUhEUg=='
@@ -60,6 +60,86 @@ it.each([
   const { result, payloads } = await callOnce([defineTool({ name: 'get', description: 'Gets', execute })])
   expect([result.content, result.attachments]).toEqual([content, attachments])
   expect(JSON.stringify(payloads('tool_call'))).not.toContain(PNG)
+})
+
+describe('a long number in the arguments', () => {
+  const ID = '1234567890123456789'
+  const withId = (id) => ({ toolCalls: [{ name: 'get', input: `{"ids":[${id}]}` }] })
+  const inputSchema = { type: 'object' }
+
+  it.each(SERVICES)(
+    'from %s never reaches a tool with other digits, and the model is told to quote it',
+    async (service) => {
+      const { model, requests } = await serve([withId(ID), withId(`"${ID}"`), 'Done'], service)
+      const [execute, onAsk] = [vi.fn(), vi.fn(() => true)]
+      const get = defineTool({ name: 'get', description: 'Gets', inputSchema, needsApproval: true, execute })
+      await new AgentNode({ model, tools: [get] }).run(asked(), { onAsk })
+      expect(requests[1].messages.at(-1).content).toMatch(/too many digits.*in quotes/)
+      expect([execute.mock.calls.map(([input]) => input), onAsk.mock.calls.length]).toEqual([
+        [{ ids: [ID] }],
+        1,
+      ])
+    },
+  )
+
+  it.each([`{"id":${ID}}`, '{"id":'])(
+    'such as %s does not reach an AI SDK tool that has no validator',
+    async (input) => {
+      const execute = vi.fn()
+      const { result } = await callOnce(
+        { get: tool({ inputSchema: jsonSchema(inputSchema), execute }) },
+        input,
+      )
+      expect([result.isError, execute.mock.calls]).toEqual([true, []])
+    },
+  )
+
+  it.each([
+    ['anthropic', '9007199254740991, 1000000000000000000, 6.02214076e23'],
+    ['gemini', '9007199254740991, 0.12345678901234567, 6.02214076e23'],
+  ])('from %s is passed on if it keeps its digits', async (service, ids) => {
+    const { model } = await serve([withId(ids), 'Done'], service)
+    const execute = vi.fn()
+    const get = defineTool({ name: 'get', description: 'Gets', inputSchema, execute })
+    await new AgentNode({ model, tools: [get] }).run(asked())
+    expect(execute.mock.calls[0][0]).toEqual(JSON.parse(`{"ids":[${ids}]}`))
+  })
+})
+
+describe('a JSON Schema with a Unicode pattern', () => {
+  const name = { type: 'string', pattern: '^\\p{L}+$' }
+  const getWith = (schema) =>
+    defineTool({
+      name: 'get',
+      description: 'Gets',
+      inputSchema: { type: 'object', ...schema },
+      execute: () => 'Ok',
+    })
+
+  it.each([
+    [name, 'Zoë', 'p{L}'],
+    [{ type: 'array', items: { ...name, type: ['string', 'null'] } }, ['東京', null], ['R2']],
+    [{ $ref: '#/$defs/names' }, [['Zoë']], [['R2']]],
+    [{ pattern: '^[^\\p{Lu}]+$' }, 'plus', 'É'],
+    [{ pattern: '^\\p{L}\\_$' }, 'é_', '1_'],
+    [{ type: 'object', properties: { contains: name } }, { contains: 'é' }, { contains: '1' }],
+    [{ pattern: '^{a}$' }, '{a}', 'a'],
+    [{ pattern: '^.$' }, '🌧', 'ab'],
+    [{ pattern: '^\\w\\-\\w$' }, 'a-b', 'ab'],
+  ])('checks by %j', async (value, good, bad) => {
+    const $defs = { names: { anyOf: [name, { type: 'array', items: { $ref: '#/$defs/names' } }] } }
+    const get = getWith({ properties: { value }, $defs })
+    const resultOf = async (input) => (await callOnce([get], { value: input })).result.content
+    expect([await resultOf(good), await resultOf(bad)]).toEqual(['Ok', expect.stringContaining('not valid')])
+  })
+
+  it.each([
+    { patternProperties: { [name.pattern]: {} } },
+    { propertyNames: name },
+    { properties: { list: { type: 'array', contains: name } } },
+  ])('is refused where it could not be checked: %j', (schema) => {
+    expect(() => getWith(schema)).toThrow(/cannot be used: a Unicode pattern/)
+  })
 })
 
 describe('a tool of the AI SDK', () => {
