@@ -1,5 +1,6 @@
 import type { LanguageModelV3, LanguageModelV3CallOptions } from '@ai-sdk/provider'
 import type { AnyRecord } from '@packflow/base'
+import { declareConfig } from './identify-model'
 
 interface Connection {
   baseURL: string
@@ -7,14 +8,14 @@ interface Connection {
 }
 
 export function anthropicModel(name: string, connection: Connection): LanguageModelV3 {
-  return lazyModel('anthropic.messages', name, connection.baseURL, async () => {
+  return lazyModel('anthropic.messages', name, connection, async () => {
     const { createAnthropic } = await import('@ai-sdk/anthropic')
     return createAnthropic(connection)(name)
   })
 }
 
 export function geminiModel(name: string, connection: Connection): LanguageModelV3 {
-  return lazyModel('google.generative-ai', name, connection.baseURL, async () => {
+  return lazyModel('google.generative-ai', name, connection, async () => {
     const { createGoogleGenerativeAI } = await import('@ai-sdk/google')
     return createGoogleGenerativeAI(connection)(name)
   })
@@ -27,15 +28,21 @@ export function responsesModel(name: string, { baseURL, apiKey = '' }: Connectio
   }
   // By default, Responses keeps each reply at OpenAI and is sent only its id, which a long pause would
   // outlive. It also makes a tool's optional arguments required. Chat Completions does neither.
-  return lazyModel('openai.responses', name, baseURL, load, ({ providerOptions, tools, ...options }) => ({
-    ...options,
-    providerOptions: { ...providerOptions, openai: { store: false, ...providerOptions?.openai } },
-    tools: tools?.map((tool) => (tool.type === 'function' ? { strict: false, ...tool } : tool)),
-  }))
+  return lazyModel(
+    'openai.responses',
+    name,
+    { baseURL, apiKey },
+    load,
+    ({ providerOptions, tools, ...options }) => ({
+      ...options,
+      providerOptions: { ...providerOptions, openai: { store: false, ...providerOptions?.openai } },
+      tools: tools?.map((tool) => (tool.type === 'function' ? { strict: false, ...tool } : tool)),
+    }),
+  )
 }
 
 export function chatCompletionsModel(name: string, connection: Connection): LanguageModelV3 {
-  return lazyModel('openai.chat', name, connection.baseURL, async () => {
+  return lazyModel('openai.chat', name, connection, async () => {
     const { createOpenAICompatible } = await import('@ai-sdk/openai-compatible')
     return createOpenAICompatible({
       ...connection,
@@ -75,7 +82,7 @@ export function adaptChatBody(given: AnyRecord, model: string, host: string): An
 function lazyModel(
   provider: string,
   modelId: string,
-  baseURL: string,
+  { baseURL, apiKey }: Connection,
   load: () => Promise<LanguageModelV3>,
   adapt = (options: LanguageModelV3CallOptions): LanguageModelV3CallOptions => options,
 ): LanguageModelV3 {
@@ -91,8 +98,7 @@ function lazyModel(
     doGenerate: async (options) => (await loaded()).doGenerate(adapt(options)),
     doStream: async (options) => (await loaded()).doStream(adapt(options)),
   }
-  // Where the AI SDK's own models have it, for `describeConnection`.
-  Object.defineProperty(model, 'config', { value: { baseURL } })
+  declareConfig(model, { baseURL, headers: () => ({ apiKey }) })
   // Not enumerable, so that searching a node's fields for secrets loads nothing.
   return Object.defineProperty(model as LanguageModelV3, 'supportedUrls', {
     get: async () => (await loaded()).supportedUrls,

@@ -10,8 +10,8 @@ import { specificationOf } from '../provider/specification'
 import { toCallOptions } from '../provider/to-call-options'
 import { hashPrefix, isSignedForPrefix } from '../sendable/signed-reasoning'
 import type { Caller } from './caller'
-import { describeConnection, hasMiddleware } from './describe-connection'
 import { findFailure } from './find-failure'
+import { findOutsideData, identifyModel } from './identify-model'
 import type { LanguageModel } from './language-model'
 import { ModelRequestError } from './model-errors'
 import { type ModelReply, summarizeParts, toAssistantMessage, type Usage } from './model-reply'
@@ -64,7 +64,7 @@ export async function sendRequest(
     if (isStreamed) node.emit(event, { chunk, attempt } satisfies StreamChunkPayload)
   }
   await assertUrlsAreFetched(node, model, request.messages)
-  const connection = describeConnection(model)
+  const { connection, unseen } = await identifyModel(model)
   return makeCall(node, {
     kind: 'model',
     name: model.modelId,
@@ -72,12 +72,11 @@ export async function sendRequest(
     perform: (spend) => fetchReply(node, model, request, onChunk, spend),
     ...(check && { isValid: check.isValid }),
     onReuse({ parts = [], finishReason }) {
-      if (hasMiddleware(model))
-        warnFrom(
-          node,
-          'REUSE_UNCHECKED',
-          `reused replies of "${model.modelId}", whose middleware and server cannot be compared. If you have changed either, run without "reuse".`,
-        )
+      const unchecked = [unseen, findOutsideData(request)].filter(Boolean).join(', or in ')
+      if (unchecked) {
+        const problem = `reused a reply of "${model.modelId}", but cannot see a change in ${unchecked}. If there has been one, run without "reuse".`
+        warnFrom(node, 'REUSE_UNCHECKED', problem)
+      }
       for (const part of parts)
         if (part.type === 'text' || part.type === 'reasoning') onChunk(part.type, part.text)
       reportCall(node, model, { usage: { inputTokens: 0, outputTokens: 0 }, finishReason, reused: true })

@@ -4,6 +4,7 @@ import { NonRetryableError, PackflowError } from '@packflow/core'
 import { estimateTokens } from '../messages/estimate-tokens'
 import { fromModelMessages } from '../messages/from-model-messages'
 import type { Message } from '../messages/message'
+import { declareConfig } from '../model/identify-model'
 
 /** Text, a reply in full, or an error for the call to fail with. */
 export type ScriptedReply =
@@ -95,7 +96,7 @@ export function scriptedModel(script: Script): ScriptedModel {
     }
   }
 
-  return {
+  const model: ScriptedModel = {
     specificationVersion: 'v3',
     provider: 'scripted',
     modelId: 'scripted',
@@ -123,6 +124,9 @@ export function scriptedModel(script: Script): ScriptedModel {
       return { stream }
     },
   }
+  // For reuse, every script stands for the same model.
+  declareConfig(model, { baseURL: 'scripted:' })
+  return model
 }
 
 function streamBlock(id: 'text' | 'reasoning', text: string): LanguageModelV3StreamPart[] {

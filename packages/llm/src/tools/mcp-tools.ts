@@ -2,6 +2,7 @@ import { checkOptions, didYouMean, isObject, isText, isTextList } from '@packflo
 import type { StandardSchema } from '@packflow/contracts'
 import { PackflowError } from '@packflow/core'
 import { z } from 'zod'
+import { TextHash } from '../messages/text-hash'
 import { readSchema } from '../schema/read-schema'
 import { isApprovalRule, type Tool } from './define-tool'
 import { callMcpTool, listMcpTools, type McpClient, type McpTool } from './mcp-client'
@@ -70,10 +71,11 @@ function toSafeNames(names: string[]): string[] {
   const safe = names.map((name) => name.replace(/[^\w-]/g, '_').slice(0, MAX_NAME_LENGTH))
   return safe.map((name, index) => {
     if (name === names[index] || safe.indexOf(name) === safe.lastIndexOf(name)) return name
-    let hash = 0x811c9dc5
-    for (const character of names[index] as string)
-      hash = Math.imul(hash ^ (character.codePointAt(0) as number), 0x01000193)
-    const suffix = `_${(hash >>> 0).toString(36)}`
+    const [hash] = new TextHash()
+      .add(names[index] as string)
+      .digest()
+      .split('-')
+    const suffix = `_${hash}`
     return name.slice(0, MAX_NAME_LENGTH - suffix.length) + suffix
   })
 }
