@@ -1,6 +1,7 @@
+import { defineNode } from '@packflow/core'
 import { generateText } from 'ai'
-import { expect, it } from 'vitest'
-import { ChatNode } from '../index'
+import { describe, expect, it } from 'vitest'
+import { ChatNode, callModel } from '../index'
 import { runNode } from '../test-support/run-node'
 import { scriptedModel } from '../testing'
 
@@ -37,4 +38,40 @@ it('streams reasoning, and shows the attachments that it was sent', async () => 
     [{ chunk: 'Hmm', attempt: 1 }],
     [question],
   ])
+})
+
+describe('a conversation that real providers refuse', () => {
+  const user = (text = 'Hi') => ({ role: 'user', content: [{ type: 'text', text }] })
+  const ids = { toolCallId: 'a', toolName: 'f' }
+  const call = { role: 'assistant', content: [{ type: 'tool-call', ...ids, input: {} }] }
+  const result = {
+    role: 'tool',
+    content: [{ type: 'tool-result', ...ids, output: { type: 'text', value: '1' } }],
+  }
+  const send = (prompt) => scriptedModel(['Hello']).doGenerate({ prompt })
+
+  it('is refused if a call has no result', async () => {
+    await expect(send([user(), call, user()])).rejects.toMatchObject({ code: 'MODEL_REQUEST_REFUSED' })
+    expect((await send([user(), call, result])).warnings).toEqual([])
+  })
+
+  it.each([
+    ['answers no call', [user(), result]],
+    ['between a tool call and its result', [user(), call, user(), result]],
+    ['half of a character', [user('Rain \ud83c')]],
+  ])('gets a warning: %s', async (fault, prompt) => {
+    expect((await send(prompt)).warnings).toEqual([
+      { type: 'other', message: expect.stringContaining(fault) },
+    ])
+  })
+
+  it('gets its warning from the node that sent it', async () => {
+    const model = scriptedModel(['Hello'])
+    const { payloads } = await runNode(
+      defineNode({ exec: async (_, node) => void (await callModel(node, { model, messages: [] })) }),
+    )
+    expect(payloads('warning')).toMatchObject([
+      { code: 'MODEL_WARNING', message: expect.stringContaining('no messages') },
+    ])
+  })
 })

@@ -5,6 +5,7 @@ import { estimateTokens } from '../messages/estimate-tokens'
 import { fromModelMessages } from '../messages/from-model-messages'
 import type { Message } from '../messages/message'
 import { declareConfig } from '../model/identify-model'
+import { checkConversation } from './check-conversation'
 
 /** Text, a reply in full, or an error for the call to fail with. */
 export type ScriptedReply =
@@ -33,8 +34,9 @@ type Script =
   | ((request: ScriptedRequest, index: number) => ScriptedReply | PromiseLike<ScriptedReply>)
 
 /**
- * A model for tests that gives these replies in order, or what a function makes of each request. It
- * streams word by word and reports estimated usage. A call beyond the script fails, and is not retried.
+ * A model for tests. Give it a list of replies, or a function that makes a reply from each request. It streams
+ * word by word, and reports estimated usage. If the list has run out, the call fails and is not retried.
+ * If real providers would refuse a conversation, it fails or warns.
  *
  * @example
  * ```ts
@@ -61,6 +63,7 @@ export function scriptedModel(script: Script): ScriptedModel {
       tools: tools.map(({ name }) => name),
     }
     const index = requests.push(request) - 1
+    const warnings = checkConversation(request.messages)
     const reply = typeof script === 'function' ? await script(request, index) : script[index]
     if (reply === undefined) {
       const message = `The scripted model has no reply for call ${index + 1}. Add one to its script.`
@@ -75,6 +78,7 @@ export function scriptedModel(script: Script): ScriptedModel {
     } = typeof reply === 'string' ? { text: reply } : reply
     const unified = finishReason ?? (toolCalls.length > 0 ? ('tool-calls' as const) : ('stop' as const))
     return {
+      warnings,
       text,
       reasoning,
       calls: toolCalls.map(({ name, input = {} }, position) => ({
@@ -105,11 +109,12 @@ export function scriptedModel(script: Script): ScriptedModel {
     async doGenerate(options) {
       const { text, reasoning, calls, ...ending } = await respond(options)
       const thought = reasoning ? [{ type: 'reasoning' as const, text: reasoning }] : []
-      return { content: [...thought, { type: 'text', text }, ...calls], ...ending, warnings: [] }
+      return { content: [...thought, { type: 'text', text }, ...calls], ...ending }
     },
     async doStream(options) {
-      const { text, reasoning, calls, ...ending } = await respond(options)
+      const { text, reasoning, calls, warnings, ...ending } = await respond(options)
       const parts: LanguageModelV3StreamPart[] = [
+        { type: 'stream-start', warnings },
         ...(reasoning ? streamBlock('reasoning', reasoning) : []),
         ...streamBlock('text', text),
         ...calls,
