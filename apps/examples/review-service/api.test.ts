@@ -2,9 +2,9 @@ import { once } from 'node:events'
 import { request } from 'node:http'
 import { Runner } from '@packflow/durable'
 import { sqliteStore } from '@packflow/durable/sqlite'
-import { scriptedModel } from '@packflow/llm/testing'
 import { NonRetryableError } from 'packflow'
 import { describe, expect, it, vi } from 'vitest'
+import { servedModel } from '../../../packages/llm/src/test-support/served-model'
 import { modelDrafter } from './flow/model-drafter'
 import { serve } from './test-support/serve'
 
@@ -41,7 +41,7 @@ describe('a task', () => {
   })
 
   it('is redrafted by a model that is sent the earlier draft and the comment', async () => {
-    const model = scriptedModel(['Come in.', 'Do come in!'])
+    const model = servedModel(['Come in.', 'Do come in!'])
     const api = await serve({ drafter: modelDrafter(model) })
     const task = await api.submit('Write a welcome')
     await api.review(await api.until(task, WAITING), 'rejected', 'Warmer')
@@ -57,7 +57,7 @@ describe('a task', () => {
   })
 
   it('is redrafted from the last draft alone, with every comment', async () => {
-    const model = scriptedModel(['First.', 'Second.', 'Third.'])
+    const model = servedModel(['First.', 'Second.', 'Third.'])
     const api = await serve({ drafter: modelDrafter(model) })
     const task = await api.submit('Write a welcome')
     for (const comment of ['Warmer', 'Shorter'])
@@ -71,7 +71,7 @@ describe('a task', () => {
   })
 
   it("has none of the model's reasoning in its draft, and asks again if that is all there is", async () => {
-    const model = scriptedModel(['<think>Hm.</think>', '<think>Be warm.</think>\n\nCome in.'])
+    const model = servedModel(['<think>Hm.</think>', '<think>Be warm.</think>\n\nCome in.'])
     const api = await serve({ drafter: modelDrafter(model) })
     expect((await api.until(await api.submit('Write a welcome'), WAITING)).attempts[0]?.draft).toBe(
       'Come in.',
@@ -80,7 +80,7 @@ describe('a task', () => {
 
   it("fails with advice that names none of a node's options", async () => {
     const api = await serve({
-      drafter: modelDrafter(scriptedModel([{ text: 'Come', finishReason: 'length' }])),
+      drafter: modelDrafter(servedModel([{ text: 'Come', finishReason: 'length' }])),
     })
     expect((await api.until(await api.submit('a'), 'failed')).error).toMatch(
       /token limit\. Use a model that allows longer replies, or ask for less at once\.$/,

@@ -6,7 +6,7 @@ import { z } from 'zod'
 import { AgentNode, ChatNode, defineTool, llmNodes, StructuredNode, ToolExecutionNode } from './index'
 import { NO_MODEL_ENV } from './test-support/model-server'
 import { serve } from './test-support/run-node'
-import { scriptedModel } from './testing'
+import { servedModel } from './test-support/served-model'
 
 const price = defineTool({ name: 'price', description: 'Prices', execute: () => 9 })
 const stock = defineTool({ name: 'stock', description: 'Counts', execute: () => 3 })
@@ -108,7 +108,7 @@ it('resolves a model name through the llmClient dependency', async () => {
 it('exports nodes that were built in code, and says what it leaves out', async () => {
   const warned = vi.spyOn(console, 'warn').mockImplementation(() => {})
   const lead = new StructuredNode({
-    model: scriptedModel([]),
+    model: servedModel([], 'small'),
     schema: z.object({ seats: z.number() }),
     check: () => true,
   })
@@ -117,7 +117,7 @@ it('exports nodes that were built in code, and says what it leaves out', async (
     .next(new ToolExecutionNode({ tools: [price], concurrency: 2 }))
   const exported = loader.exportFlow(new Flow(lead))
   expect(exported.nodes).toMatchObject([
-    { params: { model: 'scripted', schema: { required: ['seats'] } }, outputs: expect.anything() },
+    { params: { model: 'small', schema: { required: ['seats'] } }, outputs: expect.anything() },
     { params: { tools: ['price'] }, maxRetries: 5 },
     { concurrency: 2 },
   ])

@@ -1,5 +1,5 @@
-import { scriptedModel } from '@packflow/llm/testing'
 import { expect, it, vi } from 'vitest'
+import { servedModel } from '../../../../packages/llm/src/test-support/served-model'
 import { playAuthor, stageOf } from '../test-support/play-author'
 import { createTutorialFlow } from './create-tutorial-flow'
 
@@ -11,7 +11,7 @@ const FILES = [
 /** A flow whose model gives `bad` to the first request of one stage, and whose writer keeps the pages. */
 function prepare(stage?: string, bad?: string) {
   const mishaps = [bad]
-  const model = scriptedModel(
+  const model = servedModel(
     (request) => (stageOf(request) === stage && mishaps.shift()) || playAuthor(request),
   )
   const write = vi.fn(async (_pages) => 'blob://tutorials/shop')
@@ -39,7 +39,8 @@ it("hands the pages to any writer, and shows each chapter its own files and no o
     'index.md',
   ])
   expect(model.requests[4].messages[1].content.match(/=== File.*/g)).toEqual(['=== File 0: cart.py'])
-  expect(model.requests.slice(6)).toEqual(model.requests.slice(0, 6))
+  const bodies = model.requests.map(({ body }) => body)
+  expect(bodies.slice(6)).toEqual(bodies.slice(0, 6))
 })
 
 it.each([

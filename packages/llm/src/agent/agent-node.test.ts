@@ -4,7 +4,7 @@ import { describe, expect, it, vi } from 'vitest'
 import { z } from 'zod'
 import { AgentNode, ChatNode, defineTool, estimateTokens, TurnLimitError } from '../index'
 import { createGate, PROTOCOLS, runNode, serve } from '../test-support/run-node'
-import { scriptedModel } from '../testing'
+import { servedModel } from '../test-support/served-model'
 
 const shout = defineTool({
   name: 'shout',
@@ -18,7 +18,7 @@ const callShout = (text: string) => ({ toolCalls: [{ name: 'shout', input: { tex
 function shoutingModel(count = 1) {
   const gate = createGate()
   let waiting = 0
-  return scriptedModel(async ({ messages }) => {
+  return servedModel(async ({ messages }) => {
     const { role, content } = messages.at(-1)
     if (role === 'tool') return content
     if (++waiting >= count) gate.open()
@@ -78,7 +78,7 @@ it('returns signed reasoning to Anthropic with the tool results', async () => {
 })
 
 it('meets its own turn limit, never maxVisits, and runs no tool that the model would not hear of', async () => {
-  const model = scriptedModel(() => callShout('a'))
+  const model = servedModel(() => callShout('a'))
   const { error, steps } = await runNode(
     new AgentNode({ id: 'agent', model, tools: [shout], prompt: 'Go', maxTurns: 20 }),
   )
@@ -112,11 +112,11 @@ it('drops old tool rounds to stay within its budget, and keeps the task', async 
 })
 
 it('tells the model of a tool that times out', async () => {
-  const model = scriptedModel([{ toolCalls: [{ name: 'hang' }] }, 'Sorry'])
+  const { model, requests } = await serve([{ toolCalls: [{ name: 'hang' }] }, 'Sorry'], 'anthropic')
   const hang = defineTool({ name: 'hang', description: 'Hangs', execute: () => new Promise(() => {}) })
   await new AgentNode({ model, tools: [hang], prompt: 'Go', toolTimeoutMs: 5 }).run({})
-  expect(model.requests[1].messages.at(-1)).toMatchObject({
-    isError: true,
+  expect(requests[1].body.messages.at(-1).content[0]).toMatchObject({
+    is_error: true,
     content: 'Error: The tool "hang" timed out after 5 ms.',
   })
 })
@@ -131,8 +131,8 @@ describe('approval', () => {
       needsApproval: ({ amount }) => amount > 10,
       execute,
     })
-    const model = scriptedModel([
-      { toolCalls: amounts.map((amount) => ({ name: 'pay', input: { amount } })) },
+    const model = servedModel([
+      { toolCalls: amounts.map((amount) => ({ id: `pay_${amount}`, name: 'pay', input: { amount } })) },
       'Done',
     ])
     const results = () => model.requests[1].messages.slice(2).map(({ content }) => content)
@@ -148,8 +148,8 @@ describe('approval', () => {
     const { payloads } = await runNode(agent, {}, { onAsk })
     expect(onAsk.mock.calls.map(([{ nodeId, question }]) => [nodeId, question])).toEqual(
       [
-        [50, 'call_1_2'],
-        [500, 'call_1_4'],
+        [50, 'pay_50'],
+        [500, 'pay_500'],
       ].map(([amount, toolCallId]) => [
         'agent/calls/approve',
         { kind: 'tool_approval', tool: 'pay', input: { amount }, toolCallId },
@@ -197,7 +197,7 @@ describe('approval', () => {
       execute,
     })
     const toolCalls = ['a', 'b'].map((order) => ({ name: 'refund', input: { order } }))
-    const model = scriptedModel([{ toolCalls }, 'Done'])
+    const model = servedModel([{ toolCalls }, 'Done'])
     const onAsk = vi.fn(() => open.add('b').has('b'))
     await runNode(new AgentNode({ model, tools: [refund], prompt: 'Go' }), {}, { onAsk })
     expect([onAsk.mock.calls.length, execute.mock.calls.length]).toEqual([1, 1])
@@ -216,7 +216,7 @@ describe('approval', () => {
       needsApproval: true,
       execute: () => 1,
     })
-    const model = scriptedModel([{ toolCalls: [{ name: 'open', input: { url: 'home' } }] }, 'Done'])
+    const model = servedModel([{ toolCalls: [{ name: 'open', input: { url: 'home' } }] }, 'Done'])
     const { memory } = await runNode(new AgentNode({ model, tools: [open], prompt: 'Go' }))
     expect([memory.response, model.requests[1].messages[2].content]).toEqual([
       'Done',
@@ -337,7 +337,7 @@ it('has contracts that hold for analysis, enforcement, permissions and lineage',
     outputKey: 'loud',
     permissions,
   })
-  agent.next(new ChatNode({ model: scriptedModel(['Ok']), prompt: '{{loud}}' }))
+  agent.next(new ChatNode({ model: servedModel(['Ok']), prompt: '{{loud}}' }))
   const flow = new Flow(agent, { enforceContracts: true })
   expect(flow.validateDataFlow()).toEqual([])
   const backpack = new Backpack({ word: 'a' })

@@ -4,7 +4,7 @@ import { describe, expect, it, vi } from 'vitest'
 import { z } from 'zod'
 import { AgentNode, ChatNode, defineTool, StructuredNode } from '../index'
 import { PROTOCOLS, runNode, serve } from '../test-support/run-node'
-import { scriptedModel } from '../testing'
+import { servedModel } from '../test-support/served-model'
 
 const stock = defineTool({ name: 'stock', description: 'Counts', execute: () => 3 })
 const CALL = { toolCalls: [{ name: 'stock' }] }
@@ -71,7 +71,7 @@ it.each(PROTOCOLS)('uses the structured output of %s when asked to', async (prot
 
 describe('the calls of one turn', () => {
   const payments = (...names) =>
-    scriptedModel([{ toolCalls: names.map((to) => ({ name: 'pay', input: { to } })) }, 'Done'])
+    servedModel([{ toolCalls: names.map((to) => ({ name: 'pay', input: { to } })) }, 'Done'])
   const payTool = (execute, needsApproval = false) =>
     defineTool({
       name: 'pay',

@@ -3,7 +3,7 @@ import { memoryStore, Runner } from '@packflow/durable'
 import { describe, expect, it, vi } from 'vitest'
 import { AgentNode, ChatNode, defineTool, ToolExecutionNode } from '../index'
 import { PROTOCOLS, runNode, serve } from '../test-support/run-node'
-import { scriptedModel } from '../testing'
+import { servedModel } from '../test-support/served-model'
 
 const asked = () => ({ messages: [{ role: 'user', content: 'Refund me' }] })
 const calling = (...names: string[]) => ({ toolCalls: names.map((name) => ({ name })) })
@@ -36,7 +36,7 @@ describe('a finished call is in the conversation', () => {
   })
 
   it('when the turns run out, without the calls that were not run', async () => {
-    const model = scriptedModel(() => calling('refund'))
+    const model = servedModel(() => calling('refund'))
     const { error, memory } = await runNode(
       new AgentNode({ model, tools: setUp().tools, maxTurns: 2 }),
       asked(),
@@ -64,7 +64,7 @@ describe('a finished call is in the conversation', () => {
   it('when a durable run is cancelled during another call of its turn', async () => {
     const { tools, signal } = setUp()
     const runner = new Runner({ store: memoryStore() })
-    const flow = new Flow(new AgentNode({ model: scriptedModel([calling('wait', 'refund')]), tools }))
+    const flow = new Flow(new AgentNode({ model: servedModel([calling('wait', 'refund')]), tools }))
     const { runId, status } = await runner.start(flow, asked(), { signal })
     expect([status, outline((await runner.get(runId)).memory.messages)]).toEqual(['cancelled', PAID])
   })
@@ -118,7 +118,7 @@ describe.each(PROTOCOLS)('over %s', (protocol) => {
 })
 
 it('warns when the model ends without ever having spoken', async () => {
-  const agent = new AgentNode({ model: scriptedModel([calling('refund'), '']), tools: setUp().tools })
+  const agent = new AgentNode({ model: servedModel([calling('refund'), '']), tools: setUp().tools })
   const { memory, payloads } = await runNode(agent, asked())
   expect([memory.response, payloads('warning')]).toMatchObject(['', [{ code: 'EMPTY_ANSWER' }]])
 })

@@ -4,12 +4,12 @@ import { describe, expect, it, vi } from 'vitest'
 import { z } from 'zod'
 import { AgentNode, ChatNode, defineTool, flowTool, ToolExecutionNode } from '../index'
 import { runNode, serve } from '../test-support/run-node'
-import { scriptedModel } from '../testing'
+import { servedModel } from '../test-support/served-model'
 
 const named = (name: string) => ({ name, description: `Does ${name}` })
 /** Makes these calls, then answers with their results. */
 const caller = (...toolCalls) =>
-  scriptedModel(({ messages }) => {
+  servedModel(({ messages }) => {
     const results = messages.filter(({ role }) => role === 'tool').map(({ content }) => content)
     return results.length > 0 ? results.join(' | ') : { toolCalls }
   })
@@ -37,7 +37,7 @@ function payer(execute) {
     needsApproval: true,
     execute,
   })
-  const model = scriptedModel(({ messages }) => {
+  const model = servedModel(({ messages }) => {
     const { role, content } = messages.at(-1)
     return role === 'tool' ? content : { toolCalls: [{ name: 'pay', input: { to: content } }] }
   })
@@ -90,7 +90,7 @@ it("runs an agent as steps of the outer run, with a conversation that is not the
 
 it('serves two agents and two tools with one flow, which may declare nothing itself', async () => {
   const echo = new Flow(
-    new ChatNode({ model: scriptedModel(({ messages }) => messages[0].content), prompt: 'Hi {{who}}' }),
+    new ChatNode({ model: servedModel(({ messages }) => messages[0].content), prompt: 'Hi {{who}}' }),
   )
   const tools = ['greet', 'tools'].map((name) => flowTool(echo, named(name)))
   const create = (who) =>

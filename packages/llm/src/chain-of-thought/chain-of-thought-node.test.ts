@@ -3,7 +3,7 @@ import { dump } from 'js-yaml'
 import { expect, it } from 'vitest'
 import { ChainOfThoughtNode, ChatNode, estimateTokens, formatPlan } from '../index'
 import { PROTOCOLS, runNode, serve } from '../test-support/run-node'
-import { scriptedModel } from '../testing'
+import { servedModel } from '../test-support/served-model'
 
 const plan = [
   {
@@ -52,7 +52,7 @@ it.each(PROTOCOLS)('thinks over %s until the plan is done, and repairs a bad tho
 })
 
 it('ends at its limit with the best answer so far, beyond maxVisits and within its budget', async () => {
-  const model = scriptedModel((_, index) => thought(`${'Hmm. '.repeat(50)}Guess ${index + 1}`))
+  const model = servedModel((_, index) => thought(`${'Hmm. '.repeat(50)}Guess ${index + 1}`))
   const { memory } = await runNode(new ChainOfThoughtNode({ model, maxThoughts: 18, maxInputTokens: 1200 }), {
     problem: 'Hard',
   })
@@ -69,14 +69,18 @@ it('ends at its limit with the best answer so far, beyond maxVisits and within i
 
 it('keeps the thoughts of a run that fails, and gives no solution', async () => {
   const { memory, error } = await runNode(
-    new ChainOfThoughtNode({ model: scriptedModel([thought('First')]) }),
+    new ChainOfThoughtNode({ model: servedModel([thought('First'), { status: 401 }]) }),
     { problem: 'Hard' },
   )
-  expect([error.code, memory.thoughts.length, memory.solution]).toEqual(['SCRIPT_ENDED', 1, undefined])
+  expect([error.code, memory.thoughts.length, memory.solution]).toEqual([
+    'MODEL_REQUEST_REFUSED',
+    1,
+    undefined,
+  ])
 })
 
 it.each(['default', 'end'])('leaves by %s, and starts afresh on each visit', async (action) => {
-  const node = new ChainOfThoughtNode({ model: scriptedModel(() => thought('Done', false)) })
+  const node = new ChainOfThoughtNode({ model: servedModel(() => thought('Done', false)) })
   node.on(action, new Node({ id: 'after' }))
   const { memory } = await runNode(node, { problem: 'One' })
   const { steps } = await runNode(node, memory)
@@ -85,12 +89,12 @@ it.each(['default', 'end'])('leaves by %s, and starts afresh on each visit', asy
 
 it('can answer in the local store, under enforced contracts', async () => {
   const node = new ChainOfThoughtNode({
-    model: scriptedModel([thought('Done', false)]),
+    model: servedModel([thought('Done', false)]),
     prompt: '{{riddle}}',
     outputScope: 'local',
   })
   node.next(
-    new ChatNode({ model: scriptedModel(({ messages }) => messages[0].content), prompt: '{{solution}}!' }),
+    new ChatNode({ model: servedModel(({ messages }) => messages[0].content), prompt: '{{solution}}!' }),
   )
   const flow = new Flow(node, { enforceContracts: true })
   const memory = { riddle: 'Why?' }

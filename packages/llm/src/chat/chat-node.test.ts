@@ -4,11 +4,11 @@ import { describe, expect, it } from 'vitest'
 import { z } from 'zod'
 import { ChatNode, estimateTokens, type Message, type ModelReply, ReplyCutOffError } from '../index'
 import { PROTOCOLS, runNode, serve } from '../test-support/run-node'
-import { scriptedModel } from '../testing'
+import { servedModel } from '../test-support/served-model'
 
 const user = (content: string): Message => ({ role: 'user', content })
 const assistant = (content: string): Message => ({ role: 'assistant', content })
-const echo = () => scriptedModel(({ messages }) => messages.at(-1).content)
+const echo = () => servedModel(({ messages }) => messages.at(-1).content)
 
 describe('a prompt', () => {
   it('is filled once, from keys and paths', async () => {
@@ -74,7 +74,7 @@ describe('a conversation', () => {
   )
 
   it('leaves its oldest exchanges out of the request, says so, and keeps them in memory', async () => {
-    const model = scriptedModel(['Ok'])
+    const model = servedModel(['Ok'])
     const messages = [user('a'.repeat(90)), assistant('b'), user('c'), assistant('d'), user('e')]
     const { memory, payloads } = await runNode(
       new ChatNode({ model, systemPrompt: 's', maxInputTokens: 30 }),
@@ -93,7 +93,7 @@ describe('a conversation', () => {
         text,
         fc.integer({ min: 1, max: 200 }),
         async (past, question, maxInputTokens) => {
-          const model = scriptedModel(['Ok'])
+          const model = servedModel(['Ok'])
           const messages = [
             ...past.flatMap(([asked, answered]) => [user(asked), assistant(answered)]),
             user(question),
@@ -172,7 +172,7 @@ it('lets a subclass write the messages, the memory and the contract, and keep a 
       memory.summary = text
     }
   }
-  const model = scriptedModel([{ text: 'Two', finishReason: 'length' }])
+  const model = servedModel([{ text: 'Two', finishReason: 'length' }])
   const memory = { lines: ['a', 'b'] }
   await new Flow(new Summarize({ model }), { enforceContracts: true }).run(memory)
   expect(model.requests[0].messages).toEqual([user('a+b')])

@@ -15,7 +15,7 @@ import { finishAfterCut } from '../../../durable/src/test-support/cut-run'
 import { AgentNode, ChatNode, callModel, defineTool } from '../index'
 import { documents, echoModel, reportFlow } from '../test-support/reuse-flows'
 import { runNode } from '../test-support/run-node'
-import { scriptedModel } from '../testing'
+import { servedModel } from '../test-support/served-model'
 
 let runner
 let log
@@ -99,22 +99,23 @@ describe('a durable run', () => {
       }),
     )
     const { runId, status } = await runner.start(flow, {}, { budget: { calls: 3 } })
-    expect([status, log]).toEqual(['paused', ['a1', 'a2', 'b1']])
+    expect([status, log.toSorted()]).toEqual(['paused', ['a1', 'a2', 'b1']])
     const { memory } = await runner.resume(flow, runId, { budget: { calls: 6 } })
-    expect(memory.results.flat()).toEqual(log.map((prompt) => `echo(${prompt})`))
-    expect(log).toEqual(['a1', 'a2', 'b1', 'b2', 'c1', 'c2'])
+    expect(memory.results.flat()).toEqual(log.toSorted().map((prompt) => `echo(${prompt})`))
+    expect(log.toSorted()).toEqual(['a1', 'a2', 'b1', 'b2', 'c1', 'c2'])
   })
 
   it('never passes a budget of calls, wherever it crashes', async () => {
-    const flow = reportFlow({ model, concurrency: 2 })
-    const run = (cut) =>
-      finishAfterCut(flow, { docs: documents(6) }, cut, false, undefined, { budget: { calls: 4 } })
-    const { writes } = await run(Infinity)
-    for (let cut = 1; cut <= writes; cut++) {
-      log.length = 0
-      expect((await run(cut)).run.status).toBe('paused')
-      expect(log.length, `cut ${cut}`).toBeLessThanOrEqual(4)
+    // Each run has a model of its own, because the request of a dead process may arrive late.
+    const logs = []
+    function run(cut) {
+      logs[cut ?? 0] = []
+      const flow = reportFlow({ model: echoModel(logs[cut ?? 0], `echo-${cut}`), concurrency: 2 })
+      return finishAfterCut(flow, { docs: documents(6) }, cut, false, undefined, { budget: { calls: 4 } })
     }
+    const { writes } = await run()
+    for (let cut = 1; cut <= writes; cut++) expect((await run(cut)).run.status).toBe('paused')
+    for (const [cut, sent] of logs.entries()) expect(sent.length, `cut ${cut}`).toBeLessThanOrEqual(4)
   })
 
   it('pauses when a fallback is refused a call, and takes no error edge', async () => {
@@ -273,7 +274,7 @@ describe("a run that is given a node's signal", () => {
   it('is under the budget of an agent whose tool starts it', async () => {
     const execute = (_, { signal }) => reportFlow({ model }).invoke({ docs: documents(4) }, { signal })
     const agent = new AgentNode({
-      model: scriptedModel([{ toolCalls: [{ name: 'report' }] }, 'Done']),
+      model: servedModel([{ toolCalls: [{ name: 'report' }] }, 'Done']),
       prompt: 'Go',
       tools: [defineTool({ name: 'report', description: 'Reports', execute })],
     })

@@ -11,6 +11,7 @@ import { step } from '../../../core/src/test-support/step'
 import { AgentNode, ChatNode, callModel, defineTool, modelFromEnv } from '../index'
 import { startModelServer } from '../test-support/model-server'
 import { echoModel } from '../test-support/reuse-flows'
+import { servedModel } from '../test-support/served-model'
 import { scriptedModel } from '../testing'
 import { identifyModel } from './identify-model'
 
@@ -188,7 +189,7 @@ it("an agent does not get the result of another agent's tool of the same name", 
     new AgentNode({
       id,
       prompt: `Ask ${id}`,
-      model: scriptedModel(({ messages }) =>
+      model: servedModel(({ messages }) =>
         messages.length > 1 ? messages.at(-1).content : { toolCalls: [{ name: 'search' }] },
       ),
       tools: [defineTool({ name: 'search', description: 'Finds', reuse: { version: 1 }, execute: () => id })],

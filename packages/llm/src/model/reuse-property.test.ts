@@ -5,7 +5,7 @@ import { expect, it } from 'vitest'
 import { z } from 'zod'
 import { chain, step, withPhases } from '../../../core/src/test-support/step'
 import { AgentNode, ChatNode, callModel, defineTool, StructuredNode } from '../index'
-import { scriptedModel } from '../testing'
+import { servedModel } from '../test-support/served-model'
 
 const word = fc.constantFrom('a', 'b', 'c')
 const stage = fc.record({
@@ -47,22 +47,15 @@ function applyEdit(original, { how, at, stage }) {
   return { topic: how === 'topic' ? stage.prompt : topic, items, stages }
 }
 
-/** Its reply follows from all that the provider is sent, which `sent` gets. Few replies exist, so edits often die out. */
+/** Its reply follows from all that the server is sent, which `sent` gets. Few replies exist, so edits often die out. */
 function modelFor(modelId, sent) {
-  const provider = scriptedModel([])
-  return {
-    ...provider,
-    modelId,
-    doStream({ abortSignal: _signal, ...options }) {
-      const request = JSON.stringify([modelId, options])
-      sent.push(request)
-      const text = JSON.stringify({
-        n: [...request].reduce((sum, letter) => sum + letter.charCodeAt(0), 0) % 3,
-      })
-      const callsTool = options.tools?.length > 0 && options.prompt.at(-1).role === 'user'
-      return scriptedModel([callsTool ? { toolCalls: [{ name: 'look' }] } : text]).doStream(options)
-    },
-  }
+  return servedModel(({ body, tools, messages }) => {
+    const request = JSON.stringify(body)
+    sent.push(request)
+    const n = [...request].reduce((sum, letter) => sum + letter.charCodeAt(0), 0) % 3
+    const callsTool = tools.length > 0 && messages.at(-1).role === 'user'
+    return callsTool ? { toolCalls: [{ name: 'look', id: 'call' }] } : JSON.stringify({ n })
+  }, modelId)
 }
 
 function build({ stages }, sent) {

@@ -5,7 +5,7 @@ import { z } from 'zod'
 import { chain, step, withPhases } from '../../../core/src/test-support/step'
 import { AgentNode, ChatNode, callModel, defineTool, StructuredNode } from '../index'
 import { documents, echoModel, reportFlow } from '../test-support/reuse-flows'
-import { scriptedModel } from '../testing'
+import { servedModel } from '../test-support/served-model'
 
 let runner
 let log
@@ -136,7 +136,7 @@ it('an unknown run is refused before anything is paid for', async () => {
 
 describe('a reply is never reused', () => {
   it('if it was invalid, but its repair is, for the first request', async () => {
-    const model = scriptedModel(['no idea', '{"count":3}'])
+    const model = servedModel(['no idea', '{"count":3}'])
     const flow = new Flow(
       new StructuredNode({
         model,
@@ -151,7 +151,7 @@ describe('a reply is never reused', () => {
   })
 
   it("if it fails the new run's check", async () => {
-    const model = scriptedModel(['{"count":3}', '{"count":4}'])
+    const model = servedModel(['{"count":3}', '{"count":4}'])
     const counter = (check) =>
       new Flow(
         new StructuredNode({
@@ -174,7 +174,7 @@ describe('a reply is never reused', () => {
   })
 
   it('if the attempt that got it then failed', async () => {
-    const model = scriptedModel(['bad', 'good'])
+    const model = servedModel(['bad', 'good'])
     const seen = []
     const node = step('judge', {
       maxRetries: 2,
@@ -288,7 +288,7 @@ describe('other work is reused only if it says so', () => {
   })
 
   it("an agent's tool, and its approval is asked for again", async () => {
-    const model = scriptedModel(({ messages }) =>
+    const model = servedModel(({ messages }) =>
       messages.length > 1 ? 'Done' : { toolCalls: [{ name: 'look' }, { name: 'pay' }] },
     )
     const tools = [

@@ -5,7 +5,7 @@ import { describe, expect, it } from 'vitest'
 import { z } from 'zod'
 import { AgentNode, ChatNode, DecisionNode, defineTool, estimateTokens, StructuredNode } from '../index'
 import { runNode, SERVICES, serve } from '../test-support/run-node'
-import { scriptedModel } from '../testing'
+import { servedModel } from '../test-support/served-model'
 import { makeSendable } from './make-sendable'
 
 const user = (content) => ({ role: 'user', content })
@@ -50,7 +50,7 @@ describe('a node straight after a reply', () => {
   })
 
   it('keeps the real question within the budget', async () => {
-    const model = scriptedModel(['More'])
+    const model = servedModel(['More'])
     const messages = [user('a'.repeat(90)), assistant('b'), user('Question'), assistant('Answer')]
     await new ChatNode({ model, maxInputTokens: 40 }).run({ messages })
     expect(model.requests[0].messages.slice(0, -1)).toEqual([user('Question'), assistant('Answer')])
@@ -140,7 +140,7 @@ it('replays a conversation of two providers with another model standing in', asy
 })
 
 it('replays a fixture whose request was not repaired, but not one whose request has changed', async () => {
-  const flow = new Flow(new ChatNode({ model: scriptedModel(['More']) }))
+  const flow = new Flow(new ChatNode({ model: servedModel(['More']) }))
   const fixture = await recordRun(flow, { messages: [user('Hi'), assistant('Hello')] })
   const { messages } = fixture.calls[0].input
   expect(messages.pop().role).toBe('user')
@@ -180,7 +180,7 @@ describe('a tool result', () => {
 })
 
 it('warns of a field of the wrong form, and sends the rest', async () => {
-  const model = scriptedModel(['Ok'])
+  const model = servedModel(['Ok'])
   const { memory, payloads } = await runNode(new ChatNode({ model }), {
     messages: [{ ...user('Hi'), attachments: ['a.pdf'] }],
   })

@@ -2,10 +2,10 @@ import { Flow, Node } from '@packflow/core'
 import { expect, it } from 'vitest'
 import { z } from 'zod'
 import { callStructured } from '../index'
-import { scriptedModel } from '../testing'
+import { servedModel } from '../test-support/served-model'
 
 async function ask(format: 'json' | 'yaml', ...replies: string[]) {
-  const model = scriptedModel(() => replies.shift())
+  const model = servedModel(() => replies.shift())
   const schema = z.record(z.string(), z.unknown())
   let answer: unknown
   class Ask extends Node {

@@ -11,7 +11,7 @@ import {
   withFormatInstructions,
 } from '../index'
 import { PROTOCOLS, runNode, serve } from '../test-support/run-node'
-import { scriptedModel } from '../testing'
+import { servedModel } from '../test-support/served-model'
 
 const schema = z.object({ title: z.string(), files: z.array(z.int()) })
 const value = { title: 'Intro', files: [1, 2] }
@@ -21,7 +21,7 @@ const DRAFT = '{"title":"Draft","files":[]}'
 
 function read(reply: string, format: 'json' | 'yaml', given: z.ZodType = schema) {
   return new StructuredNode({
-    model: scriptedModel([reply]),
+    model: servedModel([reply]),
     prompt: 'Go',
     schema: given,
     format,
@@ -152,7 +152,7 @@ describe.each(PROTOCOLS)('repair over %s', (protocol) => {
 
 describe('a check', () => {
   it('sees what context read from memory, which the model does not', async () => {
-    const model = scriptedModel([JSON_TEXT, DRAFT])
+    const model = servedModel([JSON_TEXT, DRAFT])
     const node = new StructuredNode({
       model,
       prompt: 'Go',
@@ -174,7 +174,7 @@ describe('a check', () => {
     [() => Promise.reject(new Error('Thrown')), 'Thrown', 2],
     [() => Promise.reject(new NonRetryableError('Give up')), 'Give up', 1],
   ])('refuses by %s', async (check, message, calls) => {
-    const model = scriptedModel(() => JSON_TEXT)
+    const model = servedModel(() => JSON_TEXT)
     await expect(
       new StructuredNode({ model, prompt: 'Go', schema, check, wait: 0, maxRetries: 2 }).run({}),
     ).rejects.toThrow(message)
@@ -191,7 +191,7 @@ describe('a check', () => {
       }
     }
     expect(
-      await new Pick({ model: scriptedModel([DRAFT, JSON_TEXT]), prompt: 'Go', schema, wait: 0 }).run({
+      await new Pick({ model: servedModel([DRAFT, JSON_TEXT]), prompt: 'Go', schema, wait: 0 }).run({
         banned: 'Draft',
       }),
     ).toEqual(value)
@@ -204,7 +204,7 @@ describe('a schema', () => {
     ['JSON Schema', structuredClone(z.toJSONSchema(schema))],
     ['Standard Schema', { '~standard': { ...schema['~standard'], vendor: 'other' } }],
   ])('may be %s', async (_, given) => {
-    const model = scriptedModel(['{"title":1}', JSON_TEXT])
+    const model = servedModel(['{"title":1}', JSON_TEXT])
     expect(await new StructuredNode({ model, prompt: 'Go', schema: given, wait: 0 }).run({})).toEqual(value)
     expect(model.requests[0].messages[0].content).toContain('"title":{"type":"string"}')
   })
@@ -228,7 +228,7 @@ describe('a schema', () => {
   it('does not make a secret of a property named password', async () => {
     const given = { type: 'object', properties: { password: { type: 'string' } } }
     const { payloads } = await runNode(
-      new StructuredNode({ model: scriptedModel(['{}']), prompt: 'A string', schema: given }),
+      new StructuredNode({ model: servedModel(['{}']), prompt: 'A string', schema: given }),
     )
     expect(payloads('prep_complete')[0].prepResult.messages[1].content).toBe('A string')
   })
@@ -244,7 +244,7 @@ describe('a schema', () => {
 
 describe('callStructured', () => {
   it('repairs each batch item with its own answer, and only the call that failed', async () => {
-    const model = scriptedModel(({ messages }) => {
+    const model = servedModel(({ messages }) => {
       const asked = messages[1].content
       return asked.startsWith('second') && messages.length === 2 ? `bad ${asked}` : JSON.stringify(asked)
     })
@@ -272,7 +272,7 @@ describe('callStructured', () => {
   it.each([{}, { timeoutMs: 60_000 }])(
     'repairs an answer for defineNode, with the options %o',
     async (options) => {
-      const model = scriptedModel(['oops', '7'])
+      const model = servedModel(['oops', '7'])
       const messages = [{ role: 'user', content: 'Count' }] as const
       const count = defineNode({
         ...options,
@@ -292,7 +292,7 @@ describe('callStructured', () => {
     [80, 4],
     [500, 4],
   ])('keeps a repair within a budget that has %i tokens to spare', async (spare, length) => {
-    const model = scriptedModel(['oops '.repeat(2000), JSON_TEXT])
+    const model = servedModel(['oops '.repeat(2000), JSON_TEXT])
     const maxInputTokens =
       estimateTokens(withFormatInstructions([{ role: 'user', content: 'Go' }], { schema })) + spare
     await new StructuredNode({ model, prompt: 'Go', schema, maxInputTokens, wait: 0 }).run({})
@@ -302,7 +302,7 @@ describe('callStructured', () => {
 })
 
 it('sends back an answer that makes a transform throw', async () => {
-  const model = scriptedModel(['"home"', '"https://example.com/a"'])
+  const model = servedModel(['"home"', '"https://example.com/a"'])
   const host = z.string().transform((url) => new URL(url).host)
   expect(await new StructuredNode({ model, prompt: 'Go', schema: host, wait: 0 }).run({})).toBe('example.com')
   expect(model.requests[1].messages.slice(2)).toEqual([
@@ -321,7 +321,7 @@ it.each([
   [{ items: { type: ['string', 'null'], allOf: [{ minLength: 2 }] } }, ['a'], ['ab', null]],
   [{ $ref: '#/$defs/lead', $defs: { lead: { required: ['seats'] } } }, {}, { seats: 1 }],
 ])('checks all of the JSON Schema %j, and sends it as written', async (given, bad, good) => {
-  const model = scriptedModel([JSON.stringify(bad), JSON.stringify(good)])
+  const model = servedModel([JSON.stringify(bad), JSON.stringify(good)])
   expect(await new StructuredNode({ model, prompt: 'Go', schema: given, wait: 0 }).run({})).toEqual(good)
   expect(model.requests[0].messages[0].content).toContain(JSON.stringify(given))
 })

@@ -1,15 +1,14 @@
 import { defineFlow, defineNode } from '@packflow/core'
 import { z } from 'zod'
 import { ChatNode } from '../index'
-import { scriptedModel } from '../testing'
+import { servedModel } from './served-model'
 
 /** A model whose reply follows from its id and its prompt. `log` gets the prompt of each call. */
 export function echoModel(log, modelId = 'echo', reply = (prompt) => `${modelId}(${prompt})`) {
-  const model = scriptedModel(async ({ messages }) => {
+  return servedModel(({ messages }) => {
     log.push(messages.at(-1).content)
     return reply(messages.at(-1).content)
-  })
-  return Object.assign(model, { modelId })
+  }, modelId)
 }
 
 /** One call for each document, and one for the report on all their answers. */

@@ -5,7 +5,7 @@ import { describe, expect, it, vi } from 'vitest'
 import { z } from 'zod'
 import { AgentNode, ChatNode, defineTool, llmNodes } from '../index'
 import { runNode, SERVICES, serve } from '../test-support/run-node'
-import { scriptedModel } from '../testing'
+import { servedModel } from '../test-support/served-model'
 
 const PNG = 'iVBORw0KGgoAAAANSUhEUg=='
 const pixel = () => Buffer.from(PNG, 'base64')
@@ -189,7 +189,7 @@ describe('a tool of the AI SDK', () => {
 
   it('can be a dependency of a flow file, alone or in a record', async () => {
     const one = tool({ inputSchema, execute: () => 1 })
-    const model = scriptedModel(['Done'])
+    const model = servedModel(['Done'])
     const deps = new DependencyContainer()
     for (const [name, value] of Object.entries({ get: one, more: { put: one }, llmClient: model }))
       deps.register(name, value)
