@@ -11,11 +11,7 @@ export interface RunJob {
   runId: string
   /** On a job that wakes a paused run: when. */
   wakeAt?: number
-  /** How many workers have died with the run since it last made progress. */
-  crashes?: number
-  /** The last of them, so that it counts once. */
-  deadOwner?: string
-  /** How many turns at the run the store has cut short since then. */
+  /** How many turns at the run the store has cut short since the run last made progress. */
   refusals?: number
   /** When a worker first found that it could not serve the run, if none has taken it since. */
   unservedSince?: number

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto'
+import type { AnyRecord } from '@packflow/base'
 import { NonRetryableError } from '@packflow/core'
 import {
   type CostlyCall,
@@ -85,6 +86,7 @@ export class ExecSender {
 
   private async send(run: SendingRun, work: DrivenWork, input: unknown): Promise<unknown> {
     const request = requestFor(run, work, input)
+    const sentFields: AnyRecord = { ...work.visit.self }
     // The same in every process, so that the run's next owner finds the call instead of repeating it.
     const identity = JSON.stringify([run.createdAt, request.idempotencyKey, request.curRetry, request.input])
     const jobId = `exec-${createHash('sha256').update(identity).digest('base64url')}`
@@ -98,7 +100,7 @@ export class ExecSender {
     const outcome = unpack(await this.outcomeOf(jobId, request, work))
     if ('error' in outcome.ending) discard()
     for (const call of outcome.calls ?? []) await account(call, work)
-    return receive(outcome, work)
+    return receive(outcome, work, sentFields)
   }
 
   private async outcomeOf(jobId: string, request: ExecRequest, work: DrivenWork): Promise<PackedValue> {
@@ -185,8 +187,18 @@ function account({ usage, kept, ...call }: RemoteCall, work: DrivenWork): Promis
 }
 
 /** Does to the visit what the `exec` would have done here. */
-function receive({ ending, fields, events = [], hasLostChanges }: ExecOutcome, work: DrivenWork): unknown {
+function receive(
+  { ending, fields, events = [], hasLostChanges }: ExecOutcome,
+  work: DrivenWork,
+  sentFields: AnyRecord,
+): unknown {
   const { visit } = work
+  const changedMeanwhile = differences(visit.self, sentFields)
+  for (const name of Object.keys(differences(fields ?? {}, visit.self))) {
+    if (!Object.hasOwn(changedMeanwhile, name)) continue
+    const problem = `is remote, and several of its items assigned "${name}" at once, without seeing each other's values. Return the value from exec instead.`
+    visit.warn('REMOTE_CHANGE_LOST', problem)
+  }
   Object.assign(visit.self, fields)
   for (const [type, payload] of events) emitFrom(work, type, payload)
   if (hasLostChanges) {

@@ -237,6 +237,19 @@ describe('a remote exec', () => {
   })
 })
 
+test('items that assign one field at once, and so lose an update, get a warning', async () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+  const { startWorker, finish } = testCluster()
+  const flow = batch(function (item) {
+    this.total = (this.total ?? 0) + item
+  })
+  startWorker({ flows: { flow }, remote: ['items'] })
+  await finish('flow', { items: [1] })
+  expect(warn.mock.calls).toEqual([])
+  await finish('flow', { items: [1, 2] })
+  expect(warn.mock.calls).toEqual([[expect.stringContaining('several of its items assigned "total"')]])
+})
+
 test('cancelling a run aborts its running items, and drops those that are queued', async () => {
   const { client, startWorker, queue } = testCluster()
   const signals = []

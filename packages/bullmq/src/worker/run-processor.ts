@@ -1,7 +1,16 @@
 import type { PackflowError } from '@packflow/base'
 import { toError } from '@packflow/core/internal'
 import { type RunConflictError, Runner, type RunRecord } from '@packflow/durable'
-import { ATTEMPT, failRun, optionsFor, parseRun, QUEUED, runLeftError } from '@packflow/durable/internal'
+import {
+  ATTEMPT,
+  countCrashes,
+  failRun,
+  type LoadedRun,
+  optionsFor,
+  parseRun,
+  QUEUED,
+  runLeftError,
+} from '@packflow/durable/internal'
 import type { Job } from 'bullmq'
 import { putBack, unservedWaitMs } from '../queue/put-back'
 import type { RunJob } from '../queue/run-queue'
@@ -42,7 +51,7 @@ export class RunProcessor {
 
   /** What it throws is trouble of this worker or of the store, after which the run is tried again. */
   private async takeTurn(job: Job<RunJob>): Promise<RetryInMs> {
-    const { store, flows, probation, settings, cluster } = this.parts
+    const { store, flows } = this.parts
     const { runId } = job.data
     const record = await store.get(runId)
     if (record?.status !== 'running') return undefined
@@ -50,7 +59,15 @@ export class RunProcessor {
 
     const flow = flows.get(record.flowName)
     if (!flow) return this.leave(job, unknownFlowError(record.flowName, flows))
-    const crashes = await countCrashes(job, record)
+    return this.admit(job, flow, record).catch((error) => this.recover(job, toError(error)))
+  }
+
+  /** Drives the run, unless it has crashed too often or must wait for another suspect. */
+  private async admit(job: Job<RunJob>, flow: ServedFlow, record: RunRecord): Promise<RetryInMs> {
+    const { probation, settings, cluster } = this.parts
+    const { runId } = record
+    const run = parseRun(record)
+    const crashes = countCrashes(run)
     const verdict = probation.verdict(`Run "${runId}"`, crashes)
     if (verdict) return this.fail(runId, verdict)
     if (this.isStopping) return 0
@@ -58,20 +75,17 @@ export class RunProcessor {
     if (!endProbation) return settings.leaseMs / 4
 
     const onProgress = (): void => {
-      if (!job.data.crashes && !job.data.refusals && !job.data.unservedSince) return
-      job.updateData({ ...job.data, crashes: 0, refusals: 0, unservedSince: undefined }).catch(cluster.report)
       endProbation()
+      if (job.data.refusals || job.data.unservedSince)
+        job.updateData({ ...job.data, refusals: 0, unservedSince: undefined }).catch(cluster.report)
     }
-    return this.drive(flow, record, onProgress)
-      .finally(endProbation)
-      .catch((error) => this.recover(job, toError(error)))
+    return this.drive(flow, run, onProgress).finally(endProbation)
   }
 
-  private async drive(flow: ServedFlow, record: RunRecord, onProgress: () => void): Promise<RetryInMs> {
+  private async drive(flow: ServedFlow, run: LoadedRun, onProgress: () => void): Promise<RetryInMs> {
     const { store, settings, queue, cluster } = this.parts
     const { leaseMs, slowStepMs, eventStreamer, allowChanges, renames } = settings
-    const { runId, createdAt } = record
-    const run = parseRun(record)
+    const { runId, createdAt } = run.record
     const given = await optionsFor(run, settings)
     if (this.isStopping) return 0
     const hasFailed = run.detail.error !== undefined
@@ -149,12 +163,4 @@ export class RunProcessor {
     await failRun(this.parts.store, runId, error)
     this.parts.cluster.report(error)
   }
-}
-
-/** A lease that ran out, where a worker would have given it back, means that the worker died or froze. */
-async function countCrashes(job: Job<RunJob>, { owner }: RunRecord): Promise<number> {
-  const { crashes = 0, deadOwner } = job.data
-  if (owner === undefined || owner === deadOwner) return crashes
-  await job.updateData({ ...job.data, crashes: crashes + 1, deadOwner: owner })
-  return crashes + 1
 }

@@ -4,6 +4,7 @@ import type { Runnable } from '@packflow/core/internal'
 import type { Schedule } from '@packflow/durable'
 import {
   CHANGE_RULES,
+  DEFAULT_MAX_CRASHES,
   isScheduleList,
   PER_RUN_RULES,
   type PerRunOptions,
@@ -106,7 +107,7 @@ export function settingsOf(options: WorkerOptions): WorkerSettings {
   const {
     leaseMs = 15_000,
     remote = [],
-    maxCrashes = 4,
+    maxCrashes = DEFAULT_MAX_CRASHES,
     maxUnservedMs = 300_000,
     handleSignals = true,
   } = options

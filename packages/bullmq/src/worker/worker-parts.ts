@@ -1,7 +1,7 @@
 import type { RunStore } from '@packflow/durable'
+import type { Probation } from '@packflow/durable/internal'
 import type { Cluster } from '../queue/cluster'
 import type { RunQueue } from '../queue/run-queue'
-import type { Probation } from './probation'
 import type { ServedFlows } from './served-flows'
 import type { WorkerSettings } from './worker-options'
 

@@ -12,22 +12,22 @@ export interface StoredObject {
   lock?: number
   /** It is deeply frozen, so no write need look into it again. */
   isConstant?: boolean
-  /** For a list: the series of its shadow when it was last stored, and the writer's count of blind changes then. */
+  /** For a list: the series of its shadow, and the writer's `blindChanges`, when it was last stored. */
   series?: object | undefined
   seenAt?: number
 }
 
 export interface StoredText {
   readonly id: number
-  /** With its secrets taken out. */
+  /** The text as it is stored, with a marker in place of each secret. */
   readonly masked: string
 }
 
-/** A text that is forgotten is only stored again. */
+/** The index forgets old texts beyond this size. If one is written again, it is just stored a second time. */
 const MAX_REMEMBERED_CHARACTERS = 32_000_000
 const MIN_REMEMBERED_TEXTS = 4
 
-/** Which live values the store already has, and under what ids. */
+/** Knows which live values are already in the store, and under what ids. */
 export class HeapIndex {
   readonly objects = new WeakMap<object, StoredObject>()
   nextId = 1

@@ -8,7 +8,7 @@ import type { SecretMask } from './secret-mask'
 
 /** A stored object or text. Its parts are primitives, masked strings and other cells. */
 class Cell {
-  /** Undefined while it has only been referred to. */
+  /** Undefined if other objects refer to it, but no op has defined it yet. */
   kind: HeapKind | 't' | undefined = undefined
   /** For a text: its base, the length taken from that, and its tail. */
   parts: unknown[] = []
@@ -114,7 +114,7 @@ export class HeapReader {
       const [name, count, firstId] = edit as [string, number, number]
       if (from + count > old.length) throw new RangeError(`object ${op[0]} is changed past its end`)
       if (name === 'keep' && at === 3 && base === cell && count === old.length) {
-        // An append: nothing else of the old parts is read after this.
+        // The op only appends, so it can add to the old list in place.
         parts = old
       } else if (name === 'keep') {
         for (let taken = from; taken < from + count; taken++) parts.push(old[taken])
@@ -170,7 +170,7 @@ export class HeapReader {
       link = base
     }
     const masked = pieces.reduceRight((text, piece) => text + piece)
-    // Later texts that extend this one then stop here, rather than walking the whole chain again.
+    // The whole text is kept, so that a later text which extends this one need not walk the chain again.
     cell.parts = [undefined, 0, masked]
     cell.live = this.secrets.unmask(masked)
     this.index.addText(cell.live as string, { id: cell.id, masked })

@@ -7,7 +7,7 @@ import { Lock, lockOf } from './locks'
 import { heapKindOf, partsOf } from './parts'
 import type { SecretMask } from './secret-mask'
 
-/** An object whose parts are still to be compared, and the way to it, for an error's path. */
+/** An object whose parts have yet to be compared. `parent` and `key` give its path, for errors. */
 interface Task {
   readonly value: object
   readonly stored: StoredObject
@@ -18,7 +18,7 @@ interface Task {
   readonly shadow: unknown
 }
 
-/** Looks at what is being stored, for what a resume would not give back as it is. */
+/** Is shown all that is being stored, so that it can warn of what a resume would not give back. */
 export interface HeapInspector {
   /** A text or a number, about to be stored under `key`. `path` works out where it stands. */
   primitive(value: string | number, key: string | number, path: () => string): void
@@ -27,7 +27,7 @@ export interface HeapInspector {
 }
 
 const MAX_COPY_DEPTH = 50
-/** How often one list is searched for a part that has moved up, which keeps a comparison linear. */
+/** How often a list is searched for a part that has moved up. The limit keeps a comparison linear. */
 const MAX_SEARCHES = 4
 const MIN_SHARED_PREFIX = 32
 
@@ -38,7 +38,7 @@ export class HeapWriter {
   inspector: HeapInspector | undefined
   /** How many objects have left a stored value so far. */
   dropCount = 0
-  /** Objects that a step may still change, though no write would reach them. Each has the pass at which it was left. */
+  /** Objects that have left a stored value, and that a step may still change. Each has the pass in which it left. */
   private dropped: [value: object, pass: number][] = []
   private tasks: Task[] = []
   private pass = 0
@@ -47,7 +47,10 @@ export class HeapWriter {
   private isFrozen = false
   private root = ''
   private rootShadow: unknown
-  /** Counts the changes to stored objects that came from writes with no shadow. */
+  /**
+   * Counts the changes that writes with no shadow have stored. After one, no shadow can show that a list has only
+   * grown.
+   */
   private blindChanges = 0
 
   constructor(
@@ -65,7 +68,7 @@ export class HeapWriter {
     return this.walk(value, hint, name, false, shadow === value ? undefined : shadow)
   }
 
-  /** Like `write`, for a value in which whatever is already stored has not changed. */
+  /** Like `write`, but it assumes that the objects which are already stored have not changed. */
   writeFrozen(value: unknown, hint: unknown, name: string): Part {
     return this.walk(value, hint, name, true)
   }
@@ -228,7 +231,7 @@ export class HeapWriter {
     stored.series = series
     stored.seenAt = this.blindChanges
     if (!hasGrown) {
-      // A reader may hold the same parts, which from now on are added to in place.
+      // From now on these parts are added to in place, so they must not be shared with a reader.
       if (series) stored.parts &&= stored.parts.slice()
       return false
     }
@@ -296,7 +299,9 @@ export class HeapWriter {
     command('keep', suffix)
   }
 
-  /** If `value` is new throughout and equal to the stored `original`, numbers its objects as a copy's. */
+  /**
+   * If `value` is a new, equal copy of the stored `original`, gives its objects the ids that a "copy" edit implies.
+   */
   private adoptCopy(value: unknown, original: unknown): boolean {
     if (!isObject(value) || !isObject(original)) return false
     const copies = new Map<object, Pick<StoredObject, 'kind' | 'parts'>>()
@@ -318,7 +323,7 @@ export class HeapWriter {
     const old = stored?.parts
     if (!old || depth > MAX_COPY_DEPTH || copies.has(value) || this.index.objects.has(value)) return false
     if (!Object.isExtensible(value)) return false
-    // A leaf may be unfit to store, and only `update` knows the path to report for it.
+    // A leaf may be impossible to store. It is left to `update`, which knows the path for the error.
     if (stored.kind !== heapKindOf(value) || (stored.kind === 'l' && !(value instanceof Date))) return false
     const parts = partsOf(value, stored.kind)
     copies.set(value, { kind: stored.kind, parts })
@@ -328,7 +333,7 @@ export class HeapWriter {
     )
   }
 
-  /** Gives an error of the codec's the whole path to the value. */
+  /** Runs `encode`, and puts the value's full path into any `CodecError`. */
   private located<Result>(parent: Task | undefined, key: string | number, encode: () => Result): Result {
     try {
       return encode()

@@ -3,7 +3,7 @@ import { HeapReader } from './heap-reader'
 import { HeapWriter } from './heap-writer'
 import type { SecretMask } from './secret-mask'
 
-/** One value with a heap of its own, for use outside the journal's order. */
+/** One value with its own heap, so that it can be read without the journal. */
 export type PackedValue = [value: Part, ...ops: Op[]]
 
 export function packValue(value: unknown, secrets: SecretMask, name: string): PackedValue {

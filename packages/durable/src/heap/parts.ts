@@ -3,7 +3,7 @@ import { kindOf, setOwn } from '@packflow/base/internal'
 import { Redactor, Secrets } from '@packflow/telemetry/internal'
 import { type HeapKind, HOLE } from './format'
 
-/** Whatever is not a plain container is a leaf, which the codec either holds whole or refuses. */
+/** Anything that is not a plain container is a leaf. The codec either encodes a leaf whole, or refuses it. */
 export function heapKindOf(value: object): HeapKind {
   switch (kindOf(value)) {
     case 'array':
@@ -49,7 +49,10 @@ function leafText(value: object): string {
   return JSON.stringify(encodeValue(value instanceof Error ? storableError(value) : value))
 }
 
-/** An HTTP client's error carries its socket. That must not cost the run which is handling the error. */
+/**
+ * Replaces the parts of an error that cannot be stored, such as an HTTP client's socket, so that the run which
+ * handles it does not fail.
+ */
 export function storableError(error: Error): Error {
   try {
     encodeValue(error)
@@ -85,7 +88,7 @@ export function fillContainer(container: object, parts: readonly unknown[]): voi
   }
 }
 
-/** The containers in `value`, in an order that two equal values share whatever the order of their keys. */
+/** The containers in `value`. Equal values list theirs in the same order, even if their keys are in another order. */
 export function containersIn(value: unknown): Set<object> {
   const containers = new Set<object>()
   const add = (part: unknown): unknown => isObject(part) && heapKindOf(part) !== 'l' && containers.add(part)

@@ -2,12 +2,12 @@ import { type AnyRecord, isPlainObject, PackflowError } from '@packflow/base'
 import type { Plan } from '@packflow/core/internal'
 import { isSecretName, REDACTED } from '@packflow/telemetry/internal'
 
-// Private-use characters. A text's own OPEN is written as a marker with no name.
+// These are private-use characters. If a text contains OPEN itself, that is written as a marker with no name.
 const OPEN = '\uE000'
 const CLOSE = '\uE001'
 const MARKER = /\uE000([^\uE001]*)\uE001/g
 
-/** Shorter values are too likely to be ordinary text, which a changed secret would then rewrite. */
+/** A shorter value is not masked. It is too likely to be ordinary text, which a changed secret would then rewrite. */
 const MIN_LENGTH = 4
 const MAX_DEPTH = 4
 
@@ -17,7 +17,7 @@ export class SecretMask {
   private readonly newIds = new Map<string, string>()
   private readonly pattern: RegExp
 
-  /** Without `values` it is for reading a run rather than resuming it, and shows each secret as `***`. */
+  /** A mask with no `values` shows each secret as `***`. That serves to read a run, but not to resume it. */
   constructor(private readonly values?: ReadonlyMap<string, string>) {
     for (const [name, value] of values ?? [])
       if (value.length >= MIN_LENGTH && !this.nameByValue.has(value)) this.nameByValue.set(value, name)
@@ -53,7 +53,7 @@ export class SecretMask {
     return this.nameByValue.size === 0
   }
 
-  /** A node's secrets are named after it, and what is already stored has its earlier id. */
+  /** A node's secrets are stored under its id. Call this when that id changes, so that they are still found. */
   rename(oldId: string, newId: string): void {
     if (oldId === newId) return
     for (const [first, last] of this.newIds) if (last === oldId) this.newIds.set(first, newId)

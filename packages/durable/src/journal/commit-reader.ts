@@ -19,7 +19,7 @@ const NO_TAGS: readonly string[] = Object.freeze([])
 export class CommitReader {
   readonly origins: Origin[] = []
   private readonly ledger: Ledger
-  /** Without history: the current versions, whose values are built last. */
+  /** Without history, values are built only at the end. Until then this holds each key's current version. */
   private readonly unbuilt = new Map<string, Omit<Version, 'shadow'> & { part: Part }>()
   /** With history: the part of each key's current value. */
   private readonly parts = new Map<string, Part>()

@@ -11,7 +11,10 @@ import type { JournalRecord } from './format'
 import type { StoredResult } from './frame'
 import { JournalReader } from './journal-reader'
 
-/** An event with the number of commits that preceded it. With none, it follows all those of its entry. */
+/**
+ * An event, with the number of commits before it. If `commits` is absent, it comes after all the commits of its
+ * entry.
+ */
 export interface LoggedEvent {
   event: Omit<BackpackEvent, 'seq' | 'runId'>
   commits?: number
@@ -29,9 +32,9 @@ const RESULT_FIELDS = new Map([
 ])
 
 /**
- * A payload's snapshot is left out for the number of commits so far, and with `hasState`, which says that
- * the records of these steps are being stored too, so is its prep or exec result. So is a local value that
- * `records`, the state of the same entry, hold.
+ * Encodes events without the values that a reader can rebuild from the run's state. A snapshot is replaced by the
+ * number of commits so far. If `hasState` says that the steps' records are stored too, prep and exec results are
+ * left out. So is a local value that is in `records`, the state of the same entry.
  */
 export function encodeEvents(
   events: readonly LoggedEvent[],
@@ -52,7 +55,10 @@ export function encodeEvents(
   )
 }
 
-/** The end of a run, which is stored in the same write as its status, and so before it is emitted. */
+/**
+ * Makes the `run_end` event. It is stored in the same write as the run's status, which is before the engine emits
+ * it.
+ */
 export function runEndEvent(
   flowId: string,
   flowType: string,
@@ -72,10 +78,12 @@ export function runEndEvent(
 /** Reads a run's events, and puts back what was left out of them from the run's state at the time. */
 export class EventReader {
   private seq = 0
-  /** After each number of commits. */
+  /** The state after each commit, starting with the one before the first. */
   private readonly states: State[]
   private readonly results = new Map<string, unknown>()
-  /** The local values that the events of the entry being read have left out, once its state has given them. */
+  /**
+   * Reads each local value that the current entry's events left out. It is filled in as the entry's state is read.
+   */
   private readonly locals = new Map<number, (() => unknown) | undefined>()
   private readonly redactor: Redactor
   private readonly reader: JournalReader
@@ -90,7 +98,8 @@ export class EventReader {
           this.results.set(`${phase} ${frame.stepId}`, ledger.shadows.take(this.valueOf(result))),
         localValue: (id, isOwn, read) => {
           if (!this.locals.has(id)) return
-          // The branches of a fan-out may all inherit one large value, so it is built only for who asks.
+          // All the branches of a fan-out may inherit one large value, so an inherited value is built only when it
+          // is read.
           const shadow = isOwn ? ledger.shadows.take(read()) : undefined
           this.locals.set(id, () => (isOwn ? shadow : ledger.shadows.take(read())))
         },
@@ -101,7 +110,7 @@ export class EventReader {
     this.redactor = new Redactor(ledger.secrets, new Set())
   }
 
-  /** Takes each entry in turn. */
+  /** Call this for each entry, in order. */
   read(entry: JournalEntry, afterSeq: number): BackpackEvent[] {
     const stored = readEventRecords(entry.events)
     this.locals.clear()

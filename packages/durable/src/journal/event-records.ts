@@ -99,7 +99,7 @@ function sourceOf({ nodeId, sourceNode, stepId, namespace, parentStepId }: Store
   return source
 }
 
-/** Undefined unless `record` has just the layout's fields, and `omitted`. */
+/** Returns undefined unless `record` has exactly the layout's fields, plus the `omitted` one. */
 function toRow(record: unknown, layout: Layout, omitted?: string): Json[] | undefined {
   if (!isPlainObject(record) || Object.keys(record).length !== layout.length + (omitted ? 1 : 0))
     return undefined
@@ -133,7 +133,7 @@ function isOwnJson(value: unknown): boolean {
   return typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value)
 }
 
-// Not by destructuring, which would lay out a lazy snapshot only to drop it.
+// Destructuring would build a lazy snapshot, only to drop it.
 function without(payload: AnyRecord, name: string | undefined): AnyRecord {
   if (name === undefined) return payload
   const rest: AnyRecord = {}

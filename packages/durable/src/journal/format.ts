@@ -5,9 +5,9 @@ import type { Op, Part } from '../heap/format'
 import type { PackedValue } from '../heap/packed-value'
 
 /**
- * Covers a run's detail and its journal. A run is marked with the lowest format that can hold it, so that
- * during a deploy the release before this one can serve all other runs. Format 2 added params, timers, topics,
- * budgets, and batches that cannot be resumed by position.
+ * The format of a run's detail and journal. Each run is marked with the lowest format that can hold it. So during a
+ * deploy, the previous release can serve every run that uses nothing new. Format 2 added params, timers, topics,
+ * reuse, budgets, and batches that cannot be resumed by position.
  */
 export const FORMAT_VERSION = 2
 
@@ -26,7 +26,7 @@ export type OriginId = number
 export interface CommitLabels {
   inPlace?: true
   tags?: readonly string[]
-  /** Where it is not the node's own. */
+  /** Set only if it differs from the node's own namespace. */
   namespace?: string
 }
 
@@ -35,16 +35,22 @@ export interface LocalChange {
   set?: [key: string, value: Part][]
   deleted?: string[]
   origins?: [key: string, origin: OriginId][]
-  /** The values that are new with this change, by the ids that events give them. Those events leave them out. */
+  /**
+   * The values that this change adds, with the ids that events give them. Those events do not store the values
+   * again.
+   */
   traced?: [key: string, localId: number][]
-  /** These three travel in this record because readers that do not know of them then pass over them. */
+  /**
+   * This and the next two fields are kept in this record so that an older reader, which does not know them, skips
+   * them.
+   */
   batch?: BatchProgress
   call?: CallRecord
   /** The ids of calls whose attempt then failed, and whose results are therefore not to be used again. */
   spoiled?: string[]
 }
 
-/** A model call, a tool call or an `exec` that has ended. Nothing else refers to its values, so they never change. */
+/** A model call, tool call or `exec` that has ended. Its values are private copies, so they never change. */
 export interface CallRecord {
   id: string
   kind: 'model' | 'tool' | 'exec'
@@ -77,7 +83,7 @@ export interface StoredTransfer {
   source: string
   target: string
   value: Part
-  /** The source is a secret, so there is no value: a resume gets it from the mapping on this action. */
+  /** Set if the source is a secret. No value is stored then, and a resume gets it from the mapping on this action. */
   secretAction?: string
   allowConflicts: boolean
   sources: OriginId[]
@@ -123,7 +129,10 @@ export type JournalRecord =
   | ['p', BranchId, result: Part, extras?: VisitExtras]
   | ['e', BranchId, result: Part, fields?: Part]
   | ['i', BranchId, index: number, result: Part, fields?: Part]
-  /** `[result, fields]` of an exec or item, written ahead while another visit's phase held up its record. */
+  /**
+   * The `[result, fields]` of an exec or item. It is written early if another visit's open phase delays the usual
+   * record.
+   */
   | ['early', BranchId, index: number | null, PackedValue]
   /** The end of a visit: its branch goes on, or forks (into nothing, if it ends). */
   | ['g', BranchId, next: NodeIndex]

@@ -10,6 +10,8 @@ export type StoredResult = { part: Part } | { packed: PackedValue }
 export interface OpenVisit {
   prepResult: Part
   extras: VisitExtras
+  /** How many origins the run had when its `prep` ended. Later ones are of values that have changed since. */
+  originCount: number
   exec?: StoredResult
   items?: Map<number, StoredResult>
   taken?: TakenItems
@@ -27,14 +29,16 @@ export interface TakenItems {
 
 /** A branch as the journal has it. */
 export class Frame {
-  /** `forked` with no children has ended. An `exit` is no branch, but an action on its way out of a flow. */
+  /** A `forked` frame with no children has ended. An `exit` is not a branch, but an action that is leaving a flow. */
   state: 'live' | 'forked' | 'joining' | 'exit' = 'live'
   /** Visits that have ended. */
   steps = 0
   visit: OpenVisit | undefined = undefined
   children: Frame[] = []
   hasPassedJoin = false
-  /** Visits along its path, of the nodes in loops. Shared with its parent until it counts one. */
+  /**
+   * How often each node in a loop was visited along its path. It shares its parent's map until it changes a count.
+   */
   counts: Map<NodeIndex, number> | undefined = undefined
   ownsCounts = false
   inherited: Part = []
@@ -50,7 +54,7 @@ export class Frame {
     public node: NodeIndex,
   ) {}
 
-  /** Of the visit that it is in, or will make next. */
+  /** The id of the visit that it is in, or will make next. */
   get stepId(): string {
     return this.id === 0 ? '0' : formatStepId(this.key, this.steps + 1)
   }

@@ -30,13 +30,13 @@ export interface StoredCall extends CallRecord {
   readonly node: NodeIndex
 }
 
-/** Follows a reader's progress, for what is not part of a run's present state. */
+/** Is told what a reader meets on its way. It serves callers that need more than the run's final state. */
 export interface JournalListener {
   /** Called before the record of the frame's `prep`, or of a visit that ended without one, is applied. */
   stepBegan?(frame: Frame): void
   result?(frame: Frame, phase: 'prep' | 'exec', result: StoredResult): void
   committed?(): void
-  /** `read` gives the live value. One that the branch does not own never changes, so it can be read later. */
+  /** `read` returns the live value. A value that the branch does not own never changes, so it may be read later. */
   localValue?(id: number, isOwn: boolean, read: () => unknown): void
 }
 
@@ -91,7 +91,7 @@ export class JournalReader {
       case 'p': {
         const frame = this.frame(record[1])
         this.listener.stepBegan?.(frame)
-        frame.visit = { prepResult: record[2], extras: record[3] ?? {} }
+        frame.visit = { prepResult: record[2], extras: record[3] ?? {}, originCount: commits.origins.length }
         this.listener.result?.(frame, 'prep', { part: record[2] })
         break
       }
@@ -128,7 +128,7 @@ export class JournalReader {
         break
       case 'transfers': {
         const frame = this.frame(record[1])
-        // Those that it had have taken effect.
+        // The frame's earlier transfers have now taken effect.
         for (const transfer of frame.transfers)
           if (transfer.secretAction !== undefined) this.mappedSecrets.push({ transfer, to: frame.node })
         frame.transfers = record[2]

@@ -58,7 +58,7 @@ export class JournalWriter {
     return this.nextBranch++
   }
 
-  /** Origins that came from the reader are made known only when they can still be referred to. */
+  /** Gives an origin from the reader its id. Call it only for those that new records can still refer to. */
   adoptOrigin(origin: Origin, id: OriginId): void {
     this.originIds.set(origin, id)
   }
@@ -73,7 +73,7 @@ export class JournalWriter {
     const isRoot = node.loopSlot !== undefined && !node.parent
     const index = isRoot ? 0 : (this.nodeIndexes.get(node.id) ?? Math.max(1, this.nodes.length))
     const known = this.nodes[index]
-    // An identity that is no planned node, such as a mapping's, says nothing of loops.
+    // An identity that is not a planned node, such as a mapping's, cannot tell whether the node is in a loop.
     if (known && node.loopSlot === undefined) return index
     const isInLoop = (node.loopSlot ?? -1) >= 0
     const { id, type, namespace } = node
@@ -148,8 +148,8 @@ export class JournalWriter {
   }
 
   /**
-   * Records how `local` differs from `mirror`. Only the objects under the `held` keys may have changed in
-   * place. `sibling` is a store's inherited values that this one's may resemble.
+   * Records how `local` differs from `mirror`. Only the objects under the `held` keys may have changed in place.
+   * `sibling` is another branch's inherited values, which this one's may resemble.
    */
   local(
     branch: BranchId,

@@ -8,8 +8,9 @@ import { containersIn } from '../heap/parts'
 import type { BranchId, CallRecord } from '../journal/format'
 import type { JournalReader, StoredCall } from '../journal/journal-reader'
 import type { JournalWriter } from '../journal/journal-writer'
+import { isBatch } from '../session/batches'
 import { callKey, EarlierCalls, keyOf, placeOf } from './earlier-calls'
-import { execRequest } from './exec-request'
+import { execRequest, findUncompared } from './exec-request'
 import { findDifferences } from './find-differences'
 
 export interface CallSettings {
@@ -22,6 +23,8 @@ export interface CallSettings {
   branchIdOf(visit: DrivenVisit): BranchId
   /** Stores the run's usage, so that a crash cannot forget a call that its budget has allowed. */
   saveUsage(): Promise<void>
+  /** Brings the run to rest without the work. The promise settles only if the work is stopped. */
+  hold(work: DrivenWork): Promise<never>
 }
 
 type Call<Result> = Omit<CostlyCall<Result>, 'kind' | 'perform'> &
@@ -46,6 +49,8 @@ interface Attempts {
   hasFailed: boolean
   /** The budget refused one of its calls, so it must run again from its start. */
   isHeld: boolean
+  /** What the refused calls of a `prep` or `post` wait for. */
+  hold?: Promise<never>
   /** How many model calls it has asked for, reused ones included. */
   modelCalls: number
 }
@@ -54,6 +59,8 @@ interface Attempts {
 export class Calls {
   /** Set once the budget has refused a call. */
   refusal: { nodeId: string; limit: keyof Budget } | undefined
+  /** A `prep` or `post` was refused, and may have changed memory in ways that are not stored. */
+  hasHeldPhase = false
   private readonly earlier: EarlierCalls | undefined
   /** This run's own calls from earlier processes, by their step. */
   private readonly ownCalls = new Map<string, StoredCall[]>()
@@ -89,12 +96,22 @@ export class Calls {
         return proceed(
           meter.budget ? Object.assign(receipt, { beforeSending: this.settings.saveUsage }) : receipt,
         )
-      // Only an attempt can be held and made again.
-      if (work.visit.phase !== 'exec') return proceed(receipt)
-      this.refusal ??= { nodeId: work.visit.plan.id, limit }
-      this.attemptsOf(work).isHeld = true
+      const { phase, plan, hasEnded } = work.visit
+      // A batch's generator runs beside its items, and cannot be held. The engine fails the run instead.
+      if (hasEnded || (phase === 'exec' && work.item === undefined && isBatch(plan))) return proceed(receipt)
+      this.refusal ??= { nodeId: plan.id, limit }
+      const attempts = this.attemptsOf(work)
+      attempts.isHeld = true
       await meter.settled()
-      throw new PackflowError('BUDGET_EXCEEDED', `The run has reached its budget for ${limit}, and pauses.`)
+      // An attempt ends with this error, which frees its limiter and its timer. `attempted` then holds its work.
+      // A call that its phase did not wait for gets the error too.
+      if (phase === 'exec' || work.visit.phase !== phase || work.visit.hasEnded)
+        throw new PackflowError('BUDGET_EXCEEDED', `The run has reached its budget for ${limit}, and pauses.`)
+      // A `prep` or `post` could catch an error and go on without the reply, so it gets no answer at all.
+      // The next process runs it again from its start, as after a crash.
+      this.hasHeldPhase = true
+      attempts.hold ??= this.settings.hold(work)
+      return attempts.hold
     })
   }
 
@@ -116,10 +133,21 @@ export class Calls {
         )
       return isPure
     }
-    return this.reuseOrMake(work, { kind: 'exec', name: 'exec', request, isValid, input }, async () => {
-      hasRun = true
-      return proceed()
-    })
+    const onReuse = (): void => {
+      for (const name of findUncompared(work))
+        visit.warn(
+          'REUSE_UNCHECKED',
+          `has reused a result, but its "${name}" cannot be compared with the earlier run's. If that has changed, change the version. If results do not depend on it, pass it in the run's context.`,
+        )
+    }
+    return this.reuseOrMake(
+      work,
+      { kind: 'exec', name: 'exec', request, isValid, input, onReuse },
+      async () => {
+        hasRun = true
+        return proceed()
+      },
+    )
   }
 
   /** Returns whether the work must be held until the run has a larger budget. */

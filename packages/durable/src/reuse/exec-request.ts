@@ -26,13 +26,26 @@ export function execRequest({ visit, item, params }: DrivenWork, input: unknown)
   }
 }
 
-/** Without functions and clients, which cannot be compared. A pattern or a URL is compared as its text. */
+/** The names of the fields and params that a request leaves out, because they cannot be compared. */
+export function findUncompared({ visit, params }: DrivenWork): string[] {
+  return Object.entries({ ...params, ...visit.self }).flatMap(([name, value]) =>
+    comparable(value) === UNCOMPARED ? [name] : [],
+  )
+}
+
+const UNCOMPARED = Symbol('uncompared')
+
+/** A function, a pattern or a URL is compared as its text. A client, or a bound function, has nothing to compare. */
+function comparable(value: unknown): unknown {
+  if (typeof value === 'function') {
+    const source = Function.prototype.toString.call(value)
+    return /\{\s*\[native code\]\s*\}$/.test(source) ? UNCOMPARED : source
+  }
+  if (value instanceof RegExp || value instanceof URL) return String(value)
+  return isObject(value) && kindOf(value) === 'opaque' ? UNCOMPARED : value
+}
+
 function dataOf(record: object): AnyRecord {
-  const isData = (value: unknown): boolean =>
-    typeof value !== 'function' && !(isObject(value) && kindOf(value) === 'opaque')
-  const entries = Object.entries(record).map(([name, value]) => [
-    name,
-    value instanceof RegExp || value instanceof URL ? String(value) : value,
-  ])
-  return Object.fromEntries(entries.filter(([, value]) => isData(value)))
+  const entries = Object.entries(record).map(([name, value]) => [name, comparable(value)])
+  return Object.fromEntries(entries.filter(([, value]) => value !== UNCOMPARED))
 }

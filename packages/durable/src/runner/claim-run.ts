@@ -10,7 +10,7 @@ import type { JournalEntry, RunStore } from '../store/run-store'
 import { withAnswers } from './answers'
 import { settingEntry } from './new-journal'
 import { playEntries, readEntries, stateReader } from './read-journal'
-import { type Change, type LoadedRun, RunConflictError, type RunDetail } from './run-detail'
+import { type Change, countCrashes, type LoadedRun, RunConflictError, type RunDetail } from './run-detail'
 import type { DriveOptions, ResumeOptions } from './runner-options'
 
 export interface ClaimOptions extends ResumeOptions, Pick<RunChanges, 'isForManyRuns'> {
@@ -63,7 +63,14 @@ export async function claimRun(
     status: 'running',
     lease,
     entry,
-    detail: { ...detail, secretKeys, ahead, reservedUntil: undefined, ...changedSpending(detail, options) },
+    detail: {
+      ...detail,
+      secretKeys,
+      ahead,
+      reservedUntil: undefined,
+      crashes: countCrashes(run) || undefined,
+      ...changedSpending(detail, options),
+    },
   }
 }
 

@@ -43,6 +43,7 @@ export async function copyRun(
       messageIds: undefined,
       ahead: Object.fromEntries(ahead),
       error: undefined,
+      crashes: undefined,
       output: undefined,
       usage: undefined,
       reuse: undefined,

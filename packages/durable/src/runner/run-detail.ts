@@ -46,6 +46,8 @@ export interface RunDetail {
   ahead?: Record<string, string> | undefined
   /** Until this time, it is for the call that has made it to take the lease, and not for `recover`. */
   reservedUntil?: number | undefined
+  /** How many processes have died while they held it, since it last made progress. */
+  crashes?: number | undefined
   /** How many entries its journal had when it was made, or when a process last let go of it. */
   minEntries?: number
   params?: PackedValue | undefined
@@ -113,7 +115,6 @@ export function parseRun(record: RunRecord): LoadedRun {
 export function writeDetail(detail: RunDetail): string {
   const isSecond =
     detail.params ||
-    detail.budget ||
     detail.reuse ||
     detail.budget ||
     detail.pending.some(({ topic, wakeAt }) => (topic ?? wakeAt) !== undefined)
@@ -163,6 +164,14 @@ export async function changeRun(
       detail,
     }
   }
+}
+
+/**
+ * The crashes of a run that no process holds. A process gives its lease back when it stops, so a lease that
+ * has run out counts as one more.
+ */
+export function countCrashes({ record, detail: { crashes = 0 } }: LoadedRun): number {
+  return record.owner === undefined ? crashes : crashes + 1
 }
 
 export function unanswered({ pending, answers }: RunDetail): StoredQuestion[] {

@@ -28,6 +28,8 @@ export interface HostOptions extends ClaimOptions {
   isRecovery?: boolean
   /** Hands the run on once its running steps have ended. */
   drain?: AbortSignal
+  /** Called after each write of new state. */
+  onProgress?(): void
 }
 
 export type HostedEnd = LoadedRun & Partial<SessionEnd>
@@ -164,7 +166,7 @@ export class RunHost {
             attempt: this.options[ATTEMPT],
             earlier,
             options: { signal, params, budget, prices, context, secrets: given, eventStreamer },
-            onProgress: this.options[QUEUED]?.onProgress,
+            onProgress: options.onProgress ?? this.options[QUEUED]?.onProgress,
             onWrite: () => this.announceWrite(runId),
           }),
       )

@@ -120,6 +120,9 @@ export interface WorkOptions extends RecoverOptions {
   interrupt?: AbortSignal
   /** Runs that are driven at once. Default 10. */
   concurrency?: number
+  /** A run fails once this many processes have died with it, with no progress between. Default 4. */
+  maxCrashes?: number
+  /** Each starts one run per tick, however many processes have it. */
   schedules?: readonly Schedule[]
   /** Told of trouble that is being worked around, such as a run that no flow fits. Default: a console warning. */
   onError?: (error: Error) => void
@@ -223,7 +226,12 @@ export const RECOVER_RULES: OptionRules = {
   ...CHANGE_RULES,
   concurrency: isCount,
 }
-export const WORK_RULES: OptionRules = { ...RECOVER_RULES, schedules: isScheduleList, onError: isCallback }
+export const WORK_RULES: OptionRules = {
+  ...RECOVER_RULES,
+  maxCrashes: isCount,
+  schedules: isScheduleList,
+  onError: isCallback,
+}
 export const FORK_RULES: OptionRules = {
   reuse: isText,
   ...RESUME_RULES,

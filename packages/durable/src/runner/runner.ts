@@ -14,6 +14,7 @@ import { guardStore } from '../store/guard-store'
 import { listRuns } from '../store/list-runs'
 import type { RunFilter, RunStore } from '../store/run-store'
 import { eachDue } from '../work/each-due'
+import { DEFAULT_MAX_CRASHES, Probation } from '../work/probation'
 import { troubleReporter } from '../work/report-trouble'
 import { Scheduler } from '../work/scheduler'
 import { takeUp } from '../work/take-up'
@@ -228,16 +229,25 @@ export class Runner {
   async work(flows: Flows, options: WorkOptions = {}): Promise<void> {
     checkOptions('runner.work', options, WORK_RULES)
     this.host.assertOpen()
-    const { signal, interrupt, concurrency = 10, schedules = [], onError, ...perRun } = options
+    const {
+      signal,
+      interrupt,
+      concurrency = 10,
+      maxCrashes = DEFAULT_MAX_CRASHES,
+      schedules = [],
+      onError,
+      ...perRun
+    } = options
     const set = new FlowSet(flows)
     const scheduler = new Scheduler('runner.work', schedules, set.byName)
     const report = troubleReporter(onError)
+    const crashes = { probation: new Probation(maxCrashes), report }
     const loop = new WorkLoop({
       store: this.store,
       concurrency,
       report,
       take: async (runId, signals) =>
-        (await takeUp(this.host, runId, set, { ...perRun, ...signals })) !== undefined,
+        (await takeUp(this.host, runId, set, { ...perRun, ...signals, crashes })) !== undefined,
     })
     this.host.loops.add(loop)
     const unlisten = [onAbort(signal, () => loop.stop(false)), onAbort(interrupt, () => loop.stop(true))]

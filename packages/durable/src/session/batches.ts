@@ -192,6 +192,7 @@ export class Batches {
     }
     actor.endPhase()
     if (actor.writes.size > writeCount) throw this.refuse(visit, 'changed memory again')
+    this.warnOfChangedReads(visit)
     // The generator holds the objects that it has just put in fields, so those stay.
     for (const [name, value] of Object.entries(changedFields(visit) ?? {})) {
       if (!isObject(value) || !Object.hasOwn(stored, name)) continue
@@ -201,6 +202,18 @@ export class Batches {
     assignFields(visit, stored)
     yield* this.again(batch, repeated)
     yield* this.fromAsync(batch, iterator)
+  }
+
+  /** The items so far were the same, but a generator that has read newer values may go on to give other ones. */
+  private warnOfChangedReads(visit: DrivenVisit): void {
+    const { resumed } = this.trackedOf(visit)
+    const changed = resumed && this.restorer.keysChangedSince(resumed, visit.plan.id)
+    const key = visit.actor.reads.items.find((read) => changed?.has(read))
+    if (key === undefined) return
+    visit.warn(
+      'NOT_RESUMABLE',
+      `has started its generator again, which read "${key}". That has changed since the batch began, so the remaining items may differ. Return an array from prep instead.`,
+    )
   }
 
   private refuse({ plan }: DrivenVisit, problem: string): Error {

@@ -5,13 +5,15 @@ import type { JournalRecord } from '../journal/format'
 import type { JournalWriter } from '../journal/journal-writer'
 import type { JournalEntry } from '../store/run-store'
 
-/** How long events may wait for a write of state to travel with. */
+/** How long events wait for a write of state, before they are written alone. */
 const EVENT_DELAY_MS = 100
-/** How long a held-up write waits before the results in it are written ahead. */
+/** How long a write is held before the finished results in it are written early. */
 const EARLY_DELAY_MS = 10
-/** How long it may hold up other branches, whose progress the open phase may itself be waiting for. */
+/**
+ * How long other branches wait for a held write. The open phase may be waiting for them, so there must be a limit.
+ */
 const MAX_HOLD_MS = 1000
-/** A synchronous store never yields, and the lease is renewed from a timer. */
+/** How often the writing yields to timers. The lease is renewed from one, and a synchronous store never yields. */
 const MAX_BUSY_MS = 20
 
 const yieldToTimers = globalThis.setImmediate ?? globalThis.setTimeout
@@ -24,8 +26,8 @@ export interface UnsavedResult {
 }
 
 /**
- * What becomes of the records that no entry holds yet. A write of them leads back to `idle`, from any state
- * but `closed`. Otherwise the states follow each other in this order.
+ * The state of the records that are not written yet. The states follow each other in this order. A write leads back
+ * to `idle` from any state but `closed`.
  */
 type CommitterState =
   /** Nothing waits for them. */
@@ -50,7 +52,9 @@ export class Committer {
   nextWrite = 0
   private events: LoggedEvent[] = []
   private results: UnsavedResult[] = []
-  /** Visits in `prep` or `post`, by whether the unwritten records may hold a part of what they did. */
+  /**
+   * The visits that are in `prep` or `post`. One is dirty if the unwritten records may hold a part of what it did.
+   */
   private readonly clean = new Set<DrivenVisit>()
   private readonly dirty = new Set<DrivenVisit>()
   /** Visits in an `exec` that can write to memory and has not yet, by their actors. */
@@ -85,7 +89,7 @@ export class Committer {
     this.clean.add(visit)
   }
 
-  /** Like `openPhase`, but only what the visit writes itself counts, since an `exec` may stay open for long. */
+  /** Like `openPhase`. An `exec` may stay open for a long time, so only its own writes make it dirty. */
   openExec(visit: DrivenVisit): void {
     this.execs.set(visit.actor, visit)
   }
@@ -96,7 +100,10 @@ export class Committer {
     if (this.dirty.delete(visit) && this.dirty.size === 0 && this.isWanted) this.startWriting()
   }
 
-  /** Closes the phases that a failure cut short inside `flow`. Their changes stand, now that it is handled. */
+  /**
+   * Closes the phases that a failure cut short inside `flow`. The failure has been handled, so their changes are
+   * kept.
+   */
   closePhasesWithin(flow: DrivenVisit): void {
     for (const visit of [...this.clean, ...this.dirty]) {
       let outer = visit.outer
@@ -105,7 +112,10 @@ export class Committer {
     }
   }
 
-  /** In-place changes can be credited to the wrong one of two holders, so every holder counts as an author. */
+  /**
+   * Marks the phases that may have made this commit. A change in place can be credited to the wrong visit, so every
+   * visit that holds the key is marked.
+   */
   noteCommit(key: string, author: Author): void {
     for (
       let writer = author as Actor | undefined;
@@ -138,8 +148,12 @@ export class Committer {
     }, EVENT_DELAY_MS)
   }
 
-  /** Returns what `visit` must await for all records so far to be stored. It also ends if the visit stops. */
+  /**
+   * Returns a promise that resolves once all records so far are stored, or the visit stops. With nothing to wait
+   * for, it returns undefined.
+   */
   commit(visit: DrivenVisit): Promise<void> | undefined {
+    if (this.state === 'overdue') this.warnOfDelay()
     if (this.state === 'overdue' || visit.stop || (this.journal.records.length === 0 && !this.writing))
       return undefined
     this.startWriting()
@@ -159,8 +173,8 @@ export class Committer {
   }
 
   /**
-   * Ends the writing, and returns what is left as the last entry. If a phase was cut short, or
-   * `isBroken`, the state in it is dropped: the run then resumes from the entry before.
+   * Stops writing, and returns what is left for the last entry. If a phase was cut short, or `isBroken` is set, the
+   * unwritten state is dropped. The run then resumes from the entry before.
    */
   async close(
     isBroken: boolean,
@@ -187,13 +201,22 @@ export class Committer {
         this.startWriting()
         break
       case 'overdue':
+        if (this.waiting.length > 0) this.warnOfDelay()
         for (const wake of this.waiting.splice(0)) wake()
     }
   }
 
+  private warnOfDelay(): void {
+    const [visit] = this.dirty
+    visit?.warn(
+      'SAVING_DELAYED',
+      'has changed memory in a phase that is still running, so other work goes on unsaved, and a crash would repeat it. Do slow work in exec, and change memory after it.',
+    )
+  }
+
   private startWriting(): void {
     if (this.state === 'idle') this.enter('due')
-    // A microtask later, so that the branches which move together share one write.
+    // The write starts a microtask later, so that branches which move together share it.
     this.writing ??= Promise.resolve().then(() => this.write())
   }
 
@@ -227,7 +250,10 @@ export class Committer {
     for (const wake of waiting) wake()
   }
 
-  /** Returns whether it wrote something, in which time the hold may have ended. */
+  /**
+   * Writes finished results early, if it is time to. Returns whether it wrote any, since the hold may have ended
+   * meanwhile.
+   */
   private async hold(): Promise<boolean> {
     if (this.state === 'due') this.enter('held')
     const records = this.state === 'held' ? [] : this.takeEarlyRecords()

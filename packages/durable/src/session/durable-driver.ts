@@ -123,8 +123,11 @@ export class DurableDriver implements Driver {
   }
 
   attempted(work: DrivenWork, hasFailed: boolean): Promise<never> | undefined {
-    if (!this.parts.calls.attempted(work, hasFailed)) return undefined
-    // The budget has refused one of its calls, so the whole run comes to rest.
+    return this.parts.calls.attempted(work, hasFailed) ? this.holdForBudget(work) : undefined
+  }
+
+  /** The budget has refused one of the work's calls, so the whole run comes to rest. */
+  holdForBudget(work: DrivenWork): Promise<never> {
     this.drain.begin()
     return this.drain.hold(work)
   }

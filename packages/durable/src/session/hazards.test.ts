@@ -1,9 +1,12 @@
 import { registerClass } from '@packflow/base'
-import { BackpackNode, Flow, Node } from '@packflow/core'
+import { AskNode, BackpackNode, BatchFlow, Flow, Node, ParallelFlow } from '@packflow/core'
 import * as pocket from '@packflow/core/pocketflow'
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
-import { chain, step, withPhases, writer } from '../../../core/src/test-support/step'
+import { z } from 'zod'
+import { gate } from '../../../core/src/test-support/gate'
+import { chain, forkTo, step, withPhases, writer } from '../../../core/src/test-support/step'
 import { encryptedStore, memoryStore, Runner } from '../index'
+import { answerToEnd } from '../test-support/answering'
 
 let warnings
 beforeEach(() => {
@@ -131,6 +134,50 @@ describe('what a resume would not give back gets a warning', () => {
     await run(chain(add, make, replace), { cart: new Cart([]) })
     expect(warnings).toEqual([])
   })
+})
+
+test('a generator that is started again warns if it reads a key that its items have changed', async () => {
+  const prep = function* (memory) {
+    for (const name of [...memory.todo]) yield { name }
+  }
+  const resume = async (key) => {
+    const ask = chain(
+      writer('add', (memory) => memory[key].length < 2 && memory[key].push('b')),
+      new AskNode(),
+    )
+    await answerToEnd(new (withPhases(BatchFlow, { prep }))(ask), { todo: ['a'], done: [] })
+  }
+  await resume('done')
+  expect(warnings).toEqual([])
+  await resume('todo')
+  expect(warnings[0]).toContain('started its generator again, which read "todo"')
+})
+
+test('a phase that keeps other branches from being saved gets a warning', async () => {
+  const othersDone = gate()
+  const slow = step('slow', {
+    async post(memory) {
+      memory.isHalfDone = true
+      await othersDone.passed
+    },
+  })
+  const others = chain(step('a', { exec: async () => {} }), step('b', { exec: () => othersDone.open() }))
+  await new Runner({ store: memoryStore() }).start(new ParallelFlow(forkTo(slow, others)))
+  expect(warnings).toEqual([
+    expect.stringMatching(/"slow" has changed memory in a phase that is still running/),
+  ])
+})
+
+test("a question's timeoutMs, and a message that does not fit, get warnings", async () => {
+  const flow = new Flow(new AskNode({ topic: 'count', answer: z.number(), timeoutMs: 5 }), { id: 'flow' })
+  const runner = new Runner({ store: memoryStore() })
+  const runId = await runner.create('flow')
+  for (const body of ['one', 2]) await runner.send(runId, 'count', body)
+  expect((await runner.resume(flow, runId)).status).toBe('completed')
+  expect(warnings).toEqual([
+    expect.stringContaining('deadlineMs'),
+    expect.stringContaining('has dropped a message'),
+  ])
 })
 
 test('what an exec packed before it failed is not there when it runs again', async () => {

@@ -49,6 +49,12 @@ export class Questions {
     const { stepId: id, plan } = visit
     // A fork that takes another route can meet another node's question at the same step.
     if ((this.detail.ahead?.[id] ?? plan.id) !== plan.id) this.refused.add(id)
+    const { timeoutMs, maxRetries = 1 } = plan.definition.options
+    if (!plan.definition.isTimer && (timeoutMs !== undefined || maxRetries > 1))
+      visit.warn(
+        'IGNORED_SETTING',
+        'waits in a durable run, where "timeoutMs" and "maxRetries" have no effect. Give it a deadlineMs.',
+      )
     const question: OpenQuestion = { stored: this.describe(visit) }
     this.open.set(id, question)
     visit.adopt({
@@ -70,6 +76,12 @@ export class Questions {
         if ((error as { code?: string }).code !== 'CONTRACT_VIOLATION') throw error
         this.refused.add(id)
         question.stored.problem = (error as Error).message
+        // The next message may answer the question at once, and then nobody would see the problem.
+        if (question.stored.topic !== undefined)
+          visit.warn(
+            'MESSAGE_DROPPED',
+            `has dropped a message that does not fit its answer. ${question.stored.problem}`,
+          )
       }
     }
   }

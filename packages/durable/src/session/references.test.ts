@@ -102,6 +102,14 @@ test.each([
   },
 )
 
+test('a change to an object that has left memory is kept for a local value that holds it', async () => {
+  const hold = step('hold', { post: (memory) => void Object.assign(memory.local, { job: memory.queue[0] }) })
+  const work = step('work', { post: (memory) => void Object.assign(memory.queue.shift(), { isDone: true }) })
+  const read = step('read', { post: (memory) => void Object.assign(memory, { seen: { ...memory.job } }) })
+  const { run } = await finishAfterCut(new Flow(chain(hold, work, new AskNode(), read)), { queue: [{}] })
+  expect(run.memory.seen).toEqual({ isDone: true })
+})
+
 test('an object that has left memory may be given a value that cannot be stored', async () => {
   const post = (memory) => void Object.assign(memory.queue.shift(), { onDone: () => {} })
   const { run } = await finishAfterCut(new Flow(chain(step('work', { post }), new AskNode())), {

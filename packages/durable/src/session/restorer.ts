@@ -84,6 +84,12 @@ export class Restorer {
     return value
   }
 
+  /** The keys that other nodes changed after the visit's `prep` had ended, in earlier processes. */
+  keysChangedSince({ originCount }: OpenVisit, nodeId: string): Set<string> {
+    const later = this.reader.commits.origins.slice(originCount)
+    return new Set(later.flatMap((origin) => (origin.local || origin.nodeId === nodeId ? [] : origin.key)))
+  }
+
   value<Value = AnyRecord>(part: Part | undefined): Value | undefined {
     return part === undefined ? undefined : (this.reader.heap.live(part) as Value)
   }

@@ -110,10 +110,13 @@ export class Session {
   private state: State = { name: 'running' }
   /** All of the engine's work is paused. */
   private isIdle = false
+  /** The run's detail counts crashes, which its next progress clears. */
+  private hasCrashes: boolean
 
   constructor(private readonly settings: SessionSettings) {
     const { stored, plan, reader, journal, options, isRetry, attempt } = settings
     this.lease = new Lease(settings.store, stored, settings.leaseMs, settings.onWrite)
+    this.hasCrashes = stored.detail.crashes !== undefined
     this.slowSteps = new SlowSteps(settings.slowStepMs)
     this.ledger = reader.commits.build()
     this.restorer = new Restorer(reader, journal, plan, this.ledger, (transfer, to) =>
@@ -140,6 +143,7 @@ export class Session {
       forkId: this.forkId,
       branchIdOf: ({ branch }) => checkpoints.of(branch).id,
       saveUsage: () => this.saveUsage(),
+      hold: (work) => this.driver.holdForBudget(work),
     })
     this.driver = new DurableDriver({
       calls: this.calls,
@@ -342,6 +346,7 @@ export class Session {
       detail.minEntries = reader.entryCount + this.lease.appendCount + 1
       detail.format = Math.max(detail.format, this.settings.journal.format)
       detail.output = ending.output
+      if (status !== 'stopped') detail.crashes = undefined
       detail.error = status === 'failed' ? packValue(error, reader.secrets, 'error') : undefined
       mayGoOn = status === 'paused' && unanswered(detail).length < detail.pending.length
       const runStatus: RunStatus = status === 'stopped' || mayGoOn ? 'running' : status
@@ -353,7 +358,7 @@ export class Session {
       ending,
       mayGoOn,
       error: status === 'failed' ? error : undefined,
-      memory: hasState ? this.ledger.values : undefined,
+      memory: hasState && !this.calls.hasHeldPhase ? this.ledger.values : undefined,
     }
   }
 
@@ -373,7 +378,14 @@ export class Session {
 
   private async append(entry: JournalEntry): Promise<void> {
     await this.lease.append(entry, this.settings.journal.format)
-    if (entry.state !== '[]') this.settings.onProgress?.()
+    if (entry.state === '[]') return
+    if (this.hasCrashes) {
+      this.hasCrashes = false
+      await this.lease.sync((detail) => ({ ...detail, crashes: undefined }))
+      // The write may have passed over a change that another process has made.
+      this.wake()
+    }
+    this.settings.onProgress?.()
   }
 
   private setIdle(isIdle: boolean): undefined {

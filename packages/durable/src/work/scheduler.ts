@@ -8,8 +8,8 @@ import {
   type OptionRule,
   PackflowError,
 } from '@packflow/base'
-import type { SharedStore } from '@packflow/core'
-import { type Runnable, toError } from '@packflow/core/internal'
+import type { Budget, Prices, SharedStore } from '@packflow/core'
+import { isBudget, RUN_RULES, type Runnable, toError } from '@packflow/core/internal'
 import { Cron } from 'croner'
 import { Alarm } from '../runner/alarm'
 import { StoreError } from '../store/store-error'
@@ -24,7 +24,12 @@ export interface Schedule {
   timezone?: string
   /** Each run's input, or a function that makes it from the time of the tick. */
   input?: object | ((tick: Date) => object | Promise<object>)
+  /** Each run's params. */
   params?: Readonly<SharedStore>
+  /** Each run's own budget. At a limit, that run pauses. */
+  budget?: Budget
+  /** What a million tokens of each model cost. A budget for `cost` needs them. */
+  prices?: Prices
   /** A run's id is this, `@` and the tick's time. Default: the flow's name, numbered if it has several schedules. */
   id?: string
   /** A tick that passed while no process was up still starts its run, if one comes up within this time. Default 0. */
@@ -42,6 +47,8 @@ const RULES = {
     'an object, or a function that returns one',
   ],
   params: isRecord,
+  budget: isBudget,
+  prices: RUN_RULES.prices as OptionRule,
   id: isText,
   catchUpMs: isDuration,
 } satisfies Record<keyof Schedule, OptionRule>
@@ -54,7 +61,11 @@ const MAX_SLEEP_MS = 30_000
 
 export interface SchedulerHost {
   /** Stores the run, and rejects with `RUN_EXISTS` if another process has. */
-  create(flowName: string, input: object, options: { runId: string; params?: SharedStore }): Promise<unknown>
+  create(
+    flowName: string,
+    input: object,
+    options: Pick<Schedule, 'params' | 'budget' | 'prices'> & { runId: string },
+  ): Promise<unknown>
   report(error: Error): void
 }
 
@@ -109,6 +120,8 @@ export class Scheduler {
         `has a flow that is none of those given (${names.join(', ')}).${typeof flow === 'string' ? didYouMean(flow, names) : ''}`,
       )
     }
+    if ((schedule.budget?.cost ?? Infinity) < Infinity && !schedule.prices)
+      throw refusal('has a budget for "cost", and so needs "prices".')
     const earlier = this.planned.filter((other) => other.flowName === flowName).length
     const { id = earlier > 0 ? `${flowName}-${earlier + 1}` : flowName } = schedule
     if (this.planned.some((other) => other.id === id))
@@ -143,7 +156,7 @@ export class Scheduler {
 
 /** Returns false if the tick is to be tried again. */
 async function startRun(
-  { id, flowName, input = {}, params }: PlannedSchedule,
+  { id, flowName, input = {}, params, budget, prices }: PlannedSchedule,
   tick: Date,
   host: SchedulerHost,
 ): Promise<boolean> {
@@ -152,6 +165,8 @@ async function startRun(
     await host.create(flowName, typeof input === 'function' ? await input(new Date(tick)) : input, {
       runId,
       params,
+      budget,
+      prices,
     })
   } catch (cause) {
     if ((cause as PackflowError)?.code === 'RUN_EXISTS') return true

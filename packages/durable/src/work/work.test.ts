@@ -1,4 +1,4 @@
-import { AskNode, defineNode, Flow, Node } from '@packflow/core'
+import { AskNode, defineNode, Flow, makeCall, Node } from '@packflow/core'
 import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest'
 import { forever, gate } from '../../../core/src/test-support/gate'
 import { memoryStore, Runner } from '../index'
@@ -119,6 +119,64 @@ test('a store that fails at the start rejects it, and one that fails later is wa
   expect([errors.length, await statuses(new Runner({ store }))]).toEqual([1, ['completed']])
 })
 
+describe('a run whose process keeps dying', () => {
+  /** Does the work in one process after another, each of which loses its store when `die` is called. */
+  async function workThroughCrashes(store, makeFlows, options) {
+    const errors = []
+    let deaths = 0
+    let kill
+    // A dead process neither answers nor writes.
+    const die = () => {
+      kill()
+      return forever()
+    }
+    const flows = makeFlows(die)
+    for (let isDead = true; isDead && deaths < 20; deaths += isDead) {
+      const life = { isOver: false }
+      kill = () => Object.assign(life, { isOver: true })
+      const methods = Object.entries(store).map(([name, method]) => [
+        name,
+        (...given) => (life.isOver ? forever() : method(...given)),
+      ])
+      const runner = new Runner({ store: Object.fromEntries(methods), leaseMs: 400 })
+      runner.work(flows, { ...options, onError: (error) => errors.push(error) })
+      await pass(2000)
+      isDead = life.isOver
+      kill()
+    }
+    return { deaths, errors }
+  }
+  const after = (durationMs) => new Promise((resolve) => setTimeout(resolve, durationMs))
+
+  test('fails after maxCrashes, spares the runs that died beside it, and can be resumed', async () => {
+    const store = memoryStore()
+    const runner = new Runner({ store })
+    for (const name of ['healthy', 'killer']) await runner.create(name, {}, { runId: name })
+    const { deaths, errors } = await workThroughCrashes(store, (die) => [
+      chain('healthy', defineNode({ exec: () => after(300) })),
+      chain('killer', defineNode({ id: 'step', exec: () => after(100).then(die) })),
+    ])
+    expect([deaths, await statuses(runner)]).toEqual([4, ['failed', 'completed']])
+    expect(errors).toMatchObject([{ code: 'WORKER_CRASHED', message: expect.stringContaining('"killer"') }])
+    const resuming = runner.resume(chain('killer', defineNode({ id: 'step', exec: () => {} })), 'killer')
+    await pass(100)
+    expect((await resuming).status).toBe('completed')
+  })
+
+  test('goes on if it makes progress between the crashes', async () => {
+    const store = memoryStore()
+    await new Runner({ store }).create('flow')
+    const seen = new Set()
+    const makeFlows = (die) => {
+      const dieOnce = (id) =>
+        defineNode({ id, exec: () => (seen.has(id) ? undefined : seen.add(id) && die()) })
+      return [chain('flow', ...['a', 'b', 'c', 'd'].map(dieOnce))]
+    }
+    const { deaths } = await workThroughCrashes(store, makeFlows, { maxCrashes: 2 })
+    expect([deaths, await statuses(new Runner({ store }))]).toEqual([4, ['completed']])
+  })
+})
+
 describe('the calls to the store', () => {
   test('do not grow with the runs that sleep', async () => {
     const { store, calls } = counted(memoryStore())
@@ -190,6 +248,28 @@ describe('a schedule', () => {
     expect(await runIds(store)).toEqual(['report-2@2027-03-26T23:00:00Z', 'report-2@2027-03-27T00:00:00Z'])
   })
 
+  test('gives each run its own budget and prices', async () => {
+    const store = memoryStore()
+    const perform = async (spend) => void spend({ inputTokens: 1e6, outputTokens: 0 })
+    class Spend extends Node {
+      async exec() {
+        for (const page of [1, 2, 3])
+          await makeCall(this, { kind: 'model', name: 'model', request: { page }, perform })
+      }
+    }
+    const spending = { budget: { cost: 6 }, prices: { model: { input: 3, output: 0 } } }
+    startWork(store, [chain('spend', new Spend())], {
+      schedules: [{ flow: 'spend', cron: '0 * * * *', catchUpMs: 2 * HOUR, ...spending }],
+    })
+    await pass(500)
+    const paused = {
+      status: 'paused',
+      usage: { calls: 2, cost: 6 },
+      pending: [{ question: { kind: 'budget' } }],
+    }
+    expect(await new Runner({ store }).list()).toMatchObject([paused, paused])
+  })
+
   test('keeps a tick through an outage of the store, and reports those that it skips after a long one', async () => {
     const store = memoryStore()
     vi.spyOn(store, 'create').mockRejectedValueOnce(new Error('Restarting'))
@@ -208,6 +288,8 @@ describe('a schedule', () => {
     [{ cron: 'every day' }, 'a wrong "cron" or "timezone"'],
     [{ cron: '0 0 30 2 *' }, 'never comes'],
     [{ timezone: 'Paris' }, 'Invalid time zone'],
+    [{ budget: { call: 5 } }, 'Did you mean "calls"?'],
+    [{ budget: { cost: 5 } }, 'needs "prices"'],
     [{ timeZone: 'UTC' }, 'Did you mean "timezone"?'],
   ])('is refused at once if it is wrong (%#)', async (given, message) => {
     const schedules = [{ flow: 'report', cron: '* * * * *', ...given }]

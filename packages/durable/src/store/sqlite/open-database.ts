@@ -32,14 +32,14 @@ const SCHEMA = `
   PRAGMA user_version = ${SCHEMA_VERSION};
 `
 
-// Added within format 1: a process of an earlier release never looks at these, and can still share the file.
+// These were added without a new format. An earlier release never looks at them, and can still share the file.
 const WAKE_INDEX = `
   ALTER TABLE runs ADD COLUMN wake_at INTEGER;
   CREATE INDEX runs_by_wake ON runs (wake_at) WHERE status = 'paused' AND wake_at NOT NULL;
 `
 
 export function openDatabase(path: string, synchronous: string, mayCreate: boolean): Connection {
-  // An absolute path, since libsql would take one that looks like a URL for a server's.
+  // The path is made absolute, since libsql would take one that looks like a URL for a server's address.
   const file = path === ':memory:' ? path : resolve(path)
   if (!mayCreate && !existsSync(file))
     throw new StoreError('NOT_A_STORE', `There is no run store at "${path}". Check the path.`)
@@ -101,7 +101,7 @@ function assertSchemaIsText(database: Connection): void {
   if (!(statements as [Buffer][]).every(([sql]) => isUtf8(sql))) throw new Error('malformed schema')
 }
 
-/** The switch ignores the busy timeout, so of several processes that open a new file some must retry. */
+/** Switching to WAL ignores the busy timeout. So if several processes open a new file at once, some must retry. */
 function enableWal(database: Connection): void {
   for (const deadline = Date.now() + BUSY_TIMEOUT_MS; ; ) {
     try {

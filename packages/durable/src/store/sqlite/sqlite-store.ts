@@ -40,11 +40,11 @@ const PEEK = `
   SELECT ${asBytes('run_id')}, revision, coalesce((SELECT max(id) + 1 - ${FIRST_ID} FROM entries WHERE ${OF_RUN}), 0)
   FROM runs WHERE run_id IN (SELECT value FROM json_each(?))`
 
-/** Rows come over as one text, which is several times faster than one by one. */
+/** Each page of entries is read as one text, which is several times faster than row by row. */
 const PAGE_SIZE = 2000
-/** After this many appends, the end of a run is worth the wait for a checkpoint. */
+/** When a lease ends after at least this many appends, the log is folded into the file. */
 const APPENDS_PER_CHECKPOINT = 100
-/** A store that ends runs more often than this would only have to grow its log again. */
+/** The least time between two such checkpoints. A busier store would only have to grow its log again. */
 const MIN_CHECKPOINT_GAP_MS = 2000
 
 type Row = [string, string, RunStatus, string, string | null, number, number, number, number]
@@ -178,7 +178,7 @@ export function sqliteStore(path: string, options: SqliteStoreOptions = {}): Run
       use(() => {
         const tests = conditionsOf(filter)
         const where = ['1', ...tests.map(([test]) => `${test} ?`)].join(' AND ')
-        // Given a status too, the planner would go through every run that has it.
+        // If the filter also has a status, SQLite would otherwise scan every run with that status.
         const index = filter.runIdPrefix ? 'INDEXED BY sqlite_autoindex_runs_1' : ''
         const sql = `SELECT ${COLUMNS} FROM runs ${index} WHERE ${where} ORDER BY number DESC LIMIT ? OFFSET ?`
         return rows<Row>(

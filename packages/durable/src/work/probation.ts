@@ -1,11 +1,13 @@
 import { NonRetryableError } from '@packflow/core'
 
+export const DEFAULT_MAX_CRASHES = 4
+
 type Kind = 'run' | 'exec'
 
 /**
- * Tells the job that kills workers from those that only die with it. They all go on to the next worker
- * together, and would reach `maxCrashes` together. So from half of that on a job is a suspect, and a worker
- * takes one suspect at a time. A suspect run may have one suspect `exec` of its own, which it waits for.
+ * Finds the run or remote `exec` that kills its process. A crash counts against all the work in that process,
+ * so healthy work would reach `maxCrashes` too. To prevent that, work becomes a suspect at half of `maxCrashes`,
+ * and a process takes only one suspect at a time. A suspect run may also have one suspect `exec` of its own.
  */
 export class Probation {
   private readonly suspects = new Map<Kind, string>()
