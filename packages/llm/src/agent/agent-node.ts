@@ -25,20 +25,23 @@ import { createParallelCalls } from './parallel-calls'
 /** The retry options apply to each turn of the model. A tool is called once. */
 export interface AgentNodeOptions extends LlmNodeOptions {
   tools?: Tools
-  /** `required`, or a named tool, binds only the first turn, so that the agent can then answer. Default `auto`. */
+  /** `required` and a named tool apply only to the first turn, so that the agent can then answer. Default `auto`. */
   toolChoice?: ToolChoice
   /** The answer is JSON that fits it, and `outputKey` gets the parsed value. Default: the answer is text. */
   schema?: Schema
-  /** Replies of the model in one visit, the answer included. Default 10. */
+  /** The most replies that the model may give in one visit, including its answer. Default 10. */
   maxTurns?: number
-  /** Tool calls under way at once. Default: no limit. */
+  /** The most tool calls that run at once. Default: no limit. */
   toolConcurrency?: number
-  /** For each tool call but those of `flowTool`. The model is told of a timeout like any other error. Default: none. */
+  /**
+   * The time limit of each tool call, except those of a `flowTool`. The model is told of a timeout as of any other
+   * error. Default: none.
+   */
   toolTimeoutMs?: number
 }
 
 const DEFAULT_MAX_TURNS = 10
-/** Tells a durable runner that a run which was stored without these steps can go on. */
+/** Lists the steps that the first release did not have, so that a runner can resume a run that lacks them. */
 const ADDED_STEPS = Symbol.for('packflow.addedSteps')
 
 const AGENT_KIND: NodeKind = {
@@ -58,7 +61,14 @@ const AGENT_KIND: NodeKind = {
  * sub-flow, with a step for each turn and each call, and keeps its work in the local store.
  *
  * @example
- * const agent = new AgentNode({ tools: [search], prompt: '{{question}}', schema: z.object({ answer: z.string() }) })
+ * ```ts
+ * import { AgentNode, defineTool } from '@packflow/llm'
+ * import { z } from 'zod'
+ *
+ * const stock = defineTool({ name: 'stock', description: 'Counts the kettles in stock', execute: () => 3 })
+ * const agent = new AgentNode({ tools: [stock], prompt: '{{question}}', schema: z.object({ left: z.int() }) })
+ * await agent.run({ question: 'How many kettles are left?' })
+ * ```
  */
 export class AgentNode<State extends object = SharedStore> extends LlmLoop<State> {
   static readonly [KIND] = AGENT_KIND

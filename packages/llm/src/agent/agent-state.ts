@@ -4,7 +4,7 @@ import { loopState } from '../node/llm-loop'
 import type { LlmSettings } from '../node/llm-settings'
 import { type ToolResult, toToolMessage } from '../tools/tool-result'
 
-/** One call of the last turn. Calls go by position, since some servers give several calls one id. */
+/** A tool call of the latest turn. Calls are matched by position, because some servers give several calls one id. */
 export interface OpenCall {
   call: ToolCall
   awaitsApproval: boolean
@@ -13,7 +13,7 @@ export interface OpenCall {
   result?: ToolResult
 }
 
-/** Stored runs hold this, so a field that is added must be optional. */
+/** Stored runs hold this state, so any new field must be optional. */
 interface AgentState {
   /** The messages that this visit has added. */
   transcript: Message[]
@@ -39,17 +39,17 @@ export function transcriptOf(memory: Memory): Message[] {
   return state.transcript
 }
 
-/** The calls that a step works on: its branch's own, or else all those of the turn. */
+/** If the branch has a call of its own, gives that call. Otherwise gives all the calls of the turn. */
 export function callsOf(memory: Memory): OpenCall[] {
   return CALL_KEY in memory.local ? [memory.local[CALL_KEY]] : (agentState(memory).calls ?? [])
 }
 
-/** Adds to the conversation what the transcript has gained, so that a later failure does not lose it. */
+/** Adds the transcript's new messages to the conversation, so that a later failure does not lose them. */
 export function publishTranscript(llm: LlmSettings, memory: Memory): void {
   if (!llm.isConversation) return
   const state = agentState(memory)
   const transcript = transcriptOf(memory)
-  // Copies, since the application may edit its conversation while the agent is paused.
+  // The conversation gets copies, because the application may edit it while the agent is paused.
   llm.append(
     memory,
     transcript.slice(state.published ?? 0).map((message) => ({ ...message })),
@@ -75,7 +75,7 @@ export function publishResults(llm: LlmSettings, memory: Memory, known: (ToolRes
   const merged = ids.flatMap((id, position) => {
     const result = known[position]
     if (result) return toToolMessage(result)
-    // A result for an id that two calls share cannot be placed, and comes again when the turn ends.
+    // If two calls share an id, it is not known whose result this is. `finishTurn` adds both later.
     if (ids.indexOf(id) !== ids.lastIndexOf(id)) return []
     return present.find((message) => message.role === 'tool' && message.toolCallId === id) ?? []
   })

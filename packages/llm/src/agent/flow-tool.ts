@@ -22,7 +22,7 @@ import { type BranchCall, CALL_KEY } from './agent-state'
 
 export type FlowToolOptions = Pick<ToolSpec<AnyRecord>, 'name' | 'description' | 'needsApproval'>
 
-/** The argument that stands for a conversation. */
+/** If the flow reads a conversation, the tool takes this argument as its first message. */
 const REQUEST = 'request'
 const anything = z.unknown().optional()
 
@@ -32,11 +32,13 @@ const anything = z.unknown().optional()
  * `outputs`. Each call has a memory of its own.
  *
  * @example
- * const research = flowTool(new AgentNode({ prompt: 'Find out: {{question}}', tools: [search] }), {
- *   name: 'research',
- *   description: 'Answers a question from the web',
- * })
- * const supervisor = new AgentNode({ tools: [research] })
+ * ```ts
+ * import { AgentNode, flowTool } from '@packflow/llm'
+ *
+ * const translator = new AgentNode({ prompt: 'Translate into French: {{text}}' })
+ * const translate = flowTool(translator, { name: 'translate', description: 'Translates a text into French' })
+ * const supervisor = new AgentNode({ tools: [translate] })
+ * ```
  */
 export function flowTool(flow: AnyNode, options: FlowToolOptions): Tool {
   checkOptions('flowTool', options, { name: isToolName, description: isText, needsApproval: isApprovalRule })
@@ -68,7 +70,10 @@ export function flowTool(flow: AnyNode, options: FlowToolOptions): Tool {
   return { ...tool, createStep: (id) => createStep(id, flow, inputs, resultKeys) }
 }
 
-/** What a flow declares. Where it declares nothing, what its nodes read before any of them writes it, and what they write. */
+/**
+ * The inputs and outputs that a flow declares. If it declares no inputs, they are the keys that its nodes read
+ * before any node writes them. If it declares no outputs, they are the keys that its nodes write.
+ */
 function contractsOf(node: AnyNode): { inputs: DataContract; outputs: DataContract | undefined } {
   const own = getContracts(node)
   const declared = (own.outputs ?? own.localOutputs) && { ...own.outputs, ...own.localOutputs }
@@ -89,7 +94,7 @@ function toArgument(owner: string, schema: StandardSchema): unknown {
   return '_zod' in schema ? schema : readSchema(owner, readSchema(owner, schema).jsonSchema).validator
 }
 
-/** The flow runs under a join, which needs no edge from it, so one flow can serve any number of tools. */
+/** A join collects the flow's result. That adds no edge to the flow, so one flow can serve any number of tools. */
 function createStep(id: string, flow: AnyNode, inputs: DataContract, resultKeys: string[]): AnyNode {
   const call = { [CALL_KEY]: anything }
   const start = new ReadArguments(inputs)

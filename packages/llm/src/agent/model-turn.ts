@@ -31,7 +31,10 @@ export class ModelTurn extends Node {
   static override readonly inputs = LOOP_STEP.inputs
   static override readonly localOutputs = LOOP_STEP.localOutputs
 
-  /** A function, since a schema in a field would be searched for secrets by the names of its properties. */
+  /**
+   * Kept behind a function. A node's fields are searched for secrets, and a schema may have a property named
+   * `password`.
+   */
   private readonly turnOptions: () => TurnOptions
 
   constructor(
@@ -88,7 +91,8 @@ export class ModelTurn extends Node {
     if (turns >= maxTurns) throw new TurnLimitError(owner, maxTurns, transcript)
     state.calls = calls
     publishTranscript(this.llm, memory)
-    // A reply with no parts was stored by a release that took all the calls of a turn in one step.
+    // If the reply has no `parts`, the first release stored it. That release ran all the calls of a turn in one
+    // step.
     const isOwnBranch = calls.length > 1 || this.toolbox.get(reply.toolCalls[0]?.name ?? '')?.createStep
     return isOwnBranch && reply.parts && this.toolbox.tools.length > 0 ? 'calls' : afterApprovals(calls)
   }

@@ -14,12 +14,13 @@ import { agentState, type BranchCall, CALL_KEY, callsOf, finishCall, finishTurn 
 import { ToolApproval, ToolCalls } from './call-steps'
 
 const OWN_STEPS = ['split', 'approve', 'tools', 'result', 'collect']
-/** These are for whoever runs the flow to put right. A model can do nothing about them. */
+/** A model can do nothing about these errors, so they fail the run and are not sent to it. */
 const FAULTS_OF_THE_RUN = ['NO_ANSWERER', 'ACCESS_DENIED', 'BUDGET_EXCEEDED']
 
 /**
- * The sub-flow that gives each call of a turn a branch: first to ask about those that need approval, then
- * to run them. So questions are pending together, and each result is kept as soon as its call ends.
+ * The sub-flow that gives each call of a turn its own branch. It fans out twice: first to ask for approvals, and
+ * then to run the calls. So a turn's questions are pending together, and each result is kept as soon as its call
+ * ends.
  */
 export function createParallelCalls(
   llm: LlmSettings,

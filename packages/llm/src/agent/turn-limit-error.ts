@@ -1,7 +1,10 @@
 import { PackflowError } from '@packflow/core'
 import type { Message } from '../messages/message'
 
-/** An agent still wanted tools on its last turn. Those were not run; `transcript` is all that it had done. */
+/**
+ * The model still asked for tools on the agent's last turn. They were not run. `transcript` shows what the agent
+ * did.
+ */
 export class TurnLimitError extends PackflowError {
   protected static override readonly errorName: string = 'TurnLimitError'
 

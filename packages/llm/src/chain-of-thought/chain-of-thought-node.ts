@@ -14,7 +14,7 @@ import { type Thought, thoughtsSchema } from './thought'
 export interface ChainOfThoughtNodeOptions extends Omit<LlmNodeOptions, 'messagesKey'> {
   /** The problem, as a template. Default `{{problem}}`. */
   prompt?: string
-  /** The last of them is told to give the best answer so far. Default 20. */
+  /** The most thoughts in one visit. On the last one, the model is told to give its best answer so far. Default 20. */
   maxThoughts?: number
   /** Default `yaml`, in which long text needs no escapes. */
   format?: Format
@@ -29,8 +29,9 @@ const THOUGHT_KIND: NodeKind = {
 }
 
 /**
- * Solves `memory.problem` by a nested plan, one thought to a step, each judging the last. It writes
- * `thoughts`, `limitReached` and `outputKey` (default `solution`), and needs no edge back to itself.
+ * Solves `memory.problem` one thought at a time. Each thought is a step that reviews the previous one and updates
+ * a nested plan. The node writes `thoughts`, `limitReached` and `outputKey` (default `solution`). It needs no edge
+ * back to itself.
  */
 export class ChainOfThoughtNode<State extends object = SharedStore> extends LlmLoop<State> {
   static readonly [KIND] = THOUGHT_KIND

@@ -31,7 +31,7 @@ export class Think extends Node {
     })
   }
 
-  /** Over the budget, the oldest thoughts go: their results live on in the plan. */
+  /** If the request is over `maxInputTokens`, the oldest thoughts are left out. The plan still has their results. */
   override prep(memory: Memory): ModelRequest {
     const thoughts = thoughtsOf(memory)
     const { maxInputTokens = Infinity } = this.llm.callOptions
@@ -56,7 +56,7 @@ export class Think extends Node {
     const thoughts = thoughtsOf(memory)
     const thought: Thought = { thought_number: thoughts.length + 1, ...answer }
     thoughts.push(thought)
-    // So that a run which fails later still shows how far it got.
+    // Written after each thought, so that a run which fails later still shows how far it got.
     if (!this.llm.isLocal) memory.thoughts = [...thoughts]
     this.emit('custom', { kind: 'thought', thought })
     return thought.next_thought_needed && thoughts.length < this.maxThoughts ? 'continue' : 'conclude'

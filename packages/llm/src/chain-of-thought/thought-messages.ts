@@ -10,7 +10,7 @@ const METHOD = `Solve the problem one thought at a time, following a plan that y
 const LAST_THOUGHT =
   'It is the last one allowed, so state in current_thinking the best answer that you have, and what is still unchecked. Set next_thought_needed to false only if the plan is complete.'
 
-/** The problem, the thoughts so far less the first `skipped`, and the latest plan. */
+/** The request for the next thought: the problem, all but the first `skipped` thoughts, and the latest plan. */
 export function thoughtMessages(
   problem: readonly Message[],
   thoughts: readonly Thought[],

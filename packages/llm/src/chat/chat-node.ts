@@ -14,7 +14,10 @@ import type { Tools } from '../tools/sdk-tools'
 import { Toolbox } from '../tools/toolbox'
 
 export interface ChatNodeOptions extends LlmNodeOptions {
-  /** Offered to the model, not run: a reply that calls one takes the `tool_calls` action. Needs a conversation. */
+  /**
+   * The node offers these to the model, but does not run them. If the reply calls one, the node takes the
+   * `tool_calls` action. It must be continuing a conversation.
+   */
   tools?: Tools
   /** Default `auto`. */
   toolChoice?: ToolChoice
@@ -23,8 +26,9 @@ export interface ChatNodeOptions extends LlmNodeOptions {
 const CHAT_KIND: NodeKind = { ...LLM_KIND, params: { ...LLM_KIND.params, ...TOOL_PARAMS } }
 
 /**
- * Sends a prompt or a conversation, streams the reply as `stream_chunk` events, and writes it to
- * `outputKey` (default `response`). A conversation also gains the reply, and loses nothing to the budget.
+ * Sends a prompt or a conversation, streams the reply as `stream_chunk` events, and writes it to `outputKey`
+ * (default `response`). If it sent a conversation, it also adds the reply to it. `maxInputTokens` shortens only
+ * the request, never the conversation in memory.
  *
  * @example
  * ```ts
@@ -46,7 +50,7 @@ export class ChatNode<State extends object = SharedStore> extends LlmNode<State,
     const owner = ownerOf(new.target, options)
     this.toolbox = new Toolbox(owner, options.tools ?? [])
     checkToolChoice(owner, options.toolChoice, this.toolbox.tools)
-    // A provider's own tools need nothing of the flow.
+    // The provider runs its own tools, so their results need no conversation to go to.
     const hasTools = this.toolbox.tools.some(({ sdk }) => sdk?.id === undefined)
     if (hasTools && options.prompt !== undefined) {
       const message = `${owner} has tools and a prompt, which leaves nowhere for their results. Drop the prompt to continue a conversation, or use an AgentNode.`

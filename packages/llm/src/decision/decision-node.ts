@@ -15,13 +15,16 @@ export interface DecisionNodeOptions extends LlmNodeOptions {
   decisionKey?: string
   /** Each action, with the description by which a model chooses it. */
   actions?: Readonly<Record<string, string>>
-  /** With `decisionKey`: the action for a value that is not among `actions` or, without those, the edges. */
+  /**
+   * With `decisionKey`, the action to take if the value is not one of `actions`. If there are no `actions`, the
+   * value is compared with the node's edges.
+   */
   fallback?: string
 }
 
 export interface Decision {
   action: string
-  /** The model's own, if a model chose. */
+  /** The model's reason, if a model made the choice. */
   reason?: string
 }
 
@@ -117,7 +120,7 @@ export class DecisionNode<State extends object = SharedStore> extends LlmNode<
     const known = descriptions.size > 0 ? [...descriptions.keys()] : getEdgeActions(this)
     if (known.includes(action)) return action
     if (fallback !== undefined) return fallback
-    // Its edge may be on an enclosing flow. If not, the engine warns.
+    // An enclosing flow may have an edge for this action. If none has, the engine warns.
     if (action !== '' && descriptions.size === 0) return action
     const hint = didYouMean(action, known) || ' Correct the value, or give the node a "fallback" action.'
     const message = `Node "${this.id}" routes on "${path}", but ${summarize(value)} is not one of its actions (${known.join(', ')}).${hint}`

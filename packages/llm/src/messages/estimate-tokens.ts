@@ -7,9 +7,9 @@ const TOKENS_PER_MESSAGE = 4
 const TOKENS_PER_ATTACHMENT = 1600
 
 /**
- * Estimates with no tokenizer, aiming high: a token for three ASCII characters, one for each other
- * character, four for each message, and 1,600 for each attachment that is not text. Texts joined together
- * never count more than they do apart.
+ * Estimates a size in tokens without a tokenizer, and aims high. It counts one token for three ASCII characters,
+ * one for each other character, four for each message, and 1,600 for each attachment that is not text. Joining
+ * texts never raises their total.
  */
 export function estimateTokens(input: string | readonly Message[]): number {
   if (typeof input !== 'string') return input.reduce((total, message) => total + estimateMessage(message), 0)

@@ -21,7 +21,13 @@ const FILE_TYPES = ['file', 'image', 'media', 'file-data', 'file-url', 'image-da
  * result becomes a message of its own.
  *
  * @example
+ * ```ts
+ * import { fromModelMessages } from '@packflow/llm'
+ * import { convertToModelMessages, type UIMessage } from 'ai'
+ *
+ * const uiMessages: UIMessage[] = [{ id: '1', role: 'user', parts: [{ type: 'text', text: 'Hello' }] }]
  * const messages = fromModelMessages(await convertToModelMessages(uiMessages))
+ * ```
  */
 export function fromModelMessages(modelMessages: readonly SdkMessage[]): Message[] {
   assertModelMessages(modelMessages)
@@ -81,7 +87,7 @@ function merge(outer: ProviderData | undefined, inner: ProviderData | undefined)
   return Object.fromEntries(names.map((name) => [name, { ...outer[name], ...inner[name] }]))
 }
 
-/** The fields of a tool message that say what the AI SDK's `ToolResultOutput` does. */
+/** Converts the AI SDK's `ToolResultOutput` to the fields of a tool message. */
 export function readToolOutput(output: AnyRecord): Body & Pick<ToolMessage, 'isError' | 'outputType'> {
   const { type, value } = output
   if (type === 'execution-denied') return { content: String(output.reason ?? ''), outputType: type }
@@ -120,7 +126,7 @@ export function readParts(given: readonly AnyRecord[]): { parts: MessagePart[]; 
   return { parts, attachments }
 }
 
-/** Gives nothing for a file that the provider holds, which stays among the parts. */
+/** If the provider holds the file, there is no attachment, and the part is kept as it is. */
 function readFile(part: AnyRecord): Attachment | undefined {
   const source = readSource(part.data ?? part.image ?? part.url)
   if (!source) return undefined

@@ -45,7 +45,7 @@ export type MessagePart = { providerOptions?: ProviderData } & (
 /** Where a reply came from, which decides where its reasoning and provider data may be sent. */
 export interface Origin {
   provider: string
-  /** A hash of the tools and messages that the reply followed. Present if its reasoning is signed for them. */
+  /** A hash of the tools and messages that came before the reply. Present only if its reasoning is signed for them. */
   prefix?: string
 }
 
@@ -55,7 +55,10 @@ interface BaseMessage {
   providerOptions?: ProviderData
   /** A system message can have none. */
   attachments?: Attachment[]
-  /** The message in order, where the other fields cannot say it all. If you edit those, your edit is sent. */
+  /**
+   * The message's parts in order. Present only if the other fields cannot hold all of it. If you edit those
+   * fields, your edit is sent.
+   */
   parts?: MessagePart[]
 }
 
@@ -80,7 +83,10 @@ export interface ToolMessage extends BaseMessage {
 export type Message = (BaseMessage & { role: 'system' | 'user' }) | AssistantMessage | ToolMessage
 
 const providerData = z.record(z.string(), z.record(z.string(), z.unknown()))
-/** An application may keep a field of its own under one of these names, so `cleanMessage` only warns of a misfit. */
+/**
+ * An application may use one of these names for a field of its own. So the contract takes any value, and
+ * `cleanMessage` warns of one that it cannot send.
+ */
 const checkedWhenSent = z.unknown().optional()
 const base = {
   content: z.string(),
@@ -96,7 +102,7 @@ export const toolCallSchema = z.object({
   providerData: providerData.optional(),
 })
 
-/** Parsing copies the messages, less any fields that an application keeps on them for itself. */
+/** Parsing copies the messages, and leaves out any fields that the application has added for itself. */
 export const conversationSchema = z
   .array(
     z.discriminatedUnion('role', [
@@ -128,7 +134,7 @@ export function withSystemText(messages: readonly Message[], text: string): Mess
   return [{ ...first, content: `${first.content}\n\n${text}` }, ...rest]
 }
 
-/** The last thing that the model said since the user spoke. After its tools have run, it may add nothing. */
+/** The model's last text since the user's last message. A model may say nothing more after its tools have run. */
 export function lastSpoken(messages: readonly Message[]): string {
   const last = messages.findLast(
     ({ role, content }) => role === 'user' || (role === 'assistant' && content.trim() !== ''),

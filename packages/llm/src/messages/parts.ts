@@ -2,7 +2,7 @@ import type { AssistantMessage, Message, MessagePart, ProviderData, ToolCall } f
 
 type CallPart = Extract<MessagePart, { type: 'tool-call' }>
 
-/** The value that any provider gives for a field of its data. */
+/** The value of this field, under whichever provider's name it stands. */
 export function providerField(data: ProviderData | undefined, field: string): unknown {
   for (const provider in data) if (data[provider]?.[field] != null) return data[provider][field]
   return undefined
@@ -33,7 +33,7 @@ export function isContentEdited(message: Message): boolean {
   return message.parts !== undefined && message.content !== contentOf(message.role, message.parts)
 }
 
-/** Whether `content`, `attachments` and `toolCalls`, in that order, say all that these parts do. */
+/** Whether the parts are only a text, then attachments, then calls. Such a message needs no `parts`. */
 export function isPlain(parts: readonly MessagePart[]): boolean {
   return parts.every((part, index) => {
     if (part.type === 'text') return index === 0 && !part.providerOptions
@@ -42,7 +42,7 @@ export function isPlain(parts: readonly MessagePart[]): boolean {
   })
 }
 
-/** A message in order. Where `parts` and the other fields disagree, the other fields win. */
+/** A message's parts in order. If `parts` and the other fields disagree, the other fields win. */
 export function partsOf(message: Message): MessagePart[] {
   const { content } = message
   if (message.role === 'system') return [{ type: 'text', text: content }]
@@ -63,7 +63,10 @@ export function partsOf(message: Message): MessagePart[] {
   return parts
 }
 
-/** Signed reasoning belongs with the text that followed it, so only unsigned reasoning outlives an edit. */
+/**
+ * A signature also covers the text after the reasoning. So once `content` is edited, only unsigned reasoning is
+ * kept.
+ */
 function reasoningOf({ parts, reasoning = [] }: AssistantMessage): MessagePart[] {
   if (parts) return parts.filter((part) => part.type === 'reasoning' && !part.providerOptions)
   return reasoning.map(({ text, providerData }) => ({

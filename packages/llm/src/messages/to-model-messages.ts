@@ -11,7 +11,13 @@ export type FileWriter = (attachment: Attachment) => AnyRecord
  * A conversation as the AI SDK's `ModelMessage`s, with its order, files and provider data. It repairs nothing.
  *
  * @example
- * await generateText({ model, messages: toModelMessages(memory.messages) })
+ * ```ts
+ * import { type Message, modelFromEnv, toModelMessages } from '@packflow/llm'
+ * import { generateText } from 'ai'
+ *
+ * const messages: Message[] = [{ role: 'user', content: 'Hello' }]
+ * await generateText({ model: modelFromEnv(), messages: toModelMessages(messages) })
+ * ```
  */
 export function toModelMessages(messages: readonly Message[]): ModelMessage[] {
   const converted: { role: Message['role']; content: string | AnyRecord[] }[] = []

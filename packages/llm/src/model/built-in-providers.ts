@@ -26,8 +26,8 @@ export function responsesModel(name: string, { baseURL, apiKey = '' }: Connectio
     const { createOpenAI } = await import('@ai-sdk/openai')
     return createOpenAI({ baseURL, apiKey }).responses(name)
   }
-  // By default, Responses keeps each reply at OpenAI and is sent only its id, which a long pause would
-  // outlive. It also makes a tool's optional arguments required. Chat Completions does neither.
+  // By default, the Responses API stores each reply and is later sent only its id, which may expire during a long
+  // pause. It also makes a tool's optional arguments required. Both are turned off, to match Chat Completions.
   return lazyModel(
     'openai.responses',
     name,
@@ -65,7 +65,7 @@ export function adaptChatBody(given: AnyRecord, model: string, host: string): An
   const messages = (given.messages as AnyRecord[]).map((message) => {
     if (message.role !== 'assistant') return message
     if (REFUSES_REASONING_CONTENT.test(host)) return { ...message, reasoning_content: undefined }
-    // These two refuse a call that lacks their own data, as one does that another model wrote.
+    // DeepSeek and Gemini refuse a call that lacks their own data. A call that another model wrote has none.
     if (/^deepseek-/.test(model)) return { reasoning_content: '', ...message }
     const [first, ...others] = (message.tool_calls ?? []) as AnyRecord[]
     if (!first || !/^gemini-/.test(model)) return message

@@ -17,7 +17,7 @@ import { type ModelChoice, resolveModel } from './resolve-model'
 import { type AnswerCheck, sendRequest } from './send-request'
 
 export interface ModelOptions extends ModelChoice, SamplingOptions {
-  /** No request is sent whose `estimateTokens` is above this. Default: no limit. */
+  /** If a request's `estimateTokens` is above this, it is not sent. Default: no limit. */
   maxInputTokens?: number
 }
 
@@ -33,11 +33,21 @@ export interface ModelCall extends ModelOptions {
 const SETTINGS = [...SAMPLING_OPTIONS, 'toolChoice', 'responseFormat'] as const
 
 /**
- * One call to a model from the `exec` of any node, under its signal and with its events. It never retries: the
- * node does, if it has `maxRetries`. A reply that is cut off, filtered or empty is an error.
+ * Calls a model from the `exec` of any node. The call uses the node's signal, and emits the node's events. It
+ * throws if the reply is cut off, filtered or empty. It never retries, so give the node `maxRetries`.
  *
  * @example
- * const { text } = await callModel(this, { messages: [{ role: 'user', content: 'Hello' }] })
+ * ```ts
+ * import { callModel } from '@packflow/llm'
+ * import { Node } from 'packflow'
+ *
+ * class Summarize extends Node {
+ *   override async exec(text: string) {
+ *     const reply = await callModel(this, { messages: [{ role: 'user', content: `Summarize: ${text}` }] })
+ *     return reply.text
+ *   }
+ * }
+ * ```
  */
 export async function callModel(node: Caller, call: ModelCall): Promise<ModelReply> {
   checkCall('callModel', node, call, ['messages'])
@@ -58,7 +68,7 @@ export function askModel(
   }))
   checkToolChoice(`Node "${node.id}"`, call.toolChoice, tools)
   const model = resolveModel(node.id, call)
-  // A node has done this in `prep`. It is for messages that were written in code.
+  // The built-in nodes have already done this in `prep`. Messages that were written in code still need it.
   const toSendable = (given: readonly Message[]): Message[] =>
     makeSendable(given, {
       tools,

@@ -36,7 +36,7 @@ const CALL_RULES: OptionRules = {
   ...SAMPLING_RULES,
 }
 
-/** Refuses a call that is written wrongly, which would otherwise pass for a fault of the server and be retried. */
+/** Refuses wrong arguments at once. Otherwise they would look like a fault of the server, and be retried. */
 export function checkCall(
   name: string,
   node: { id: string },
@@ -49,7 +49,7 @@ export function checkCall(
     throw new NonRetryableError(message, { code: 'INVALID_OPTION' })
   }
   const owner = `${name} in node "${node.id}"`
-  // Unlike an absent option, null is refused.
+  // `checkOptions` allows an absent option but refuses null, so null stands for a missing one.
   const given = Object.fromEntries(required.map((option) => [option, Object(call)[option] ?? null]))
   try {
     for (const options of [call, given]) checkOptions(owner, options, { ...CALL_RULES, ...rules })

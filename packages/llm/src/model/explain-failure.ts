@@ -52,7 +52,10 @@ const FINAL_CAUSES: [sign: RegExp, fix: string, advice?: Advice][] = [
   ],
 ]
 
-/** Sorts what went wrong in a call into what another attempt may cure and what it cannot. */
+/**
+ * Turns a provider's failure into a `ModelUnavailableError` if a retry may help, and otherwise a
+ * `ModelRequestError`.
+ */
 export function explainFailure(nodeId: string, modelName: string, cause: unknown): Error {
   if (cause instanceof PackflowError) return cause
   const event: Failure = Object(cause)

@@ -5,11 +5,14 @@ import { ModelRequestError, ModelUnavailableError, ReplyCutOffError } from './mo
 import { type ModelReply, toAssistantMessage } from './model-reply'
 import type { WholeRequest } from './model-request'
 
-/** Providers pass on as "other" any reason that they do not know. These are the ones that mean a broken reply. */
+/**
+ * A provider package reports any finish reason that it does not know as "other". Of those, these mean a broken
+ * reply.
+ */
 const BROKEN = /error|abort|cancel|insufficient|timeout|fail|malformed|unexpected|missing|^(other|language)$/i
 const FULL_WINDOW = /context_window|model_length/
 
-/** Why a reply cannot be used, and the finish reason to report for it. Gives nothing for a whole one. */
+/** If the reply cannot be used, gives the error and the finish reason to report. Otherwise gives nothing. */
 export function findFailure(
   nodeId: string,
   { model, messages }: WholeRequest,
@@ -18,7 +21,7 @@ export function findFailure(
 ): { error: Error; finishReason: ModelReply['finishReason'] } | undefined {
   const { unified = 'other', raw } = finish?.reason ?? {}
   const got = `Node "${nodeId}" got a reply that`
-  // A stream that merely stops is closed by its provider with the reason "other".
+  // If a stream just stops, the provider package ends it with the reason "other" and no raw reason.
   if (errors.length > 0 || (unified === 'other' && raw === undefined)) {
     const cause = errors[0] ?? new Error('the stream ended before the reply did')
     return { error: explainFailure(nodeId, model.id, cause), finishReason: 'error' }

@@ -21,7 +21,10 @@ export type LanguageModel = LanguageModelV2 | LanguageModelV3 | NewerLanguageMod
 export type LlmClient =
   { languageModel(name: never): LanguageModel } | ((name: string) => LanguageModel) | LanguageModel
 
-/** A dependency may be a factory that needs a key, which loading and exporting a flow must do without. */
+/**
+ * An `llmClient` dependency that is fetched at the first call. Its factory may need a key, and loading or
+ * exporting a flow must work without one.
+ */
 export class DeferredClient {
   constructor(readonly get: () => LlmClient) {}
 }

@@ -8,7 +8,10 @@ import type {
 } from '../messages/message'
 import { contentOf, isPlain, toolCallsOf } from '../messages/parts'
 
-/** In tokens. A total that the provider does not report is 0, and the others are present only above 0. */
+/**
+ * Counts of tokens. If the provider does not report a total, it is 0. The optional counts are present only above
+ * 0.
+ */
 export interface Usage {
   /** Includes the tokens read from the cache and written to it. */
   inputTokens: number
@@ -28,7 +31,7 @@ export interface ModelReply {
   reasoning: Reasoning[]
   finishReason: 'stop' | 'length' | 'content-filter' | 'tool-calls' | 'error' | 'other'
   usage: Usage
-  /** The whole reply, in order. One that an earlier release recorded has none. */
+  /** The whole reply, in order. Absent if an earlier release recorded the reply. */
   parts?: MessagePart[]
   /** The files that the model made. */
   attachments?: Attachment[]
@@ -49,7 +52,16 @@ export function summarizeParts(parts: MessagePart[]): Pick<ModelReply, 'text' | 
  * A reply as a message that goes back to its provider as it came. Use it to keep a conversation of your own.
  *
  * @example
- * memory.messages.push(toAssistantMessage(reply))
+ * ```ts
+ * import { callModel, type Message, toAssistantMessage } from '@packflow/llm'
+ * import { Node } from 'packflow'
+ *
+ * class Reply extends Node {
+ *   override async exec(messages: Message[]) {
+ *     return [...messages, toAssistantMessage(await callModel(this, { messages }))]
+ *   }
+ * }
+ * ```
  */
 export function toAssistantMessage(reply: ModelReply): AssistantMessage {
   const { text, toolCalls, reasoning, parts, attachments, origin } = reply

@@ -2,8 +2,8 @@ const KEPT_FIELDS = ['name', 'stack', 'type', 'code', 'statusCode', 'responseBod
 const MAX_DEPTH = 5
 
 /**
- * A copy of a provider's error that a run can save, as it must when the error takes an edge. The original
- * has symbol keys and sockets, and holds the whole request.
+ * Copies a provider's error into a form that a run can store, which it must do when the error takes an edge. The
+ * original has symbol keys and sockets, and holds the whole request.
  */
 export function plainCause(error: unknown, depth = 1): Error | undefined {
   if (error === undefined || depth > MAX_DEPTH) return undefined

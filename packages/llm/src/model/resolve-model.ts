@@ -10,7 +10,10 @@ export interface ModelChoice {
   llmClient?: LlmClient
 }
 
-/** The provider's name, or nothing where there is no model: a replay needs none, and a call reports it. */
+/**
+ * The provider's name, if a model is configured. It does not throw: a replay needs no model, and a call reports a
+ * missing one.
+ */
 export function findProvider(choice: ModelChoice): string | undefined {
   try {
     return resolveModel('', choice).provider

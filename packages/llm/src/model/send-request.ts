@@ -17,7 +17,10 @@ import { ModelRequestError } from './model-errors'
 import { type ModelReply, summarizeParts, toAssistantMessage, type Usage } from './model-reply'
 import type { WholeRequest } from './model-request'
 
-/** The payload of a `stream_chunk` or `reasoning_chunk` event. `attempt` counts from 1, and a higher one replaces the text so far. */
+/**
+ * The payload of a `stream_chunk` or `reasoning_chunk` event. `attempt` counts from 1. When it rises, discard the
+ * text so far.
+ */
 export interface StreamChunkPayload {
   chunk: string
   attempt: number
@@ -44,7 +47,7 @@ export interface AnswerCheck {
   isValid(reply: ModelReply): Promise<boolean>
 }
 
-/** How often a reply that the provider pauses, while it runs its own tools, is asked to go on. */
+/** A provider may pause a reply while it runs its own tools. This is how often it is asked to go on. */
 const MAX_PAUSES = 10
 
 /**
@@ -161,7 +164,10 @@ function toReply(
   return reply
 }
 
-/** Some providers would send the address of a file as if it were the file's text. All of them take an image's. */
+/**
+ * Refuses a file's URL if the provider cannot fetch it, because some would send the URL as the file's text. Every
+ * provider takes the URL of an image.
+ */
 async function assertUrlsAreFetched(
   node: Caller,
   model: LanguageModel,

@@ -23,14 +23,20 @@ import { COMMON_OPTIONS, checkNodeOptions, declare, type NodeClass, pick } from 
 
 /** The local key of a loop's working state. */
 const STATE_KEY = 'llmLoop'
-/** The global key under which an older stored run may hold a result that its loop's `post` has not taken yet. */
+/**
+ * The first release kept a loop's result under this global key until the loop's `post` took it. Its stored runs
+ * may still have it.
+ */
 const HANDOFF_KEY = 'llmLoopResults'
 
 const anything = z.unknown().optional()
 
 /** The prep result of a loop, and where its working state starts. */
 export interface LoopStart extends ModelRequest {
-  /** Set when the result belongs in the local store of the branch around the loop, which `post` writes. */
+  /**
+   * Set if the result goes to the local store of the branch around the loop. Only the loop's `post` can write
+   * there.
+   */
   handoff?: string
   /** Set when the last of `messages` is the start of the reply. */
   hasPrefill?: boolean
@@ -38,7 +44,7 @@ export interface LoopStart extends ModelRequest {
 
 interface LoopResult {
   values: SharedStore
-  /** To add to the conversation. Only an older stored run has any. */
+  /** Messages to add to the conversation. Only a run that the first release stored has any. */
   messages?: Message[]
 }
 
@@ -61,7 +67,7 @@ export abstract class LlmLoop<State extends object = SharedStore> extends Flow<S
 
   constructor(options: LlmNodeOptions, defaults: Defaults) {
     checkNodeOptions(new.target as unknown as NodeClass, options)
-    // Each loop has a limit of its own, with a better ending than an error about visits.
+    // A loop has a limit of its own, such as `maxTurns`, which gives a clearer error than `maxVisits`.
     super({ ...pick(options, COMMON_OPTIONS), maxVisits: Infinity })
     this.llm = new LlmSettings(this, options, defaults)
     rememberOptions(this.llm, options)
@@ -89,7 +95,7 @@ export abstract class LlmLoop<State extends object = SharedStore> extends Flow<S
     return start
   }
 
-  /** The result is in memory once this has run, so an override calls it first. */
+  /** Writes the result to memory. If you override it, call `super.post` first. */
   override post(memory: Memory<State>, { handoff }: LoopStart): PostResult {
     const store: Memory = memory
     const { result } = loopState<{ result: LoopResult }>(store)
@@ -106,12 +112,15 @@ function takeStoredResult(store: Memory, handoff: string): LoopResult {
   return result
 }
 
-/** A conversation is among them so that one in the local store keeps what the loop adds, even if the loop fails. */
+/**
+ * The conversation is a working key too. So if it is in the local store, it keeps what the loop added even when
+ * the loop fails.
+ */
 export function workingKeysOf({ isConversation, messagesKey }: LlmSettings): string[] {
   return isConversation ? [STATE_KEY, messagesKey] : [STATE_KEY]
 }
 
-/** Declares a loop's contracts, and makes the step that ends it with what `conclude` makes of its state. */
+/** Declares a loop's contracts, and makes its last step. That step writes the values that `conclude` returns. */
 export function createLastStep(
   loop: AnyNode,
   llm: LlmSettings,

@@ -108,7 +108,10 @@ export class LlmSettings {
   readonly messagesKey: string
   readonly outputKey: string
   readonly isLocal: boolean
-  /** It has no prompt of any kind, and so continues the conversation. */
+  /**
+   * Whether the node continues the conversation. It does if it has no `prompt`, and no subclass writes its
+   * messages.
+   */
   readonly isConversation: boolean
   private readonly options: LlmNodeOptions
 
@@ -143,7 +146,10 @@ export class LlmSettings {
     return this.isConversation ? { [this.messagesKey]: conversationSchema } : {}
   }
 
-  /** The declarations of a node that writes `results` to its output scope, and `shared` where it found them. */
+  /**
+   * The output contracts of a node. `results` go to its output scope, and `shared` keys stay in the store that has
+   * them.
+   */
   outputs(
     results: Record<string, StandardSchema>,
     shared?: DataContract,
@@ -170,7 +176,7 @@ export class LlmSettings {
     return [...system, ...conversation]
   }
 
-  /** The messages as they will be sent. Events say what `maxInputTokens` cost. */
+  /** The messages as they will be sent. If `maxInputTokens` shortens them, it emits an event. */
   fit(
     node: Pick<Caller, 'emit'>,
     messages: Message[],
@@ -192,7 +198,7 @@ export class LlmSettings {
     store[key] = value
   }
 
-  /** In place, so that a conversation in the local store stays there. */
+  /** Changes the conversation in place, so that one in the local store stays there. */
   append(memory: Memory, messages: Message[]): void {
     if (this.isConversation) memory[this.messagesKey].push(...messages)
   }

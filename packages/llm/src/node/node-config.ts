@@ -18,12 +18,18 @@ export interface Dependencies {
   get(name: string): unknown
 }
 
-/** What each node was made from. Kept off the node, whose fields are searched for secrets and saved with runs. */
+/**
+ * The options that each node was made with. They are not kept in a node's fields, which are searched for secrets
+ * and saved with runs.
+ */
 const givenOptions = new WeakMap<object, AnyRecord>()
 /** The names by which a flow file asked for a list of tools. One name may stand for several. */
 const toolNames = new WeakMap<Tools, string[]>()
 
-/** `holder` is an object in one of the node's fields, which the `this` of each visit shares. */
+/**
+ * `holder` is an object in one of the node's fields. The node cannot be the key, because each visit has another
+ * `this`.
+ */
 export function rememberOptions(holder: object, options: object): void {
   givenOptions.set(holder, { ...options })
 }
@@ -54,7 +60,7 @@ export function nodeToConfig(node: AnyNode, holder: object, handedOn: string[] =
   if (params.schema) params.schema = jsonSchemaOf(params.schema as Schema)
   const tools = params.tools as Tools | undefined
   if (tools) params.tools = toolNames.get(tools) ?? listTools(tools).map(({ name }) => name)
-  // No file can hold a function. It is passed on so that the exporter says what it leaves out.
+  // A flow file cannot hold a function. The function is passed on so that the exporter warns of leaving it out.
   for (const name of Object.keys(kind.codeOnly ?? {}))
     if (typeof options[name] === 'function') params[name] = options[name]
   // The exporter does not look at a loop's steps, so it is told of their options in the same way.

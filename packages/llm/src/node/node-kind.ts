@@ -24,7 +24,7 @@ export interface NodeKind {
 
 export type NodeClass = { readonly name: string; readonly [KIND]: NodeKind }
 
-/** All that a node's `post` may return, which an override must remain free to. */
+/** Everything that a node's `post` may return. The nodes here declare it, so that an override may return any of it. */
 export type PostResult = ReturnType<Node['post']>
 
 export const COMMON_OPTIONS = ['id', 'namespace', 'params', 'permissions'] as const
@@ -49,7 +49,7 @@ export const scopeParam = z.enum(['global', 'local']).optional().describe('"glob
 export const toolsParam = z.array(z.string().min(1)).describe('names of dependencies that hold tools')
 export const schemaParam = z.record(z.string(), z.unknown()).describe('a JSON Schema')
 
-/** Of a node that offers tools to its model. */
+/** The params of a node that offers tools to its model. */
 export const TOOL_PARAMS = {
   tools: toolsParam.optional(),
   toolChoice: z
@@ -61,7 +61,10 @@ export const TOOL_PARAMS = {
     .describe(isToolChoice[1]),
 }
 
-/** Where code gives an object for what a flow file only names. */
+/**
+ * For these options, code gives an object and a flow file gives a name or JSON. These rules check the form in
+ * code.
+ */
 const RULES_IN_CODE: OptionRules = {
   model: CHOICE_RULES.model,
   tools: isTools,
@@ -104,7 +107,7 @@ export function ownerOf({ name }: { name: string }, options: NodeOptions): strin
   return typeof options?.id === 'string' ? `${name} "${options.id}"` : name
 }
 
-/** The named options, less those that are undefined. */
+/** Copies the named options, except those that are undefined. */
 export function pick<Options extends object, Name extends keyof Options>(
   options: Options,
   names: readonly Name[],
@@ -122,8 +125,8 @@ export function isOverridden(node: AnyNode, ...methods: string[]): boolean {
 }
 
 /**
- * Sets the contracts that follow from a node's options, under the static ones of a subclass. If a subclass
- * overrides `post`, only the outputs and actions that it declares are used.
+ * Declares the contracts that follow from a node's options. A subclass's static contracts win over them. If a
+ * subclass overrides `post`, only the outputs and actions that it declares are used.
  */
 export function declare(node: AnyNode, own: NodeContracts): void {
   const stated = node.constructor as NodeContracts

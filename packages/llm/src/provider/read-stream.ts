@@ -103,7 +103,10 @@ export async function readStream(
   return streamed
 }
 
-/** Gives nothing for what no provider takes back, such as sources and progress. */
+/**
+ * Converts a part of the stream to a part of a message. Sources and progress are left out, because no provider
+ * takes them back.
+ */
 function toPart(part: AnyRecord, model: LanguageModelV3): AnyRecord | undefined {
   const { type, toolCallId, toolName } = part
   switch (type) {

@@ -54,7 +54,7 @@ const V2: Specification = {
   },
   readFinish({ finishReason, usage }) {
     const { inputTokens, outputTokens, cachedInputTokens, reasoningTokens } = usage as LanguageModelV2Usage
-    // It has no raw reason, and says "unknown" of a stream that merely stops.
+    // Version 2 has no raw finish reason. If a stream just stops, its reason is "unknown".
     const reason = finishReason === 'unknown' ? { unified: 'other' } : { unified: finishReason, raw: '' }
     return {
       reason: reason as LanguageModelV3FinishReason,

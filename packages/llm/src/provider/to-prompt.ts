@@ -64,7 +64,7 @@ function isSent(
 
 function adapt(part: AnyRecord, { tools }: WholeRequest): AnyRecord {
   if (part.type !== 'tool-call') return part
-  // Providers refuse a history in which arguments are not an object, even those that their model wrote.
+  // If a call's arguments are not an object, providers refuse the history, even when their own model wrote them.
   const isKept =
     isPlainObject(part.input) ||
     part.providerExecuted ||

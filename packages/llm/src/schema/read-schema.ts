@@ -46,8 +46,8 @@ export function jsonSchemaOf(schema: Schema): JsonSchema {
 }
 
 /**
- * The contract of a value that `schema` has parsed. It gives the shape for analysis and export, but does
- * not parse again, which a transform would not survive.
+ * The contract of a value that `schema` has already parsed. It gives the value's shape for analysis and export. It
+ * does not parse the value again, because that would run a transform twice.
  */
 export function parsedBy({ validator }: ReadSchema): StandardSchema {
   const input = (): JsonSchema => (isZod3(validator) ? {} : describe(validator, 'output'))
@@ -60,7 +60,10 @@ export function parsedBy({ validator }: ReadSchema): StandardSchema {
   return { '~standard': standard }
 }
 
-/** The parsed value, or each problem with its path. What a transform throws is one, unless it is non-retryable. */
+/**
+ * The parsed value, or each problem with its path. If a transform throws, that is a problem too, unless the error
+ * is non-retryable.
+ */
 export async function validate<Value>(
   { validator }: ReadSchema<Value>,
   given: unknown,
@@ -79,7 +82,7 @@ export async function validate<Value>(
   return { problems }
 }
 
-/** The words of an error that a user's code threw about a model's value. A non-retryable one is thrown on. */
+/** The message of an error that the user's code threw about a model's value. A non-retryable error is thrown again. */
 export function problemOf(error: unknown): string {
   if (error instanceof NonRetryableError) throw error
   return error instanceof Error ? error.message : String(error)

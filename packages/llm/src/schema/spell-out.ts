@@ -11,8 +11,8 @@ const IMPLIED_TYPES = Object.entries({
 })
 
 /**
- * A copy of a JSON Schema that states what Zod would otherwise leave unchecked: it ignores each keyword of
- * a schema that has no `type`, and a `required` name that is not among the `properties`.
+ * Copies a JSON Schema, and adds what Zod needs in order to check all of it. Zod ignores every keyword of a schema
+ * that has no `type`, and any `required` name that is not among the `properties`.
  */
 export function spellOut(schema: AnyRecord, outerType?: unknown): AnyRecord {
   const { patternProperties = {}, propertyNames, contains } = schema
@@ -33,7 +33,7 @@ export function spellOut(schema: AnyRecord, outerType?: unknown): AnyRecord {
   if (Array.isArray(schema.required)) {
     const unlisted = (!copy.patternProperties && copy.additionalProperties) || {}
     const required = Object.fromEntries(schema.required.map((name) => [name, unlisted]))
-    // Listed twice, so that the properties keep their order and their schemas.
+    // The first spread keeps the order of the properties, and the last keeps their schemas.
     copy.properties = { ...(copy.properties as AnyRecord), ...required, ...(copy.properties as AnyRecord) }
   }
   return copy

@@ -25,7 +25,10 @@ const FORMS: [field: string, fits: (value: unknown) => boolean, form: string][] 
   ['origin', (origin) => typeof Object(origin).provider === 'string', 'what a model node wrote there'],
 ]
 
-/** One message with only fields of the right form, an edit of its `content` applied, and well-formed text. */
+/**
+ * Leaves out a message's fields that have the wrong form, applies an edit of its `content` to its parts, and
+ * repairs broken text.
+ */
 export function cleanMessage(given: Message, onMisfit?: (problem: string) => void): Message {
   let message = given
   for (const [field, fits, form] of FORMS) {
@@ -42,7 +45,8 @@ export function cleanMessage(given: Message, onMisfit?: (problem: string) => voi
     message = { ...rest, parts: partsOf(message) }
   }
   const mended = mendText(message, SENT_FIELDS)
-  // Mending may have left `content` whole and split a character between two parts, which would look like an edit.
+  // If a character was split between two parts, mending changes the parts but not `content`. That looks like an
+  // edit, so the message is cleaned again.
   return mended !== message && isContentEdited(mended) ? cleanMessage(mended) : mended
 }
 

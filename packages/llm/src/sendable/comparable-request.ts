@@ -2,12 +2,15 @@ import type { Message } from '../messages/message'
 import { withoutProviderData } from './foreign-data'
 import { makeSendable } from './make-sendable'
 
-/** A node's method by which a replay compares an exec's input with a recorded one that is not equal to it. */
+/**
+ * The name of a node's method. If an exec's input differs from the recorded one, a replay passes both through this
+ * method and compares them again.
+ */
 export const COMPARABLE_INPUT = Symbol.for('packflow.comparableInput')
 
 /**
- * A request with every repair made and no provider's data. A replay may have no model, or another one, and
- * its fixture may be from a release that made no repairs.
+ * Makes every repair to a request, and removes all provider data. A replay may have another model or none, and its
+ * fixture may come from a release that made no repairs.
  */
 export function comparableRequest(request: unknown): unknown {
   const { messages } = Object(request) as { messages?: Message[] }

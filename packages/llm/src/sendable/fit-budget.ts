@@ -32,7 +32,8 @@ export function fitBudget(messages: Message[], budget: number, onLoss?: Destinat
  */
 export function dropOldest(messages: readonly Message[], budget: number): Message[] {
   let excess = estimateTokens(messages) - budget
-  // A closing turn is no question. It stays or goes with the reply before it, as a tool result does.
+  // The user message that `orderTurns` adds is not a question. Like a tool result, it stays or goes with the reply
+  // before it.
   const roles = messages.map((message) => (isClosingTurn(message) ? 'tool' : message.role))
   const lastQuestion = roles.lastIndexOf('user')
   const lastRound = Math.max(lastQuestion, roles.lastIndexOf('assistant'))
@@ -47,7 +48,10 @@ export function dropOldest(messages: readonly Message[], budget: number): Messag
   })
 }
 
-/** Shares the room that the other messages leave among the results. What a small one does not use goes to the rest. */
+/**
+ * Divides the remaining tokens evenly among the tool results. If a result needs less than its share, the others
+ * get the rest.
+ */
 function shortenResults(messages: Message[], budget: number): Message[] {
   const sizeOf = (message: Message): number => estimateTokens([message])
   const results = messages.filter((message) => message.role === 'tool').sort((a, b) => sizeOf(a) - sizeOf(b))

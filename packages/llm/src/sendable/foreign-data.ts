@@ -6,7 +6,7 @@ export function servesClaude(provider: string | undefined): boolean {
   return CLAUDE_PROVIDER.test(provider ?? '')
 }
 
-/** Leaves of another provider's replies only what any provider can read: the answer, the files and the calls. */
+/** If another provider wrote a reply, keeps only what every provider can read: its answer, files and calls. */
 export function dropForeignData(messages: Message[], findProvider: () => string | undefined): Message[] {
   const hasOddIds = needsNewIds(messages)
   if (!hasOddIds && !messages.some((message) => message.role === 'assistant' && message.origin))
@@ -27,7 +27,10 @@ export function withoutProviderData(message: AssistantMessage): AssistantMessage
   return { ...rest, toolCalls: toolCalls.map(({ id, name, input }) => ({ id, name, input })) }
 }
 
-/** Claude refuses a call id that is used twice or has punctuation. Other servers write both, and need them back. */
+/**
+ * Claude refuses a call id that is used twice or has punctuation. Other servers write such ids and need them back,
+ * so they are changed only for Claude.
+ */
 function needsNewIds(messages: readonly Message[]): boolean {
   const seen = new Set<string>()
   return messages.some(

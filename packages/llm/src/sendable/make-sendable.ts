@@ -13,13 +13,13 @@ import { dropStaleReasoning } from './signed-reasoning'
 export interface Destination {
   tools?: readonly ToolDescription[]
   maxInputTokens?: number
-  /** A last message from the assistant is the start of the reply, which the caller wrote on purpose. */
+  /** If the last message is from the assistant, the caller wrote it on purpose as the start of the reply. */
   hasPrefill?: boolean
   /** The provider's name, if it is known. It is asked for only where it matters. */
   provider(): string | undefined
-  /** Hears of a field that is not sent because it has the wrong form. */
+  /** Called for a field that is not sent because it has the wrong form. */
   onMisfit?(problem: string): void
-  /** Hears what the budget cost: messages that are left out, or tool results that are shortened. */
+  /** Called when `maxInputTokens` leaves out messages or shortens tool results. */
   onLoss?(kind: 'messages_omitted' | 'results_shortened', count: number): void
 }
 

@@ -4,7 +4,7 @@ import { isBlank } from '../messages/parts'
 const CLOSING_TEXT = 'Continue, following your instructions.'
 const INTERRUPTED = 'Error: This call was interrupted and has no result. It may or may not have taken effect.'
 
-/** A message, and after a reply the result of each of its calls. */
+/** A message. If it is a reply, the turn also has its calls and their results. */
 interface Turn {
   message: Message
   calls: readonly ToolCall[]
@@ -15,7 +15,10 @@ export function isClosingTurn({ role, content }: Message): boolean {
   return role === 'user' && content === CLOSING_TEXT
 }
 
-/** A reply that ends in a call goes on with that call's result, whoever runs it. */
+/**
+ * Whether a user message must come next. If a reply ends in a call, that call's result comes next instead, whoever
+ * runs it.
+ */
 function awaitsUser(message: Message | undefined): boolean {
   return (
     message?.role === 'assistant' && !message.toolCalls?.length && message.parts?.at(-1)?.type !== 'tool-call'
@@ -23,8 +26,8 @@ function awaitsUser(message: Message | undefined): boolean {
 }
 
 /**
- * Puts messages in the order that providers require. Each call is followed at once by one result, no reply
- * is blank, and a user message follows every other reply but a prefill.
+ * Puts messages in the order that providers require. Each call is followed at once by one result, and no reply is
+ * blank. A reply with no calls is followed by a user message, unless it is a prefill.
  */
 export function orderTurns(messages: readonly Message[], hasPrefill = false): Message[] {
   const turns: Turn[] = []
@@ -68,7 +71,7 @@ function interrupted({ id, name }: ToolCall): ToolMessage {
   return { role: 'tool', toolCallId: id, toolName: name, content: INTERRUPTED, isError: true }
 }
 
-/** A result whose call is gone, as when an application trims its history, still says what happened. */
+/** If a result's call is gone, as when an application trims its history, the result is sent as a user message. */
 function asUserMessage({ toolName, content, attachments }: ToolMessage): Message {
   const text = `The result of an earlier call to "${toolName}":\n${content}`
   return { role: 'user', content: text, ...(attachments && { attachments }) }

@@ -5,8 +5,8 @@ import { TextHash } from '../messages/text-hash'
 import type { ToolDescription } from '../model/model-request'
 
 /**
- * Claude signs its thinking for the tools and messages before it, and refuses it after any change to them.
- * The signatures of Gemini and OpenAI hold whatever precedes them, and must be sent back.
+ * Claude signs its thinking for the tools and messages before it, and refuses that thinking if they change. The
+ * signatures of Gemini and OpenAI stay valid after such a change, and must be sent back.
  */
 export function isSignedForPrefix({ type, providerOptions }: MessagePart): boolean {
   if (type !== 'reasoning') return false
@@ -23,7 +23,7 @@ export function hashPrefix(messages: readonly Message[], tools: readonly ToolDes
   return hash.digest()
 }
 
-/** Leaves out the signed reasoning of each reply that no longer follows what it was signed for. */
+/** If the tools or messages before a reply have changed since it was signed, leaves out its signed reasoning. */
 export function dropStaleReasoning(messages: Message[], tools: readonly ToolDescription[]): Message[] {
   if (!messages.some((message) => message.role === 'assistant' && message.origin?.prefix)) return messages
   const hash = hashTools(tools)

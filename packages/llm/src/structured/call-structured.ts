@@ -32,7 +32,10 @@ const RULES: OptionRules = {
   check: isCallback,
 }
 
-/** The answers that await repair. A visit or a batch item has one object of params for all its attempts. */
+/**
+ * The bad answers that the next attempt will send back. The key is `node.params`, which is the same object in all
+ * the attempts of one visit or batch item.
+ */
 const rejectionsByParams = new WeakMap<object, Rejection[]>()
 
 /**
@@ -65,7 +68,10 @@ export function checkNative(owner: string, { native, format }: AnswerShape): voi
   throw new NonRetryableError(message, { code: 'INVALID_OPTION' })
 }
 
-/** `callStructured` for options that have been checked. If it `mayCallTools`, a reply that does so has no value. */
+/**
+ * `callStructured` for options that have been checked. With `mayCallTools`, a reply that calls tools is valid, and
+ * has no value.
+ */
 export async function askForAnswer<Value>(
   node: Caller,
   call: StructuredCall<Value> & ModelCall,

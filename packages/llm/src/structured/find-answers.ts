@@ -1,7 +1,7 @@
 export type Format = 'json' | 'yaml'
 
 const TAG = 'think|thinking|thought|reasoning|scratchpad'
-// Only at the start of a line, where neither a JSON string nor a YAML block can have one.
+// A tag counts only at the start of a line, where it cannot be inside a JSON string or a YAML block.
 const REASONING = new RegExp(`^<(${TAG})>[^]*?(?:</\\1>|$(?![^]))`, 'gim')
 // Some chat templates write the opening tag themselves, so that the reply has only the closing one.
 const UNOPENED_REASONING = new RegExp(
@@ -13,8 +13,8 @@ const DATA_LABEL = /^(json\w?|ya?ml|)$/i
 const YAML_ENTRY = /^(-(\s|$)|[^\s#`][^:]*:(\s|$))/
 
 /**
- * The parts of a reply that may be its answer, in groups from the likeliest down. Only whole top-level
- * values count, so that a part of a broken answer never passes for all of it.
+ * Finds the parts of a reply that may be its answer. They come in groups, with the likeliest group first. Only
+ * whole top-level values count, so that a part of a broken answer is never taken for the answer.
  */
 export function findAnswers(reply: string, format: Format): string[][] {
   const text = reply
@@ -75,7 +75,7 @@ function findBracketed(text: string): string[] {
   return depth > 0 ? [...spans, text.slice(start)] : spans
 }
 
-/** From the first line that is YAML to the last, and so less the prose before and after. */
+/** The lines from the first that looks like YAML to the last, without the prose before and after them. */
 function findYamlBlocks(text: string): string[] {
   const lines = text.split('\n')
   const isLeadIn = (line: string, index: number): boolean =>

@@ -3,7 +3,7 @@ import { findRoundedNumbers } from '../messages/find-rounded-numbers'
 import { type ReadSchema, validate } from '../schema/read-schema'
 import { type Format, findAnswers } from './find-answers'
 
-/** Aliases can multiply a short reply into a huge value. Twenty of them cannot. */
+/** YAML aliases can expand a short reply into a huge value, so their number is limited. */
 const MAX_ALIASES = 20
 
 type Yaml = typeof import('js-yaml')
@@ -31,7 +31,8 @@ export async function parseAnswer<Value>(
     problems ??= failed.values().next().value
     const [first] = fitting
     if (!first) continue
-    // What fits may be an example or a citation, ahead of the answer that was meant.
+    // The value that fits may be only an example or a citation. If a broken one of the same shape follows, that
+    // was the answer.
     const later = group.slice(group.lastIndexOf(first.text) + 1)
     const meant = later.findLast((text) => failed.has(text) && opensLike(text, first.text))
     if (meant !== undefined) return { problems: failed.get(meant) as string[] }

@@ -13,8 +13,9 @@ export interface Rejection {
 const SHORTEST_QUOTE = 40
 
 /**
- * The request again, followed by the bad answer and what is wrong with it. To stay within the budget it
- * leaves out old exchanges, then shortens the answer, then the complaint, and at worst only asks again.
+ * The first request, followed by the bad answer and what is wrong with it. If that is over the budget, it leaves
+ * out old exchanges, then shortens the answer, and then the list of problems. If it still does not fit, it gives
+ * the first request alone.
  */
 export function repairRequest({ messages, text, problems }: Rejection, budget = Infinity): Message[] {
   let answer = text

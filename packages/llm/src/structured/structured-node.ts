@@ -61,7 +61,10 @@ export class StructuredNode<
   static readonly [KIND] = STRUCTURED_KIND
   static readonly configSchema = configSchemaOf(STRUCTURED_KIND)
 
-  /** A function, since a schema in a field would be searched for secrets by the names of its properties. */
+  /**
+   * Kept behind a function. A node's fields are searched for secrets, and a schema may have a property named
+   * `password`.
+   */
   private readonly answerOptions: () => StructuredNodeOptions<State, Value, Context>
 
   constructor(options: StructuredNodeOptions<State, Value, Context>) {

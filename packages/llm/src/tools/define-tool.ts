@@ -28,7 +28,7 @@ export interface ToolSpec<Input> {
   name: string
   /** Tells the model what the tool does, and when to use it. */
   description: string
-  /** Of an object. Default: no arguments. */
+  /** The schema of the arguments, which must be an object. Default: no arguments. */
   inputSchema?: Schema<Input>
   /** Whether an `AgentNode` asks before it runs a call. Default false. */
   needsApproval?: boolean | ((input: Input) => boolean | PromiseLike<boolean>)
@@ -96,7 +96,7 @@ const RULES: OptionRules = {
 export function defineTool<Input = unknown>(spec: ToolSpec<Input>): Tool {
   const owner = typeof spec?.name === 'string' ? `Tool "${spec.name}"` : 'defineTool'
   checkOptions(owner, spec, RULES)
-  // Unlike an absent option, null is refused.
+  // `checkOptions` allows an absent option but refuses null, so null stands for a missing one.
   checkOptions(
     owner,
     { name: spec.name ?? null, description: spec.description ?? null, execute: spec.execute ?? null },

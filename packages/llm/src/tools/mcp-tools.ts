@@ -24,7 +24,15 @@ const MAX_NAME_LENGTH = 64
  * `@modelcontextprotocol/client`. Closing it is left to the caller.
  *
  * @example
- * new AgentNode({ tools: await mcpTools(client, { prefix: 'shop_' }) })
+ * ```ts
+ * import { Client } from '@modelcontextprotocol/sdk/client/index.js'
+ * import { StdioClientTransport } from '@modelcontextprotocol/sdk/client/stdio.js'
+ * import { AgentNode, mcpTools } from '@packflow/llm'
+ *
+ * const client = new Client({ name: 'my-app', version: '1.0.0' })
+ * await client.connect(new StdioClientTransport({ command: 'node', args: ['shop-server.js'] }))
+ * const agent = new AgentNode({ tools: await mcpTools(client, { prefix: 'shop_' }) })
+ * ```
  */
 export async function mcpTools(client: McpClient, options: McpToolsOptions = {}): Promise<Tool[]> {
   checkOptions('mcpTools', options, { include: isTextList, prefix: isText, needsApproval: isApprovalRule })
@@ -66,7 +74,10 @@ function callerOf(client: McpClient, name: string): Pick<Tool, 'execute' | 'toMo
   }
 }
 
-/** MCP allows names that providers refuse. Two that would become one each end in a hash of what they were. */
+/**
+ * MCP allows names that providers refuse. If two names would become the same, each changed one ends in a hash of
+ * its old name.
+ */
 function toSafeNames(names: string[]): string[] {
   const safe = names.map((name) => name.replace(/[^\w-]/g, '_').slice(0, MAX_NAME_LENGTH))
   return safe.map((name, index) => {

@@ -84,7 +84,7 @@ function toOptions({
 }: CallDetails & Partial<ToolContext> = {}): AnyRecord {
   return {
     toolCallId,
-    // Few tools read it, and converting it takes longer with each turn.
+    // A getter, because few tools read the messages, and converting them takes longer with each turn.
     get messages() {
       return toModelMessages(messages)
     },

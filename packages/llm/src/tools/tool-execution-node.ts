@@ -83,7 +83,7 @@ export class ToolRunner<State extends object = SharedStore> extends ParallelBatc
   }
 
   override execFallback(call: ToolCall, error: NodeError): ToolResult | PromiseLike<ToolResult> {
-    // The engine's words name a node and its option, which mean nothing to a model.
+    // The engine's message names a node and its option, which mean nothing to a model.
     const isOwnTimeout = error instanceof TimeoutError && error.nodeId.split('/').at(-1) === this.id
     const message = isOwnTimeout
       ? `The tool "${call.name}" timed out after ${error.timeoutMs} ms.`

@@ -7,7 +7,7 @@ import { toJson } from '../messages/to-text'
 
 type Binary = Uint8Array | ArrayBuffer | DataView | Blob | Response
 
-/** What a tool's `execute` comes to. A generator runs to its end, and a stream of bytes is read whole. */
+/** Awaits what a tool's `execute` returned. It runs a generator to its end, and reads a stream of bytes whole. */
 export async function settle(returned: unknown): Promise<unknown> {
   const value = await returned
   if (!isObject(value) || !(Symbol.asyncIterator in value)) return value
@@ -21,7 +21,10 @@ export async function settle(returned: unknown): Promise<unknown> {
   }
 }
 
-/** A tool's result as JSON holds it. Each file in it becomes its text, an attachment with a note, or only a note. */
+/**
+ * Converts a tool's result to JSON data. A text file in it becomes its text. Any other file becomes a note, and
+ * also an attachment if models can read it.
+ */
 export async function toOutput(
   name: string,
   result: unknown,

@@ -6,7 +6,10 @@ import type { Caller } from '../model/caller'
 export type ToolResult = {
   id: string
   name: string
-  /** Where the model gets more than the text of `output`, or other text: the fields of its message that differ. */
+  /**
+   * Present if the model gets something other than the text of `output`. It holds the fields of the tool message
+   * that differ.
+   */
   forModel?: Partial<Pick<ToolMessage, 'content' | 'attachments' | 'parts' | 'isError' | 'outputType'>>
 } & ({ output: unknown; error?: undefined } | { error: string; output?: undefined })
 
