@@ -1,8 +1,15 @@
 import type { ModelMessage } from '@ai-sdk/provider-utils'
 import type { AnyRecord } from '@packflow/base'
 import { sourceOf } from './attachments'
-import type { Attachment, Message, ToolMessage } from './message'
+import type { Attachment, Message, ProviderData, ToolMessage } from './message'
 import { partsOf } from './parts'
+
+/** A message in the AI SDK's form. */
+export interface WrittenMessage {
+  role: Message['role']
+  content: string | AnyRecord[]
+  providerOptions?: ProviderData
+}
 
 /** Writes an attachment as a part, in the form that one version of the AI SDK takes. */
 export type FileWriter = (attachment: Attachment) => AnyRecord
@@ -20,16 +27,10 @@ export type FileWriter = (attachment: Attachment) => AnyRecord
  * ```
  */
 export function toModelMessages(messages: readonly Message[]): ModelMessage[] {
-  const converted: { role: Message['role']; content: string | AnyRecord[] }[] = []
-  function addToolPart(part: AnyRecord): void {
-    const last = converted.at(-1)
-    if (last?.role === 'tool') (last.content as AnyRecord[]).push(part)
-    else converted.push({ role: 'tool', content: [part] })
-  }
-
+  const converted: WrittenMessage[] = []
   for (const message of messages) {
     if (message.role === 'tool') {
-      addToolPart(toResultPart(message, writeResultFile))
+      addToolPart(converted, toResultPart(message, writeResultFile))
       continue
     }
     const { role, content, providerOptions } = message
@@ -37,9 +38,16 @@ export function toModelMessages(messages: readonly Message[]): ModelMessage[] {
     const own = parts.filter(({ type }) => type !== 'tool-approval-response')
     const isText = own.every((part, index) => index === 0 && part.type === 'text' && !part.providerOptions)
     converted.push({ role, content: isText ? content : own, ...(providerOptions && { providerOptions }) })
-    for (const part of parts) if (!own.includes(part)) addToolPart(part)
+    for (const part of parts) if (!own.includes(part)) addToolPart(converted, part)
   }
   return converted as ModelMessage[]
+}
+
+/** Adds a part to the last message if that is a tool message, and otherwise to a new one. */
+export function addToolPart(messages: WrittenMessage[], part: AnyRecord): void {
+  const last = messages.at(-1)
+  if (last?.role === 'tool') (last.content as AnyRecord[]).push(part)
+  else messages.push({ role: 'tool', content: [part] })
 }
 
 export function writeParts(message: Message, write: FileWriter): AnyRecord[] {

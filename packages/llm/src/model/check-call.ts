@@ -36,6 +36,17 @@ const CALL_RULES: OptionRules = {
   ...SAMPLING_RULES,
 }
 
+/** `checkOptions`, which also refuses options that lack one of the `required` names. */
+export function checkRequired(owner: string, options: object, rules: OptionRules, required: string[]): void {
+  checkOptions(owner, options, rules)
+  // It allows an absent option but refuses null, so null stands for a missing one.
+  checkOptions(
+    owner,
+    Object.fromEntries(required.map((name) => [name, Object(options)[name] ?? null])),
+    rules,
+  )
+}
+
 /** Refuses wrong arguments at once. Otherwise they would look like a fault of the server, and be retried. */
 export function checkCall(
   name: string,
@@ -49,10 +60,8 @@ export function checkCall(
     throw new NonRetryableError(message, { code: 'INVALID_OPTION' })
   }
   const owner = `${name} in node "${node.id}"`
-  // `checkOptions` allows an absent option but refuses null, so null stands for a missing one.
-  const given = Object.fromEntries(required.map((option) => [option, Object(call)[option] ?? null]))
   try {
-    for (const options of [call, given]) checkOptions(owner, options, { ...CALL_RULES, ...rules })
+    checkRequired(owner, call, { ...CALL_RULES, ...rules }, required)
   } catch (error) {
     throw new NonRetryableError((error as Error).message, { code: 'INVALID_OPTION' })
   }

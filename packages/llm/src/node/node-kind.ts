@@ -1,4 +1,4 @@
-import { checkOptions, isObject, type OptionRule, type OptionRules, PackflowError } from '@packflow/base'
+import { isObject, type OptionRule, type OptionRules, PackflowError } from '@packflow/base'
 import {
   type AnyNode,
   type DataContract,
@@ -8,7 +8,7 @@ import {
   type NodeOptions,
 } from '@packflow/core'
 import { z } from 'zod'
-import { CHOICE_RULES, isToolChoice } from '../model/check-call'
+import { CHOICE_RULES, checkRequired, isToolChoice } from '../model/check-call'
 import { isSchema } from '../schema/read-schema'
 import { isTools } from '../tools/sdk-tools'
 
@@ -85,13 +85,13 @@ export function configSchemaOf({ params }: NodeKind): z.ZodType {
 export function checkNodeOptions(nodeClass: NodeClass, options: NodeOptions): void {
   const { params, codeOnly } = nodeClass[KIND]
   const rules: Record<string, OptionRule> = { ...codeOnly, ...('model' in params && CHOICE_RULES) }
-  const required: Record<string, null> = {}
+  const required: string[] = []
   for (const [name, param] of Object.entries(params)) {
     rules[name] = RULES_IN_CODE[name] ?? [
       (value) => param.safeParse(value).success,
       param.description as string,
     ]
-    if (!param.safeParse(undefined).success && Object(options)[name] === undefined) required[name] = null
+    if (!param.safeParse(undefined).success) required.push(name)
   }
   for (const name of [...COMMON_OPTIONS, ...RETRY_OPTIONS]) rules[name] = CHECKED_BY_CORE
   const owner = ownerOf(nodeClass, options)
@@ -99,8 +99,7 @@ export function checkNodeOptions(nodeClass: NodeClass, options: NodeOptions): vo
     const message = `${owner} has no option "llmConfig". Give its settings as options of their own, as in { model, temperature }.`
     throw new PackflowError('INVALID_OPTION', message)
   }
-  checkOptions(owner, options, rules)
-  checkOptions(owner, required, rules)
+  checkRequired(owner, options, rules, required)
 }
 
 export function ownerOf({ name }: { name: string }, options: NodeOptions): string {

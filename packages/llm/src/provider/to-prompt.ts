@@ -1,37 +1,25 @@
 import { type AnyRecord, isPlainObject } from '@packflow/base'
 import type { AssistantMessage, Message, ProviderData, ToolMessage } from '../messages/message'
 import { providerField } from '../messages/parts'
-import { toResultPart, writeParts } from '../messages/to-model-messages'
+import { addToolPart, toResultPart, type WrittenMessage, writeParts } from '../messages/to-model-messages'
 import type { WholeRequest } from '../model/model-request'
 import { servesClaude } from '../sendable/foreign-data'
 import type { Specification } from './specification'
 
-interface PromptMessage {
-  role: Message['role']
-  content: string | AnyRecord[]
-  providerOptions?: ProviderData
-}
-
 /** The messages of a request in the form that a provider takes. They must have been made sendable. */
-export function toPrompt(request: WholeRequest, specification: Specification): PromptMessage[] {
+export function toPrompt(request: WholeRequest, specification: Specification): WrittenMessage[] {
   // Chat Completions has no files in a tool's result, and its providers would send their base64 as text.
   const isChatCompletions = request.model.provider.endsWith('.chat')
   const messages = isChatCompletions ? moveFilesToUser(request.messages) : request.messages
-  const prompt: PromptMessage[] = []
+  const prompt: WrittenMessage[] = []
   let reply: AssistantMessage | undefined
-  function addToolPart(part: AnyRecord): void {
-    const last = prompt.at(-1)
-    if (last?.role === 'tool') (last.content as AnyRecord[]).push(part)
-    else prompt.push({ role: 'tool', content: [part] })
-  }
-
   for (const message of messages) {
     const { role, content, providerOptions } = message
     if (message.role === 'tool') {
       // Some providers look for the data of a call on its result.
       const callData = reply?.toolCalls?.find(({ id }) => id === message.toolCallId)?.providerData
       const result = callData ? { ...message, providerOptions: { ...callData, ...providerOptions } } : message
-      addToolPart(toResultPart(result, specification.writeResultFile))
+      addToolPart(prompt, toResultPart(result, specification.writeResultFile))
     } else if (role === 'system') {
       prompt.push({ role, content, providerOptions })
     } else {
@@ -46,7 +34,7 @@ export function toPrompt(request: WholeRequest, specification: Specification): P
         providerOptions,
       })
       for (const part of parts)
-        if (part.type === 'tool-approval-response' && part.providerExecuted) addToolPart(part)
+        if (part.type === 'tool-approval-response' && part.providerExecuted) addToolPart(prompt, part)
     }
   }
   return prompt

@@ -1,7 +1,8 @@
-import { checkOptions, isCallback, isObject, isText, type OptionRule, type OptionRules } from '@packflow/base'
+import { isCallback, isObject, isText, type OptionRule, type OptionRules } from '@packflow/base'
 import type { AnyNode, NodeOptions, SharedStore } from '@packflow/core'
 import { PackflowError } from '@packflow/core'
 import type { Message } from '../messages/message'
+import { checkRequired } from '../model/check-call'
 import type { ToolDescription } from '../model/model-request'
 import { isSchema, type ReadSchema, readSchema, type Schema } from '../schema/read-schema'
 
@@ -95,13 +96,7 @@ const RULES: OptionRules = {
  */
 export function defineTool<Input = unknown>(spec: ToolSpec<Input>): Tool {
   const owner = typeof spec?.name === 'string' ? `Tool "${spec.name}"` : 'defineTool'
-  checkOptions(owner, spec, RULES)
-  // `checkOptions` allows an absent option but refuses null, so null stands for a missing one.
-  checkOptions(
-    owner,
-    { name: spec.name ?? null, description: spec.description ?? null, execute: spec.execute ?? null },
-    RULES,
-  )
+  checkRequired(owner, spec, RULES, ['name', 'description', 'execute'])
   const {
     name,
     description,
