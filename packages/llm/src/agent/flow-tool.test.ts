@@ -88,6 +88,14 @@ it("runs an agent as steps of the outer run, with a conversation that is not the
   expect(payloads('model_call')).toHaveLength(4)
 })
 
+it("counts the flow's model calls against the outer run's budget", async () => {
+  const inner = servedModel(['Hello'])
+  const tools = [flowTool(new ChatNode({ model: inner, prompt: 'Hi' }), named('greet'))]
+  const agent = new AgentNode({ model: caller({ name: 'greet' }), tools, prompt: 'Go' })
+  const { error } = await runNode(agent, {}, { budget: { calls: 1 } })
+  expect([error.code, inner.requests]).toEqual(['BUDGET_EXCEEDED', []])
+})
+
 it('serves two agents and two tools with one flow, which may declare nothing itself', async () => {
   const echo = new Flow(
     new ChatNode({ model: servedModel(({ messages }) => messages[0].content), prompt: 'Hi {{who}}' }),
@@ -138,7 +146,7 @@ it.each([
   ['a key on its deny list', { deny: ['who'] }, 'who'],
 ])("is still kept by the agent's permissions from %s", async (_, permissions, key) => {
   const inputs = { who: z.string() }
-  const start = new ChatNode({ model: scriptedModel(['Hello']), prompt: '{{who}} {{pin}}' })
+  const start = new ChatNode({ model: servedModel(['Hello']), prompt: '{{who}} {{pin}}' })
   const tools = [flowTool(defineFlow({ start, inputs, outputs: { response: z.string() } }), named('greet'))]
   const model = caller({ name: 'greet', input: { who: 'Al' } })
   const agent = new AgentNode({ model, tools, prompt: 'Go', permissions })

@@ -102,6 +102,18 @@ it('can answer in the local store, under enforced contracts', async () => {
   expect([memory, flow.validateDataFlow()]).toEqual([{ riddle: 'Why?', response: 'Done!' }, []])
 })
 
+it('sends the attachments of a problem with every thought', async () => {
+  const data = 'iVBORw0KGgoAAAANSUhEUg=='
+  class Puzzle extends ChainOfThoughtNode {
+    buildMessages() {
+      return [{ role: 'user', content: 'Solve it', attachments: [{ mediaType: 'image/png', data }] }]
+    }
+  }
+  const model = servedModel([thought('First'), thought('Done', false)])
+  await new Puzzle({ model }).run({})
+  expect(model.requests.map(({ body }) => JSON.stringify(body).includes(data))).toEqual([true, true])
+})
+
 it('needs a problem', async () => {
   await expect(new ChainOfThoughtNode().run({})).rejects.toMatchObject({ violations: [{ key: 'problem' }] })
 })

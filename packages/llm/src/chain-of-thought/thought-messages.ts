@@ -33,5 +33,5 @@ export function thoughtMessages(
   const asked = messages.at(-1)
   const isOpen = asked?.role === 'user'
   const content = [...(isOpen ? [asked.content] : []), ...sections].join('\n\n')
-  return [...(isOpen ? messages.slice(0, -1) : messages), { role: 'user', content }]
+  return isOpen ? [...messages.slice(0, -1), { ...asked, content }] : [...messages, { role: 'user', content }]
 }

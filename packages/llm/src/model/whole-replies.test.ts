@@ -62,6 +62,16 @@ describe('a reply goes back as it came', () => {
   })
 })
 
+it("sends a message's providerOptions, and counts the tokens that were written to the cache", async () => {
+  const usage = { inputTokens: 20, outputTokens: 2, cacheReadTokens: 4, cacheWriteTokens: 9 }
+  const { model, requests } = await serve([{ text: 'Three', usage }], 'anthropic')
+  const providerOptions = { anthropic: { cacheControl: { type: 'ephemeral' } } }
+  const messages = [{ role: 'user', content: 'How many?', providerOptions }]
+  const { payloads } = await runNode(new ChatNode({ model }), { messages })
+  expect(requests[0].body.messages[0].content[0].cache_control).toEqual({ type: 'ephemeral' })
+  expect(payloads('model_call')[0].usage).toEqual(usage)
+})
+
 it('streams reasoning as an event of its own', async () => {
   const { model } = await serve([{ reasoning: 'Be kind', text: 'Hello' }], 'anthropic')
   const { payloads } = await runNode(new ChatNode({ model, prompt: 'Hi' }))

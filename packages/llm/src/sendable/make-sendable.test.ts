@@ -1,9 +1,17 @@
-import { Flow } from '@packflow/core'
+import { defineNode, Flow } from '@packflow/core'
 import { recordRun, replayRun } from '@packflow/durable'
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { z } from 'zod'
-import { AgentNode, ChatNode, DecisionNode, defineTool, estimateTokens, StructuredNode } from '../index'
+import {
+  AgentNode,
+  ChatNode,
+  callModel,
+  DecisionNode,
+  defineTool,
+  estimateTokens,
+  StructuredNode,
+} from '../index'
 import { runNode, SERVICES, serve } from '../test-support/run-node'
 import { servedModel } from '../test-support/served-model'
 import { makeSendable } from './make-sendable'
@@ -47,6 +55,13 @@ describe('a node straight after a reply', () => {
       await new Custom({ model }).run({ messages: [user('Hi'), assistant('Hello')] })
     }
     expect(requests.map(({ messages }) => messages.at(-1).role)).toEqual(['user', 'assistant'])
+  })
+
+  it('leaves alone a prefill that is given to callModel', async () => {
+    const { model, requests } = await serve(['}'], 'anthropic', 'claude-haiku-4-5')
+    const messages = [user('Hi'), assistant('{')]
+    await defineNode({ exec: async (_, node) => void (await callModel(node, { model, messages })) }).run({})
+    expect(requests[0].messages).toEqual(messages)
   })
 
   it('keeps the real question within the budget', async () => {

@@ -149,7 +149,7 @@ export const anthropic: Protocol = {
         { type: 'signature_delta', signature },
       ])
     })
-    const { inputTokens, outputTokens, cacheReadTokens = 0 } = usage
+    const { inputTokens, outputTokens, cacheReadTokens = 0, cacheWriteTokens = 0 } = usage
     const message = {
       id: `msg_${number}`,
       type: 'message',
@@ -157,7 +157,8 @@ export const anthropic: Protocol = {
       model: body.model,
       content: [],
       usage: {
-        input_tokens: inputTokens - cacheReadTokens,
+        input_tokens: inputTokens - cacheReadTokens - cacheWriteTokens,
+        cache_creation_input_tokens: cacheWriteTokens,
         cache_read_input_tokens: cacheReadTokens,
         output_tokens: 1,
       },

@@ -29,6 +29,8 @@ export interface Usage {
   inputTokens: number
   outputTokens: number
   cacheReadTokens?: number
+  /** Only Anthropic reports these. */
+  cacheWriteTokens?: number
   reasoningTokens?: number
 }
 
