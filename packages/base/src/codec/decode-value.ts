@@ -145,7 +145,18 @@ export class Decoder {
   }
 }
 
-/** The value that `encodeValue` was given. Throws a `CodecError` on damaged data or an unregistered class. */
+/**
+ * Restores the value that `encodeValue` was given. Throws a `CodecError` if the data is damaged, or names a
+ * class that is not registered.
+ *
+ * @example
+ * ```ts
+ * import { decodeValue, encodeValue } from 'packflow'
+ *
+ * const text = JSON.stringify(encodeValue(new Map([['tents', 4n]])))
+ * console.log(decodeValue(JSON.parse(text))) // Map(1) { 'tents' => 4n }
+ * ```
+ */
 export function decodeValue(json: unknown): unknown {
   const isGraph = isPlainObject(json) && json[TAG] === 'Graph' && Array.isArray(json.shared)
   return isGraph ? new Decoder(json.shared as unknown[]).read(json.value) : new Decoder([]).read(json)

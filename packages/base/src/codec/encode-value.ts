@@ -196,8 +196,16 @@ function toBase64(bytes: Uint8Array): string {
 }
 
 /**
- * Turns a value into data that survives `JSON.stringify`; plain JSON stays as it is. Shared objects
- * and cycles are kept. Anything that could not come back as it was throws a `CodecError` with its path.
+ * Turns a value into data that survives `JSON.stringify`. Plain JSON stays as it is, and shared objects and
+ * cycles are kept. If part of the value could not be restored, it throws a `CodecError` with that part's
+ * path.
+ *
+ * @example
+ * ```ts
+ * import { encodeValue } from 'packflow'
+ *
+ * console.log(JSON.stringify(encodeValue(new Set(['a'])))) // {"$type":"Set","value":["a"]}
+ * ```
  */
 export function encodeValue(value: unknown): Json {
   const encoder = new Encoder({ references: true })

@@ -14,10 +14,18 @@ export interface Advice {
 export type AdviceWordings = Readonly<Record<string, string | ((advice: Advice) => string)>>
 
 /**
- * The message of an error, with advice that a command's or an app's own users can follow.
+ * Returns an error's message with its advice reworded, so that the users of your command or app can follow
+ * it.
  *
  * @example
- * rewordAdvice(error, { 'raise-timeout': 'If it needs longer, raise --timeout.' })
+ * ```ts
+ * import { rewordAdvice } from '@packflow/base'
+ * import { TimeoutError } from 'packflow'
+ *
+ * const wordings = { 'raise-timeout': 'Raise --timeout.' }
+ * const message = rewordAdvice(new TimeoutError('search', 50), wordings)
+ * console.log(message) // Node "search" timed out after 50 ms. Raise --timeout.
+ * ```
  */
 export function rewordAdvice(error: Error, wordings: AdviceWordings): string {
   const { message, advice } = error as Error & { advice?: Advice }

@@ -14,14 +14,22 @@ export function isLoopback(host: string): boolean {
 }
 
 /**
- * For a server on the user's machine, which listens on `host`. The browser lets the pages of other sites reach
- * it: by their own name, rebound to its address, or by a request across origins. The returned function says
- * what is foreign about a request, if anything. Any port will do, because a tunnel may change it.
+ * Protects a server on the user's machine, which listens on `host`, from the pages of other sites. A browser
+ * lets such a page reach the server in two ways: by rebinding its own name to the server's address, or by a
+ * cross-origin request. The returned function says whether a request's `host` or `origin` is foreign, and
+ * returns undefined if neither is. It accepts any port, because a tunnel may change the port.
  *
  * @param otherNames More names by which the server is reached, such as a proxy's.
  * @example
+ * ```ts
+ * import { createHostGuard } from '@packflow/base/node'
+ *
  * const findForeign = createHostGuard('127.0.0.1')
- * if (findForeign(request)) return new Response('Forbidden', { status: 403 })
+ *
+ * function handle(request: Request): Response {
+ *   return findForeign(request) ? new Response('Forbidden', { status: 403 }) : new Response('Hello')
+ * }
+ * ```
  */
 export function createHostGuard(
   host: string,

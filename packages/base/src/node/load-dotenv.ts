@@ -35,12 +35,19 @@ export interface WithheldKey {
 }
 
 /**
- * Adds the variables of `.env` to `process.env`, where those already set win. The folder may be a stranger's,
- * so if the file names a service's address, the environment's key for that service is removed. Tell the user
- * about each key that this returns.
+ * Adds the variables of `.env` to `process.env`. Variables that are already set win. The file may come from a
+ * stranger, so if it sets a service's address, the key that the environment has for that service is removed.
+ * Returns the removed keys, which you should tell the user about.
  *
  * @example
- * for (const { key, server } of loadDotenv({ parse })) console.warn(`.env sets ${server}, so ${key} is not used.`)
+ * ```ts
+ * import { loadDotenv } from '@packflow/base/node'
+ * import { parse } from 'dotenv'
+ *
+ * for (const { key, server } of loadDotenv({ parse })) {
+ *   console.warn(`.env sets ${server}, so ${key} is not used.`)
+ * }
+ * ```
  */
 export function loadDotenv({ parse, folder = '.', only, trust = false }: DotenvOptions): WithheldKey[] {
   const { env } = process

@@ -25,13 +25,19 @@ const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’�
 const PIECE = 8192
 
 /**
- * Reads a file as an editor may have saved it: in UTF-8, UTF-16 or UTF-32, or failing those in Windows-1252.
- * The text has no byte-order mark and, unless `keepLineEnds` is set, `\n` for each line end. A string is only
- * tidied in that way. It never throws: refuse the file, or warn, if `doubtfulLine` is set.
+ * Decodes a file's bytes as UTF-8, UTF-16 or UTF-32, or as Windows-1252 if they are none of those. It removes
+ * the byte-order mark and, unless `keepLineEnds` is set, turns each line end into `\n`. If `input` is already
+ * a string, it makes only those two changes. It never throws, so if `doubtfulLine` is set, refuse the file or
+ * warn.
  *
  * @example
+ * ```ts
+ * import { readFile } from 'node:fs/promises'
+ * import { decodeText } from '@packflow/base'
+ *
  * const { text, doubtfulLine } = decodeText(await readFile('notes.txt'))
  * if (doubtfulLine) console.warn(`Line ${doubtfulLine} is not UTF-8.`)
+ * ```
  */
 export function decodeText(input: string | Uint8Array, { keepLineEnds = false } = {}): DecodedText {
   const encoding = typeof input === 'string' ? 'utf-8' : detectEncoding(input)

@@ -16,7 +16,19 @@ import {
   type GraphNode,
 } from './flow-json'
 
-/** Describes a flow and its sub-flows, running nothing. The same flow always gives the same JSON. */
+/**
+ * Describes a flow and its sub-flows, running nothing. The same flow always gives the same JSON.
+ *
+ * @example
+ * ```ts
+ * import { flowToJson } from '@packflow/viz'
+ * import { Flow, Node } from 'packflow'
+ *
+ * const draft = new Node({ id: 'draft' })
+ * draft.next(new Node({ id: 'review' }))
+ * console.log(flowToJson(new Flow(draft)).nodes.map(({ id }) => id)) // [ 'draft', 'review' ]
+ * ```
+ */
 export function flowToJson(flow: Runnable): FlowJson {
   assertFlow(flow, 'flowToJson')
   const { root, nodes } = planOf(flow)

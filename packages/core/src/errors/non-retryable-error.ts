@@ -1,6 +1,21 @@
 import { type Advice, PackflowError } from '@packflow/base'
 
-/** Thrown from `exec`, it skips the remaining attempts. `execFallback` and error edges still apply. */
+/**
+ * Throw this from `exec` to skip the remaining attempts. `execFallback` and error edges still apply.
+ *
+ * @example
+ * ```ts
+ * import { Node, NonRetryableError } from 'packflow'
+ *
+ * class Download extends Node {
+ *   override async exec(url: string) {
+ *     const response = await fetch(url)
+ *     if (response.status === 404) throw new NonRetryableError(`There is no page at ${url}.`)
+ *     return response.text()
+ *   }
+ * }
+ * ```
+ */
 export class NonRetryableError extends PackflowError {
   protected static override readonly errorName: string = 'NonRetryableError'
 

@@ -56,15 +56,20 @@ type InvokeOptions = Omit<RunOptions, 'tree'>
 const { outputs: isContract } = CONTRACT_RULES
 
 /**
- * A flow from its contracts, which type both what it is given and what it returns.
+ * Makes a flow whose input and result are typed and checked by its contracts. Call it with `invoke`.
  *
  * @example
- * const report = defineFlow({
- *   start: split,
- *   inputs: { docs: z.array(z.string()) },
- *   outputs: { summary: z.string() },
- * })
- * const { summary } = await report.invoke({ docs })
+ * ```ts
+ * import { defineFlow, defineNode } from 'packflow'
+ * import { z } from 'zod'
+ *
+ * const inputs = { text: z.string() }
+ * const outputs = { words: z.number() }
+ * const start = defineNode({ inputs, outputs, exec: ({ text }) => ({ words: text.split(' ').length }) })
+ *
+ * const countWords = defineFlow({ start, inputs, outputs })
+ * console.log(await countWords.invoke({ text: 'pack light' })) // { words: 2 }
+ * ```
  */
 export function defineFlow<Inputs extends DataContract = NoKeys, Outputs extends DataContract = NoKeys>(
   spec: FlowSpec<Inputs, Outputs>,

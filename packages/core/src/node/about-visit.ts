@@ -29,16 +29,37 @@ const NO_CONTEXT = /* @__PURE__ */ Object.freeze({})
  * The `context` that the run was given, or an empty object. Pass `this`, in any phase.
  *
  * @example
- * exec(userId: string) {
- *   return getRunContext<{ db: Database }>(this).db.findUser(userId)
+ * ```ts
+ * import { getRunContext, Node } from 'packflow'
+ *
+ * class FindUser extends Node {
+ *   override exec() {
+ *     return getRunContext<{ users: Map<number, string> }>(this).users.get(7)
+ *   }
  * }
+ * console.log(await new FindUser().run({}, { context: { users: new Map([[7, 'Ann']]) } })) // Ann
+ * ```
  */
 export function getRunContext<Context extends object = SharedStore>(node: Runnable): Context {
   const { visit } = workOf(thisOf(node, 'getRunContext'), 'getRunContext(this)')
   return (visit.run.options.context ?? NO_CONTEXT) as Context
 }
 
-/** The types of the node and its enclosing flows, innermost first. Pass `this`, in any phase. */
+/**
+ * The types of the node and its enclosing flows, innermost first. Pass `this`, in any phase.
+ *
+ * @example
+ * ```ts
+ * import { Flow, getNodeCallStack, Node } from 'packflow'
+ *
+ * class Locate extends Node {
+ *   override exec() {
+ *     console.log(getNodeCallStack(this)) // [ 'Locate', 'Flow' ]
+ *   }
+ * }
+ * await new Flow(new Locate()).run({})
+ * ```
+ */
 export function getNodeCallStack(node: Runnable): string[] {
   const self = thisOf(node, 'getNodeCallStack')
   const types = [definitionOf(self).type]
@@ -46,7 +67,17 @@ export function getNodeCallStack(node: Runnable): string[] {
   return types
 }
 
-/** The actions for which the node has an edge, in the order in which the edges were added. */
+/**
+ * The actions for which the node has an edge, in the order in which the edges were added.
+ *
+ * @example
+ * ```ts
+ * import { getEdgeActions, Node } from 'packflow'
+ *
+ * const review = new Node().on('publish', new Node()).on('revise', new Node())
+ * console.log(getEdgeActions(review)) // [ 'publish', 'revise' ]
+ * ```
+ */
 export function getEdgeActions(node: Runnable): string[] {
   const actions = new Set(definitionOf(thisOf(node, 'getEdgeActions')).edges.map(({ action }) => action))
   actions.delete(JOIN)
@@ -57,6 +88,16 @@ export function getEdgeActions(node: Runnable): string[] {
  * Warns on the console and with a `warning` event, once per run for each node and text.
  *
  * @param problem Continues the sentence `Node "id" …`.
+ * @example
+ * ```ts
+ * import { Node, warnFrom } from 'packflow'
+ *
+ * class Search extends Node {
+ *   override exec(query: string) {
+ *     if (query.length > 100) warnFrom(this, 'LONG_QUERY', 'searches for only the first 100 characters.')
+ *   }
+ * }
+ * ```
  */
 export function warnFrom(node: Runnable | Caller, code: string, problem: string): void {
   const work = findWork(node)
@@ -65,20 +106,32 @@ export function warnFrom(node: Runnable | Caller, code: string, problem: string)
 }
 
 /**
- * Makes a call that a run counts, limits by its `budget`, and may take from an earlier run with `reuse`.
- * Packflow's model calls go through it. Use it in `exec` for a model client of your own.
+ * Makes a call that the run counts and limits by its `budget`. A run with `reuse` may take the result from an
+ * earlier run instead. Packflow's own model calls go through this function. Use it in `exec` if you call a
+ * model with a client of your own.
  *
  * @example
- * return makeCall(this, {
- *   kind: 'model',
- *   name: request.model,
- *   request,
- *   async perform(spend) {
- *     const { vectors, tokens } = await client.embed(request)
- *     spend({ inputTokens: tokens, outputTokens: 0 })
- *     return vectors
- *   },
- * })
+ * ```ts
+ * import { makeCall, Node } from 'packflow'
+ *
+ * declare function embed(request: object): Promise<{ vector: number[]; tokens: number }>
+ *
+ * class Embed extends Node {
+ *   override exec(text: string) {
+ *     const request = { model: 'my-embedder', text }
+ *     return makeCall(this, {
+ *       kind: 'model',
+ *       name: request.model,
+ *       request,
+ *       async perform(spend) {
+ *         const { vector, tokens } = await embed(request)
+ *         spend({ inputTokens: tokens, outputTokens: 0 })
+ *         return vector
+ *       },
+ *     })
+ *   }
+ * }
+ * ```
  */
 export async function makeCall<Result>(node: Runnable | Caller, call: CostlyCall<Result>): Promise<Result> {
   const { kind = null, name = null, request = null, perform = null } = call ?? {}

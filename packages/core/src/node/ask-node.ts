@@ -28,11 +28,23 @@ export interface AskNodeOptions extends NodeOptions {
 }
 
 /**
- * A node whose `exec` is done by someone else: `prep` returns the question, the run's `onAsk` answers it,
- * and `post` gets the answer. While it waits it takes no slot of a parallel flow.
+ * A node that waits for an answer from outside the flow. `prep` returns the question, and `post` gets the
+ * answer. A plain run gets the answer from `onAsk`, and a durable run pauses for it. While the node waits, it
+ * does not count against a parallel flow's `concurrency`.
  *
  * @example
- * const signed = new AskNode({ topic: 'signed', deadlineMs: 3 * DAY }).on('timeout', remind)
+ * ```ts
+ * import { AskNode, Flow, Node } from 'packflow'
+ * import { z } from 'zod'
+ *
+ * class Approve extends AskNode {
+ *   override prep() {
+ *     return 'Publish it?'
+ *   }
+ * }
+ * const approve = new Approve({ answer: z.enum(['yes', 'no']) }).on('yes', new Node({ id: 'publish' }))
+ * await new Flow(approve).run({}, { onAsk: () => 'yes' })
+ * ```
  */
 export class AskNode<
   State extends object = SharedStore,

@@ -18,7 +18,23 @@ import { emitAnyType, streamerOf } from './visit-streamer'
 /** Node options, and any settings of the class's own, which become its params. */
 export type BackpackNodeConfig = NodeOptions & SharedStore
 
-/** A `Node` in BackpackFlow's spelling. `pack` and `unpack` are the writes and reads of its memory. */
+/**
+ * A `Node` with BackpackFlow's method names. `pack` writes to its memory, and `unpack` reads from it.
+ *
+ * @example
+ * ```ts
+ * import { BackpackNode, Flow } from 'packflow'
+ *
+ * class Greet extends BackpackNode {
+ *   override post() {
+ *     this.pack('greeting', `Hello, ${this.unpackRequired<string>('name')}`)
+ *   }
+ * }
+ * const flow = new Flow(new Greet(), { initialData: { name: 'world' } })
+ * await flow.run()
+ * console.log(flow.backpack.unpack('greeting')) // Hello, world
+ * ```
+ */
 export class BackpackNode<
   State extends object = SharedStore,
   Prep = unknown,

@@ -30,14 +30,21 @@ export const CONTRACT_RULES = {
 }
 
 /**
- * Gives one node its contracts, for a class whose contracts depend on its options. Each one that is given
- * takes the place of the class's static field.
+ * Sets the contracts of one node. Use it in the constructor of a class whose contracts depend on its options.
+ * Each contract that you pass replaces the class's static field of the same name.
  *
  * @example
- * constructor({ outputKey, ...options }: CountOptions) {
- *   super(options)
- *   declareContracts(this, { outputs: { [outputKey]: z.number() } })
+ * ```ts
+ * import { declareContracts, Node } from 'packflow'
+ * import { z } from 'zod'
+ *
+ * class Count extends Node {
+ *   constructor(outputKey: string) {
+ *     super()
+ *     declareContracts(this, { outputs: { [outputKey]: z.number() } })
+ *   }
  * }
+ * ```
  */
 export function declareContracts(node: AnyNode, contracts: NodeContracts): void {
   if (node[WORK]) {
@@ -63,7 +70,18 @@ export function declareContracts(node: AnyNode, contracts: NodeContracts): void 
   definition.changed()
 }
 
-/** What a node or flow declares. A flow's `inputs` include those of its `inputs` option. */
+/**
+ * What a node or flow declares. A flow's `inputs` include those of its `inputs` option.
+ *
+ * @example
+ * ```ts
+ * import { defineNode, getContracts } from 'packflow'
+ * import { z } from 'zod'
+ *
+ * const print = defineNode({ inputs: { text: z.string() }, exec: ({ text }) => console.log(text) })
+ * console.log(Object.keys(getContracts(print).inputs ?? {})) // [ 'text' ]
+ * ```
+ */
 export function getContracts(node: AnyNode): NodeContracts {
   assertNode(node, 'What getContracts is given')
   const { declarations, graph, workingKeys } = definitionOf(node)

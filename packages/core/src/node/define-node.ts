@@ -189,14 +189,22 @@ function specOf(node: Node): AnySpec {
 }
 
 /**
- * A node from its contracts: the types are inferred, `prep` reads the inputs and `post` writes the outputs.
+ * Makes a node from a function and its contracts, and infers the function's types from them. `exec` gets the
+ * parsed inputs, and the outputs that it returns are written to memory.
  *
  * @example
- * const split = defineNode({
- *   inputs: { docs: z.array(z.string()) },
- *   forks: { each: { doc: z.string() } },
- *   exec: ({ docs }) => ({ each: docs.map((doc) => ({ doc })) }),
+ * ```ts
+ * import { defineNode } from 'packflow'
+ * import { z } from 'zod'
+ *
+ * const grade = defineNode({
+ *   inputs: { points: z.number() },
+ *   outputs: { passed: z.boolean() },
+ *   exec: ({ points }) => ({ passed: points >= 50 }),
+ *   route: ({ passed }) => (passed ? 'pass' : 'fail'),
  * })
+ * console.log(await grade.run({ points: 72 })) // { passed: true }
+ * ```
  */
 export function defineNode<
   Inputs extends DataContract = NoKeys,

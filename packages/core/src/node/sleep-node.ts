@@ -13,11 +13,18 @@ export interface SleepNodeOptions extends CommonOptions {
 }
 
 /**
- * Waits for `durationMs`, or for what its `prep` returns: a `Date`, or a number of milliseconds. It takes no
- * slot of a parallel flow meanwhile. A plain run uses a timer, and a durable run pauses and holds no process.
+ * Waits for `durationMs`. To decide during the run, return a `Date` or a number of milliseconds from `prep`.
+ * A plain run uses a timer, and a durable run pauses and needs no process meanwhile. While the node sleeps,
+ * it does not count against a parallel flow's `concurrency`.
  *
  * @example
- * sendInvoice.next(new SleepNode({ durationMs: 3 * DAY })).next(remind)
+ * ```ts
+ * import { Node, SleepNode } from 'packflow'
+ *
+ * const DAY = 86_400_000
+ * const invoice = new Node({ id: 'invoice' })
+ * invoice.next(new SleepNode({ durationMs: 3 * DAY })).next(new Node({ id: 'remind' }))
+ * ```
  */
 export class SleepNode<State extends object = SharedStore, Actions extends string = string> extends Node<
   State,

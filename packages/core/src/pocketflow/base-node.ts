@@ -25,8 +25,22 @@ function engineAction(action: unknown): string {
 const paramsByLane = new WeakMap<Lane, Params>()
 
 /**
- * A node to the engine, which knows it by symbols alone. So a subclass is free to use every name that
- * PocketFlow leaves free, such as `id` or `signal`.
+ * PocketFlow's base class of nodes and flows, which has no retries.
+ *
+ * The engine uses only its symbol-keyed members. So a subclass may use any name that PocketFlow leaves free,
+ * such as `id` or `signal`.
+ *
+ * @example
+ * ```ts
+ * import { BaseNode } from '@packflow/core/pocketflow'
+ *
+ * class Route extends BaseNode<{ isUrgent: boolean }> {
+ *   override async post(shared: { isUrgent: boolean }) {
+ *     return shared.isUrgent ? 'now' : 'later'
+ *   }
+ * }
+ * console.log(await new Route().run({ isUrgent: true })) // now
+ * ```
  */
 export class BaseNode<Shared = unknown, NodeParams extends Params = Params> {
   declare readonly [DEFINITION]: Definition

@@ -5,6 +5,18 @@ import type { Visit } from '../engine/visit'
 import { graphOf } from '../flow/flow'
 import { type AnyPocketNode, asNode, assertOutsideVisit, BaseNode, type Params } from './base-node'
 
+/**
+ * PocketFlow's `Flow`, which follows one edge after each node and puts no limit on loops.
+ *
+ * @example
+ * ```ts
+ * import { Flow, Node } from '@packflow/core/pocketflow'
+ *
+ * const draft = new Node()
+ * draft.next(new Node()).on('revise', draft)
+ * await new Flow(draft).run({ topic: 'tides' })
+ * ```
+ */
 export class Flow<Shared = unknown, FlowParams extends Params = Params> extends BaseNode<Shared, FlowParams> {
   constructor(start: AnyPocketNode) {
     super()
@@ -30,6 +42,21 @@ export class Flow<Shared = unknown, FlowParams extends Params = Params> extends 
   }
 }
 
+/**
+ * PocketFlow's `BatchFlow`, which runs its graph once for each object of params that `prep` returns.
+ *
+ * @example
+ * ```ts
+ * import { BatchFlow, Node } from '@packflow/core/pocketflow'
+ *
+ * class EachFile extends BatchFlow {
+ *   override async prep() {
+ *     return [{ file: 'a.md' }, { file: 'b.md' }]
+ *   }
+ * }
+ * await new EachFile(new Node()).run({})
+ * ```
+ */
 export class BatchFlow<
   Shared = unknown,
   FlowParams extends Params = Params,
@@ -49,6 +76,21 @@ export class BatchFlow<
   }
 }
 
+/**
+ * PocketFlow's `ParallelBatchFlow`: a `BatchFlow` whose items run concurrently.
+ *
+ * @example
+ * ```ts
+ * import { Node, ParallelBatchFlow } from '@packflow/core/pocketflow'
+ *
+ * class AllFiles extends ParallelBatchFlow {
+ *   override async prep() {
+ *     return [{ file: 'a.md' }, { file: 'b.md' }]
+ *   }
+ * }
+ * await new AllFiles(new Node()).run({})
+ * ```
+ */
 export class ParallelBatchFlow<
   Shared = unknown,
   FlowParams extends Params = Params,

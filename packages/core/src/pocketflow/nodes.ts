@@ -5,6 +5,24 @@ import type { Visit } from '../engine/visit'
 import { workOf } from '../node/base-node'
 import { asNode, BaseNode, type Params, RetryFields } from './base-node'
 
+/**
+ * PocketFlow's `Node`, which retries `exec`. Its phases get the shared store itself.
+ *
+ * @example
+ * ```ts
+ * import { Node } from '@packflow/core/pocketflow'
+ *
+ * class Download extends Node<{ url: string }> {
+ *   override async prep(shared: { url: string }) {
+ *     return shared.url
+ *   }
+ *   override async exec(url: string) {
+ *     return (await fetch(url)).text()
+ *   }
+ * }
+ * const download = new Download(3, 1) // Three attempts, one second apart.
+ * ```
+ */
 export class Node<Shared = unknown, NodeParams extends Params = Params> extends BaseNode<Shared, NodeParams> {
   /** `maxRetries` counts attempts, and `wait` is in seconds. */
   constructor(
@@ -34,6 +52,24 @@ export class Node<Shared = unknown, NodeParams extends Params = Params> extends 
   }
 }
 
+/**
+ * PocketFlow's `BatchNode`, which runs `exec` on each item that `prep` returns, one at a time.
+ *
+ * @example
+ * ```ts
+ * import { BatchNode } from '@packflow/core/pocketflow'
+ *
+ * class Print extends BatchNode<{ words: string[] }> {
+ *   override async prep(shared: { words: string[] }) {
+ *     return shared.words
+ *   }
+ *   override async exec(word: string) {
+ *     console.log(word)
+ *   }
+ * }
+ * await new Print().run({ words: ['pack', 'light'] })
+ * ```
+ */
 export class BatchNode<Shared = unknown, NodeParams extends Params = Params> extends Node<
   Shared,
   NodeParams
@@ -48,6 +84,23 @@ export class BatchNode<Shared = unknown, NodeParams extends Params = Params> ext
   }
 }
 
+/**
+ * PocketFlow's `ParallelBatchNode`, which runs `exec` on all the items at once.
+ *
+ * @example
+ * ```ts
+ * import { ParallelBatchNode } from '@packflow/core/pocketflow'
+ *
+ * class Download extends ParallelBatchNode<{ urls: string[] }> {
+ *   override async prep(shared: { urls: string[] }) {
+ *     return shared.urls
+ *   }
+ *   override async exec(url: string) {
+ *     return (await fetch(url)).text()
+ *   }
+ * }
+ * ```
+ */
 export class ParallelBatchNode<Shared = unknown, NodeParams extends Params = Params> extends Node<
   Shared,
   NodeParams
