@@ -13,7 +13,7 @@ export interface Side {
 
 /** Pairs steps by id, which comes from a step's place in the graph, so timing makes no difference. */
 export function compareRuns(left: Side, right: Side): Comparison {
-  const differ = new Differ()
+  const differ = differOf(left, right)
   const ids = new Set([...left.run.log.steps.keys(), ...right.run.log.steps.keys()])
   const pairs = Array.from(ids, (stepId): StepPair => {
     const aspects = compareSteps(left, right, stepId, differ).map(({ aspect }) => aspect)
@@ -30,7 +30,12 @@ export function compareRuns(left: Side, right: Side): Comparison {
 }
 
 /** What differs in a step that both runs have. */
-export function compareSteps(left: Side, right: Side, stepId: string, differ = new Differ()): PairDetail {
+export function compareSteps(
+  left: Side,
+  right: Side,
+  stepId: string,
+  differ = differOf(left, right),
+): PairDetail {
   const [one, other] = [left, right].map(({ run }) => run.log.steps.get(stepId))
   if (!one || !other) return []
   const by = (read: (step: Step) => unknown): Diff => differ.diff(read(one), read(other))
@@ -56,6 +61,8 @@ export function compareSteps(left: Side, right: Side, stepId: string, differ = n
     .filter(([, diff]) => diff.differences.length > 0)
     .map(([aspect, diff]) => ({ aspect: aspect as Aspect, diff }))
 }
+
+const differOf = (left: Side, right: Side): Differ => new Differ([left.run.row.runId, right.run.row.runId])
 
 type Versions = ReadonlyMap<string, Version | undefined>
 

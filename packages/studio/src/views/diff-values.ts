@@ -16,6 +16,9 @@ const CONTEXT = { before: 60, length: 280 }
 export class Differ {
   private readonly equals = new WeakMap<object, object>()
 
+  /** Give `runIds` if the values come from two runs. A step's idempotency key then counts as equal in both. */
+  constructor(private readonly runIds?: readonly [before: string, after: string]) {}
+
   diff(before: unknown, after: unknown): Diff {
     const found: Difference[] = []
     this.walk(before, after, '', found)
@@ -27,7 +30,8 @@ export class Differ {
     const left = entriesOf(before)
     const right = entriesOf(after)
     if (!left || !right || describeType(before) !== describeType(after)) {
-      if (!isEqual(before, after)) found.push({ path, ...describeBoth(before, after) })
+      if (!isEqual(before, after) && !this.areKeysOfOneStep(before, after))
+        found.push({ path, ...describeBoth(before, after) })
       return
     }
     const count = found.length
@@ -46,6 +50,13 @@ export class Differ {
       if (found.length > MAX_DIFFERENCES) return
     }
     if (found.length === count) this.equals.set(before as object, after as object)
+  }
+
+  /** An idempotency key is the run's id, a colon, and the step's id. */
+  private areKeysOfOneStep(before: unknown, after: unknown): boolean {
+    if (!this.runIds || typeof before !== 'string') return false
+    const [one, other] = this.runIds
+    return before.startsWith(`${one}:`) && after === other + before.slice(one.length)
   }
 }
 

@@ -1,7 +1,7 @@
 import { defineNode, Flow, Node, ParallelBatchNode } from '@packflow/core'
 import { describe, expect, test } from 'vitest'
 import { openStudio, record, SOURCES } from '../test-support/open-studio'
-import { chainFlow, loopFlow, refundFlow, TICKET } from '../test-support/sample-flows'
+import { chainFlow, ESSAYS, loopFlow, refundFlow, scoringFlow, TICKET } from '../test-support/sample-flows'
 
 const run = 'run'
 const refund = (options = {}) => [refundFlow(options), { ticket: TICKET }] as const
@@ -274,6 +274,13 @@ describe.each(SOURCES)('from the %s', (source) => {
     ])
     const [exec] = await get('compare', { run, other: 'bad', step: '2' })
     expect(exec.diff.differences[0]).toEqual({ path: 'text', before: '"49"', after: '"$49.00"' })
+  })
+
+  test("two runs that did the same do not part at an agent, whose prep result has its step's idempotency key", async () => {
+    const same = () => [scoringFlow(), { essays: ESSAYS }]
+    const { get } = await openStudio(await record(source, { run: same(), other: same() }))
+    const { pairs, firstStepId } = await get('compare', { run: 'run', other: 'other' })
+    expect([pairs.length, firstStepId]).toEqual([11, undefined])
   })
 
   test("a comparison pairs a Map's entries by their whole keys, and passes over an error's stack", async () => {
