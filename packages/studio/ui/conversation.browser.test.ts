@@ -59,6 +59,14 @@ test.each(SOURCES)('a conversation from the %s shows its reasoning and attachmen
   expect(new Uint8Array(readFileSync(await saved.path()))).toEqual(PDF)
 })
 
+test.each(['data', 'url'])('a picture whose %s is a data: URL, as in a chat, is shown', async (field) => {
+  const picture = { mediaType: 'image/gif', [field]: `data:image/gif;base64,${GIF}`, filename: 'teapot.gif' }
+  const flow = chatFlow([{ role: 'user', content: 'Look', attachments: [picture] }])
+  const { page } = await visit(await record('store', { run: [flow] }), '#run=run&step=1')
+  await expectText(page.locator('.attachment')).toBe('teapot.gif image/gif, 35 bytes')
+  await expect.poll(() => page.getByAltText('teapot.gif').evaluate((image) => image.naturalWidth)).toBe(1)
+})
+
 test('an address in a trace is loaded only after a click, and only if it is of the web', async () => {
   const site = createServer((_request, response) => response.end('a picture'))
   const asked = []

@@ -1,12 +1,13 @@
-import { AskNode, Flow, SleepNode } from '@packflow/core'
+import { AskNode, Flow, Node, SleepNode } from '@packflow/core'
 import { memoryStore, Runner } from '@packflow/durable'
 import { expect, test } from 'vitest'
 import { z } from 'zod'
-import { record } from '../src/test-support/open-studio'
+import { record, SOURCES } from '../src/test-support/open-studio'
 import { ESSAYS, scoringFlow } from '../src/test-support/sample-flows'
 import { expectText, shareBrowser } from './test-support/share-browser'
 
 const visit = shareBrowser()
+const prices = { scripted: { input: 1000, output: 5000 } }
 const DAY = 86_400_000
 
 test('a question shows its topic and deadline, a message answers it, and the run then sleeps', async () => {
@@ -41,7 +42,6 @@ test('a question shows its topic and deadline, a message answers it, and the run
 test('a run at its budget goes on with a larger one, and shows what each node cost', async () => {
   const store = memoryStore()
   const flow = scoringFlow()
-  const prices = { scripted: { input: 1000, output: 5000 } }
   await new Runner({ store }).start(flow, { essays: ESSAYS }, { budget: { calls: 2 }, prices })
   const { page, badge, show } = await visit({ store, flows: [flow] })
   await expectText(page.getByRole('form', { name: 'Budget' })).toContain('its budget for calls, which is 2')
@@ -52,7 +52,24 @@ test('a run at its budget goes on with a larger one, and shows what each node co
   await expectText(badge).toBe('completed')
   await expectText(page.locator('.usage tbody tr')).toBe('judge/model 3 0 53 4 0.073')
   await expectText(page.locator('.run-header')).toContain('cost 0.073 3 model calls made')
-
-  await page.getByLabel('Search the runs').fill('no such run')
-  await expectText(page.locator('.runs')).toBe('No run fits.')
 })
+
+test.each(SOURCES)(
+  'from the %s, a run and each node show their cost, and the list is narrowed',
+  async (source) => {
+    const other = new Flow(new Node(), { id: 'other' })
+    const { page, show } = await visit(
+      await record(source, { first: [other], run: [scoringFlow(), { essays: ESSAYS }, { prices }] }),
+    )
+    await show('Usage')
+    await expectText(page.locator('.usage tbody tr')).toBe('judge/model 3 0 53 4 0.073')
+    await expectText(page.locator('.run-header')).toContain('cost 0.073')
+
+    const links = page.locator('.run-link')
+    await expect.poll(() => links.count()).toBe(2)
+    await page.getByLabel('Flow name').selectOption('other')
+    await expectText(links).toMatch(/^other[^|]*$/)
+    await page.getByLabel('Search the runs').fill('no such run')
+    await expectText(page.locator('.runs')).toBe('No run fits.')
+  },
+)

@@ -98,7 +98,15 @@ export class RunLog {
     this.tokens.input += input
     this.tokens.output += output
     const name = typeof payload.model === 'string' ? payload.model : 'model'
-    this.calls.push({ stepId, nodeId, name, isReused: payload.reused === true, tokens: { input, output } })
+    const cost = Number.isFinite(payload.cost) ? (payload.cost as number) : undefined
+    this.calls.push({
+      stepId,
+      nodeId,
+      name,
+      isReused: payload.reused === true,
+      tokens: { input, output },
+      cost,
+    })
   }
 
   private addStep(id: string, event: BackpackEvent): Step | undefined {

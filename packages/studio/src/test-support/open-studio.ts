@@ -35,14 +35,14 @@ export function scratchFile(content: string | Uint8Array): string {
   return path
 }
 
-export async function traceOf(flow, input = {}, runId = 'run'): Promise<string> {
+export async function traceOf(flow, input = {}, runId = 'run', options = {}): Promise<string> {
   const lines: string[] = []
   const eventStreamer = new EventStreamer({ bufferSize: 0 })
   eventStreamer.subscribe(
     '*',
     jsonLinesSink((line) => lines.push(line)),
   )
-  await flow.run(input, { eventStreamer, runId }).catch(() => {})
+  await flow.run(input, { ...options, eventStreamer, runId }).catch(() => {})
   return lines.join('')
 }
 
@@ -51,15 +51,15 @@ export const SOURCES = ['store', 'trace', 'eventStreamer'] as const
 /** Makes these runs, by id, and returns the options of a studio on them. */
 export async function record(
   source: (typeof SOURCES)[number],
-  runs: Record<string, [flow: unknown, input?: object]>,
+  runs: Record<string, [flow: unknown, input?: object, options?: object]>,
 ) {
   const store = memoryStore()
   const eventStreamer = new EventStreamer({ bufferSize: Infinity })
   let trace = ''
-  for (const [runId, [flow, input = {}]] of Object.entries(runs)) {
-    if (source === 'store') await new Runner({ store }).start(flow, input, { runId })
-    else if (source === 'trace') trace += await traceOf(flow, input, runId)
-    else await flow.run(input, { eventStreamer, runId }).catch(() => {})
+  for (const [runId, [flow, input = {}, options]] of Object.entries(runs)) {
+    if (source === 'store') await new Runner({ store }).start(flow, input, { ...options, runId })
+    else if (source === 'trace') trace += await traceOf(flow, input, runId, options)
+    else await flow.run(input, { ...options, eventStreamer, runId }).catch(() => {})
   }
   return { [source]: source === 'trace' ? scratchFile(trace) : { store, eventStreamer }[source] }
 }

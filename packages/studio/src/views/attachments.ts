@@ -1,8 +1,11 @@
-import { isPlainObject } from '@packflow/base'
+import { type AnyRecord, isPlainObject } from '@packflow/base'
 import { PackflowError } from '@packflow/core'
 import type { FileView } from '../protocol'
 
-/** Undefined for a value that is no attachment. */
+/** A chat keeps its files as `data:` URLs. */
+const DATA_URL_HEADER = /^data:[^,]{0,200};base64,/
+
+/** Undefined for a value that is not an attachment. */
 export function viewFile(value: unknown): FileView | undefined {
   if (!isPlainObject(value) || typeof value.mediaType !== 'string') return undefined
   const { data, url, filename } = value
@@ -10,16 +13,22 @@ export function viewFile(value: unknown): FileView | undefined {
     mediaType: value.mediaType.slice(0, 100),
     filename: typeof filename === 'string' ? filename.slice(0, 200) : undefined,
   }
-  if (data instanceof Uint8Array) return { ...named, size: data.byteLength }
-  if (typeof data === 'string' && !/[^\w+/=\r\n-]/.test(data))
-    return { ...named, size: Buffer.byteLength(data, 'base64') }
+  const content = contentOf(value)
+  if (content !== undefined) return { ...named, size: Buffer.byteLength(content, 'base64') }
   const isUrl = data === undefined && typeof url === 'string' && url.length <= 8000
   return isUrl ? { ...named, url } : undefined
 }
 
 export function bytesOf(attachment: unknown): Uint8Array<ArrayBuffer> {
-  if (viewFile(attachment)?.size === undefined)
-    throw new PackflowError('VALUE_NOT_FOUND', 'This value holds no file.')
-  const { data } = attachment as { data: string | Uint8Array }
-  return typeof data === 'string' ? Buffer.from(data, 'base64') : Buffer.from(data)
+  const content = viewFile(attachment) && contentOf(attachment as AnyRecord)
+  if (content === undefined) throw new PackflowError('VALUE_NOT_FOUND', 'This value holds no file.')
+  return typeof content === 'string' ? Buffer.from(content, 'base64') : Buffer.from(content)
+}
+
+/** The file's bytes or their base64, if the attachment holds them. */
+function contentOf({ data, url }: AnyRecord): Uint8Array | string | undefined {
+  const given = data ?? (DATA_URL_HEADER.test(typeof url === 'string' ? url : '') ? url : undefined)
+  if (typeof given !== 'string') return given instanceof Uint8Array ? given : undefined
+  const base64 = given.replace(DATA_URL_HEADER, '')
+  return /[^\w+/=\r\n-]/.test(base64) ? undefined : base64
 }

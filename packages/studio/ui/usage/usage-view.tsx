@@ -48,7 +48,7 @@ export function UsageView({ usage: { data, error } }: { usage: Reply<Usage> }) {
           </tr>
         </tfoot>
       </table>
-      {!hasCost && <p className="muted">Each node's cost is shown for a stored run that was given prices.</p>}
+      {!hasCost && <p className="muted">To see what each node costs, give the run prices.</p>}
     </div>
   )
 }
