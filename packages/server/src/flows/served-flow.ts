@@ -29,8 +29,6 @@ export class ServedFlow {
   readonly flowName: string
   readonly description: string | undefined
   readonly outputs: DataContract | undefined
-  /** Its own nodes and those of its sub-flows, after the flow itself. */
-  readonly nodes: readonly AnyNode[]
   private chatCheck: Promise<boolean> | undefined
 
   constructor(
@@ -56,7 +54,6 @@ export class ServedFlow {
     this.flowName = described.flowName ?? name
     this.description = described.description
     this.outputs = this.withoutWorkingKeys(getContracts(this.flow).outputs)
-    this.nodes = [...new Set([this.flow, ...stepsOf(this.flow).flatMap(({ path }) => path)])]
   }
 
   /**

@@ -2,8 +2,9 @@ import type { Tool } from '@modelcontextprotocol/sdk/types.js'
 import { AskNode } from '@packflow/core'
 import { z } from 'zod'
 import { contractSchema } from '../flows/contract-schema'
-import type { ServedFlows } from '../flows/served-flow'
+import { stepsOf } from '../flows/steps-of'
 import { runSchema } from '../openapi/run-schema'
+import type { Runs } from '../runs/runs'
 
 /** The tool that continues a paused run. */
 export const ANSWER_TOOL = 'packflow_answer'
@@ -16,10 +17,9 @@ export const ANSWER_INPUTS = {
     .describe('Each answer, under the id of its question'),
 }
 
-const canAsk = ({ all }: ServedFlows): boolean =>
-  all.some(({ nodes }) => nodes.some((node) => node instanceof AskNode))
-
-export async function listTools(flows: ServedFlows): Promise<Tool[]> {
+export async function listTools({ flows, options }: Runs): Promise<Tool[]> {
+  const steps = flows.all.flatMap(({ flow }) => stepsOf(flow))
+  const takesAnswers = options.allowBudgetAnswers || steps.some(({ path }) => path.at(-1) instanceof AskNode)
   const tools = flows.all.map(async (served) => ({
     name: served.name,
     description: served.description ?? `Runs the flow "${served.name}".`,
@@ -35,5 +35,5 @@ export async function listTools(flows: ServedFlows): Promise<Tool[]> {
     inputSchema: await contractSchema(ANSWER_INPUTS, 'input'),
     outputSchema: runSchema(),
   }
-  return [...(await Promise.all(tools)), ...(canAsk(flows) ? [answer] : [])] as Tool[]
+  return [...(await Promise.all(tools)), ...(takesAnswers ? [answer] : [])] as Tool[]
 }

@@ -19,7 +19,9 @@ export async function createMcpServer(runs: OwnRuns, calls: OpenCalls, session?:
   const keyOf = (requestId: RequestId | undefined): string =>
     JSON.stringify([runs.prefix, session, requestId])
 
-  server.setRequestHandler(types.ListToolsRequestSchema, async () => ({ tools: await listTools(flows) }))
+  server.setRequestHandler(types.ListToolsRequestSchema, async () => ({
+    tools: await listTools(runs.server),
+  }))
 
   // In place of the SDK's own, whose signal does not tell a cancellation from a lost connection.
   server.setNotificationHandler(types.CancelledNotificationSchema, ({ params }) => {

@@ -54,10 +54,10 @@ async function overHttp(flows) {
   return { client: await as('ann'), runner, as }
 }
 
-async function inMemory(flows) {
+async function inMemory(flows, options) {
   const runner = new Runner({ store: memoryStore() })
   const [near, far] = InMemoryTransport.createLinkedPair()
-  await connectMcp(far, { runner, flows, owner: 'ann', onError() {} })
+  await connectMcp(far, { runner, flows, owner: 'ann', onError() {}, ...options })
   return { client: await connect(near), runner }
 }
 
@@ -138,6 +138,11 @@ describe.each([
     expect(JSON.stringify(failed)).not.toContain('top secret')
     await expect(client.callTool({ name: 'other' })).rejects.toThrow('no tool "other"')
   })
+})
+
+test('with allowBudgetAnswers, a flow that asks nothing still has the tool for answers', async () => {
+  const { client } = await inMemory({ count: countFlow() }, { allowBudgetAnswers: true })
+  expect(client.tools.map(({ name }) => name)).toEqual(['count', 'packflow_answer'])
 })
 
 test("a client can neither answer another owner's run, nor cancel another session's call", async () => {
