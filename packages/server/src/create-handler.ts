@@ -17,14 +17,23 @@ const DEFAULT_MAX_BODY_BYTES = 10_000_000
  * mounts in any framework that speaks `Request` and `Response`.
  *
  * @example
- * const handler = createHandler({
- *   runner: new Runner({ store: sqliteStore('runs.db') }),
- *   flows: { support },
- *   authorize: async (request) => {
+ * ```ts
+ * import { memoryStore, Runner } from '@packflow/durable'
+ * import { AgentNode } from '@packflow/llm'
+ * import { createHandler } from '@packflow/server'
+ * import { Flow } from 'packflow'
+ *
+ * declare function findUser(request: Request): Promise<{ id: string } | undefined>
+ *
+ * export const handler = createHandler({
+ *   runner: new Runner({ store: memoryStore() }),
+ *   flows: { support: new Flow(new AgentNode({ systemPrompt: 'Help the customer.' })) },
+ *   async authorize(request) {
  *     const user = await findUser(request)
  *     return user && { owner: user.id, params: { userId: user.id } }
  *   },
  * })
+ * ```
  */
 export function createHandler(options: HandlerOptions): (request: Request) => Promise<Response> {
   const { runner = null, flows = null, authorize = null } = options ?? {}

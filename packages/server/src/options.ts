@@ -14,13 +14,13 @@ import type { FlowEntries } from './flows/served-flow'
 
 /** Who a request is from. */
 export interface Caller {
-  /** Such as a user's id. Runs and threads belong to it, and to any other owner they do not exist. */
+  /** Who owns the runs and threads, such as a user's id. Any other owner gets a 404 for them. */
   owner: string
   /** The `params` of the runs that this request starts. They are stored. */
   params?: Readonly<SharedStore>
-  /** Live objects for the run that this request starts or continues, over those of the handler's `context`. */
+  /** Live objects for the run that this request starts or continues. They are merged over the handler's `context`. */
   context?: object
-  /** For the runs that this request starts, over the limits of the handler's `budget`. */
+  /** Limits for the runs that this request starts. Each replaces the same limit in the handler's `budget`. */
   budget?: StartOptions['budget']
 }
 
@@ -36,22 +36,22 @@ export interface QueueClient extends Pick<Runner, 'answer' | 'send'> {
   resume(runId: string): Promise<void>
 }
 
-/** What serving over HTTP and serving over another MCP transport share. */
+/** The options that `createHandler` and `connectMcp` share. */
 export interface ServeOptions {
   runner: Runner
-  /** By the name that clients use. */
+  /** The flows to serve, each under the name that clients use. */
   flows: FlowEntries
   /** With a client from `@packflow/bullmq`, runs are only queued, and `runner` only reads them. */
   client?: QueueClient
   /** Live objects for every run that this process starts or continues. */
   context?: PerRun<object>
-  /** Never stored. */
+  /** Secrets for every run that this process starts or continues. They are never stored. */
   secrets?: PerRun<Readonly<Record<string, unknown>>>
-  /** For each run, and so for each turn of a chat. At a limit the run pauses. */
+  /** Limits for each run, and so for each turn of a chat. A run pauses when it reaches one. */
   budget?: StartOptions['budget']
-  /** With them, a run's `usage` has a `cost`, which its owner sees. */
+  /** Prices for each model. With them, a run's `usage` has a `cost`, which its owner sees. */
   prices?: StartOptions['prices']
-  /** Lets a client raise the budget of its own run, by answering the question at which that pauses. Default false. */
+  /** Lets a client answer the budget question of its own run, and so raise its budget. Default false. */
   allowBudgetAnswers?: boolean
   /** Lets a paused run go on although nodes or edges of its flow have changed. Default false. */
   allowChanges?: boolean

@@ -63,7 +63,7 @@ export interface StepRow {
   start: number
   end?: number | undefined
   durationMs?: number | undefined
-  /** Its place in the order in which steps last did something. */
+  /** The number of its latest event. */
   lastSeq: number
   writeCount: number
   retryCount: number
@@ -86,9 +86,9 @@ export interface Question {
 
 export interface RunUpdate extends RunRow {
   totals: RunTotals
-  /** To be sent back as `since`, for only the steps that change after this update. */
+  /** Send this back as `since` to get only the steps that change after this update. */
   cursor: string
-  /** Whether `steps` are all of them. */
+  /** Whether `steps` has every step, and not only the changed ones. */
   isWhole: boolean
   steps: StepRow[]
   /** Where the run's clock stood still, and for how long. */
@@ -98,10 +98,13 @@ export interface RunUpdate extends RunRow {
   questions: Question[]
   questionCount: number
   actions: ActionName[]
-  /** The topics that its flow waits for, and that of each message which no question has taken. */
+  /**
+   * `topics` are those that its flow waits for. `unread` has the topic of each message that no question has
+   * taken.
+   */
   topics: string[]
   unread: string[]
-  /** Changes when the flow may have. */
+  /** Changes whenever the run's graph may have changed. */
   flowStamp: string
   notice?: string | undefined
 }
@@ -151,7 +154,7 @@ export type ValueView = { address: ValueAddress } & (
 export interface FileView {
   mediaType: string
   filename?: string | undefined
-  /** It has either an address, which the studio never loads, or this many bytes. */
+  /** A file has either a `url`, which the studio never loads, or a `size` in bytes. */
   url?: string | undefined
   size?: number | undefined
 }
@@ -216,7 +219,7 @@ export interface Call {
   isReused: boolean
   tokens: Tokens
   cost?: number | undefined
-  /** From the call of the earlier run that it replaces, if there is one. */
+  /** How its request differs from the matching call of the earlier run, if there is one. */
   differences?: Difference[] | undefined
 }
 
@@ -229,7 +232,10 @@ export interface Tally {
 
 export interface UsageView {
   total: Tally
-  /** Each node that made calls of its own, with the first step that had to make one, or else its first. */
+  /**
+   * Each node that has calls of its own. `stepId` is its first step with a call that was not reused, or else
+   * its first step with any call.
+   */
   nodes: (Tally & { nodeId: string; stepId: string })[]
   /** The calls of each step, those of the steps inside it included. */
   steps: Record<string, Pick<Tally, 'made' | 'reused'>>
@@ -260,7 +266,7 @@ export interface StepDetail {
 export interface KeyChange {
   key: string
   kind: 'added' | 'changed' | 'removed'
-  /** The version that the step left, or else the one that it removed. */
+  /** The version that the step wrote. For a removed key, the version that it removed. */
   version: number
   diff: Diff
 }
@@ -274,7 +280,7 @@ export interface LineageRow extends Omit<VersionRow, 'preview'> {
   depth: number
   /** Absent for a value that the events do not hold, such as a local one in an older run. */
   preview?: string | undefined
-  /** Its sources are shown further up, or were left out for room. */
+  /** Why its sources are left out: they are shown further up (`repeated`), or are too deep (`more`). */
   cut?: 'repeated' | 'more' | undefined
 }
 
@@ -292,7 +298,7 @@ export interface StepPair {
   stepId: string
   left?: { nodeId: string; status: StepStatus } | undefined
   right?: { nodeId: string; status: StepStatus } | undefined
-  /** What differs, in the order in which a step comes to it. */
+  /** What differs, in the order of a step's phases. */
   aspects: Aspect[]
 }
 

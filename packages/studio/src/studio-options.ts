@@ -30,9 +30,9 @@ export interface StudioOptions {
    * second while a page is open, and before any flow runs, so it can give code that has been reloaded.
    */
   flows?: FlowList | (() => FlowList | Promise<FlowList>) | undefined
-  /** For the runs that the studio starts. A run that repeats another also keeps the prices of that one. */
+  /** Prices for the runs that the studio starts. "Run again" also keeps the prices of the earlier run. */
   prices?: Prices | undefined
-  /** For the runs that the studio starts, resumes or forks, since no store keeps them. */
+  /** Secrets for the runs that the studio starts, resumes or forks. A store never keeps them. */
   secrets?: Readonly<Record<string, unknown>> | undefined
   /** Default: 4747, or a free port if that is taken. 0 takes any free port. */
   port?: number | undefined
@@ -68,7 +68,7 @@ const RULES: OptionRules = {
     'a whole number from 0 to 65535',
   ],
   host: isText,
-  // Checked below, by a message that does not quote it.
+  // `checkStudioOptions` checks the token itself, so that the error does not quote it.
   token: [() => true, ''],
 }
 

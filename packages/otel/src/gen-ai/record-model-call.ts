@@ -10,7 +10,7 @@ interface ModelCall {
   attempt?: unknown
 }
 
-/** The AI SDK's providers that the conventions know by another name, the more exact first. */
+/** The providers that have another name in the GenAI conventions. Longer prefixes come first. */
 const PROVIDER_NAMES = [
   ['google.vertex', 'gcp.vertex_ai'],
   ['google', 'gcp.gemini'],

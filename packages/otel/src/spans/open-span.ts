@@ -11,7 +11,7 @@ import { describePrompt } from '../gen-ai/describe-prompt'
 import { isModelCall, recordModelCall } from '../gen-ai/record-model-call'
 import { type ToolCall, ToolSpan, toolAttributes } from '../gen-ai/tool-span'
 
-/** Whose span it is. A flow that a resumed run is inside is known at first by its node's id alone. */
+/** Identifies a span's step. After a resume, an enclosing flow is known at first only by its node id. */
 export type Source = Pick<BackpackEvent, 'runId' | 'nodeId' | 'stepId' | 'parentStepId' | 'timestamp'> &
   Partial<Pick<BackpackEvent, 'sourceNode' | 'namespace'>>
 
@@ -20,7 +20,7 @@ export class OpenSpan {
   readonly span: Span
   readonly context: Context
   readonly children = new Set<OpenSpan>()
-  /** The tool calls under way, with those that its finished steps began. */
+  /** The tool calls under way, including those that its finished steps began. */
   readonly tools = new Set<ToolSpan>()
   parent: OpenSpan | undefined
   /** The latest error, which is the one that fails the visit. */
@@ -44,7 +44,7 @@ export class OpenSpan {
     this.idleSince = startTime
   }
 
-  /** Takes what has since become known of its source. */
+  /** Updates the span with what is now known about its step. */
   identify(origin: Source): void {
     this.origin = origin
     this.span.setAttributes(attributesOf(origin))

@@ -20,7 +20,7 @@ const ROOT_STEP = '0'
 export class RunTrace {
   private run: OpenSpan | undefined
   private readonly openSteps = new Set<OpenSpan>()
-  /** Those of them whose ids are known. */
+  /** The open steps whose ids are known. */
   private readonly steps = new Map<string | undefined, OpenSpan>()
   private lastErrorType: string | undefined
 
@@ -47,7 +47,8 @@ export class RunTrace {
         this.startStep(event)
         break
       case 'node_end':
-        // An aborted step that is not open has failed as well, and its span has said so.
+        // If an aborted step is no longer open, it had failed first, and its span has already ended with that
+        // error.
         if (step || !payload.aborted)
           this.finishStep(step ?? this.startStep(event, timestamp - payload.durationMs), event)
         break
@@ -119,8 +120,9 @@ export class RunTrace {
   }
 
   /**
-   * A resumed run is inside sub-flows whose starts are not told again. A step names the visit of the
-   * nearest, and its node's id names the nodes of them all.
+   * A resumed run does not repeat the `node_start` of the sub-flows that it is inside, so this opens their
+   * spans. A step's `parentStepId` gives the visit of the nearest one, and its `nodeId` gives the node ids of
+   * all.
    */
   private reenterFlow(inner: Source, startTime: number | undefined): OpenSpan | undefined {
     const { runId, nodeId, parentStepId: stepId, timestamp } = inner
@@ -131,7 +133,7 @@ export class RunTrace {
     )
   }
 
-  /** Such a flow's first event of its own names the visit of the next one out. */
+  /** The first event of a re-entered flow gives the step id of the flow around it. */
   private identifyFlow(flow: OpenSpan, event: BackpackEvent): void {
     flow.identify(event)
     const { parentStepId: stepId } = event
@@ -148,7 +150,8 @@ export class RunTrace {
 
   private finishStep(step: OpenSpan, event: BackpackEvent<'node_end'>): void {
     this.pass(event, step)
-    // A flow that is still unnamed has another span, from another branch, and no event will end this one.
+    // If a flow's step id is still unknown, another branch has opened its real span, and no event will end
+    // this one.
     const ending = [step]
     for (let flow = this.unnamedFlowAround(step); flow; flow = this.unnamedFlowAround(flow)) ending.push(flow)
     for (const open of ending)
@@ -156,8 +159,8 @@ export class RunTrace {
   }
 
   /**
-   * An error need not be a visit's last event: a second item of a batch fails before the batch does. So
-   * the span stays open until its error edge is taken or its parent ends, and then ends as of its last error.
+   * An error may not be a visit's last event, as when a second item of a batch fails. So the span stays open
+   * until its error edge is taken or its parent ends. Its end time is that of its last error.
    */
   private recordError(event: BackpackEvent<'error'>): void {
     const owner = this.ownerOf(event)
@@ -170,7 +173,7 @@ export class RunTrace {
     if (!this.enclosing(event)) this.endStep(owner, 'failed', event.timestamp)
   }
 
-  /** A span that has ended takes nothing more, so the error gets one of its own beneath it. */
+  /** A span that has ended cannot record an error, so the error gets a child span of its own. */
   private recordLateError(event: BackpackEvent<'error'>): void {
     const { tracer, ended } = this.tracing
     const outer = this.enclosing(event)?.context ?? context.active()

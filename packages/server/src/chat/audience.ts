@@ -11,15 +11,18 @@ export interface Audience {
   tools: string[]
 }
 
-/** How far below an agent its own steps lie: `model`, and `calls/TOOL/arguments`. A tool's nodes lie deeper. */
+/**
+ * How many levels below an agent its own steps are: `model`, and `calls/TOOL/arguments`. The nodes of a tool
+ * that is a flow are deeper.
+ */
 const OWN_TURN_DEPTH = 1
 const OWN_CALL_DEPTH = 3
 
 const known = new WeakMap<Flow, Audience>()
 
 /**
- * A node speaks to the user unless it declares that it writes only to other keys than `messages` and
- * `response`. Whatever runs inside an agent's tool speaks to that agent, not to the user.
+ * The user sees a node unless it declares its outputs and neither `messages` nor `response` is among them.
+ * The user does not see what runs inside an agent's tool.
  */
 export function audienceOf(flow: Flow): Audience {
   const audience = known.get(flow) ?? findAudience(flow)
@@ -30,7 +33,7 @@ export function audienceOf(flow: Flow): Audience {
 function findAudience(flow: Flow): Audience {
   const audience: Audience = { text: [], tools: [] }
   for (const { id, path } of stepsOf(flow)) {
-    // An agent, like any sub-flow that keeps working state, speaks for the steps inside it.
+    // An agent, or any other sub-flow with working keys, decides whether the steps inside it are shown.
     const agentAt = path.findIndex((node) => isFlow(node) && getContracts(node).workingKeys?.length)
     const speaker = path[agentAt] ?? path.slice(1).findLast((node) => keysWrittenBy(node).length > 0)
     if (speaker && !keysWrittenBy(speaker).some((key) => key === CONVERSATION || key === RESPONSE)) continue

@@ -47,7 +47,10 @@ export type Approval = z.infer<typeof approvalPart>['approval']
 
 export interface Prompt {
   message: UiMessage
-  /** The client means to replace what followed this message, if the thread has it. Otherwise it may be a repeat. */
+  /**
+   * True if the client is regenerating or editing, and so wants to replace what followed this message. If
+   * false, a message that the thread already has is a repeated request.
+   */
   isRewrite: boolean
   /** The other fields of the body, for the flow's own inputs. */
   fields: AnyRecord
@@ -55,7 +58,7 @@ export interface Prompt {
 
 export type ChatRequest = { threadId: string } & ({ prompt: Prompt } | { approvals: Approval[] })
 
-/** Reads the body that `useChat` sends. All that it takes is one message of the user's, or answers to approvals. */
+/** Reads the body that `useChat` sends. It takes only the user's last message, or answers to approvals. */
 export async function readChatRequest(body: AnyRecord): Promise<ChatRequest> {
   const { id: threadId, messages, trigger, messageId } = await parse(CHAT_FIELDS, body)
   const last = messages.at(-1) as AnyRecord
@@ -88,7 +91,10 @@ function isDataUrl(url: string): boolean {
   )
 }
 
-/** The message for the conversation. Its `id`, which no model is sent, lets a later edit find its place. */
+/**
+ * Converts a page's message for the conversation. The `id` is kept so that a later edit can find it, and is
+ * never sent to a model.
+ */
 export function toUserMessage({ id, parts }: UiMessage): Message & { id: string } {
   const content = parts.flatMap((part) => (part.type === 'text' ? part.text : [])).join('\n\n')
   // The data URL is kept whole, so that the store holds one copy for the conversation and for the page.

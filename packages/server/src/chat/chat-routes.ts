@@ -78,7 +78,7 @@ export function chatRoutes(flows: ServedFlows, { exposeErrors }: HandlerOptions)
   })
 
   app.get('/:thread/stream', async (c) => {
-    // `useChat` asks this of a new thread too, and would show a 404 as an error.
+    // `useChat` also requests this for a new thread, and would show a 404 as an error.
     const latest = await (await threadOf(c)).latest()
     if (!latest || !(isReplying(latest) || unread.mayInclude(latest))) return c.body(null, 204)
     const turn = await readTurn(c.var.runs, latest)

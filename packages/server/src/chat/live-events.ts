@@ -20,7 +20,7 @@ export class LiveEvents {
     })
   }
 
-  /** For one reader: each time, all the events that have come since the last. */
+  /** Yields all the events that have arrived since the last batch. It supports only one reader. */
   async *batches(): AsyncGenerator<BackpackEvent[]> {
     try {
       while (this.waiting && (this.waiting.length > 0 || !this.hasEnded)) {

@@ -116,14 +116,15 @@ export class ReplyWriter {
       this.chunks.push({ ...part })
       return
     }
-    // While a parallel branch is writing, the step goes on, since only the last step can be taken back.
+    // While another branch has an open text, no new step starts, because `reset-step` can remove only the
+    // last.
     if ([...this.texts.values()].some(({ isOpen }) => isOpen)) return
     this.chunks.push(...this.finish(), { type: 'start-step' })
     this.step = new Set()
   }
 }
 
-/** Whether the client has text that the reply does not have, and will not come to have. */
+/** Whether the client has text that is not in the reply, and that a retry is not about to repeat. */
 function isOutdated(sent: SentText, part: TextPart | undefined): boolean {
   if (!part) return true
   if (part.text.length >= sent.text.length) return !part.text.startsWith(sent.text)

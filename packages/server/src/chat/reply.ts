@@ -27,9 +27,9 @@ export const isApproval = (question: unknown): question is Required<ApprovalQues
  * parts under the same keys, so a stream can change from one source to the other.
  */
 export class Reply {
-  /** In the order in which they are shown. A text that is empty, and the start of a step with nothing in it, are not. */
+  /** In the order in which they are shown. `shown` leaves out empty texts and empty steps. */
   readonly parts = new Map<string, UiPart>()
-  /** The texts of each step whose `exec` has not ended, by the batch item that they belong to. */
+  /** The texts of each step whose `exec` has not ended, each with its batch item. */
   private readonly open = new Map<string, { part: TextPart; item: unknown }[]>()
   /** Steps that were under way when their process ended. Their `exec` may run again. */
   private readonly interrupted = new Set<string>()
@@ -67,7 +67,7 @@ export class Reply {
         this.endText(stepId)
         break
       case 'node_end':
-        // A step that was cut short may run again, in place of what it has said.
+        // A step that was cut short may run again and replace its text, so the text stays open.
         if (payload.aborted) break
         this.endQuestion(stepId)
         this.endText(stepId)
@@ -84,9 +84,9 @@ export class Reply {
     }
   }
 
-  /** Settles what the run has left open. No event may be added after it. */
+  /** Ends the texts, tool calls and questions that the run has left open. Add no event after this. */
   close({ status, pending }: Pick<RunSummary, 'status' | 'pending'>): this {
-    // The question at which a budget runs out has no event.
+    // A run stores no event for its budget question.
     for (const { id, question } of pending) this.questions.set(id, question)
     if (status === 'paused') this.showQuestions()
     for (const part of this.parts.values()) {
@@ -109,7 +109,7 @@ export class Reply {
     )
   }
 
-  /** What an approval's id is for a question of this turn. It can approve nothing in any other. */
+  /** The id of the approval for a question. It includes the reply's id, so it is void in any other turn. */
   approvalId(questionId: string): string {
     return `${this.settings.id}:${questionId}`
   }
@@ -131,7 +131,7 @@ export class Reply {
     const part: TextPart = { type, text: chunk, state: 'streaming' }
     this.startStep(stepId)
     this.open.set(stepId, [...texts, { part, item }])
-    // A step that failed and was resumed has had a text already, which has been ended.
+    // If a failed step is resumed, its earlier text has ended, so the new text needs another key.
     let key = `${type} ${stepId} ${item ?? ''}`
     while (this.parts.has(key)) key += '+'
     this.parts.set(key, part)
@@ -148,7 +148,7 @@ export class Reply {
     this.interrupted.delete(stepId)
   }
 
-  /** Adds what a model's reply has that does not stream: the provider's own tool calls, and files. */
+  /** Adds the parts of a model's reply that have no events: the provider's own tool calls, and files. */
   private addModelReply(stepId: string, result: unknown): void {
     const { parts, attachments = [], finishReason } = Object(result) as Partial<ModelReply>
     if (!Array.isArray(parts) || !finishReason) return
@@ -175,7 +175,10 @@ export class Reply {
       this.parts.set(`file ${stepId} ${at}`, { type: 'file', mediaType: file.mediaType, url: urlOf(file) })
   }
 
-  /** Some servers give many calls one id, so a call is known by its arguments too, and gets an id of its own. */
+  /**
+   * Some model servers give several calls the same id. So a call is found by its name and arguments too, and
+   * its part gets a unique id.
+   */
   private toolFor(call: Call, stepId: string): { part: ToolPart; endedIn?: string } {
     const known = this.calls.get(keyOf(call))
     if (known && (known.endedIn ?? stepId) === stepId) return known
@@ -195,7 +198,7 @@ export class Reply {
   }
 
   private addToolEvent(stepId: string, nodeId: string, call: ToolCallPayload): void {
-    // A call that the user was asked about stays in view, wherever it was made.
+    // If the user was asked to approve a call, its result is shown even if a private node made it.
     const known = this.calls.get(keyOf(call))
     const wasAsked = known?.part.approval !== undefined && known.endedIn === undefined
     if (!wasAsked && !this.settings.audience.tools.includes(nodeId)) return
@@ -215,13 +218,14 @@ export class Reply {
     }
   }
 
-  /** Not before the run pauses, since `useChat` can answer only once its stream has ended. */
+  /** Questions are shown only when the run pauses, because `useChat` cannot answer until its stream has ended. */
   private showQuestions(): void {
     const { runId } = this.settings
     const fresh = [...this.questions].filter(
       ([id, question]) => isApproval(question) && !this.approvals.has(id),
     )
-    // `useChat` sends approvals once no tool of the last step is running, and a tool that asks from inside is.
+    // `useChat` does not send approvals while a tool in the last step is running. A `flowTool` that waits for
+    // an approval counts as running, so the approval gets a new step.
     const isRunning = (part: UiPart): boolean => isToolPart(part) && part.state === 'input-available'
     if (fresh[0] && [...this.parts.values()].some(isRunning)) this.startStep(fresh[0][0])
     for (const [id, question] of this.questions) {

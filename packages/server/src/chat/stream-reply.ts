@@ -56,7 +56,8 @@ async function* chunksOf(runs: OwnRuns, source: ReplySource, signal: AbortSignal
 
   let run = await runs.find(runId)
   if (lastEnd !== run.status || isReplying(run)) {
-    // Another process has the run, or will have. The store may lack the last live events, so start again from it.
+    // Another process has the run, or will take it. The store may lack the last live events, so rebuild the
+    // reply from the store.
     if (lastEnd) {
       const stored = await runs.events(run)
       reply = new Reply(reply.settings)

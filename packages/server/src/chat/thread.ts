@@ -28,7 +28,7 @@ import type { UiMessage } from './ui-message'
 const DEFAULT_KEEP_TURNS = 2
 const TURN_DIGITS = 6
 
-/** What the ids of all of an owner's turns in one flow start with, after the owner's own prefix. */
+/** The start of the id of every turn in this flow, after the owner's prefix. */
 export const threadsPrefix = async ({ flowName }: ServedFlow): Promise<string> =>
   `t.${await hash(flowName, 6)}.`
 
@@ -37,9 +37,9 @@ export const threadIdOf = ({ runId }: OwnRun): string => runId.split('.')[3] as 
 const numberOf = ({ runId }: Pick<OwnRun, 'runId'>): number => Number(runId.split('.')[4])
 
 /**
- * A thread is a series of numbered runs, one for each turn. A turn starts with a copy of all that came before
- * it, so it runs on the flow as it is now, and earlier turns can be deleted. The store gives each number to
- * one run only, which is how a thread takes one turn at a time in any number of processes.
+ * A thread is a series of numbered runs, one for each turn. Each turn starts with a copy of the whole thread,
+ * so it can run on the current flow, and earlier turns can be deleted. The store refuses a second run with
+ * the same number, so a thread takes one turn at a time across all processes.
  */
 export class Thread {
   private constructor(
@@ -68,15 +68,15 @@ export class Thread {
     let turn = await readTurn(runs, latest)
     const isKnown = turn.history.some(({ id }) => id === message.id)
     const isRepeat = isEqual(turn.history.at(-1), message)
-    // Going on from the failure repeats nothing that was finished, such as a payment.
+    // Resuming the failed run does not repeat finished work, such as a payment.
     if (isRepeat && latest.status === 'failed') return this.goOn(turn)
-    // A turn that has used up its budget ends as an error too, and a new run of it would also repeat its tools.
+    // A page shows a used-up budget as an error too. Trying again must not repeat that turn's tool calls.
     if (isRepeat && (!isRewrite || budgetQuestionOf(latest)))
       return { reply: replyOf(runs, turn), seq: turn.events.length }
     if (isKnown && !isRewrite)
       throw new HttpError('CONFLICT', 'The thread has a message with this id already.')
     if (isKnown) before(turn.conversation, message.id)
-    // Whatever is left of this turn must not run beside the next.
+    // Cancel a paused turn, so that it cannot go on beside the next.
     if (latest.status === 'paused') turn = await readTurn(runs, await runs.cancel(latest))
 
     const messages = messagesOf(runs, turn)
@@ -89,7 +89,7 @@ export class Thread {
     )
   }
 
-  /** Only the verdicts are the client's. Which tool runs, and with what, is in the stored run. */
+  /** The client gives only the verdicts. The tool and its arguments come from the stored run. */
   async approve(approvals: Approval[]): Promise<ReplySource> {
     const latest = await this.latest()
     if (!latest) throw threadNotFound()
@@ -109,7 +109,7 @@ export class Thread {
   async delete(): Promise<void> {
     const turns = await this.runs.list(this.prefix)
     if (turns.length === 0) throw threadNotFound()
-    // The latest goes last, so that a delete which is cut off does not bring an earlier turn back.
+    // Delete the latest turn last, so that an interrupted delete does not bring an earlier turn back.
     for (const turn of turns.reverse()) await this.runs.delete(await this.runs.cancel(turn))
   }
 
@@ -160,7 +160,7 @@ export class Thread {
     // A queue's client does not say whether another request had taken the id.
     if (client && (await runs.state(own)).memory[THREAD_KEY]?.replyId !== record.replyId) throw busy(own)
     const earlier = turns.slice(at + 1)
-    // Meanwhile its number may have been used and deleted, or a failed turn may have been resumed.
+    // Since this request read the thread, later turns may have been taken, or a failed turn resumed.
     const ahead = earlier.find((turn) => numberOf(turn) > numberOf(own) || isReplying(turn))
     if (ahead) {
       await runs.delete(await runs.cancel(own))

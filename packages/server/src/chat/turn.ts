@@ -11,14 +11,14 @@ import type { UiMessage, UiPart } from './ui-message'
 /** The memory key under which a turn's run holds its `ThreadRecord`. */
 export const THREAD_KEY = 'chatThread'
 
-/** The thread as its user has seen it, up to the message that began this turn. Stored threads depend on it. */
+/** The thread as its user has seen it, up to the message that began this turn. This is a stored format. */
 export interface ThreadRecord {
   format: 1
   replyId: string
   /** The id of the user's message that began this turn, which is the last of `messages`. */
   promptId: string
   messages: FlatMessages
-  /** As of the flow that the turn began on, so that its reply can still be read when that has changed. */
+  /** Taken from the flow that the turn began on, so that its reply can still be read after the flow changes. */
   audience: Audience
 }
 
@@ -36,7 +36,7 @@ export interface Turn {
 export const isReplying = ({ status, pending }: OwnRun): boolean =>
   status === 'running' || (status === 'paused' && pending.length === 0)
 
-/** Whether a new message may take the place of the answers that the turn is waiting for. */
+/** Whether a paused turn waits only for approvals or a larger budget. If so, a new message cancels it. */
 export const canBeAbandoned = (run: OwnRun): boolean =>
   run.pending.every((asked) => isApproval(asked.question) || asked === budgetQuestionOf(run))
 
@@ -76,7 +76,7 @@ export function replyOf(runs: OwnRuns, { run, record, events }: Turn): Reply {
   return reply
 }
 
-/** The thread's messages, with this turn's reply unless it is under way or has nothing to show. */
+/** The thread's messages. This turn's reply is included unless it is empty or still under way. */
 export function messagesOf(runs: OwnRuns, turn: Turn): UiMessage[] {
   const { run, record, history } = turn
   if (isReplying(run)) return history
@@ -98,7 +98,8 @@ export function conversationAfter({ run, conversation }: Turn, messages: UiMessa
     const content = `${last.content}\n\n[The user attached a file that could not be read.]`.trim()
     return [...conversation.slice(0, -1), { ...message, content }]
   }
-  // The model must know what the user has read: the answer of a node with a prompt, or a reply that was stopped.
+  // The user may have read text that is not in the conversation, such as the answer of a node with a
+  // `prompt`, or a reply that was stopped. The model needs it too.
   const { role, parts } = messages.at(-1) as UiMessage
   const closing = parts.slice(parts.findLastIndex(({ type }) => type !== 'text' && type !== 'reasoning') + 1)
   const content = closing.flatMap((part) => (part.type === 'text' ? part.text : [])).join('\n\n')

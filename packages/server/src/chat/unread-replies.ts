@@ -1,12 +1,15 @@
 import type { OwnRun } from '../runs/own-runs'
 
 const MAX_REMEMBERED = 10_000
-/** How long a page may take between loading a thread and asking for its stream, perhaps of another process. */
+/**
+ * How long a page may take between fetching a thread and asking for its stream. The two requests may reach
+ * different processes, so any reply that ended this recently counts as unread.
+ */
 const LOAD_MS = 5000
 
 /**
- * The replies whose end a page may lack, although they are no longer under way. That happens when a reply
- * ends while the page is disconnected, or between the page's two requests after a reload.
+ * Remembers the replies whose end a page may have missed. That happens if a reply ends while the page is
+ * disconnected, or after a reloaded page has fetched the thread but before it has asked for the stream.
  */
 export class UnreadReplies {
   private readonly runIds = new Set<string>()

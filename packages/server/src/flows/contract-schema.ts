@@ -7,8 +7,8 @@ type Side = 'input' | 'output'
 type Converters = Partial<Record<Side, (options: object) => unknown>>
 
 /**
- * A contract as the JSON Schema of an object. `pointer` is where the result will stand in its document, which
- * the references inside it must know. A key whose library offers no JSON Schema accepts anything.
+ * Converts a contract to the JSON Schema of an object. `pointer` is the result's place in its document, which
+ * its `$ref`s must start with. If a key's schema library has no JSON Schema, the key accepts anything.
  */
 export async function contractSchema(contract: DataContract, side: Side, pointer = '#'): Promise<AnyRecord> {
   const properties = Object.entries(contract).map(([key, schema]) => {
@@ -43,7 +43,7 @@ function embed(part: unknown, pointer: string): unknown {
   if (!isPlainObject(part)) return part
   const fields = Object.entries(part).flatMap(([name, value]) => {
     if (name === '$schema' && typeof value === 'string') return []
-    // The MCP SDK checks by an older draft, in which `items` would also apply to a tuple's fixed places.
+    // The MCP SDK validates with an older draft, which would apply `items` to a tuple's fixed elements too.
     if (name === 'items' && Array.isArray(part.prefixItems)) return []
     const isReference = name === '$ref' && typeof value === 'string' && value.startsWith('#')
     return [[name, isReference ? pointer + value.slice(1) : embed(value, pointer)]]

@@ -4,7 +4,7 @@ import type { DataContract } from '@packflow/core'
 import { invalidRequest } from '../http/http-error'
 import { assertStorable } from '../http/read-json'
 
-/** The first memory of a run, from what a client sent. Only what the contract declares gets in. */
+/** Builds a run's input from what a client sent. Only the keys that the contract declares get in. */
 export async function readInput(contract: DataContract, given: AnyRecord): Promise<AnyRecord> {
   assertStorable('The input', given)
   const parse = (values: AnyRecord) =>
@@ -18,7 +18,8 @@ export async function readInput(contract: DataContract, given: AnyRecord): Promi
       violations.push({ key, errors: [`Not an input of this flow. ${advice}`] })
   if (violations.length > 0) throw invalidRequest('The input', violations)
 
-  // Memory holds values as they were given, since nodes parse them again. Fields that a schema strips stay out.
+  // Nodes parse their inputs again, so memory gets the raw values, and a transform is applied only once.
+  // Fields that a schema strips are removed, unless that would change the parsed value.
   const input: AnyRecord = {}
   for (const [key, value] of Object.entries(given)) {
     const stripped = keepParsedFields(value, values[key])

@@ -18,7 +18,7 @@ export type FlowEntries = Readonly<Record<string, AnyNode | DescribedFlow>>
 /** The memory key of a chat's conversation. */
 export const CONVERSATION = 'messages'
 
-/** All that a client may say of a conversation: it cannot speak for the model, a tool or the system. */
+/** A client may send only user messages, so it cannot forge one from the model, a tool or the system. */
 const userMessages = z
   .array(z.strictObject({ role: z.literal('user'), content: z.string().min(1) }))
   .min(1)
@@ -71,7 +71,10 @@ export class ServedFlow {
     return this.chatCheck
   }
 
-  /** An agent that is served as it is declares its conversation, whose tool errors are not for a client. */
+  /**
+   * An agent that is served directly has its conversation among its outputs. That can hold the messages of
+   * tool errors, so a client must not get it.
+   */
   withoutWorkingKeys<Value>(
     outputs: Readonly<Record<string, Value>> | undefined,
   ): Record<string, Value> | undefined {

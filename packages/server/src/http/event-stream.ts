@@ -4,8 +4,8 @@ const HEARTBEAT_MS = 15_000
 const encoder = new TextEncoder()
 
 /**
- * A response of server-sent events, which asks `produce` for more only as fast as the client reads. The signal
- * that it gives to `produce` aborts when the client has gone.
+ * A response of server-sent events. It reads from `produce` only as fast as the client reads, and aborts the
+ * signal when the client disconnects.
  */
 export function eventStream(
   produce: (signal: AbortSignal) => AsyncGenerator<string>,

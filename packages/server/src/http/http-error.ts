@@ -47,7 +47,10 @@ export function invalidRequest(subject: string, all: readonly Violation[]): Http
 
 export const runNotFound = (): HttpError => new HttpError('NOT_FOUND', 'There is no such run.')
 
-/** Only words written here reach a client. An error that is not the client's own doing goes to `report`. */
+/**
+ * Converts any error to one that a client may read. If the client did not cause it, the original goes to
+ * `report`.
+ */
 export function toHttpError(error: unknown, report: (error: unknown) => void): HttpError {
   if (error instanceof HttpError) return error
   switch (error instanceof PackflowError && error.code) {
@@ -75,7 +78,7 @@ export function toHttpError(error: unknown, report: (error: unknown) => void): H
   return new HttpError('SERVER_FAILED', 'The server failed. Its log has the details.')
 }
 
-/** For a call that is given a client's answers, where a contract that fails is the client's doing. */
+/** Use it to catch a call that takes a client's answers. A contract violation there becomes a 400. */
 export function blameAnswer(error: unknown): never {
   throw error instanceof ContractValidationError ? invalidRequest('The answer', error.violations) : error
 }

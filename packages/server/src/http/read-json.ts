@@ -58,7 +58,7 @@ export function asRecord(body: unknown, example: string): AnyRecord {
   throw new HttpError('INVALID_REQUEST', `The body must be a JSON object, such as ${example}.`)
 }
 
-/** Refuses what parsing may have changed, or what is nested too deeply to check and store. */
+/** Refuses numbers that parsing may have rounded, and values that are nested too deeply to check and store. */
 export function assertStorable(subject: string, values: AnyRecord): void {
   const violations = Object.entries(values).flatMap(([key, value]) => {
     const problem = findProblem(value, 0)
@@ -79,7 +79,7 @@ function findProblem(value: unknown, depth: number): string | undefined {
   return undefined
 }
 
-/** A long id has, but a measurement such as 6.02e23 has not. */
+/** True for a long id, and false for a measurement such as 6.02e23. */
 function hasLostDigits(size: number): boolean {
   return size > Number.MAX_SAFE_INTEGER && (size < 1e21 || !/^\d(\.\d{1,12})?e/.test(String(size)))
 }

@@ -1,7 +1,7 @@
-/** JSON text for a client that has only `JSON.parse`, of values that `JSON.stringify` would refuse or empty. */
+/** Like `JSON.stringify`, but keeps the content of bytes, sets, maps, errors, big integers and the like. */
 export function toJson(value: unknown): string {
   return JSON.stringify(value, function (this: Record<string, unknown>, key, part) {
-    // Before `toJSON`, by which a Buffer becomes a list of numbers.
+    // `part` has been through `toJSON`, which turns a Buffer into a list of numbers.
     const original = this[key]
     if (original instanceof Uint8Array) return toBase64(original)
     if (part instanceof Set) return [...part]

@@ -20,7 +20,7 @@ export interface ToolCall {
   onProgress(message: string): void
 }
 
-/** A refusal or a failure is a result too, so that the client's model can read it. */
+/** An error is returned as a result, so that the client's model can read it. */
 export async function callTool(runs: OwnRuns, call: ToolCall): Promise<CallToolResult> {
   try {
     return await toResult(runs, await runToRest(runs, call))
@@ -70,7 +70,7 @@ async function runToRest(runs: OwnRuns, call: ToolCall): Promise<OwnRun> {
 
 async function toResult(runs: OwnRuns, run: OwnRun): Promise<CallToolResult> {
   const view = viewRun(run, runs.server.options.exposeErrors)
-  // A chat need declare no outputs, but its answer is what the client has come for.
+  // A chat may declare no outputs, but the client still wants its answer.
   if (run.status === 'completed' && !run.served.outputs && (await run.served.isChat()))
     view.output = { [RESPONSE]: (await runs.state(run)).memory[RESPONSE] }
   const text = toJson(view)

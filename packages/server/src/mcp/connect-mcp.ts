@@ -13,7 +13,19 @@ interface McpTransport {
  * Serves flows as MCP tools to the one client at the other end of a transport. Over HTTP, use `createHandler`.
  *
  * @example
- * await connectMcp(new StdioServerTransport(), { runner, flows: { report }, owner: 'local' })
+ * ```ts
+ * import { StdioServerTransport } from '@modelcontextprotocol/sdk/server/stdio.js'
+ * import { memoryStore, Runner } from '@packflow/durable'
+ * import { ChatNode } from '@packflow/llm'
+ * import { connectMcp } from '@packflow/server'
+ * import { Flow } from 'packflow'
+ *
+ * await connectMcp(new StdioServerTransport(), {
+ *   runner: new Runner({ store: memoryStore() }),
+ *   flows: { ask: { flow: new Flow(new ChatNode()), description: 'Answers a question' } },
+ *   owner: 'local',
+ * })
+ * ```
  */
 export async function connectMcp(
   transport: McpTransport,

@@ -24,7 +24,8 @@ export async function listTools({ flows, options }: Runs): Promise<Tool[]> {
     name: served.name,
     description: served.description ?? `Runs the flow "${served.name}".`,
     inputSchema: await contractSchema(await served.inputs(), 'input'),
-    // A paused run has no output yet, and every result must fit, so the flow's outputs are one field of it.
+    // Every result must fit this schema, and a paused run has no output. So the outputs are one optional
+    // field.
     outputSchema: runSchema(
       served.outputs && (await contractSchema(served.outputs, 'output', '#/properties/output')),
     ),

@@ -1,6 +1,6 @@
 import { HttpError } from '../http/http-error'
 
-/** The SDK is an optional peer. Inside `try`, a bundler lets an import pass that it cannot find. */
+/** The SDK is an optional peer. Bundlers accept a missing module if its import is inside `try`. */
 export async function loadSdk() {
   try {
     const { Server } = await import('@modelcontextprotocol/sdk/server/index.js')

@@ -24,7 +24,7 @@ export function mcpRoute(): Hono<RouteEnv> {
     return response
   })
 
-  // The protocol's answer from a server that sends nothing unasked, and has no session to end.
+  // The protocol asks for a 405 from a server that sends no messages of its own and keeps no sessions.
   app.on(['GET', 'DELETE'], '/mcp', (c) => c.body(null, 405, { Allow: 'POST' }))
   return app
 }

@@ -9,8 +9,8 @@ import { loadSdk } from './load-sdk'
 export type OpenCalls = Map<string, AbortController>
 
 /**
- * An MCP server for one owner. `session` tells this client's requests from those of any other. Without one, the
- * transport has a single client. With one, it carries a single request.
+ * An MCP server for one owner. Over HTTP, each server handles one request, and `session` identifies the
+ * client. Other transports have one client, and no `session`.
  */
 export async function createMcpServer(runs: OwnRuns, calls: OpenCalls, session?: string): Promise<Server> {
   const { Server, types } = await loadSdk()
@@ -23,7 +23,7 @@ export async function createMcpServer(runs: OwnRuns, calls: OpenCalls, session?:
     tools: await listTools(runs.server),
   }))
 
-  // In place of the SDK's own, whose signal does not tell a cancellation from a lost connection.
+  // This replaces the SDK's handler, whose signal cannot tell a cancellation from a lost connection.
   server.setNotificationHandler(types.CancelledNotificationSchema, ({ params }) => {
     calls.get(keyOf(params.requestId))?.abort()
   })

@@ -12,7 +12,7 @@ export type OwnRun = RunSummary & { served: ServedFlow }
 
 export type Listener = (event: BackpackEvent) => void
 
-/** A run that has been set going. `done` resolves when this process has no more to do with it. */
+/** A run that has been started or resumed. `done` resolves when this process stops driving it. */
 export interface Launch {
   done: Promise<void>
 }
@@ -25,8 +25,8 @@ const LISTING_POLL_MS = 25
 const LISTING_POLLS = 40
 
 /**
- * The runs of one owner. Routes have no other way to the runner, and each method here either makes a run under
- * the owner's prefix, or takes a run that `find` or `list` has found under it.
+ * The runs of one owner, and the only way for a route to reach the runner. Each method either creates a run
+ * under the owner's prefix, or takes a run that `find` or `list` has found there.
  */
 export class OwnRuns {
   private readonly runner: Runner
@@ -39,7 +39,10 @@ export class OwnRuns {
     this.runner = server.options.runner
   }
 
-  /** The latest first. `under` narrows the ids further. A run of a flow that is not served is left undefined. */
+  /**
+   * Lists runs, the latest first. `under` is what their ids have after the owner's prefix. A run whose flow
+   * is not served is returned as undefined, so that the page keeps its length.
+   */
   async page(
     under: string,
     filter: { status?: RunStatus; flowName?: string; limit?: number; offset?: number },
@@ -109,7 +112,7 @@ export class OwnRuns {
     })
   }
 
-  /** Goes on with a run that has failed, or that has what it was waiting for. */
+  /** Resumes a run that has failed, or whose question has been answered. */
   async resume(run: OwnRun, listener?: Listener, answers?: AnyRecord): Promise<Launch> {
     const { client, allowChanges } = this.server.options
     if (!client) {
@@ -155,7 +158,7 @@ export class OwnRuns {
       for await (const event of this.watch(run, seq, signal)) {
         seq = event.seq
         yield event
-        // An earlier pause ends with such an event too, so only the run's status can tell.
+        // An earlier pause has a `run_end` too, so check the run's current status.
         if (event.type === 'run_end' && !isBusy(await this.find(run.runId))) break
       }
     }
@@ -171,7 +174,10 @@ export class OwnRuns {
     return this.find(runId)
   }
 
-  /** A question's event comes a moment before the run lists it, so a running run is given a second. */
+  /**
+   * A question's event is stored just before the run lists it as pending. So if the run is still running,
+   * this waits up to a second for the questions to appear.
+   */
   private async whenPending(given: OwnRun, ids: string[]): Promise<OwnRun> {
     for (let run = given, polls = 0; ; polls++) {
       const missing = ids.find((id) => !run.pending.some((question) => question.id === id))
@@ -185,7 +191,10 @@ export class OwnRuns {
     }
   }
 
-  /** Resolves at the run's first event, by which time the runner has accepted it. No request can stop it then. */
+  /**
+   * Resolves at the run's first event, which shows that the runner has accepted it. The run does not depend
+   * on the request after that.
+   */
   private async launch(
     { runId, flowName, params = {} }: Omit<RunInfo, 'params'> & Pick<Caller, 'params'>,
     listener: Listener | undefined,

@@ -118,7 +118,7 @@ export function runRoutes(flows: ServedFlows, options: HandlerOptions): Hono<Rou
   return app
 }
 
-/** The id is made from the key and the request, so the store lets only one of any number of repeats start it. */
+/** The run's id is a hash of the key and the request, so the store lets only one repeat create it. */
 async function startOnce(
   runs: OwnRuns,
   served: ServedFlow,

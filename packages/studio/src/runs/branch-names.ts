@@ -1,12 +1,15 @@
 import type { BackpackEvent } from '@packflow/core'
 
-/** A loop through a fork with no join would otherwise make a name grow with each pass. */
+/** The most parts that a name keeps. In a loop that forks with no join, it would otherwise grow on each pass. */
 const MAX_PARTS = 3
 
 /** A step's id is its branch's key, then its number on that branch. */
 const keyOf = (stepId: string): string => stepId.slice(0, Math.max(0, stepId.indexOf('.')))
 
-/** Numbers the branches of each fan-out from 1, in the order of their triggers. `2.1` is the first inside the second. */
+/**
+ * Numbers the branches of each fan-out from 1, in the order of their triggers. `2.1` is the first branch
+ * inside the second.
+ */
 export class BranchNames {
   private readonly names = new Map<string, string | undefined>()
   /** How many branches each step has begun. */
@@ -20,7 +23,7 @@ export class BranchNames {
 
   record({ type, payload, stepId = '', parentStepId = '0' }: BackpackEvent): void {
     if (type === 'edge_taken') this.begin(payload.toStepId, stepId, true)
-    // A sub-flow goes on with the branch around it, unless it is a batch.
+    // A sub-flow's steps keep the name of the outer branch. In a batch flow, each item gets a new name.
     else if (type === 'node_start') this.begin(stepId, parentStepId, this.batches.has(parentStepId))
     else if (type === 'node_end') this.counts.delete(stepId)
     else if (type === 'local_write' && payload.key === '$params') this.batches.add(stepId)

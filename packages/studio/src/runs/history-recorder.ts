@@ -5,8 +5,8 @@ import { type Content, History, type Version } from './history'
 import { LocalValues } from './local-values'
 
 /**
- * Rebuilds a Backpack's history from events. A write's event has only a summary of the value, which is
- * then found whole in the next snapshot. A version comes from whatever its step had read by then.
+ * Rebuilds a Backpack's history from events. A write's event has only a summary, so the whole value is taken
+ * from the next snapshot. A version's sources are the values that its step had read before the write.
  */
 export class HistoryRecorder {
   readonly history: History = new History(
@@ -89,7 +89,7 @@ export class HistoryRecorder {
   }
 
   private reveal(payload: AnyRecord, field: string, seq: number): void {
-    // A large snapshot is laid out only when it is read, which at every step would take quadratic time.
+    // A large snapshot is built only when it is read. Reading it at every step would take quadratic time.
     const isLazy = Object.getOwnPropertyDescriptor(payload, field)?.get !== undefined
     for (const [key, version] of this.unseen) {
       if (isLazy) {
@@ -111,7 +111,10 @@ function lookUp(snapshot: unknown, key: string): Content | undefined {
     : undefined
 }
 
-/** The summary of a number, a flag or a short text is its JSON. That of a list could be a set's. */
+/**
+ * The summary of a number, a boolean or a short text is its JSON, so it gives the value. The summary of a
+ * list does not, because a set has the same one.
+ */
 function contentOf(summary: string): Content {
   try {
     const value: unknown = JSON.parse(summary)

@@ -5,13 +5,13 @@ import type { LocalValues } from './local-values'
 /** After a run's first event, its Backpack holds the input. */
 export const INPUT_SEQ = 1
 
-/** A value whole, or all that the events say of it. */
+/** The whole value, or its summary if the events have no more. */
 export type Content = { value: unknown } | { summary: string }
 
 /** One change to a key. */
 export interface Change {
   readonly key: string
-  /** The number of the event after which it holds. */
+  /** The number of the event at which the change took effect. */
   readonly seq: number
   readonly stepId?: string | undefined
   /** Absent where the key was removed. */

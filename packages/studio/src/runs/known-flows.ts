@@ -9,7 +9,7 @@ export interface KnownFlow {
 
 /** The flows whose code the studio was given. */
 export class KnownFlows {
-  /** Why the flows could not be loaded the last time. Until they can, the earlier ones serve for viewing alone. */
+  /** Why the last load of the flows failed. Until a load succeeds, the earlier flows are shown but not run. */
   problem: string | undefined
   reloadedAt: number | undefined
   private flows: (KnownFlow & { name: string })[] = []
@@ -29,7 +29,7 @@ export class KnownFlows {
     }
   }
 
-  /** Call before running any: code that has been replaced must not run in place of the new. */
+  /** Call this before running a flow, so that old code never runs after the new code has failed to load. */
   async refreshOrThrow(): Promise<void> {
     await this.refresh()
     if (this.problem !== undefined) throw new PackflowError('FLOWS_NOT_LOADED', this.problem)
@@ -47,7 +47,7 @@ export class KnownFlows {
     return this.named(flowName).length > 0
   }
 
-  /** Flows with no id of their own are all called "Flow", so the one with most of these nodes is taken. */
+  /** Every flow with no id is called "Flow", so this picks the one that has the most of these nodes. */
   find(flowName: string, nodeIds: Iterable<string>): KnownFlow | undefined {
     const wanted = new Set(nodeIds)
     const fitOf = ({ json }: KnownFlow): number => {

@@ -24,7 +24,10 @@ export class LocalValues {
   private readonly reads = new Map<string, LocalRead[]>()
   private readonly writes = new Map<string, LocalVersion[]>()
   private readonly branches = new BranchNames()
-  /** What waits for the edge that names its branch, and the branch of the edge before. */
+  /**
+   * `forked` holds a step's values until the next `edge_taken` names their branch. `branch` is that of the
+   * previous edge.
+   */
   private routing: { stepId: string; forked: LocalVersion[]; branch: string | undefined } | undefined
   private lastSources: { ids: Write['from']; origins: Origin[] } | undefined
 
@@ -38,12 +41,12 @@ export class LocalValues {
     return this.all[version - 1]
   }
 
-  /** A stored Backpack's own origins have no version, but the id that events use. */
+  /** Finds a value by its origin. An origin from a stored Backpack has no version, so its event id is used. */
   of({ version, localId }: Pick<Origin, 'version' | 'localId'>): LocalVersion | undefined {
     return version > 0 ? this.at(version) : this.byId.get(localId)
   }
 
-  /** Without working keys, and what the step wrote itself. */
+  /** The local values that the step read, other than working keys and its own writes. */
   readBy(stepId: string): LocalRead[] {
     const reads = this.reads.get(stepId) ?? []
     return reads.filter(({ version }) => version.kind !== 'working' && version.stepId !== stepId)
@@ -64,7 +67,7 @@ export class LocalValues {
     const { type, payload, stepId = '' } = event
     this.branches.record(event)
     if (type === 'node_start') {
-      // A step that starts again, after a resume, does it all anew.
+      // If a step starts again after a resume, it repeats its reads and writes.
       this.reads.delete(stepId)
       this.writes.delete(stepId)
     } else if (type === 'local_read') {
@@ -97,7 +100,7 @@ export class LocalValues {
     append(this.writes, stepId, version)
   }
 
-  /** The branches of a fan-out share one list. */
+  /** All branches of a fan-out have the same sources, so the last result is cached. */
   private sourcesOf(ids: Write['from']): Origin[] {
     if (this.lastSources?.ids === ids) return this.lastSources.origins
     const origins = ids.flatMap(
@@ -109,7 +112,7 @@ export class LocalValues {
   }
 }
 
-/** A branch's result comes before what it was made from. */
+/** Lists each branch's values newest first, so that its result comes before the values that it was made from. */
 function newestFirst(ends: LocalVersion[][]): Origin[] {
   const sorted = ends.flatMap((end) => end.map(({ origin }) => origin).sort((a, b) => b.version - a.version))
   return [...new Set(sorted)]

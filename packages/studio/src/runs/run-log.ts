@@ -38,10 +38,10 @@ export class RunLog {
   readonly calls: Call[] = []
   private readonly recorder = new HistoryRecorder()
   private readonly arrivals = new Map<string, StepRow['via']>()
-  /** What the outermost flow read before it was a step, with the number of each event. */
+  /** The outermost flow's reads from before it became a step, each with the number of its event. */
   private readonly rootReads: [BackpackEvent, number][] = []
   private readonly tokens: Tokens = { input: 0, output: 0 }
-  /** The timestamp at which the run's clock read 0, had it never stood still. */
+  /** The run's start time, moved forward by the length of each pause. */
   private epoch = 0
   private time = 0
 
@@ -81,7 +81,7 @@ export class RunLog {
     return { durationMs: Math.max(this.time, now), tokens: { ...this.tokens }, stepCount: this.steps.size }
   }
 
-  /** The step at which the error that failed the run began. One between steps, such as `maxVisits`, is their flow's. */
+  /** The step where the run's error began. An error between steps, such as `maxVisits`, belongs to their flow. */
   findCause(): Step | undefined {
     const failed = [...this.steps.values()]
       .filter((step) => step.error && !this.isCaught(step))

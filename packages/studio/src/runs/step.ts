@@ -86,7 +86,8 @@ export class Step {
         if (this.outcome === 'failed') break
         this.actions = payload.actions
         this.finish(payload.aborted ? 'aborted' : 'completed', time)
-        // Timestamps are whole milliseconds. The event's figure is finer, but a resume starts it afresh.
+        // Timestamps are whole milliseconds. The event's duration is more exact, but counts only from the
+        // last resume.
         if (Math.abs(payload.durationMs - (time - this.start)) < 2) this.durationMs = payload.durationMs
         break
       case 'error':

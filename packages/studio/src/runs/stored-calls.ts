@@ -3,7 +3,10 @@ import { isSecretName, REDACTED, type Redactor } from '@packflow/telemetry/inter
 import type { Call, Difference } from '../protocol'
 import { redactorOf } from './stored-history'
 
-/** A stored run's calls. Their differences quote its requests and those of `earlierId`, so both runs' secrets go. */
+/**
+ * Reads a stored run's calls. Their differences quote requests of this run and of `earlierId`, so the secrets
+ * of both runs are redacted.
+ */
 export async function readStoredCalls(
   runner: Runner,
   runId: string,

@@ -5,8 +5,8 @@ import { type Change, History } from './history'
 import type { RunLog } from './run-log'
 
 /**
- * The history of a stored run. Its Backpack has what events lack: the last values whole, and a fork's
- * edits. The events say which step made each change, and when, and they have the local values.
+ * The history of a stored run, from two sources. The Backpack has every value in full, and a fork's edits.
+ * The events say which step made each change and when, and they have the local values.
  */
 export function storedHistory(backpack: Backpack, log: RunLog): History {
   const ledger = ledgerOf(backpack)
@@ -30,7 +30,7 @@ export function storedHistory(backpack: Backpack, log: RunLog): History {
     const { key } = header
     const event = eventFor(key, version?.metadata.version)
     const { stepId } = event ?? {}
-    // What has no event was set between two sessions, or is newer than the events that have been read.
+    // A change with no event was made between two sessions, or is newer than the events read so far.
     seq = event?.seq ?? log.starts.find((start) => start >= seq) ?? log.seq + 1
     const read = () => ({ value: Object.values(redactor.show({ [key]: version?.shadow }))[0] })
     history.add({ key, seq, stepId, version: version && { origin: version.origin, stepId, read } })
@@ -38,7 +38,7 @@ export function storedHistory(backpack: Backpack, log: RunLog): History {
   return history
 }
 
-/** It hides the secrets that this Backpack has held, also inside other text. */
+/** A redactor for every secret that this Backpack has held, including where one is part of a longer text. */
 export function redactorOf(backpack: Backpack): Redactor {
   return new Redactor(ledgerOf(backpack).secrets, new Set())
 }

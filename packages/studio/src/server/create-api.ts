@@ -59,7 +59,8 @@ export function createApi(source: RunSource): Hono {
     .get('/backpack', async ({ req, json }) => {
       const { run, history } = await openWithHistory(req)
       const { after, before, filter = '' } = req.query()
-      // With neither, it is the run's input, or all there is of a run with no events.
+      // With neither `after` nor `before`, show the run's input. A run with no events shows its whole
+      // Backpack.
       let seq = INPUT_SEQ
       if (after !== undefined) seq = findStep(run.log, after).lastSeq
       else if (before !== undefined) seq = findStep(run.log, before).firstSeq
@@ -76,7 +77,7 @@ export function createApi(source: RunSource): Hono {
       return json({ address: addressOf(req), json: text } satisfies ValueJson)
     })
     .get('/value/file', async ({ req, body }) =>
-      // Never under its own type, which could make a page of it.
+      // Never send the file's own type, or a browser could open it as a page.
       body(bytesOf(await readValue(req)), 200, { 'content-type': 'application/octet-stream' }),
     )
     .get('/compare', async ({ req, json }) => {

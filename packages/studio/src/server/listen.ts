@@ -14,7 +14,7 @@ export interface Listener {
 }
 
 export async function listen(app: Hono, host: string, port: number | undefined): Promise<Listener> {
-  // The studio may be a guest in the user's process, whose Request and Response must stay as they are.
+  // The studio may run inside the user's process, so it must not replace the global Request and Response.
   const server = createServer(getRequestListener(app.fetch, { overrideGlobalObjects: false }))
   try {
     await once(server.listen(port ?? DEFAULT_PORT, host), 'listening')

@@ -29,7 +29,7 @@ export interface EventSink {
   clear(): void
 }
 
-/** Runs that are known by their events alone. */
+/** The runs of a trace or a streamer, which are known only from their events. */
 export class EventRuns implements RunSource {
   private readonly logs = new Map<string, RunLog>()
   private readonly reruns = new RerunDetector()

@@ -15,7 +15,7 @@ export function stampOf({ createdAt, revision, leaseLeftMs }: RunRecord): string
   return `${createdAt} ${revision} ${leaseLeftMs > 0}`
 }
 
-/** What has been read of one stored run. Each read of a store starts from the run's first write, so it is rare. */
+/** Caches what has been read of one stored run. Each read replays the run's whole journal, so reads are kept rare. */
 export class FollowedRun {
   readonly log = new RunLog()
   private readonly stamps = { events: '', summary: '', history: '', redactor: '', calls: '' }
@@ -60,7 +60,7 @@ export class FollowedRun {
   }
 
   async readHistory(record: RunRecord): Promise<History> {
-    // While it runs, the events' history is at hand and lacks little.
+    // While the run goes on, use the history from its events, which is nearly complete and needs no read.
     if (this.watching && this.log.seq > 0) return this.log.history
     const stamp = `${stampOf(record)} ${this.log.seq}`
     if (!this.history || this.stamps.history !== stamp)
@@ -69,7 +69,7 @@ export class FollowedRun {
     return this.history
   }
 
-  /** The store has more than the events do, except of a run from before it counted calls. */
+  /** The store says more about calls than the events do, unless the run was stored before calls were recorded. */
   async readCalls(record: RunRecord, { usage, reuse }: RunSummary): Promise<readonly Call[]> {
     if (!usage && !reuse) return this.log.calls
     const stamp = record.leaseLeftMs > 0 ? String(Math.floor(Date.now() / CALLS_MS)) : stampOf(record)
@@ -82,7 +82,7 @@ export class FollowedRun {
     })
   }
 
-  /** For what comes from the run's record, which unlike its events has not been redacted. */
+  /** A redactor for values from the run's record. Events are redacted already, but the record is not. */
   async readRedactor(record: RunRecord): Promise<Redactor> {
     if (!this.redactor || this.stamps.redactor !== stampOf(record))
       this.redactor = redactorOf(await this.runner.getBackpack(this.runId))
@@ -95,12 +95,12 @@ export class FollowedRun {
     this.watching = undefined
   }
 
-  /** A watch that was stopped may still be handing over what it had read. */
+  /** Skips events that the log has already, since a stopped watch may still deliver some. */
   private add(event: BackpackEvent): void {
     if (event.seq > this.log.seq) this.log.record(event)
   }
 
-  /** `runner.get` would rebuild the run's memory, so it serves only for a run that is not among the latest. */
+  /** `runner.get` rebuilds the run's memory, so it is used only if the run is not among the latest. */
   private async findSummary({ runId, flowName }: RunRecord): Promise<RunSummary | undefined> {
     const latest = await this.runner.list({ flowName, limit: 100 })
     return latest.find((summary) => summary.runId === runId) ?? this.runner.get(runId)

@@ -1,7 +1,7 @@
 import { type FileHandle, open, stat } from 'node:fs/promises'
 
 export interface LineHandler {
-  /** Gets a line as UTF-8. Returning false for one that has not ended gets it again when it has grown. */
+  /** Gets a line as UTF-8. If the line has not ended, return false to get it again when it has grown. */
   take(bytes: Uint8Array, number: number, isEnded: boolean): boolean
   /** The file has been replaced or cut short, and is read again from its start. */
   restart(): void

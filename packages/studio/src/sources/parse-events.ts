@@ -67,8 +67,8 @@ const KNOWN_TYPES = new Set<string>(Object.values(StreamEventType))
 const utf8 = new TextDecoder()
 
 /**
- * The events on one line: one, none, or the list that a streamer's `toJSON` or a webhook gives. It throws a
- * `SyntaxError` for what is not JSON, or else an error whose message goes on from "line 3".
+ * Parses one line, which may be empty, an event, or a list of events from a streamer's `toJSON` or a webhook.
+ * It throws a `SyntaxError` if the line is not JSON. Any other error's message is written to follow "line 3".
  */
 export function parseEvents(bytes: Uint8Array): BackpackEvent[] {
   // JSON holds no raw carriage return in a string, so one can only end a line.
@@ -80,7 +80,7 @@ export function parseEvents(bytes: Uint8Array): BackpackEvent[] {
     JSON.parse(text, text.includes('"Instance"') ? unwrapInstance : undefined),
   )
   if (!isUtf8(bytes)) throw new Error('is not UTF-8')
-  // A type from a later release is no damage.
+  // An unknown type may come from a later release, so it is skipped and not reported.
   return items.map(toEvent).filter(({ type }) => KNOWN_TYPES.has(type))
 }
 
@@ -97,7 +97,7 @@ function toEvent(json: unknown): BackpackEvent {
   return event
 }
 
-/** Seconds are not converted, since whole ones have lost the steps' durations. */
+/** Timestamps in seconds are refused and not converted, because whole seconds cannot give the steps' durations. */
 function checkTimeUnit(timestamp: number): void {
   const { faked, seconds, milliseconds } = TIMES_BELOW
   const isFaked = timestamp < faked && Number.isInteger(timestamp)

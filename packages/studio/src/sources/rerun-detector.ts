@@ -3,10 +3,13 @@ import type { RunLog } from '../runs/run-log'
 
 /** Tells a new run that reuses an id from a resume of the old one. Their `run_start` events are alike. */
 export class RerunDetector {
-  /** The events since a failed run started again, while it could still be either. */
+  /** The events since a failed run's id started again, until it is clear whether that is a resume or a new run. */
   private readonly undecided = new WeakMap<RunLog, BackpackEvent[]>()
 
-  /** Call it before `log` records the event. If that belongs to a new run, it returns all of that run's so far. */
+  /**
+   * Call this before `log` records the event. If the event belongs to a new run, it returns that run's events
+   * so far.
+   */
   check(log: RunLog, event: BackpackEvent): BackpackEvent[] | undefined {
     const { type, stepId = '' } = event
     if (type === 'run_start') {

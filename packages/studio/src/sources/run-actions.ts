@@ -22,7 +22,7 @@ export function actionsFor({ status, wakeAt = Infinity }: RunRow): ActionName[] 
   return [...ACTIONS[status], 'again', ...(isDue ? (['resume'] as const) : [])]
 }
 
-/** Starts and changes runs. A run that goes on does so in this process, and outlasts the request that began it. */
+/** Starts and changes runs. They run in this process, and go on after the request has ended. */
 export class RunActions {
   private readonly problems = new Map<string, string>()
 
@@ -46,7 +46,7 @@ export class RunActions {
   ): Promise<string> {
     const input = await editInput(known, earlier?.input ?? {}, edits, this.options.secrets)
     const prices = { ...earlier?.options.prices, ...this.options.prices }
-    // As the command's ids are, so that it never looks like an option there.
+    // Hexadecimal, like the command's ids, so that it never starts with "-" and looks like an option.
     const runId = randomBytes(8).toString('hex')
     const own = { ...earlier?.options, ...(Object.keys(prices).length > 0 && { prices }), runId, flowName }
     return this.drive((options) => this.runner.start(known.flow, input, { ...options, ...own }))
@@ -72,7 +72,7 @@ export class RunActions {
           request.topic,
           parseValue(request.json, 'The message'),
         )
-        // A message that answers no question yet is only kept, and a process that holds the run takes its own.
+        // Resume only if the message has answered a question and no other process holds the run.
         const isReady = record.status === 'paused' && status === 'running' && !isActive
         return isReady ? this.drive((options) => runner.resume(flow, runId, options)) : runId
       }

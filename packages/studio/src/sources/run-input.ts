@@ -9,7 +9,10 @@ import { type KnownFlow, planOfKnown } from '../runs/known-flows'
 /** A longer text makes a text area crawl. */
 const MAX_EDITABLE = 100_000
 
-/** A field for each key that the flow needs, or that the earlier run had. Secrets are the studio's to give. */
+/**
+ * A field for each key that the flow needs, or that the earlier run had. Secrets get no field, because they
+ * come from the studio's options.
+ */
 export function fieldsOf(known: KnownFlow, earlier: AnyRecord = {}): InputField[] {
   const { json } = known
   const entry = [...json.nodes, ...json.groups].find(({ id }) => id === json.flow.entry)
@@ -62,7 +65,7 @@ export function parseValue(json: string, what: string): unknown {
   }
 }
 
-/** A flow that declares no inputs needs those of its first node, unless its own code may give them. */
+/** If a flow declares no inputs, it needs those of its first node, unless its own code may write them. */
 function contractOf(known: KnownFlow): DataContract {
   const { checkedInputs, inputs, inner, opaque } = planOfKnown(known).root
   return { ...checkedInputs, ...(!inputs && !inner?.inputs && !opaque && inner?.entry.checkedInputs) }

@@ -40,7 +40,7 @@ export interface OpenRun {
   topics: string[]
   unread: string[]
   actions: ActionName[]
-  /** What the reader should know of this run, such as why it has no steps. */
+  /** A note to show above the run, such as why it has no steps. */
   notice: string | undefined
   readFlow(): Promise<FlowJson | undefined>
   readHistory(): Promise<History>

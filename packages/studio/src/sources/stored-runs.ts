@@ -30,7 +30,7 @@ import {
   runNotFoundError,
 } from './run-source'
 
-/** How many runs at rest stay in memory. */
+/** How many runs that are not running stay cached. */
 const MAX_KEPT_RUNS = 6
 /** How long one list may spend on reading runs for their totals. Later lists read the rest. */
 const LIST_BUDGET_MS = 150
@@ -136,7 +136,7 @@ export class StoredRuns implements RunSource {
 
   async act(runId: string, request: ActionRequest): Promise<string> {
     const record = await this.recordOf(runId)
-    // To cancel runs no code, so it must work also while the code is broken.
+    // Cancelling runs no flow code, so it must work even while that code fails to load.
     if (request.action !== 'cancel') await this.flows.refreshOrThrow()
     return this.actions.perform(await this.flowOf(record.flowName, runId), record, request)
   }
@@ -187,7 +187,7 @@ export class StoredRuns implements RunSource {
     if (!record) return undefined
     const isActive = record.leaseLeftMs > 0
     if (!mayRead || (!isActive && known?.stamp === stampOf(record))) return known?.totals
-    // A list must not push out the runs that are being looked at.
+    // Listing runs must not evict the runs that the user has open.
     const isKept = isActive || this.followed.has(runId) || this.followed.size < MAX_KEPT_RUNS
     const run = isKept ? this.follow(record) : this.startFollowing(record)
     // A run that cannot be read is still listed, and says why when it is opened.

@@ -19,7 +19,8 @@ export function followTrace(path: string): EventFeed {
       seen.events += events.length
       return true
     } catch (error) {
-      // The rest of a last line may be on its way, unless nothing so far says that this is a trace.
+      // An unfinished last line may still be being written. It is an error only if the file does not look
+      // like a trace.
       if (!isEnded && (seen.events > 0 || bytes[0] === '{'.charCodeAt(0)) && error instanceof SyntaxError)
         return false
       seen.skipped++

@@ -19,7 +19,8 @@ export function compareRuns(left: Side, right: Side): Comparison {
     const aspects = compareSteps(left, right, stepId, differ).map(({ aspect }) => aspect)
     return { stepId, left: briefOf(left, stepId), right: briefOf(right, stepId), aspects }
   })
-  // A sub-flow starts before its steps but differs because of them, so the first is the first to end.
+  // A sub-flow starts before its steps, but differs only because of them. So steps are ordered by when they
+  // end.
   const endOf = ({ stepId }: StepPair): number =>
     left.run.log.steps.get(stepId)?.lastSeq ?? Number.MAX_SAFE_INTEGER
   const parted = pairs.filter((pair) => !pair.left || !pair.right || pair.aspects.length > 0)
@@ -40,7 +41,7 @@ export function compareSteps(
   if (!one || !other) return []
   const by = (read: (step: Step) => unknown): Diff => differ.diff(read(one), read(other))
   if (one.nodeId !== other.nodeId) return [{ aspect: 'node', diff: by(({ nodeId }) => nodeId) }]
-  // An older run has no local values on record, which is no difference.
+  // A run from an older release has no recorded local values, which must not count as a difference.
   const hasLocals = !left.history.locals.isEmpty && !right.history.locals.isEmpty
   const writesOf = ({ history }: Side): Versions => {
     const writes = new Map(history.changesBy(stepId).map(({ key, version }) => [key, version]))

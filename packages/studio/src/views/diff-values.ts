@@ -77,7 +77,7 @@ function* pairUp(left: Entries, right: Entries): Generator<[string, unknown, unk
   for (const [label, index] of unpaired) yield [label, ABSENT, right.valueAt(index)]
 }
 
-/** By key and not by label, which is a summary that keys may share. */
+/** Pairs entries by key. A label is only a summary, which two keys may share. */
 function* pairUpMaps(left: AnyMap, right: AnyMap): Generator<[string, unknown, unknown]> {
   const unpaired = new Map(right)
   const twinOf = (key: object): unknown => {
@@ -92,7 +92,7 @@ function* pairUpMaps(left: AnyMap, right: AnyMap): Generator<[string, unknown, u
   for (const [key, value] of unpaired) yield [summarize(key), ABSENT, value]
 }
 
-/** Two long texts are cut to where they first part. */
+/** Long texts are cut to the part around their first difference. */
 function describeBoth(before: unknown, after: unknown): Omit<Difference, 'path'> {
   if (typeof before !== 'string' || typeof after !== 'string')
     return { before: describe(before), after: describe(after) }

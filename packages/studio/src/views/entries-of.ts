@@ -1,7 +1,7 @@
 import { type AnyRecord, isObject, summarize } from '@packflow/base'
 import { kindOf } from '@packflow/base/internal'
 
-/** The parts of a value that has any, by position, so that a page of a long list costs no more than the page. */
+/** The items or fields of a value, by position, so that a page of a long list can be read without the rest. */
 export interface Entries {
   size: number
   isList: boolean

@@ -6,7 +6,7 @@ import { viewValue } from './view-value'
 const MAX_QUESTIONS = 20
 const MAX_WAITS = 10
 
-/** The run, with the steps that have changed since the update whose cursor is `since`. */
+/** The run, with only the steps that have changed after the cursor `since`. */
 export function viewRun(run: OpenRun, since = ''): RunUpdate {
   const { row, log } = run
   const [logId, seq] = since.split(' ')

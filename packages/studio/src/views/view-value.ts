@@ -8,7 +8,7 @@ import { entriesOf } from './entries-of'
 const TEXT_PAGE = 10_000
 const NESTED_TEXT_PAGE = 2_000
 const GROUP_PAGE = 50
-/** A group inside another comes open if it is small, near the top, and there is room. */
+/** A nested group is shown open if it is small, is near the top, and the page has room for it. */
 const OPEN = { size: 12, depth: 2, rows: 40 }
 const REPEATED = ['parts', 'reasoning']
 
@@ -51,7 +51,7 @@ export function viewValue(value: unknown, address: ValueAddress, offset = 0): Va
     if (isOpen) room -= count
     const entryAt = (_: unknown, index: number) => {
       const label = entries.labelAt(start + index).slice(0, 200)
-      // These repeat what the message shows, so they come closed, as if they lay deep.
+      // These fields repeat what the message already shows. An infinite depth makes them start closed.
       const level = isMessage && REPEATED.includes(label) ? Infinity : depth + 1
       return {
         label,

@@ -37,7 +37,7 @@ function viewLineage(history: History, root: Origin, offset: number): Page<Linea
   let total = 0
   for (let next = pending.pop(); next && total < LINEAGE.rows; next = pending.pop()) {
     const { origin, depth, isJoined } = next
-    // A join gets all that a branch held, and most of that has been shown under the branch's result.
+    // A join's sources are all the values of each branch. Skip those already shown under the branch's result.
     if (isJoined && followed.has(origin)) continue
     const cut = followed.has(origin) ? 'repeated' : depth >= LINEAGE.depth ? 'more' : undefined
     if (total++ >= offset && items.length < pageSize) {
@@ -55,7 +55,7 @@ function viewLineage(history: History, root: Origin, offset: number): Page<Linea
   return { items, total, offset, pageSize }
 }
 
-/** What a value came from. A working key is passed over, for what that came from. */
+/** The sources of a value. A working key is replaced by its own sources. */
 function sourcesOf(history: History, { from }: Origin): Origin[] {
   const sources = new Set<Origin>()
   const seen = new Set(from)

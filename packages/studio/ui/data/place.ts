@@ -2,7 +2,7 @@ import { useMemo, useSyncExternalStore } from 'react'
 import type { VersionId } from '../../src/protocol'
 import { toQuery } from './request'
 
-/** What is on show. All of it is in the address, so any link can be shared. */
+/** What the page is showing. All of it is in the address, so any link can be shared. */
 export type Place = {
   [Field in 'run' | 'view' | 'step' | 'key' | 'version' | 'isLocal' | 'other']?: string | undefined
 }

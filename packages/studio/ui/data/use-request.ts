@@ -2,8 +2,8 @@ import { useEffect, useRef, useState } from 'react'
 import { type Parameters, type Reply, request, urlOf } from './request'
 
 /**
- * Asks again whenever the parameters or the `stamp` change, and keeps the last data meanwhile. One request
- * is out at a time, so dragging a slider or following a busy run cannot pile them up.
+ * Fetches again whenever the parameters or the `stamp` change, and keeps the last data meanwhile. It sends
+ * one request at a time, so dragging a slider or following a busy run cannot pile them up.
  */
 export function useRequest<Data>(
   path: string,

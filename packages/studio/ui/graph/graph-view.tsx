@@ -17,7 +17,10 @@ const EDGE_TYPES = { line: LineView }
 const SPARE_WIDTH = 76
 const MARGIN = 24
 const ZOOM = { least: 0.1, readable: 0.6, fitted: 1.1, most: 2 }
-/** The room on a laptop with the panel open. A layout for the real room would change with the panel. */
+/**
+ * The layout assumes a laptop with the panel open. If it used the real size, it would change whenever the
+ * panel did.
+ */
 const PANE = { width: 680, height: 700 }
 
 export function GraphView({ flow }: { flow: FlowJson | undefined }) {
@@ -109,7 +112,7 @@ function Canvas({ graph, isRouteOnly }: { graph: RouteGraph; isRouteOnly: boolea
   )
 }
 
-/** Downwards, with sub-flows running across where that shows it all larger. */
+/** Lays the graph out downwards. Sub-flows run sideways if that lets the whole graph be drawn larger. */
 function layOutLargest(json: FlowJson): Scene {
   const scaleOf = ({ width, height }: Scene): number => Math.min(PANE.width / width, PANE.height / height, 1)
   const down = layOut(json, 'TB', 'TB', SPARE_WIDTH)
@@ -133,7 +136,7 @@ function linesOf({ boxes, lines }: Scene, { crossings }: RouteGraph): Line[] {
   })
 }
 
-/** An edge from a node to itself, out to the place that the layout kept for its label and back. */
+/** The path of an edge from a node to itself. It loops out to the place that the layout kept for its label. */
 function loopOn(
   box: Scene['boxes'][number],
   at: XYPosition,
@@ -155,7 +158,7 @@ function loopOn(
   }
 }
 
-/** The whole scene, or where that would be too small to read, the part around the focus. */
+/** The area to show: the whole scene, or the part around the focus if the whole would be too small to read. */
 function fit(scene: Scene, size: { width: number; height: number }, focusId: string | undefined): Viewport {
   const whole = Math.min((size.width - 2 * MARGIN) / scene.width, (size.height - 2 * MARGIN) / scene.height)
   const zoom = whole < ZOOM.readable ? 0.85 : Math.min(whole, ZOOM.fitted)

@@ -3,14 +3,14 @@ import { ROOT_STEP, type StepRow, type StepStatus } from '../../src/protocol'
 
 /** More than this cannot be read, and is slow to lay out. */
 const MAX_MEMBERS = 120
-/** A node's status is that of its most pressing visit. */
+/** A node shows the status of its visit that comes latest in this list. */
 const URGENCY: StepStatus[] = ['completed', 'aborted', 'waiting', 'running', 'failed']
 
 export type Member = GraphNode | GraphGroup
 
 export interface Visits {
   count: number
-  /** The first of those that most need a look. */
+  /** The first of the visits whose status is the most urgent. */
   step: StepRow
 }
 
@@ -29,7 +29,7 @@ export function keyOf({ source, action, target }: Omit<GraphLink, 'kind'>): stri
   return JSON.stringify([source, action, target])
 }
 
-/** Whatever the run used and `flow` lacks is added, so with no flow the graph is the route itself. */
+/** Adds any node or edge that the run used and `flow` lacks. With no `flow`, the graph is only the route taken. */
 export function routeGraph(flow: FlowJson | undefined, steps: readonly StepRow[]): RouteGraph {
   const members = new Map(
     [...(flow?.groups ?? []), ...(flow?.nodes ?? [])].map((member) => [member.id, member]),
@@ -83,8 +83,8 @@ function addVisit({ visits }: RouteGraph, step: StepRow): void {
 }
 
 /**
- * What is drawn: a folded sub-flow is one node, and of a very large graph only the part around `focusId`.
- * `total` counts the members before that cut.
+ * The part of the graph to draw. A folded sub-flow is one node, and a very large graph is cut to the part
+ * around `focusId`. `total` counts the members before that cut.
  */
 export function drawnGraph(
   { members, links, entry = '' }: RouteGraph,

@@ -33,7 +33,7 @@ export function formatMoment(timestamp: number): string {
     : date.toLocaleString(undefined, { month: 'short', day: 'numeric', hour: 'numeric', minute: '2-digit' })
 }
 
-/** It has no sign, since the currency is that of the user's prices. */
+/** A cost has no currency sign, because the currency is that of the user's prices. */
 export function formatCost(cost: number): string {
   return cost.toLocaleString(
     'en',

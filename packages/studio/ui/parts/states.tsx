@@ -10,7 +10,7 @@ export function Empty({ title, children }: { title: string; children?: ReactNode
   )
 }
 
-/** Stands in for data that has failed to come, or is on its way. */
+/** Shown in place of data that is loading or has failed to load. */
 export function Problem({ error }: { error: Refusal | undefined }) {
   if (!error) return <div className="empty loading">Loading…</div>
   return (

@@ -51,7 +51,7 @@ function Field({ field, onChange }: { field: InputField; onChange(json: string |
   function edit(value: string, asText = isText): void {
     setText(value)
     setIsText(asText)
-    // To switch a value that is too long to show must not remove it.
+    // A value that is too long to show has an empty field. Ticking "As JSON" must not remove it.
     if (value !== '' || text !== '') onChange(value === '' ? null : asText ? JSON.stringify(value) : value)
   }
 

@@ -17,7 +17,7 @@ export function outlineSteps(steps: readonly StepRow[], byId: ReadonlyMap<string
     counts.set(step.nodeId, visit)
     visits.set(step, visit)
     const found = byId.get(step.parentId ?? '')
-    // Where events begin midway, a sub-flow is heard of only after its steps.
+    // If the events begin in the middle of a run, a sub-flow appears only after its steps.
     const parent = found && found.index < step.index ? found : undefined
     if (!children.get(parent)?.push(step)) children.set(parent, [step])
   }

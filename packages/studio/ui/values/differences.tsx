@@ -25,7 +25,7 @@ export function Differences({ diff: { differences, hasMore } }: { diff: Diff }) 
   )
 }
 
-/** Marks the words between what two texts share at their start and at their end. */
+/** Highlights the words that differ, which are those between the texts' common start and common end. */
 function Changed({ text, other }: { text: string; other: string | undefined }) {
   if (other === undefined) return text
   const [words = [], others = []] = [text, other].map((each) => each.split(/(\s+)/))

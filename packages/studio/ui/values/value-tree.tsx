@@ -10,7 +10,7 @@ import { Attachment } from './attachment'
 type Group = Extract<ValueView, { kind: 'group' }>
 type Paged = Exclude<ValueView, { kind: 'scalar' }>
 
-/** A recorded value, of which only the open pages are fetched. Its text is only ever set as text. */
+/** Shows a recorded value, and fetches only the pages that are open. Its text is never treated as markup. */
 export function ValueTree({ value }: { value: ValueView }) {
   if (value.kind !== 'scalar') return <Pages first={value} />
   return (
