@@ -26,7 +26,10 @@ import { resolveNodeId } from './resolve-node-id'
 import { loadLedger, type SavedBackpack, saveLedger } from './saved-backpack'
 
 export interface PackOptions {
-  /** Who the write is credited to, and whose permissions apply. Inside a node it is always that node. */
+  /**
+   * The node that is recorded as the writer, and whose permissions apply. Inside a node, it is always that
+   * node.
+   */
   nodeId?: string
   nodeName?: string
   namespace?: string
@@ -50,8 +53,8 @@ const OPTIONS: OptionRules = { eventStreamer: isStreamer, maxHistorySize: isSize
 const PACK_OPTIONS: OptionRules = { nodeId: isText, nodeName: isText, namespace: isText, tags: isTextList }
 
 /**
- * A run's global store, which knows who wrote each value, when, and from what. It holds your own
- * objects; its history holds copies. The one that a node gets obeys that node's permissions throughout.
+ * A run's global store, which records who wrote each value, when, and from what. It holds your own objects,
+ * and its history holds copies. When a node gets the Backpack, every method obeys that node's permissions.
  *
  * @example
  * ```ts
@@ -123,7 +126,7 @@ export class Backpack {
     return value as Value
   }
 
-  /** The value, with no event, log entry or trace in lineage. */
+  /** Reads a value without recording the read in events, the access log or lineage. */
   peek<Value = unknown>(key: string): Value | undefined {
     const actor = this.actorFor()
     return actor.admit('read', key) && actor.has(key) ? (actor.handOut(key) as Value) : undefined
@@ -143,7 +146,7 @@ export class Backpack {
     return this.actorFor(nodeId).delete(key) && wasThere
   }
 
-  /** 0 for a key that is not there. */
+  /** The version of the key's value, or 0 if the key is not there. */
   getVersion(key: string): number {
     return this.versionOf(key)?.metadata.version ?? 0
   }
@@ -164,7 +167,7 @@ export class Backpack {
     return toCommits(this.visibleEntries().filter(({ header }) => header.key === key))
   }
 
-  /** A Backpack of its own, holding copies of the values as they were just after the commit. */
+  /** Returns a separate Backpack, with copies of the values as they were just after the commit. */
   getSnapshotAtCommit(commitId: string): Backpack {
     return this.snapshotOf(stateAtCommit(this.ledger, commitId))
   }
@@ -211,7 +214,10 @@ export class Backpack {
     return [...new Set(namespaces)].sort()
   }
 
-  /** Replaces those registered for the node. Its own `permissions` option holds as well. */
+  /**
+   * Sets the node's permissions, and replaces any registered before. Its `permissions` option still applies
+   * too.
+   */
   registerPermissions(nodeId: string, permissions: Permissions): void {
     this.ledger.permissions.set(nodeId, copyPermissions(`node "${nodeId}"`, permissions))
   }
@@ -221,7 +227,7 @@ export class Backpack {
     return copyValue(permissions.get(resolveNodeId(nodeId, permissions.keys()) ?? nodeId))
   }
 
-  /** Of one node, or with no argument of all. */
+  /** Removes the permissions that are registered for one node, or for all nodes if you pass no id. */
   clearPermissions(nodeId?: string): void {
     const { permissions } = this.ledger
     if (nodeId === undefined) permissions.clear()
@@ -251,7 +257,10 @@ export class Backpack {
       }))
   }
 
-  /** Items, history, lineage and permissions. A value that the codec cannot hold throws a `CodecError`. */
+  /**
+   * Saves the items, history, lineage and permissions. Throws a `CodecError` if the codec cannot save a
+   * value.
+   */
   toJSON(): SavedBackpack {
     const { ledger, actor } = this[BINDING]
     const unreadable = actor && [...ledger.versionCounts.keys()].find((key) => !actor.admit('read', key))

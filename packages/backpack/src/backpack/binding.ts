@@ -4,7 +4,9 @@ import type { Ledger } from '../ledger/ledger'
 
 export const BINDING = Symbol.for('packflow.backpack.binding')
 
-/** What a Backpack is a view of. The one that a node gets also has that visit's actor. */
+/**
+ * The ledger behind a Backpack. If the Backpack was given to a node, the binding also has that visit's actor.
+ */
 export interface Binding {
   readonly ledger: Ledger
   readonly actor?: Actor | undefined

@@ -1,7 +1,10 @@
 import { PackflowError } from '@packflow/base'
 import { bareId } from '@packflow/telemetry/internal'
 
-/** The one of `ids` that `wanted` names: itself, or the only `outer/wanted`. Several are an error. */
+/**
+ * Finds `wanted` among `ids`, either exactly or as the end of `outer/wanted`. Throws if several ids end that
+ * way and none matches exactly.
+ */
 export function resolveNodeId(wanted: string, ids: Iterable<string>): string | undefined {
   const matches: string[] = []
   for (const id of ids) {

@@ -71,7 +71,7 @@ export function saveLedger(ledger: Ledger): SavedBackpack {
   const encoder = new Encoder({ references: true, sharesTexts: true })
   const versions = Array.from(versionIndexes.keys(), (version) => {
     const { key, shadow, metadata, origin } = version
-    // Live values, where there are any: only they show which objects several keys share.
+    // A current version is saved from its live value, because only live values show which objects keys share.
     const isCurrent = ledger.current.get(key) === version
     const saved = { key, value: null, metadata: { ...metadata }, origin: originIndex(origin) }
     encoder.write(

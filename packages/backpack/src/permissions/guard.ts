@@ -13,7 +13,7 @@ export class Guard {
   constructor(
     private readonly policy: AccessPolicy,
     private readonly identity: Identity,
-    /** The guard of the visit that started this one's run, which binds it too. */
+    /** If a visit started this run, that visit's guard, whose limits apply here too. */
     private readonly outer?: Guard,
   ) {}
 
@@ -44,7 +44,7 @@ export class Guard {
     return false
   }
 
-  /** Whether some `deny` list has the key, which is all that permissions say about a local store. */
+  /** Whether some `deny` list has the key. No other list applies to a local store. */
   denies(key: string): boolean {
     return this.refusal({ use: 'read', key, isLocal: true }) !== undefined
   }

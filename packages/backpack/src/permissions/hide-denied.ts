@@ -2,8 +2,8 @@ import { isPlainObject } from '@packflow/base'
 import type { Guard } from './guard'
 
 /**
- * A join's `branches`, which are local stores, without the denied keys, which it adds to `withheld`. The list
- * itself where it has none.
+ * Returns a join's `branches`, which are local stores, without their denied keys, and adds those keys to
+ * `withheld`. If nothing is denied, it returns the same list.
  */
 export function hideDenied(
   branches: unknown,

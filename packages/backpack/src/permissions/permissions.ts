@@ -1,7 +1,10 @@
 import { checkOptions, isTextList } from '@packflow/base'
 import { compileNamespacePattern } from '@packflow/telemetry/internal'
 
-/** What a node may read and write. `*` in a list of keys is every key. It guards against mistakes only. */
+/**
+ * What a node may read and write. In a list of keys, `*` stands for every key. Permissions catch mistakes,
+ * and are not a sandbox.
+ */
 export interface Permissions {
   /** Once this or `namespaceRead` is given, the node may read nothing else from the global store. */
   read?: readonly string[]
@@ -18,7 +21,9 @@ export interface Permissions {
 /** Who is using the store. */
 export interface Identity {
   readonly id: string
-  /** The bare id, where permissions registered under it apply too. */
+  /**
+   * The node's id without its sub-flows, if permissions that are registered under that id apply to it too.
+   */
   readonly alias?: string | undefined
   readonly type: string
   readonly namespace?: string | undefined
@@ -44,7 +49,7 @@ export interface Request {
   isSecret?: boolean
 }
 
-/** Checks `permissions`, and returns a copy that later changes to them do not reach. */
+/** Checks `permissions` and returns a copy, so that later changes to the original have no effect. */
 export function copyPermissions(owner: string, permissions: Permissions): Permissions {
   checkOptions(`The permissions of ${owner}`, permissions, {
     read: isTextList,

@@ -8,7 +8,10 @@ export class CodecError extends PackflowError {
 
   /** Where the value is, such as `results[2].client`. Empty for the value itself. */
   readonly path: string
-  /** Set if the data is sound, and only lacks a `registerClass` for the class of this name. */
+  /**
+   * If the data is valid but names a class that has not been registered with `registerClass`, that class's
+   * name.
+   */
   declare readonly unregisteredClass?: string
 
   constructor(

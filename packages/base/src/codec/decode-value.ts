@@ -5,7 +5,7 @@ import { type AnyRecord, isObject, isPlainObject, setOwn } from '../values/recor
 import { CodecError, type KeyPath } from './codec-error'
 import { builtInClass, ERROR_CLASSES, MAX_DEPTH, TAG, TYPED_ARRAYS } from './format'
 
-/** Told of a container before it is filled, so that a cycle can find it. */
+/** Called with a container before it is filled, so that a reference inside it can point back to it. */
 type Announce = <Value>(value: Value) => Value
 
 const unshared: Announce = (value) => value

@@ -34,15 +34,15 @@ export class Encoder {
   private path: (string | number)[] = []
 
   /**
-   * Without `references` an object is written wherever it appears, which a cycle cannot be. With
-   * `sharesTexts`, a long string is written once too.
+   * Without `references`, an object is written again wherever it appears, so a cycle cannot be encoded. With
+   * `sharesTexts`, a long string is also written only once.
    */
   constructor({ references, sharesTexts = false }: { references: boolean; sharesTexts?: boolean }) {
     this.seen = references ? new Map() : undefined
     this.minSharedLength = sharesTexts ? LONG_TEXT : Infinity
   }
 
-  /** Sets `parent[key]`, now and again later if the value turns out to be shared. */
+  /** Writes the value to `parent[key]`. If it appears again later, that entry is replaced by a reference. */
   write(parent: Json[] | JsonRecord, key: string | number, value: unknown, path: KeyPath = []): void {
     this.path = [...path]
     this.place(parent, key, value)

@@ -1,8 +1,8 @@
 export type Json = null | boolean | number | string | Json[] | { [key: string]: Json }
 
 /**
- * What JSON cannot say is written as `{ "$type": tag, "value": ... }`. Saved data depends on these
- * tags, so one may be added but never changed.
+ * A value that JSON cannot hold is written as `{ "$type": tag, "value": ... }`. Saved data depends on these
+ * tags, so you may add a tag but never change one.
  */
 export const TAG = '$type'
 

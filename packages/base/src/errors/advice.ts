@@ -1,8 +1,8 @@
-/** The end of an error's message, where that names options which only the author of a flow can set. */
+/** The last part of an error's message, if that part names options that only the flow's author can set. */
 export interface Advice {
   /** Stable across releases, such as `raise-timeout`. The page on errors lists them. */
   readonly kind: string
-  /** As the message has it. */
+  /** The advice, exactly as it appears in the message. */
   readonly text: string
   /** The id that the advice is about, if it names one. */
   readonly subject?: string

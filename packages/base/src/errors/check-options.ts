@@ -3,7 +3,7 @@ import { type AnyRecord, isObject, isPlainObject } from '../values/records'
 import { PackflowError } from './packflow-error'
 import { didYouMean } from './suggest'
 
-/** A test for an option's value, and the words for what passes it. */
+/** A test for an option's value, and a description of the values that pass, for the error message. */
 export type OptionRule = readonly [accepts: (value: unknown) => boolean, expected: string]
 
 export type OptionRules = Readonly<Record<string, OptionRule>>
@@ -51,7 +51,18 @@ export function checkOptionValues(owner: string, options: unknown, rules: Option
   }
 }
 
-/** Checks the options' values, and refuses any name that has no rule. */
+/**
+ * Checks the options' values, and refuses any name that has no rule. `owner` names what takes the options.
+ *
+ * @example
+ * ```ts
+ * import { checkOptions, isCount, isText } from '@packflow/base'
+ *
+ * function createSearch(options: { index: string; limit?: number }) {
+ *   checkOptions('createSearch', options, { index: isText, limit: isCount })
+ * }
+ * ```
+ */
 export function checkOptions(owner: string, options: unknown, rules: OptionRules): void {
   checkOptionValues(owner, options, rules)
   for (const name of Object.keys(options as object)) {

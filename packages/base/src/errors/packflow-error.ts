@@ -13,7 +13,7 @@ function ownErrorName(type: ErrorClass): string | undefined {
  * installed copy of Packflow, for this class and for each of its built-in subclasses.
  */
 export class PackflowError extends Error {
-  /** Names the class where identity cannot: after minifying, and across installs. */
+  /** Identifies the class even after minifying, and across several installed copies of Packflow. */
   protected static readonly errorName: string = 'PackflowError'
 
   /** Stable across releases, unlike the message. */
@@ -37,7 +37,7 @@ export class PackflowError extends Error {
     if (Function.prototype[Symbol.hasInstance].call(this, value)) return true
     const name = ownErrorName(this)
     if (!name || !(value instanceof Error)) return false
-    // One that was saved and read back has lost its class, but not its name.
+    // An error that was saved and read back has lost its class, but not its name.
     if (Object.getPrototypeOf(value) === PackflowError.prototype && value.name === name) return true
     if (!(BRAND in value)) return false
     for (let type = value.constructor; type; type = Object.getPrototypeOf(type)) {

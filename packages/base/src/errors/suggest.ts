@@ -39,7 +39,17 @@ export function nearestName(name: string, candidates: Iterable<string>): string 
   return nearest
 }
 
-/** A sentence to append to a message, or nothing when no candidate is close. */
+/**
+ * Suggests the candidate nearest to `name`, as a sentence to append to a message. It is empty if none is
+ * close.
+ *
+ * @example
+ * ```ts
+ * import { didYouMean } from '@packflow/base'
+ *
+ * console.log(`No such key.${didYouMean('titel', ['title', 'body'])}`) // No such key. Did you mean "title"?
+ * ```
+ */
 export function didYouMean(name: string, candidates: Iterable<string>): string {
   const nearest = nearestName(name, candidates)
   return nearest === undefined ? '' : ` Did you mean "${nearest}"?`

@@ -1,13 +1,22 @@
 import { isIP, isIPv6 } from 'node:net'
 import { hostname } from 'node:os'
 
-/** A name or an address in its one usual spelling, with no brackets. */
+/** Returns the standard spelling of a host name or address, without brackets. */
 function normalize(host: string): string {
   const url = `http://${isIPv6(host) ? `[${host}]` : host}`
   return (URL.canParse(url) ? new URL(url).hostname : host).replace(/^\[(.*)\]$/, '$1')
 }
 
-/** Whether only this machine can reach a server that listens on `host`. */
+/**
+ * Whether only this machine can reach a server that listens on `host`.
+ *
+ * @example
+ * ```ts
+ * import { isLoopback } from '@packflow/base/node'
+ *
+ * console.log(isLoopback('127.0.0.1'), isLoopback('0.0.0.0')) // true false
+ * ```
+ */
 export function isLoopback(host: string): boolean {
   const name = host.toLowerCase().replace(/^\[(.*)\]$/, '$1')
   return name === 'localhost' || name === '::1' || (isIP(name) === 4 && name.startsWith('127.'))
@@ -39,7 +48,7 @@ export function createHostGuard(
   const names = [...otherNames, ...(isExposed ? [host, hostname(), `${hostname()}.local`] : [])].map(
     normalize,
   )
-  // Only a name can be rebound, so any address will do.
+  // DNS rebinding needs a name, so a server that is exposed accepts any IP address as its host.
   const isOurs = (name: string): boolean =>
     isLoopback(name) || names.includes(name) || (isExposed && isIP(name) !== 0)
 
@@ -50,7 +59,8 @@ export function createHostGuard(
     const origin = headers.get('origin')
     const ownOrigins = ['http', 'https'].map((scheme) => new URL(`${scheme}://${given}`).origin)
     if (origin !== null && !ownOrigins.includes(origin)) return 'origin'
-    // An image or a script has no Origin. A link from another site may open the page, but no data.
+    // A request for an image or a script has no Origin header, so Sec-Fetch-Site is checked too. Another site
+    // may link to the page at `/`, but to nothing else.
     const isFromElsewhere = /-site$/.test(headers.get('sec-fetch-site') ?? '')
     return isFromElsewhere && new URL(url).pathname !== '/' ? 'origin' : undefined
   }

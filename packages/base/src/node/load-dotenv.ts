@@ -28,7 +28,10 @@ export interface DotenvOptions {
   trust?: boolean
 }
 
-/** A key that was taken out of the environment, and the variable in the file that would have received it. */
+/**
+ * A key that was removed from the environment. `server` is the variable in the file that sets the address to
+ * which the key would have been sent.
+ */
 export interface WithheldKey {
   key: string
   server: string

@@ -4,8 +4,8 @@ export interface DecodedText {
   text: string
   encoding: TextEncoding
   /**
-   * The first line, from 1, that may be misread: it has damaged bytes, which are shown as U+FFFD, or its code
-   * page was guessed. Undefined if the whole text is certain.
+   * The first line that may be misread, counted from 1. Either it has damaged bytes, which are shown as
+   * U+FFFD, or its code page was guessed. Undefined if the whole text is certain.
    */
   doubtfulLine: number | undefined
 }

@@ -15,7 +15,10 @@ export interface NodeContext {
   readonly namespace?: string
 }
 
-/** What a node's class states in static fields, and `defineNode` in its argument. */
+/**
+ * A node's contracts and actions. A class states them in static fields, and `defineNode` takes them as
+ * options.
+ */
 export interface Declarations {
   readonly inputs?: DataContract | undefined
   readonly outputs?: DataContract | undefined
@@ -30,20 +33,26 @@ export class Definition {
   /** The class name, unless a loader has given it the name under which it is registered. */
   type: string
   explicitId: string | undefined
-  /** The id that its `home` gave it. */
+  /** The id that its `home` flow gave it, if it has no explicit one. */
   assignedId: string | undefined
-  /** The flow that last found it. A node may be in several, so runs never rely on this. */
+  /**
+   * The flow that most recently discovered the node. A node may be in several flows, so runs never rely on
+   * this.
+   */
   home: Graph | undefined
   params: SharedStore
   declarations: Declarations
-  /** Keys that a loaded flow's nodes need and none writes. They are checked before it starts, and nothing more. */
+  /**
+   * For a flow loaded from a file: the keys that its nodes need and none of them writes. They are only
+   * checked before the flow starts, and have no other effect.
+   */
   impliedInputs: DataContract | undefined
   /** Local keys in which it keeps state of its own. */
   workingKeys: readonly string[] = []
   readonly edges: Edge[] = []
   /** How its exec phase is done. A flow has a `graph` instead. */
   kind: 'node' | 'batch' | 'parallel-batch' | 'ask' = 'node'
-  /** It is a question that only the clock answers. */
+  /** True for a sleep, which the engine treats as a question that only the clock answers. */
   isTimer = false
   /** Set on a flow. */
   graph: Graph | undefined
@@ -51,22 +60,27 @@ export class Definition {
   context: NodeContext | undefined
   /** The `prep` and `post` of its base class, which do nothing. */
   emptyPhases: Pick<NodeLike, 'prep' | 'post'> | undefined
-  /** It reaches the store through a Backpack, so its runs need one. */
+  /** The node uses the store through `this.backpack`, so its runs need a Backpack. */
   needsBackpack = false
-  /** Set on a question whose `post` takes the answer as its action: the schema of that answer. */
+  /** The schema of the answer, if the node is a question whose `post` takes the answer as its action. */
   routingAnswer: StandardSchema | undefined
   /** Its `post` checks the outputs itself, before it writes them. */
   checksOwnOutputs = false
   /**
-   * Set on a node of the PocketFlow layer, whose members are its own affair: turns what its `post`
-   * returned into an action. No action leaves such a flow.
+   * Set on a node of the PocketFlow layer. It turns what `post` returned into an action. The planner does not
+   * check the members of such a node, and its actions are never passed to an enclosing flow.
    */
   foreignAction: ((returned: unknown) => string) | undefined
-  /** Set on such a node too: gets the `this` of each visit before its `prep` does. */
+  /**
+   * Also set on a node of the PocketFlow layer. It is called with the `this` of each visit, before `prep`.
+   */
   beginVisit: ((self: NodeLike) => void) | undefined
   /** Counts changes, so that a plan can tell that it is out of date. */
   revision = 0
-  /** Its last plan as the root, and who made it: another installed copy of this package cannot use it. */
+  /**
+   * The last plan with this node as the root. `by` records who compiled it, because another installed copy of
+   * this package cannot use the plan.
+   */
   compiled: { readonly plan: unknown; readonly by: unknown } | undefined
 
   constructor(

@@ -12,7 +12,7 @@ export type MappingTarget = string | { to: string; transform?: (value: any) => u
 export interface EdgeOptions {
   /** `{ source: target }`, applied when the edge is taken. A target is in the same store as its source. */
   mappings?: Readonly<Record<string, MappingTarget>>
-  /** Lets these mappings replace a different value, and share a target with other edges. */
+  /** Lets these mappings overwrite a different value, and write to a target that other edges also map to. */
   allowConflicts?: boolean
 }
 
@@ -27,7 +27,10 @@ export interface Edge<Target = NodeLike> {
   readonly to: Target
   readonly mappings: readonly Mapping[]
   readonly allowConflicts: boolean
-  /** Set on an edge that a rule over the exec result takes. The first that matches overrides `post`. */
+  /**
+   * Set if the edge has a rule, which tests the exec result. The first rule that matches overrides the action
+   * of `post`.
+   */
   readonly matches?: (execResult: unknown) => boolean
 }
 

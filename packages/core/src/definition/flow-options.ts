@@ -12,13 +12,16 @@ export interface FlowOptions extends CommonOptions {
   maxVisits?: number
   /** Branches under way at once in a `ParallelFlow`, or items in a `ParallelBatchFlow`. Default: no limit. */
   concurrency?: number
-  /** Checked before the flow starts, and counted as given by `validateDataFlow`. */
+  /** Checked before the flow starts. `validateDataFlow` assumes that the run is given these keys. */
   inputs?: DataContract
   /** Lets each node inside, at any depth, read and write only what it declares. Default false. */
   enforceContracts?: boolean
   /** Becomes `flow.backpack`. Runs use it, one at a time, unless they are given a Backpack or a Memory. */
   backpack?: Backpack
-  /** Values that `flow.backpack` starts with. A run on a plain object gets copies of those that it lacks. */
+  /**
+   * Values that `flow.backpack` starts with. If a run's store is a plain object, it gets a copy of each of
+   * these values that it lacks.
+   */
   initialData?: SharedStore
 }
 

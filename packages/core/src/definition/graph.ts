@@ -19,11 +19,11 @@ export class Graph {
   isBatch = false
   /** As a sub-flow, each of its visits has a memory of its own. */
   isIsolated = false
-  /** Its `localOutputs` come from its nodes, although it has a `prep` or `post` that could write them. */
+  /** Its nodes write its `localOutputs`, even if the flow has a `prep` or `post` that could write them. */
   handsBack = false
   /** The ids that its nodes report may be out of date. */
   isStale = true
-  /** Its last run as the root had a store of its own, so the results are not in its Backpack. */
+  /** Its last run as the root was given another store, so the results are not in the flow's Backpack. */
   hasRunElsewhere = false
   private ownBackpack: Backpack | undefined
 

@@ -3,17 +3,20 @@ import type { Definition } from './definition'
 
 // Registered symbols, so that a node made with another installed copy of this package runs too.
 export const DEFINITION = Symbol.for('packflow.node.definition')
-/** On the `this` of a visit, an item or an attempt: its `Work`. */
+/** The key under which the `this` of a visit, an item or an attempt holds its `Work`. */
 export const WORK = Symbol.for('packflow.node.work')
 /** The method by which each kind of node does its exec phase. */
 export const EXECUTE = Symbol.for('packflow.node.execute')
 
-/** A node or flow of either spelling: native, or on the PocketFlow layer. */
+/** Any node or flow, whether it is native or from the PocketFlow layer. */
 export interface Runnable {
   readonly [DEFINITION]: Definition
 }
 
-/** All that the planner and the engine know of a node. The public classes are built on top of them. */
+/**
+ * The members of a node that the planner and the engine use. The public classes are built on top of those
+ * two.
+ */
 export interface NodeLike extends Runnable {
   readonly [WORK]?: { readonly visit: { readonly plan: { node: NodeLike; definition: Definition } } }
   [EXECUTE](visit: object, prepResult: unknown): unknown

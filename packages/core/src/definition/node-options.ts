@@ -22,9 +22,12 @@ export interface CommonOptions {
   id?: string
   /** Dot-separated segments, added to those of the enclosing flows. */
   namespace?: string
-  /** Read as `this.params`, under those of enclosing batches. A flow's are seen by its nodes too. */
+  /**
+   * Read as `this.params`. The params of enclosing batches override them. A flow's params reach its nodes
+   * too.
+   */
   params?: SharedStore
-  /** A flow's bind its nodes too. */
+  /** Limits the keys that it may use. A flow's permissions apply to its nodes too. */
   permissions?: Permissions
 }
 
@@ -37,7 +40,7 @@ export interface RetryOptions {
   backoff?: number
   /** Caps the wait, but not an error's `retryAfterMs`. */
   maxWaitMs?: number
-  /** For each attempt. The time spent waiting for the limiter does not count. */
+  /** The time limit of each attempt. Time spent waiting for the limiter does not count. */
   timeoutMs?: number
   /** Whether an error is worth another attempt. Default: all but a `NonRetryableError`. */
   retryIf?: (error: NodeError) => boolean
@@ -46,8 +49,9 @@ export interface RetryOptions {
 
 export interface NodeOptions extends CommonOptions, RetryOptions {
   /**
-   * Promises that `exec` has no effect but its result, and gives the same result for the same input. A run with
-   * `reuse` then takes that result from the earlier run. Change `version` when you change what `exec` does.
+   * Lets a run with `reuse` take the result of `exec` from an earlier run. By setting it, you promise that
+   * `exec` has no side effects, and gives the same result for the same input. Change `version` when you
+   * change what `exec` does.
    */
   reuse?: Reuse
 }
@@ -87,10 +91,13 @@ const RETRY_RULES: OptionRules = {
 
 export const NODE_RULES: OptionRules = { ...COMMON_RULES, ...RETRY_RULES }
 
-/** The rule of an option that came after the first release, when subclasses may have taken its name or one like it. */
+/**
+ * The rule for an option that was added after the first release. It accepts anything, because an existing
+ * subclass may already have an option with that name or a similar one.
+ */
 export const LATER_OPTION: OptionRule = [() => true, 'anything']
 
-/** Names from other libraries, which are too far from ours for spelling to find. */
+/** Option names from other libraries. They differ too much from ours for the spelling check to match them. */
 const MISTAKEN_NAMES: Record<string, string> = {
   retries: 'maxRetries',
   maxAttempts: 'maxRetries',
@@ -98,7 +105,7 @@ const MISTAKEN_NAMES: Record<string, string> = {
   retryDelay: 'wait',
 }
 
-/** Names that mean something elsewhere, with what to write instead. */
+/** Options that are valid in another place, each with what to write instead. */
 const MISPLACED_NAMES: Record<string, string> = {
   start: 'Pass the first node by itself: new Flow(start, options).',
   parallel: 'Use a ParallelFlow, or defineFlow.',
@@ -113,9 +120,9 @@ const MISPLACED_NAMES: Record<string, string> = {
 }
 
 /**
- * Checks a constructor's arguments. A subclass may pass on options of its own, so an unknown name is
- * refused only where it looks like a slip for one of ours, and is not a param. If no subclass has a
- * constructor that could have read it, it gets a warning.
+ * Checks a constructor's options. A subclass may pass on options of its own, so an unknown name is refused
+ * only if it looks like a misspelling of ours and is not a param. Any other unknown name gets a warning if no
+ * subclass has a constructor that could have read it.
  */
 export function checkConstructorOptions(
   nodeClass: { name: string },

@@ -43,7 +43,9 @@ export function describeContract(contract: DataContract): GraphKey[] {
   })
 }
 
-/** The input side, since memory holds values as they were written. */
+/**
+ * Reads the schema of the input, not of the parsed output, because memory holds values as they were written.
+ */
 function readJsonSchema(schema: Schema): JsonSchema | undefined {
   const { jsonSchema } = schema['~standard'] as { jsonSchema?: { input(options: object): JsonSchema } }
   const override = (part: { zodSchema: ZodInternals; jsonSchema: JsonSchema }): void => {
@@ -77,7 +79,7 @@ function alternativesOf(schema: JsonSchema): string[] {
   })
 }
 
-/** All that is read of Zod 3 and Zod Mini, which offer no JSON Schema. */
+/** Zod 3 and Zod Mini offer no JSON Schema, so for them only the name of the type is read. */
 function zodTypeName({ _zod, _def }: ZodInternals): string | undefined {
   const { type, typeName, innerType, schema } = _zod?.def ?? _def ?? {}
   const wrapped = innerType ?? schema

@@ -1,6 +1,9 @@
 import { type PlanFlow, type PlanNode, successorsOf } from '../plan/plan'
 
-/** For each node of one flow, the successors that lead back along a depth-first route from the entry. */
+/**
+ * Finds the edges of one flow that close a loop. For each node, it gives the successors that are already on
+ * the depth-first route from the entry to that node.
+ */
 export function findLoopEdges({ entry, nodes }: PlanFlow): Map<PlanNode, Set<PlanNode>> {
   const loops = new Map<PlanNode, Set<PlanNode>>()
   const onRoute = new Set<PlanNode>()

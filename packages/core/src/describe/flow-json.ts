@@ -21,7 +21,7 @@ export interface GraphMember {
   id: string
   /** Its id in its own flow. */
   name: string
-  /** Its class name, or the name under which a loader has it. */
+  /** Its class name, or the name under which it is registered with a loader. */
   type: string
   /** The id of the group around it. Absent at the top level. */
   parent?: string
@@ -47,9 +47,9 @@ export interface GraphGroup extends GraphMember {
 export interface GraphLink {
   source: string
   target: string
-  /** As in `edge_taken` events, so `$join` for a join. */
+  /** The action as `edge_taken` events name it. For a join it is `$join`. */
   action: string
-  /** A `rule` is taken by a test of the exec result, which `action` names. */
+  /** A `rule` edge is taken if a test of the exec result passes. Its `action` is the name of that test. */
   kind: 'action' | 'error' | 'join' | 'rule'
   /** It leads back to a node on the route that reached it. */
   loop?: true

@@ -1,6 +1,6 @@
 import { PackflowError } from '@packflow/base'
 
-/** Work was stopped: the run was cancelled, or another branch failed. The `cause` is why. */
+/** Work was stopped because the run was cancelled or another branch failed. `cause` holds the reason. */
 export class AbortError extends PackflowError {
   protected static override readonly errorName: string = 'AbortError'
 

@@ -3,14 +3,14 @@ import type { Phase } from '@packflow/telemetry'
 
 /** The error that a node threw, with what the engine adds to it. */
 export interface NodeError extends Error {
-  /** Where it began, as `outer/inner` in a sub-flow. */
+  /** The id of the node that threw it. In a sub-flow this is `outer/inner`. */
   nodeId?: string
   phase?: Phase
   /** The index of the batch item that threw it. */
   item?: number
   /** The attempt that threw it, from 0. Set before `execFallback` gets it. */
   retryCount?: number
-  /** Set this yourself, and the next attempt waits at least that long. */
+  /** If you set this on an error that you throw, the next attempt waits at least that long. */
   retryAfterMs?: number
   /** Errors of other branches or items that failed while this one was stopping them. */
   suppressed?: Error[]

@@ -29,7 +29,7 @@ export interface FlowSpec<Inputs extends DataContract, Outputs extends DataContr
   inputs?: Inputs
   /** Global keys that its nodes must have written when it ends. `invoke` returns them. */
   outputs?: Outputs
-  /** Local keys that its nodes write. In a sub-flow they go to the branch around it when the flow ends. */
+  /** Local keys that its nodes write. When it ends as a sub-flow, they go to the branch that entered it. */
   localOutputs?: DataContract
   /**
    * Gives each visit of this sub-flow a memory of its own, which starts with copies of its `inputs`. Only its
@@ -92,7 +92,7 @@ export function defineFlow<Inputs extends DataContract = NoKeys, Outputs extends
   const flow: Flow = parallel ? new ParallelFlow(start, options) : new Flow(start, options)
   declareContracts(flow, { outputs, localOutputs })
   graphOf(flow).isIsolated = isolated
-  // Not a method of `Flow`, where it could collide with one of a user's subclass.
+  // `invoke` is not a method of `Flow`, because it could collide with a method of a user's subclass.
   return Object.defineProperty(flow, 'invoke', { value: invoke.bind(undefined, flow) }) as never
 }
 
@@ -101,7 +101,7 @@ async function invoke(flow: Flow, input: unknown = {}, options: RunOptions = {})
     const message = `Flow "${flow.id}" takes its inputs as a plain object, but got ${describeType(input)}.`
     throw new PackflowError('INVALID_STORE', message)
   }
-  // Through a Memory, so that an empty input is never taken for a wish to run on the flow's own Backpack.
+  // The input is wrapped in a Memory, because `run({})` with an empty object may use the flow's own Backpack.
   const store = createMemory(copyValue({ ...input }))
   const { plan, run } = await runNode(
     flow,

@@ -30,8 +30,10 @@ export interface FlowEdge extends EdgeOptions {
 export type StartNode<State> = AnyNode & { readonly '~state'?: (state: State) => void }
 
 /**
- * A graph of nodes, whose branches run one after another, depth first. A flow is itself a node: inside
- * another it runs its `prep`, drains, runs its `post` and exits. Any number of runs may share one flow.
+ * A graph of nodes, whose branches run one after another, depth first. Any number of runs may share one flow.
+ *
+ * A flow is also a node. Inside another flow, it runs its `prep`, then its nodes until every branch has
+ * ended, and then its `post`.
  *
  * @example
  * ```ts
@@ -74,7 +76,10 @@ export class Flow<
     definition.graph.discover()
   }
 
-  /** The store of a run that is given none. It serves one run at a time. A flow's phases use their `memory`. */
+  /**
+   * The store that a run uses if you give it none. It serves one run at a time. In a flow's `prep` and
+   * `post`, use their `memory` argument instead.
+   */
   get backpack(): Backpack {
     if (!this[WORK]) return graphOf(this).backpack
     const message = `Flow "${this.id}" used this.backpack in a visit, where it need not be the run's store. Use the memory that prep and post get.`
@@ -131,7 +136,10 @@ export class Flow<
     return this
   }
 
-  /** By its id, or in a sub-flow by `outer/inner`, or by a bare id that only one node has. */
+  /**
+   * Finds a node by its id. For a node in a sub-flow, write `outer/inner`, or `inner` alone if no other node
+   * has that id.
+   */
   getNode(id: string): AnyNode | undefined {
     const nodes = new Map<string, AnyNode>()
     const flows = [{ prefix: '', graph: graphOf(this), outer: [] as Graph[] }]
@@ -152,14 +160,14 @@ export class Flow<
     return [...new Set([...graph.added, ...graph.discover().keys()])] as AnyNode[]
   }
 
-  /** This flow's own edges, by source in the order of `getAllNodes`. */
+  /** This flow's own edges, sorted by their source nodes in the order of `getAllNodes`. */
   getEdges(): FlowEdge[] {
     return this.getAllNodes().flatMap((node) =>
       definitionOf(node).edges.map((edge) => describeEdge(node, edge)),
     )
   }
 
-  /** Follows every route, running nothing, and reports what the contracts show to be wrong. */
+  /** Checks the contracts along every route, and returns the wiring mistakes that it finds. No node runs. */
   validateDataFlow(): DataFlowFinding[] {
     return analyzeDataFlow(planOf(this).root)
   }
@@ -170,8 +178,8 @@ export class Flow<
     options: RunOptions & { tree: false },
   ): Promise<undefined>
   /**
-   * Runs the flow on `store`, which it changes in place, and returns the route taken. With no store, or
-   * with `{}` after packing into `flow.backpack`, it runs on that Backpack.
+   * Runs the flow on `store`, which it changes in place, and returns the route taken. If you pass no store,
+   * the run uses `flow.backpack`. So does `run({})` if you have packed into that Backpack.
    */
   run<Given extends Store<State>>(store?: Given, options?: RunOptions): Promise<ExecutionTree>
   /** Runs the flow, and returns each action that it took with the memory that would follow it. */

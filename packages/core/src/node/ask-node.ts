@@ -18,11 +18,14 @@ import { Node, OWN_RULES } from './node'
 export interface AskNodeOptions extends NodeOptions {
   /** The answer must fit it, and `post` gets the parsed value. Default: the class's `static answer`. */
   answer?: StandardSchema
-  /** In a durable run, a message that `runner.send` sends on this topic is the answer, even if it comes early. */
+  /**
+   * In a durable run, a message that `runner.send` sends on this topic answers the question, even if it
+   * arrives before the question is asked.
+   */
   topic?: string
   /**
-   * How long it waits, from when it asks. With no answer by then it takes its `timeout` edge, skipping `post`,
-   * or fails with `DEADLINE_PASSED` if it has none. Default: no limit.
+   * How long the node waits after it asks. If no answer has come by then, it skips `post` and takes its
+   * `timeout` edge. Without that edge, it fails with `DEADLINE_PASSED`. Default: no limit.
    */
   deadlineMs?: number
 }
@@ -62,7 +65,8 @@ export class AskNode<
 
   constructor(options: AskNodeOptions = {}) {
     super(options)
-    // A subclass may have options of its own with these names, so it only gets a warning, from the plan.
+    // A subclass may have its own options with these names. So it gets no error here, and the plan warns
+    // instead.
     if (new.target === AskNode)
       checkOptionValues(`AskNode${options.id ? ` "${options.id}"` : ''}`, options, WAIT_RULES)
     const definition = definitionOf(this)

@@ -68,7 +68,10 @@ export class BackpackNode<
     definition.eventStreamer = context.eventStreamer
   }
 
-  /** In a visit, the run's Backpack as this node may see it. Otherwise that of its context or its flow. */
+  /**
+   * During a visit, the run's Backpack, limited to what this node may see. Outside a visit, the Backpack of
+   * the node's context or of its flow.
+   */
   get backpack(): Backpack {
     const work = this[WORK]
     if (work?.stop && work !== work.visit) throw work.stop.reason

@@ -43,7 +43,9 @@ export abstract class BaseNode<State extends object, Prep, Exec, Actions extends
   declare static readonly localOutputs?: DataContract
   /** For each action that fans out, the forking data that its triggers carry. */
   declare static readonly forks?: Readonly<Record<string, DataContract>>
-  /** The actions that the node may take. One that is listed may end a branch without a warning. */
+  /**
+   * The actions that the node may take. If a listed action has no edge, the branch ends without a warning.
+   */
   declare static readonly actions?: readonly string[]
   /** Its part of the namespace when it has no `namespace` option. Default: its id. */
   declare static readonly namespaceSegment?: string
@@ -84,7 +86,10 @@ export abstract class BaseNode<State extends object, Prep, Exec, Actions extends
   /** Writes memory, and routes: by returning an action, or with `trigger` and `fanOut`. */
   post(_memory: Memory<State>, _prepResult: Prep, _execResult: Exec): PostResult<Actions> {}
 
-  /** Its id in its own flow. Events, errors, history and the tree put the enclosing sub-flows' ids first. */
+  /**
+   * The node's id in its own flow. In events, errors, history and the tree, it is prefixed with the ids of
+   * the enclosing sub-flows.
+   */
   get id(): string {
     return this[WORK]?.visit.plan.ownId ?? this[DEFINITION].id
   }
@@ -101,7 +106,7 @@ export abstract class BaseNode<State extends object, Prep, Exec, Actions extends
     return work ? work.visit.plan.namespace : this[DEFINITION].namespace
   }
 
-  /** Its own params, over those of enclosing flows and under those of enclosing batches. */
+  /** The params of the enclosing flows, the node and the enclosing batches, merged. Later ones win. */
   get params(): SharedStore {
     return this[WORK]?.params ?? this[DEFINITION].params
   }
@@ -146,19 +151,22 @@ export abstract class BaseNode<State extends object, Prep, Exec, Actions extends
     return this
   }
 
-  /** The edge for `complete`, which the default action also takes when it has no edge of its own. */
+  /** Adds an edge for `complete`. The `default` action also takes this edge if it has none of its own. */
   onComplete(node: AnyNode, options?: EdgeOptions): this {
     return this.on('complete', node, options)
   }
 
-  /** The edge for an error that survives retries and fallback. It arrives as `memory.local.error`. */
+  /**
+   * Adds the edge to take if the node still fails after its retries and fallback. The next node finds the
+   * error in `memory.local.error`.
+   */
   onError(node: AnyNode, options?: EdgeOptions): this {
     return this.on('error', node, options)
   }
 
   /**
-   * Runs `node` once for each visit of this one, after all the branches that the visit began have ended,
-   * with their local stores as `memory.local.branches`. Returns `node`.
+   * Adds a join, and returns `node`. After all the branches that a visit of this node started have ended,
+   * `node` runs once. It finds their local stores in `memory.local.branches`.
    */
   join<Next extends AnyNode>(node: Next): Next {
     if (definitionOf(this).edges.some(({ action }) => action === JOIN)) {
@@ -192,7 +200,7 @@ export abstract class BaseNode<State extends object, Prep, Exec, Actions extends
   }
 }
 
-/** `matches` makes it a rule's edge, whose `action` only names it in trees and events. */
+/** With `matches`, a rule takes the edge, and `action` is only its name in trees and events. */
 export function addEdge(
   from: AnyNode,
   action: string,

@@ -11,7 +11,7 @@ import type { Store } from '../run/run-node'
 import type { ActionOf, BaseNode, MaybePromise } from './base-node'
 import { isBare, Node, OWN_RULES } from './node'
 
-/** A `Node` as a batch types it: `exec` takes one item, and `post` gets all the results. */
+/** The methods of a `Node`, typed for a batch: `exec` takes one item, and `post` gets all the results. */
 export interface BatchPhases<State extends object, Item, Result, Actions extends string>
   extends BaseNode<State, Items<Item>, Result[], Actions> {
   exec(item: Item): MaybePromise<Result>

@@ -4,17 +4,21 @@ import { assertNode, DEFINITION, definitionOf, WORK } from '../definition/node-l
 import { assertDeclarations } from '../plan/check-node'
 import type { AnyNode } from './base-node'
 
-/** What a class states in its static fields of the same names. */
+/** A node's contracts. A class states them in static fields with the same names. */
 export interface NodeContracts {
   inputs?: DataContract | undefined
   outputs?: DataContract | undefined
-  /** On a flow, its nodes write these, and they go to the branch around it before its `post` runs. */
+  /**
+   * On a flow: local keys that its nodes write. They go to the branch that entered the flow, before the
+   * flow's `post` runs.
+   */
   localOutputs?: DataContract | undefined
   forks?: Readonly<Record<string, DataContract>> | undefined
   actions?: readonly string[] | undefined
   /**
-   * Local keys in which the node keeps state of its own, which promise nothing to other nodes. The nodes
-   * inside a flow may use its keys without declaring them, and they go back to the branch around it, even if it fails.
+   * Local keys in which the node keeps its own state. Other nodes cannot rely on them. On a flow, the nodes
+   * inside may use these keys without declaring them. They are handed back to the branch that entered the
+   * flow, even if the flow fails.
    */
   workingKeys?: readonly string[] | undefined
 }

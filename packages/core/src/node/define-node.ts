@@ -21,7 +21,7 @@ import { Node, OWN_RULES } from './node'
 
 type NoKeys = Record<never, never>
 
-/** What the `this` of a class's `exec` would offer. */
+/** The second argument of `exec` in `defineNode`. It has the members that a class would read from `this`. */
 export type ExecContext = Pick<Node, 'id' | 'signal' | 'params' | 'curRetry' | 'idempotencyKey' | 'emit'> & {
   /** The run's `context` option, or an empty object. */
   readonly context?: SharedStore
@@ -40,7 +40,10 @@ type DeepReadonly<Value> = Value extends (...parameters: never) => unknown
   ? Value
   : { readonly [Key in keyof Value]: DeepReadonly<Value[Key]> }
 
-/** Read-only, because the result is inferred as a constant. Otherwise a literal would not fit an enum. */
+/**
+ * What `exec` may return. The result is inferred as a constant, so that a literal fits an enum. That makes it
+ * read-only, so the read-only form is accepted too.
+ */
 type Returnable<Values> =
   | Values
   | DeepReadonly<Values>
@@ -66,12 +69,16 @@ export interface NodeSpec<
    * list under the action's name, and every element starts a branch.
    */
   forks?: Forked
-  /** The actions that `route` may return. One that is listed may end a branch without a warning. */
+  /**
+   * The actions that `route` may return. If a listed action has no edge, the branch ends without a warning.
+   */
   actions?: readonly Actions[]
   exec: (inputs: ContractOutput<Inputs>, context: Required<ExecContext>) => MaybePromise<Result>
   /** Called when the last attempt has failed. What it returns stands for the result of `exec`. */
   execFallback?: (inputs: ContractOutput<Inputs>, error: NodeError) => MaybePromise<Fallback>
-  /** Picks the action. Default: `default`, or no action beside those of `forks`. */
+  /**
+   * Picks the action. Without it, the node takes the actions of `forks`, or `default` if it has no `forks`.
+   */
   route?: (
     outputs: Results<Outputs, LocalOutputs, Forked>,
   ) => MaybePromise<ActionOf<NoInfer<Actions>> | undefined>
@@ -138,10 +145,13 @@ function writeOutputs(node: Node, memory: Memory, values: AnyRecord): void {
   }
 }
 
-/** Outputs are not promised on the `error` action. On any other, a result that breaks them fails the visit. */
+/**
+ * Handles a result that breaks the output contract. That fails the visit unless `route` picks `error`, the
+ * one action on which outputs are not promised.
+ */
 async function errorRoute(node: Node, values: AnyRecord, violations: Violation[]): Promise<'error'> {
   const { plan, view } = workOf(node, 'this.post()').visit
-  // A route that trips over the bad result must not hide what is wrong with it.
+  // If `route` throws on the bad result, its error must not hide the contract violation.
   const action = await (async () => specOf(node).route?.(values as never))().catch(() => undefined)
   if (action !== 'error') throw new ContractValidationError(plan.id, 'output', violations)
   const valid = Object.entries(values).filter(
@@ -151,7 +161,7 @@ async function errorRoute(node: Node, values: AnyRecord, violations: Violation[]
   return action
 }
 
-/** Getters, so that an `exec` pays only for what it takes. */
+/** The members are getters, so that an `exec` pays only for those that it uses. */
 class Context implements ExecContext {
   constructor(private readonly node: Node) {}
 

@@ -19,7 +19,7 @@ export function hintAtMembers(holder: object, advice: Readonly<Record<string, st
   }
 }
 
-/** A getter that gives way to a field of the same name as soon as one is assigned. */
+/** Defines a getter that is replaced by an ordinary field as soon as a value is assigned to it. */
 export function defineReplaceable(holder: object, name: string, get: (this: never) => unknown): void {
   function set(this: object, value: unknown): void {
     defineOwn(this, name, value, true)

@@ -5,8 +5,8 @@ import { EMITTABLE, emitFrom } from '../engine/emit-from'
 import type { Work } from '../engine/work'
 
 /**
- * The streamer nearest to a visit. What is emitted on it counts as the visit's own event, so it has the
- * run's ids, is redacted with the run's secrets, and reaches all of the run's streamers.
+ * Returns the streamer nearest to a visit. An event that is emitted on it counts as the visit's own: it gets
+ * the run's ids, the run's secrets are redacted, and it reaches all of the run's streamers.
  */
 export function streamerOf(work: Work): EventStreamer | undefined {
   const { plan, run } = work.visit
@@ -27,7 +27,10 @@ export function streamerOf(work: Work): EventStreamer | undefined {
   )
 }
 
-/** The engine alone sends the events of a node's life, which the studio and stored runs rely on. */
+/**
+ * Sends an event, as `custom` if nodes may not emit its type. Only the engine may send life-cycle events,
+ * because the studio and stored runs rely on them.
+ */
 export function emitAnyType(work: Work, type: string, payload: object): void {
   if (work.stop) return
   const isOwn = EMITTABLE.includes(type as EmittedType)

@@ -1,8 +1,11 @@
 import { type PlanNode, successorsOf } from './plan'
 
-/** Gives a slot to each node on or between loops. The rest are visited once on any path, and need no count. */
+/**
+ * Gives each node that is on a loop, or between two loops, a slot in which branches count its visits. No path
+ * visits any other node twice, so those need no count.
+ */
 export function assignLoopSlots(nodes: readonly PlanNode[]): void {
-  // In discovery order, the edges of most flows with no loop all lead onward.
+  // A shortcut for most flows without a loop: no edge leads to a node that was discovered earlier.
   const passed = new Set<PlanNode>()
   if (nodes.every((node) => passed.add(node) && !successorsOf(node).some((next) => passed.has(next)))) return
 
@@ -15,7 +18,7 @@ export function assignLoopSlots(nodes: readonly PlanNode[]): void {
   for (const node of remaining) node.loopSlot = slot++
 }
 
-/** Removes the nodes that no remaining node leads to, until there are none. */
+/** Repeatedly removes each node that no remaining node leads to. */
 function peel(remaining: Set<PlanNode>, leadsTo: (node: PlanNode) => PlanNode[]): void {
   const arrivals = new Map<PlanNode, number>()
   for (const node of remaining)

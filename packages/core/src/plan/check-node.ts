@@ -68,7 +68,9 @@ export function assertJoin(node: PlanNode): void {
   throw blameNode(node.id, new PackflowError('INVALID_JOIN', message))
 }
 
-/** Gives an error in a graph the field `invalidNodeId`, by which a flow file can point to the node's place. */
+/**
+ * Adds `invalidNodeId` to an error about a graph, so that the loader can point to that node in the flow file.
+ */
 export function blameNode(id: string, error: unknown): unknown {
   return error instanceof PackflowError ? Object.assign(error, { invalidNodeId: id }) : error
 }

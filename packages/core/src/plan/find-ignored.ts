@@ -8,7 +8,7 @@ const FOREIGN_HOOKS: Readonly<Record<string, string>> = {
   validateInputs: 'Put the checks in the schemas of `static inputs`, or in prep.',
 }
 
-/** Describes each option and override of a node that has no effect where the node stands. */
+/** Describes each option and overridden method of a node that has no effect at its place in the flow. */
 export function findIgnored({ node, definition, id, parent }: PlanNode): string[] {
   if (definition.foreignAction) return []
   const { graph, kind, needsBackpack, context } = definition

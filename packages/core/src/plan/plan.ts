@@ -8,21 +8,26 @@ import type { Edge } from '../definition/edge'
 import type { NodeLike } from '../definition/node-like'
 import type { Wait } from './read-wait'
 
-/** A flow worked out once, so that a step looks nothing up. Runs share it and never change it. */
+/** A flow that has been compiled once, so that steps need no look-ups. Runs share it and never change it. */
 export interface Plan {
   readonly root: PlanNode
   /** Every node at every depth, the root first. */
   readonly nodes: readonly PlanNode[]
   /** Permissions or contracts restrict some node's use of memory. */
   readonly isGuarded: boolean
-  /** Some node is guarded or isolated, uses a Backpack or has a streamer, so that no run can do without a ledger. */
+  /**
+   * Every run needs a ledger, because some node is guarded or isolated, uses a Backpack, or has a streamer.
+   */
   readonly needsLedger: boolean
   readonly hasStreamer: boolean
   /** The flows, and the nodes with a context, which may each have a Backpack of their own. */
   readonly backpackHolders: readonly PlanNode[]
-  /** What the nodes have that no run will use. */
+  /** Warnings about options and methods of the nodes that no run will use. */
   readonly warnings: readonly string[]
-  /** Why the flow must not run, if it must not. Unlike other faults, this one still lets it be analysed. */
+  /**
+   * Describes the conflicting mappings, if any. Such a flow must not run. Other faults throw when the plan is
+   * compiled, but this one is kept here so that the flow can still be analysed.
+   */
   readonly mappingConflict: string | undefined
 }
 
@@ -38,7 +43,7 @@ export interface PlanNode extends GraphNode, Identity {
   readonly ownId: string
   alias: string | undefined
   readonly parent: PlanNode | undefined
-  /** Makes the `this` of a visit, with `work` standing behind it. */
+  /** Makes the `this` of a visit, which gets the visit's state from `work`. */
   readonly createSelf: (work: object) => NodeLike
   /** `exec` can be called directly: it has no retries, timeout or limiter. */
   readonly hasOneAttempt: boolean
@@ -53,7 +58,7 @@ export interface PlanNode extends GraphNode, Identity {
   readonly hasCode: boolean
   /** Local keys in which it, or a flow around it, keeps working state. */
   readonly workingKeys: readonly string[]
-  /** Its own and its enclosing flows'. */
+  /** The node's own streamer, and those of its enclosing flows. */
   readonly streamers: readonly EventStreamer[]
   readonly edges: PlanEdge[]
   /** The edges that each action takes. */
@@ -63,7 +68,7 @@ export interface PlanNode extends GraphNode, Identity {
   rules: PlanEdge[] | undefined
   actions: readonly string[] | undefined
   join: PlanNode | undefined
-  /** Where a branch counts its visits of this node, or -1 if no loop can bring it back. */
+  /** The slot in which a branch counts its visits of this node, or -1 if no loop leads back to the node. */
   loopSlot: number
   inner: PlanFlow | undefined
 }
@@ -75,7 +80,7 @@ export interface PlanFlow extends FlowGraph {
   readonly ids: ReadonlySet<string>
   readonly maxVisits: number
   readonly concurrency: number
-  /** The local keys that go from the branch that ends it to the branch around it. */
+  /** The local keys that are handed back when the flow ends, to the branch that entered it. */
   readonly handedBack: readonly string[]
 }
 
@@ -85,7 +90,10 @@ export function successorsOf({ edges, join }: PlanNode): PlanNode[] {
   return successors
 }
 
-/** A node's own params over those of the flows around it, if there are any. Batches add theirs in a run. */
+/**
+ * Merges the params of the enclosing flows with the node's own, which win. Returns undefined if there are
+ * none. Batches add their params later, during the run.
+ */
 export function staticParams({ definition, parent }: PlanNode): Readonly<SharedStore> | undefined {
   const outer = parent && staticParams(parent)
   for (const _ in definition.params) return { ...outer, ...definition.params }

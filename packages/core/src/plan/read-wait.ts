@@ -1,7 +1,7 @@
 import { type AnyRecord, isDuration, isText, type OptionRule } from '@packflow/base'
 import type { Definition } from '../definition/definition'
 
-/** What can end a question's wait, beside an answer that names the question. */
+/** The ways in which a question's wait can end, other than by an answer to its id. */
 export interface Wait {
   readonly topic?: string
   readonly deadlineMs?: number
@@ -10,8 +10,9 @@ export interface Wait {
 export const WAIT_RULES: Record<keyof Wait, OptionRule> = { topic: isText, deadlineMs: isDuration }
 
 /**
- * A subclass of `AskNode` may pass on options of its own with these names. One is taken to be its own if it
- * has another type, and a deadline also if the class keeps it. `problems` continue the sentence `Node "id" …`.
+ * Reads a question's `topic` and `deadlineMs`. A subclass of `AskNode` may have its own options with these
+ * names. So an option is ignored if it has the wrong type, and `deadlineMs` is also ignored if the node has a
+ * field or param of that name. Each of the `problems` continues the sentence `Node "id" …`.
  */
 export function readWait(
   node: object,

@@ -13,7 +13,7 @@ import { runNode } from '../run/run-node'
 
 export type Params = Partial<Record<string, unknown>>
 
-/** Actions that mean something to the engine and nothing to PocketFlow. Their edges take other names. */
+/** These actions are special to the engine, but ordinary in PocketFlow. So their edges are renamed. */
 const RESERVED_ACTIONS = new Set(['error', 'complete', '$join'])
 
 function engineAction(action: unknown): string {
@@ -51,7 +51,7 @@ export class BaseNode<Shared = unknown, NodeParams extends Params = Params> {
     define(this, new.target)
   }
 
-  /** Inside a flow these are the flow's, with those of the batch item over them. */
+  /** Inside a flow, these are the flow's params, overridden by those of the batch item. */
   protected get _params(): NodeParams {
     const visit = this[WORK]?.visit
     const owner = visit?.lane.owner
@@ -157,7 +157,9 @@ export function asNode(node: AnyPocketNode): AnyNode {
   return node as unknown as AnyNode
 }
 
-/** Getters, because a program may set these fields at any time, on a node or during a visit. */
+/**
+ * Reads the retry settings through getters, because a program may change them at any time, even in a visit.
+ */
 export class RetryFields implements RetryOptions {
   readonly #node: RetryOptions
 
@@ -174,7 +176,10 @@ export class RetryFields implements RetryOptions {
   }
 }
 
-/** A run's graph is fixed when it starts, and the change would otherwise reach only later runs. */
+/**
+ * Refuses a change to the graph during a visit. A run's graph is fixed when it starts, so the change would
+ * affect only later runs.
+ */
 export function assertOutsideVisit(node: AnyPocketNode, change: string): void {
   const visit = node[WORK]?.visit
   if (!visit) return
@@ -182,7 +187,10 @@ export function assertOutsideVisit(node: AnyPocketNode, change: string): void {
   throw new PackflowError('INVALID_GRAPH', message)
 }
 
-/** PocketFlow's flows call these methods before each visit, which matters where a subclass has its own. */
+/**
+ * PocketFlow's flows call `clone`, `setParams` and `getNextNode` for each visit. If a subclass overrides one
+ * of the first two, this calls it. An override of `getNextNode` is refused.
+ */
 function applyOverrides(visited: NodeLike): void {
   const self = visited as unknown as AnyPocketNode
   const { lane, plan } = (self[WORK] as Work).visit

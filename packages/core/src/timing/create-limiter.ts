@@ -78,7 +78,7 @@ export function createLimiter(options: LimiterOptions): Limiter {
         release()
         throw signal.reason
       }
-      // Its request was taken for dead, but had only stood still.
+      // The heartbeat reported this request as dead, but it had only stalled. So it queues again.
       if (turn.state === 'ended') return acquire(signal)
     }
     turn.state = 'running'

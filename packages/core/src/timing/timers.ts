@@ -28,7 +28,7 @@ export function sleep(delayMs: number, signal: AbortSignal): Promise<void> {
   })
 }
 
-// Taken now, so that a test's fake timers cannot stall a run that only meant to let other tasks in.
+// Captured when the module loads, so that a test's fake timers cannot stall a run that yields to other tasks.
 const realSetTimeout = globalThis.setTimeout
 
 export function yieldToEventLoop(): Promise<void> {

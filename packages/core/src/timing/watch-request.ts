@@ -1,6 +1,7 @@
-// workerd, the runtime of Cloudflare Workers, treats a request that waits for another in two ways. If it
-// has no timer or I/O of its own, it is cancelled as hung. If it has ended, its code just stops, and no
-// `finally` runs. A heartbeat solves both: it keeps a live request going, and its silence shows a dead one.
+// On workerd, the runtime of Cloudflare Workers, two things can go wrong when one request waits for another.
+// If the waiting request has no timer or I/O of its own, it is cancelled as hung. And if a request has ended,
+// its code just stops, and no `finally` runs. A heartbeat solves both problems: it keeps a live request
+// going, and it stops when the request is dead.
 
 const BEAT_MS = 500
 const MAX_MISSED_BEATS = 4
@@ -11,7 +12,10 @@ interface Heartbeat {
 }
 
 const heartbeats = new Set<Heartbeat>()
-/** Calls in one go come from one request. They share a heartbeat, because workerd limits a request's timers. */
+/**
+ * Calls in the same synchronous stretch of code come from one request. They share a heartbeat, because
+ * workerd limits the number of timers that a request may have.
+ */
 let current: Heartbeat | undefined
 let sweptAt = 0
 
@@ -44,7 +48,10 @@ function startHeartbeat(): Heartbeat {
   return heartbeat
 }
 
-/** Counts beats rather than time, so that a long computation, which delays every timer, misses only one. */
+/**
+ * Finds the dead requests. It counts missed beats rather than time, so a long computation that delays every
+ * timer costs a request only one beat.
+ */
 function sweep(): void {
   if (Date.now() - sweptAt < BEAT_MS) return
   sweptAt = Date.now()
