@@ -1,5 +1,5 @@
-// A contender is "library workload size". Each comparison sets `ours` beside its `others`, and a bar is
-// a most for the ratio of ours to the other (`ratio`) or for our own figure (`most`).
+// A contender is written as "library workload size". Each comparison measures `ours` beside its `others`. A
+// bar is an upper limit, either on the ratio of ours to the other (`ratio`) or on our own figure (`most`).
 
 const STEP = 'µs/step'
 
@@ -14,7 +14,10 @@ const chain = (size) => ({
   },
 })
 
-/** Ten times the work may cost a little more for each step, as it outgrows the caches, but not twice. */
+/**
+ * With ten times the work, a step may cost a little more as the data outgrows the caches, but not twice as
+ * much.
+ */
 const tenfold = (title, workload, size, unit = STEP, ratio = 2) => ({
   title: `Tenfold: ${title}`,
   unit,

@@ -6,11 +6,11 @@ import { postgresStore } from '../../packages/durable/dist/postgres.js'
 
 export const WAIT_MS = 50
 export const STEPS_PER_RUN = 10
-/** Few enough that two cores, which here carry four workers and both servers, are not what is measured. */
+/** Kept low so that the CPU is not the limit, even on two cores that run four workers and both servers. */
 export const CONCURRENCY = 5
 const WARM_UP_MS = 3000
 const MEASURE_MS = 3000
-/** Half as much again as one worker could do in that time, so that none runs dry. */
+/** One and a half times what a worker could do in the measured time, so that no worker runs out of work. */
 const STEPS_PER_WORKER = (1.5 * CONCURRENCY * (WARM_UP_MS + MEASURE_MS)) / WAIT_MS
 
 const WORKLOADS = {
@@ -27,7 +27,7 @@ async function totalsOf(workers) {
   return { steps: sum('steps'), cpuMs: sum('cpuMs'), atMs: performance.now() }
 }
 
-/** Puts a backlog before a new cluster, and counts the steps that it does in a window of time. */
+/** Queues a backlog for a new cluster, and counts the steps that the cluster does in a fixed time. */
 export async function measure({ databaseUrl, redisUrl }, workload, workerCount) {
   const name = `bench_${++clusters}`
   const settings = JSON.stringify({

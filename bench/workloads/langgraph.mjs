@@ -15,7 +15,7 @@ function chainOf(size, options) {
   return graph.addEdge(`n${size - 1}`, END).compile(options)
 }
 
-/** In write-ahead mode, which it sets itself, and at the sync setting that is Packflow's default. */
+/** The saver turns on write-ahead mode itself. Its sync setting is made the same as Packflow's default. */
 function openSaver(path) {
   const saver = SqliteSaver.fromConnString(path)
   saver.db.pragma('synchronous = NORMAL')

@@ -10,7 +10,7 @@ export function scratchDatabase() {
   return join(folder, 'runs.db')
 }
 
-/** Of the database with its write-ahead log. */
+/** The size of the database, including its write-ahead log. */
 export function megabytesOf(database) {
   const folder = dirname(database)
   return readdirSync(folder).reduce((sum, name) => sum + statSync(join(folder, name)).size, 0) / 1e6

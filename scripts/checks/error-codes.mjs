@@ -1,4 +1,4 @@
-// The page on errors lists each code that a library raises, and no other.
+// Checks that docs/errors.md lists each code that a library raises, and no other.
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { listFiles, listPackages, ROOT, report } from '../workspace.mjs'

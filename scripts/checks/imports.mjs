@@ -1,4 +1,5 @@
-// Imports point one way between packages, apps use public entries only, and the base runs without Node.
+// Checks that imports between packages point one way, that apps use only public entries, and that the base
+// runs without Node.
 import { readFileSync } from 'node:fs'
 import { join, relative, sep } from 'node:path'
 import { build } from 'esbuild'

@@ -37,7 +37,10 @@ function visible(node) {
   )
 }
 
-/** The exports, then each type of the package's own that they mention, since a change to one shows through. */
+/**
+ * Lists an entry's exports. It adds the package's own types that they mention, because users see changes to
+ * those.
+ */
 function describeEntry(folder, { specifier, types }) {
   const exported = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(types)))
   const symbols = new Set(exported.map(resolve))

@@ -1,6 +1,6 @@
-// Builds the umbrella into ./dist, which is what `npm install packflow@git+…` gets: a git install cannot
-// follow `workspace:` ranges, which is also why the root package.json lists what those packages use.
-// pnpm runs this too, as `prepare`, and has no use for it.
+// Builds the umbrella into ./dist, which is what `npm install packflow@git+…` gets. A git install cannot
+// follow `workspace:` ranges, so the packages are bundled, and the root package.json lists their
+// dependencies. pnpm also runs this script, as `prepare`, but does not need its output.
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { listEntries, listPackages, ROOT } from '../workspace.mjs'

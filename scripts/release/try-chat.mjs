@@ -12,7 +12,9 @@ const turn = (message) => JSON.stringify({ id: 'thread', messages: [message] })
 const say = (id, text) => turn({ id, role: 'user', parts: [{ type: 'text', text }] })
 const textOf = (chunks) => chunks.map(({ delta }) => delta ?? '').join('')
 
-/** Returns a function that reads on until the chunks so far are enough, or the stream has ended. */
+/**
+ * Returns a function that keeps reading until the caller has the chunks that it needs, or the stream ends.
+ */
 async function openStream(response) {
   if (response.status !== 200) throw new Error(`Status ${response.status}: ${await response.text()}`)
   const reader = response.body.pipeThrough(new TextDecoderStream()).getReader()

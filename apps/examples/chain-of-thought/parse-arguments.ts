@@ -10,7 +10,7 @@ export interface Arguments extends ModelArguments {
   json?: boolean
 }
 
-/** After `--help` or a mistake, it prints that and ends the process. */
+/** On `--help` or a bad argument, it prints the help or the error and ends the process. */
 export async function parseArguments(argv: string[]): Promise<Arguments> {
   const command = new Command('chain-of-thought')
     .description('Solve a problem one thought at a time, by a plan that each thought checks and updates.')

@@ -33,7 +33,8 @@ export async function runCommand(argv: string[]): Promise<void> {
     if (thought && !json) process.stdout.write(renderThought(thought))
   })
 
-  // Once a reader such as `head` has gone, further thoughts would be paid for and never seen.
+  // If a reader such as `head` closes the pipe, the run stops, because nobody would see the thoughts it pays
+  // for.
   const unread = new AbortController()
   process.stdout.once('error', () => unread.abort())
   const signal = AbortSignal.any([abortOnInterrupt(), unread.signal])

@@ -11,7 +11,7 @@ export interface ModelArguments {
 /** Leaves room for a reply in a context window of 64,000 tokens. */
 export const DEFAULT_MAX_TOKENS = 50_000
 export const DEFAULT_ATTEMPTS = 5
-/** Below this, the instructions leave no room for the matter. */
+/** Below this, the instructions leave no room for the content. */
 const MIN_MAX_TOKENS = 3000
 
 export const HOW_TO_CONFIGURE = `
@@ -30,7 +30,7 @@ export function addModelOptions(command: Command): Command {
     .addHelpText('after', HOW_TO_CONFIGURE)
 }
 
-/** The error's message, naming these options where its advice names a node's. */
+/** The error's message. If its advice names a node's options, it names the command's options instead. */
 export function describeModelFailure(error: Error): string {
   return inUserTerms(error, {
     'slow-down': 'Raise --attempts, or try again later.',

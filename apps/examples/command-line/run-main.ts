@@ -5,7 +5,10 @@ import { printNote } from './plain-text'
 const EXIT_FAILED = 1
 const EXIT_INTERRUPTED = 130
 
-/** Runs a command as the whole process: it gets `.env`, and what it throws becomes a message and an exit code. */
+/**
+ * Runs a command as the main program. It loads `.env` first, and turns an error into a message and an exit
+ * code.
+ */
 export async function runMain(
   command: (argv: string[]) => Promise<void>,
   describeFailure: (error: Error) => string,
@@ -14,7 +17,7 @@ export async function runMain(
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
     if (error.code !== 'EPIPE') fail(`error: Cannot write the results. ${error.message}`, EXIT_FAILED)
   })
-  // With standard error closed there is nowhere left to complain, and the results may still be wanted.
+  // If standard error is closed, errors cannot be reported, but the results may still be wanted.
   process.stderr.on('error', () => {})
 
   try {

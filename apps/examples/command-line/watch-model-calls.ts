@@ -15,7 +15,7 @@ export function watchModelCalls(streamer: EventStreamer): () => void {
     used.outputTokens += usage.outputTokens
   })
   streamer.on('retry', ({ payload: { attempt, maxRetries, error, advice = '', waitMs } }) => {
-    // The advice is for when the attempts have run out.
+    // The advice is left out, because it applies only after the last attempt.
     const reason = plainLine(error.replace(advice, '')).trim()
     printNote(
       `Attempt ${attempt} of ${maxRetries} failed; the next is in ${formatNumber(waitMs / 1000)} s. ${reason}`,

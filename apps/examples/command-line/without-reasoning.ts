@@ -1,6 +1,6 @@
 const TAG = 'think|thinking|thought|reasoning|scratchpad'
 const OPENED = new RegExp(`^(?:<(${TAG})>.*?(?:</\\1>|$)\\s*)+`, 'is')
-/** Some chat templates write the opening tag themselves. */
+/** Reasoning with no opening tag. Some chat templates put that tag in the prompt, so the reply lacks it. */
 const UNOPENED = new RegExp(`^(?:(?!<(?:${TAG})>).)*?</(?:${TAG})>[ \\t]*(?:\\n|$)`, 'is')
 
 /** A model's reply, less the reasoning that a local model may write before it. It may be empty. */

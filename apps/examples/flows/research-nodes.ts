@@ -9,7 +9,10 @@ import { readVideos } from '../youtube-research/flow/nodes/read-videos'
 import { scoreVideos } from '../youtube-research/flow/nodes/score-videos'
 import { SearchVideos } from '../youtube-research/flow/nodes/search-videos'
 
-/** `defineNode` takes options, of which the loader sets all but these itself. */
+/**
+ * Adapts a function that calls `defineNode`. It passes only these options, because the loader sets the
+ * others.
+ */
 function fromOptions(create: typeof chooseSource | typeof readVideos | typeof scoreVideos): NodeFactory {
   const factory: NodeFactory = ({ id, params }) => create({ id, params })
   return Object.assign(factory, { configSchema: create.configSchema })
@@ -27,7 +30,10 @@ export const nodes: NodeSet = {
   ExplainOutliers,
 }
 
-/** What research-pipeline.json is exported from. Its key is a reference, which loading resolves. */
+/**
+ * The flow that research-pipeline.json is exported from. Its API key is a reference that is resolved on
+ * loading.
+ */
 export function flow(): Flow {
   // biome-ignore lint/suspicious/noTemplateCurlyInString: a reference to an environment variable
   return createResearchFlow({ apiKey: '${YOUTUBE_API_KEY:-}', explain: true })

@@ -42,7 +42,7 @@ function stopOnSignal(service: Service): void {
       if (firstAt === undefined)
         console.error('Stopping once the drafts under way have ended. Ctrl-C aborts them.')
       firstAt ??= performance.now()
-      // Under npm, one key press arrives twice: from the terminal, and passed on.
+      // Under npm, one Ctrl-C arrives twice: once from the terminal, and once from npm.
       await service.stop({ now: performance.now() - firstAt > 500 })
       process.exit()
     })

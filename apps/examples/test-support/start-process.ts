@@ -7,7 +7,10 @@ import { temporaryFolder } from './temporary-folder'
 export interface ProcessOptions {
   /** Default: an empty folder, so that a developer's own `.env` is never read. */
   cwd?: string
-  /** All that it gets but `PATH`, so that a developer's own key is never used. */
+  /**
+   * The whole environment, apart from `PATH`. Nothing else is inherited, so a developer's own key is never
+   * used.
+   */
   env?: NodeJS.ProcessEnv
 }
 

@@ -1,6 +1,7 @@
-// Compares a released type with today's. The checker's assignability decides at the leaves, but cannot judge
-// a whole API: it accepts a removed option or a method's narrowed parameter, and it rejects any two copies of
-// a class with protected members. So this walks our own types, and keeps track of which way values go.
+// Compares a released type with today's. TypeScript's assignability check is used for the innermost types,
+// but it cannot judge a whole API. It accepts a removed option or a method's narrowed parameter, and it
+// rejects any two copies of a class with protected members. So this code walks our own types itself, and
+// tracks whether each value is given to the library or taken from it.
 import ts from 'typescript'
 import {
   areOtherCases,
@@ -40,7 +41,7 @@ export class Comparison {
     this.#exported = exported
   }
 
-  /** The ways in which the types compared so far use a released type, if they do. */
+  /** How the types compared so far use a released type. Undefined if none of them does. */
   usesOf(symbol) {
     return this.#uses.get(symbol)
   }
@@ -51,11 +52,11 @@ export class Comparison {
     if (before === after) return []
     const key = `${before.id} ${after.id} ${use}`
     if (this.#results.has(key)) return this.#results.get(key)
-    // A type that mentions itself is taken to fit there.
+    // If a type mentions itself, the inner mention is assumed to fit.
     this.#results.set(key, [])
     const isNamed = this.#exported.has(symbol) && isObject(before)
     const problems = this.#compare(before, after, use, isNamed ? nameOf(symbol) : path)
-    // A change to one of our objects is reported once. Any other is reported at each place.
+    // A change to one of our object types is reported once. Any other change is reported wherever it appears.
     if (isObject(before) && isObject(after) && !isForeign(before)) this.#results.set(key, problems)
     else this.#results.delete(key)
     return problems
@@ -89,7 +90,10 @@ export class Comparison {
     return checker.isTypeAssignableTo(source, target) ? [] : [this.#mismatch(before, after, use, path)]
   }
 
-  /** Pairs the type arguments of two containers, if the one can stand for the other, as an Array for an Iterable. */
+  /**
+   * Pairs the type arguments of two containers, if the source can be used as the target, as an Array can be
+   * for an Iterable.
+   */
   #contents(source, target) {
     const checker = this.#checker
     if (
@@ -157,7 +161,8 @@ export class Comparison {
       if (olds.some((old) => old.isStringLiteral()) && isKeyOfNewParameter(each, olds)) return []
       const alike = olds.filter((old) => isAlike(old, each))
       const isNewCase = alike.length < olds.length && !alike.some(isCase)
-      // Beside a record of any keys that the union still has, a case that fits that record widens nothing.
+      // If the union had a record of any keys and still has it, a new case that fits that record does not
+      // widen it.
       const isRecord = (type) => isObject(type) && type.getStringIndexType()
       const fitsRecord =
         !isRecord(each) &&

@@ -64,7 +64,7 @@ export function findBreaks(program, release, sources) {
     )
   const declared = types.map(({ name, before, after }) => {
     const type = checker.getDeclaredTypeOfSymbol(before)
-    // Of the types that no value mentions, one with methods is there to be implemented.
+    // If no value mentions a type and it has methods, users are meant to implement it.
     const uses = comparison.usesOf(before) ?? (hasMethods(checker, type) ? [GIVEN, TAKEN] : [TAKEN])
     return { name, before, after, type, uses: [...uses] }
   })

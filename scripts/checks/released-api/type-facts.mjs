@@ -8,7 +8,7 @@ export const isObject = (type) => Boolean(type.flags & TypeFlags.Object) || type
 export const isGeneric = (type) => Boolean(type.flags & TypeFlags.InstantiableNonPrimitive)
 export const isOptional = (symbol) => Boolean(symbol.flags & SymbolFlags.Optional)
 
-/** Without the suffix by which a bundle of declarations tells two types of one name apart. */
+/** A symbol's name, without the suffix that the bundler adds when two types have the same name. */
 export const nameOf = (symbol) => symbol.name.replace(/\$\d+$/, '')
 
 export function hasModifier(declaration, name) {
@@ -31,7 +31,10 @@ export function hasMethods(checker, type) {
   return isObject(type) && checker.getPropertiesOfType(type).some(({ flags }) => flags & SymbolFlags.Method)
 }
 
-/** Whether the language or a dependency declares it, as they do `Promise`. `Pick<Ours, 'key'>` is ours. */
+/**
+ * Whether the language or a dependency declares the type, as with `Promise`. `Pick<Ours, 'key'>` counts as
+ * ours.
+ */
 export function isForeign(type) {
   if (!(type.flags & TypeFlags.Object) || type.objectFlags & ObjectFlags.Mapped) return false
   if (type.checker.isTupleType(type)) return true

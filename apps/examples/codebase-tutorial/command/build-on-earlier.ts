@@ -9,14 +9,15 @@ export interface Basis {
   input: Pick<TutorialState, 'earlierPlan'>
 }
 
-/** What a new run can take from the folder's earlier runs, which are given latest first. */
+/** Works out what a new run can take from the folder's earlier runs. Pass those with the latest first. */
 export async function buildOnEarlier(runner: Runner, runId: string, runs: RunSummary[]): Promise<Basis> {
   const alike = runs.filter((run) => compareRunIds(runId, run.runId).hasSameOptions)
   const earlier = alike.find(({ status }) => status === 'completed') ?? alike[0]
   const state = earlier && (await runner.get(earlier.runId))
   if (!state) return { input: {} }
   const { files, abstractions, chapterOrder, earlierPlan } = state.memory as Partial<TutorialState>
-  // With the same files and the plan that the earlier run was given, every request is the same as it was.
+  // If the files are unchanged, the plan that the earlier run started with makes every request the same as
+  // before.
   const isUnchanged = compareRunIds(runId, state.runId).hasSameFiles
   const plan =
     !isUnchanged && files && abstractions && chapterOrder

@@ -10,7 +10,7 @@ import type { Repository, SourceFile } from '../repository/repository'
 
 const EXAMPLES = 4
 
-/** A line for each reason for which the model will not see a file. */
+/** Describes the files that the model will not see, with one line for each reason. */
 export function describeOmissions({ skipped }: Repository, { leftOut }: FileChoice): string[] {
   const groups = [
     ...groupSkipped(skipped),
@@ -21,7 +21,7 @@ export function describeOmissions({ skipped }: Repository, { leftOut }: FileChoi
     .map(([heading, paths]) => `${heading} (${formatNumber(paths.length)}): ${listSome(paths, EXAMPLES)}`)
 }
 
-/** Every file with what becomes of it, then what a run would send. */
+/** Lists each file and whether it is used, and then what a run would send. */
 export function describeDryRun({ files, skipped }: Repository, choice: FileChoice, brief: Brief): string {
   const withTokens = (some: SourceFile[]) =>
     some

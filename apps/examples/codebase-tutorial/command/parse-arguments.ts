@@ -21,7 +21,7 @@ export interface Arguments extends ModelArguments {
 
 const BYTES: Record<string, number> = { '': 1, k: 1000, m: 1_000_000 }
 
-/** After `--help` or a mistake, it prints that and ends the process. */
+/** On `--help` or a bad argument, it prints the help or the error and ends the process. */
 export function parseArguments(argv: string[]): Arguments {
   const command = new Command('codebase-tutorial')
     .description("Write a beginner's tutorial on a codebase. An interrupted run goes on where it stopped.")

@@ -75,7 +75,8 @@ async function writeTutorial(args: Arguments, { model, brief, files, folder, sig
     if (kind === 'progress' && message) printNote(plainLine(message))
   })
 
-  // Attempts and the length of a reply are left out: raising them is how a failed run gets further.
+  // The id leaves out the number of attempts and the reply limit, so a user can raise them and resume a
+  // failed run.
   const runId = runIdFor(files, { ...brief, model: model.modelId })
   const run = { runId, folder, overwrite, restart, reuse, eventStreamer, signal }
   const { location } = await runResumably(flow, run).finally(reportUsage)

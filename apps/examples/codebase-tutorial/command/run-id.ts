@@ -1,12 +1,14 @@
 import { createHash } from 'node:crypto'
 import type { SourceFile } from '../repository/repository'
 
-/** The same only for the same files and options, so that a run is never resumed on anything else. */
+/**
+ * Two runs get the same id only if their files and options match, so a run never resumes on different input.
+ */
 export function runIdFor(files: SourceFile[], options: object): string {
   return `${digest(files)}-${digest([options])}`
 }
 
-/** Either id may have more after its two digests. */
+/** Compares the two digests at the start of each id, and ignores whatever follows them. */
 export function compareRunIds(
   runId: string,
   otherId: string,

@@ -11,14 +11,14 @@ import { findPage, OLD_PROGRESS_FOLDER, PROGRESS_FOLDER, unwritable } from '../o
 import { buildOnEarlier } from './build-on-earlier'
 import { describeDifference } from './run-id'
 
-/** The longest wait after a crash. A live run renews it four times as often. */
+/** After a crash, a resume waits at most this long. A live run renews its lease four times in this period. */
 const LEASE_MS = 3000
 const POLL_MS = 100
 
 export interface ResumableRun {
   /** How the run's id starts. */
   runId: string
-  /** The tutorial's, which holds its runs. */
+  /** The tutorial's folder, which also holds its runs. */
   folder: string
   overwrite?: boolean
   restart?: boolean
@@ -51,7 +51,7 @@ export async function runResumably(flow: AnyNode, run: ResumableRun): Promise<Ru
     storeEvents: false,
     eventStreamer: run.eventStreamer,
   })
-  // Not the run's own signal, which would cancel it for good.
+  // This signal is not passed to the run, because that would cancel the run for good.
   run.signal.addEventListener('abort', () => void runner.stop({ now: true }))
   const { status, memory, error } = await startOrResume(runner, flow, run)
     .then(async (end) => {
@@ -92,13 +92,19 @@ async function startOrResume(runner: Runner, flow: AnyNode, run: ResumableRun): 
   return runner.start(flow, input, { runId: `${runId}-${randomUUID()}`, reuse })
 }
 
-/** A finished run holds a copy of all that it reused, so the next needs no other. */
+/**
+ * Deletes the other runs. A finished run holds a copy of all that it reused, so the next run needs only this
+ * one.
+ */
 async function keepOnly(runner: Runner, runId: string): Promise<void> {
   for (const run of await runner.list())
     if (run.runId !== runId && !run.isActive) await runner.delete(run.runId)
 }
 
-/** Waits out the lease of a process that has died. Only a live one keeps it for longer. */
+/**
+ * Lists the runs after waiting for a dead process's lease to end. Only a live process holds a lease for
+ * longer.
+ */
 async function listOnceFree(runner: Runner): Promise<RunSummary[]> {
   for (let waitedMs = 0; waitedMs <= LEASE_MS + POLL_MS; waitedMs += POLL_MS) {
     const runs = await runner.list()

@@ -5,10 +5,10 @@ import type { SourceFile } from '../repository/repository'
 
 export interface TutorialSettings extends Pick<ModelOptions, 'model' | 'maxOutputTokens'> {
   brief: Brief
-  /** Whatever token this needs stays inside it, so no event or stored run can hold one. */
+  /** Reads the files. Any token stays inside this function, so that no event or stored run can hold it. */
   read: (signal: AbortSignal) => Promise<SourceFile[]>
   write: TutorialWriter
-  /** For each request, the first included. */
+  /** The attempts at each request, including the first. */
   attempts: number
 }
 

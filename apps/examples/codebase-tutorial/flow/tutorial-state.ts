@@ -7,9 +7,9 @@ import { type SourceFile, sourceFileSchema } from '../repository/repository'
 
 /** A run starts with an `earlierPlan` or with nothing, and each node adds its part. */
 export interface TutorialState extends Tutorial {
-  /** That of the tutorial which this one brings up to date. */
+  /** The plan of the earlier tutorial that this run updates. */
   earlierPlan?: Plan
-  /** Those that the model was shown. */
+  /** The files that the model was shown. */
   files: SourceFile[]
   /** Where the writer put the tutorial. */
   location: string

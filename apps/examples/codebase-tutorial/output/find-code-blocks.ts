@@ -8,7 +8,10 @@ export interface CodeBlocks {
   missingFence?: string | undefined
 }
 
-/** Finds fences as Markdown does: one in a list item is indented from the item's text, and ends with the item. */
+/**
+ * Finds fenced blocks by Markdown's rules. In a list item, a fence's indentation counts from the item's text,
+ * and the block ends when the item does.
+ */
 export function findCodeBlocks(lines: string[]): CodeBlocks {
   /** The column of the text of each list item that is open, the innermost last. */
   const items: number[] = []

@@ -4,7 +4,7 @@ import { safeName } from './safe-name'
 export interface Chapter extends Abstraction {
   /** From 1. */
   number: number
-  /** Its number keeps it apart from any other, whatever the model named them. */
+  /** It includes the chapter's number, so it is unique even if the model gave two chapters the same name. */
   fileName: string
 }
 

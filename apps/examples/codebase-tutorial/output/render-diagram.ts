@@ -1,10 +1,13 @@
 import { plainLine } from '../../command-line/plain-text'
 import type { Abstraction, Relationships } from '../prompts/answers'
 
-/** Inside quotes Mermaid still acts on HTML, Markdown, directives and "direction TB", so little is left as it is. */
+/**
+ * The characters to escape, which are most of them. Even inside quotes, Mermaid interprets HTML, Markdown,
+ * directives and "direction TB".
+ */
 const ACTIVE = /[^\p{L}\p{N}\p{M} ,']|(?<=direction) /gu
 
-/** A Mermaid flowchart. Ids are ours, so that no name, such as `end`, can be read as syntax. */
+/** A Mermaid flowchart. Its node ids are generated, so that a name such as `end` cannot be read as syntax. */
 export function renderDiagram(abstractions: Abstraction[], details: Relationships['details']): string {
   return [
     'flowchart TD',

@@ -22,7 +22,9 @@ export interface Tutorial {
   chapters: string[]
 }
 
-/** The chapters, then the index. But for the credit they have no words of ours, so they suit any language. */
+/**
+ * Renders the chapters, then the index. The only text that it adds is the credit, so it suits any language.
+ */
 export function renderPages(projectName: string, tutorial: Tutorial): Page[] {
   const { abstractions, relationships, chapterOrder, chapters: texts, coverage } = tutorial
   const chapters = listChapters(abstractions, chapterOrder)

@@ -1,7 +1,9 @@
 /** With a chapter's number and extension, this many four-byte letters still fit in a file name. */
 const MAX_LENGTH = 50
 
-/** Any text as one harmless part of a path: only letters and digits, with one `_`, `-` or `.` between them. */
+/**
+ * Turns any text into a safe path segment: runs of letters and digits, separated by a single `_`, `-` or `.`.
+ */
 export function safeName(text: string, fallback: string): string {
   const joined = text
     .normalize('NFC')

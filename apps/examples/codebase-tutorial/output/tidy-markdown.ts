@@ -7,7 +7,9 @@ const LEAD_IN = /^.*[:：]\s*\n(?:-{3,}\n+)?(?=# |`{3,}(?:markdown|md)\n# )/i
 const WRAPPED = /^(`{3,})(?:(?:markdown|md)\n|\n(?=# ))(.*)\n\1$/is
 const CHAPTER_LINK = /\[((?:[^[\]]|\[[^[\]]*\])*)\]\((?:\.\/)?(\d+)_[^()/\n]*?\.md(#[^()\n]*)?\)/g
 
-/** A model's chapter without what it put around it: reasoning, a lead-in, a code fence, and a title of its own. */
+/**
+ * Removes what a model put around its chapter: reasoning, a lead-in, a code fence, and a title of its own.
+ */
 export function chapterBody(reply: string): string {
   const text = withoutReasoning(reply).replace(LEAD_IN, '')
   return (WRAPPED.exec(text)?.[2] ?? text).trim().replace(/^# .*/, '').trim()

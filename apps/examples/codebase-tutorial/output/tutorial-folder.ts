@@ -7,16 +7,16 @@ import { PackflowError } from 'packflow'
 import type { Page } from './render-pages'
 
 export const INDEX = 'index.md'
-/** How the last line of an index starts, by which a folder is known for one of ours. */
+/** The start of an index's last line. It is how the app recognizes a folder that it has written. */
 export const CREDIT = 'Written by a language model, through codebase-tutorial,'
-/** In a tutorial's folder until it is finished. */
+/** The folder, inside a tutorial's, that holds its stored runs. */
 export const PROGRESS_FOLDER = '.tutorial-runs'
-/** Where an earlier release has left an interrupted run. */
+/** The folder in which earlier releases stored an interrupted run. */
 export const OLD_PROGRESS_FOLDER = '.unfinished-tutorial'
 
 const CHAPTER_FILE = /^\d\d_.*\.md$/
 
-/** Puts the pages wherever they are to be read, and says where that is. After a crash it is called again. */
+/** Writes the pages to their destination, and returns its location. After a crash it is called again. */
 export type TutorialWriter = (pages: Page[], signal: AbortSignal) => Promise<string>
 
 /** Writes to a folder, and removes the chapters of a tutorial that was there. Other files stay. */
@@ -65,7 +65,10 @@ async function readOwnIndex(folder: string): Promise<string | undefined> {
   return text.includes(`\n${CREDIT}`) ? text : undefined
 }
 
-/** By renaming, so that a crash leaves no half a page, and a link of that name is replaced and not followed. */
+/**
+ * Replaces a file by renaming. So a crash never leaves half a page, and a symbolic link is replaced, not
+ * followed.
+ */
 async function replaceFile(folder: string, name: string, text: string): Promise<void> {
   const draft = join(folder, `.${randomUUID()}.tmp`)
   try {

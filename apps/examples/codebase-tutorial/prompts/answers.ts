@@ -1,6 +1,7 @@
 import { z } from 'zod'
 
-// What the model is asked for. It refers to files and abstractions by index, which unlike a name can be checked.
+// The answers that the model is asked for. They refer to files and abstractions by index, because an index is
+// easier to check than a name.
 
 const index = z.int().min(0)
 const text = z.string().trim().min(1)

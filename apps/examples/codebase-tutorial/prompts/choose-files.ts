@@ -9,7 +9,7 @@ export interface FileChoice extends ComposedRequest {
   leftOut: SourceFile[]
 }
 
-/** The files that fit in the first request, which are all that a later one can draw on. */
+/** Picks the files that fit in the first request. Later requests use only these files. */
 export function chooseFiles(brief: Brief, files: SourceFile[]): FileChoice {
   const ranked = rankFiles(files)
   const request = abstractionsRequest(brief, ranked)

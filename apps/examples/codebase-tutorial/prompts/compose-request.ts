@@ -3,18 +3,18 @@ import { z } from 'zod'
 import type { SourceFile } from '../repository/repository'
 import { clip, fairShare, outline } from './shorten'
 
-/** How many of the files that a request was given are in it. Those left out are the last. */
+/** How many of the given files made it into a request. Files are left out from the end of the list. */
 export const coverageSchema = z.object({ whole: z.int(), shortened: z.int(), leftOut: z.int() })
 
 export type Coverage = z.infer<typeof coverageSchema>
 
 export interface RequestParts {
   instructions: string
-  /** Of a YAML answer. Without it, the answer is free text. */
+  /** The schema of a YAML answer. Without it, the answer is free text. */
   schema?: z.ZodType
   /** Always sent whole, and last. */
   task: string
-  /** Paragraphs, of which the longest lose their ends if need be. */
+  /** Paragraphs. If they do not fit, the longest are cut short. */
   notes?: string[]
   /** A paragraph that takes no room from the files. It is sent whole if it is short enough, or else not at all. */
   aside?: string
@@ -27,18 +27,27 @@ export interface ComposedRequest {
   coverage: Coverage
 }
 
-/** The rest is kept free, for sending a bad answer back with its problems. */
+/**
+ * The share of `maxTokens` for the first attempt. The rest is kept for sending a bad answer back with its
+ * problems.
+ */
 const FIRST_ATTEMPT_SHARE = 0.85
-/** Of the whole, what an aside may take from that rest. */
+/**
+ * The share of `maxTokens` that an aside may use. It comes out of the part that the first attempt leaves
+ * free.
+ */
 const ASIDE_SHARE = 0.07
-/** Less of a file than this tells the model little. */
+/** A shorter excerpt of a file tells the model little. */
 const MIN_EXCERPT_TOKENS = 120
-/** Of the room for files, what the most important one may have before the rest is shared out. */
+/** The share of the files' room that the most important file may take, before the rest is divided. */
 const LEAD_SHARE = 0.1
 const SHORTENED = ' (shortened)'
 const BREAK = '\n\n'
 
-/** A request within `maxTokens`, however much it is given. Notes take at most half if there are files. */
+/**
+ * Builds a request that fits in `maxTokens`, however large its parts are. If there are files, notes get at
+ * most half of the room.
+ */
 export function composeRequest(parts: RequestParts, maxTokens: number): ComposedRequest {
   const { instructions, schema, task, aside, notes = [], files = [] } = parts
   const withMatter = (matter: string[]): Message[] => {

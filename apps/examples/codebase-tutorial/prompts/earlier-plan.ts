@@ -2,7 +2,10 @@ import { z } from 'zod'
 import type { SourceFile } from '../repository/repository'
 import type { Abstraction } from './answers'
 
-/** The chapters of an earlier tutorial, in order. It has files by path, since their numbers change with the code. */
+/**
+ * The chapters of an earlier tutorial, in order. They name files by path, because indices change with the
+ * code.
+ */
 export const planSchema = z.array(
   z.object({ name: z.string(), description: z.string(), paths: z.array(z.string()) }),
 )
@@ -16,7 +19,9 @@ export function toPlan(files: SourceFile[], abstractions: Abstraction[], chapter
   })
 }
 
-/** The plan as the model would give it for these files. It leaves out those that are gone. */
+/**
+ * Converts the plan to the form in which the model would give it. Files that no longer exist are left out.
+ */
 export function toAbstractions(plan: Plan, files: SourceFile[]): Abstraction[] {
   const numbers = new Map(files.map(({ path }, number) => [path, number]))
   return plan.map(({ paths, ...subject }) => ({
@@ -25,7 +30,7 @@ export function toAbstractions(plan: Plan, files: SourceFile[]): Abstraction[] {
   }))
 }
 
-/** The plan's order, if it has just these abstractions. */
+/** The plan's order of chapters, if the plan has exactly these abstractions. */
 export function findKeptOrder(plan: Plan, abstractions: Abstraction[]): number[] | undefined {
   const order = plan.map(({ name }) => abstractions.findIndex((abstraction) => abstraction.name === name))
   const isSame =

@@ -15,11 +15,14 @@ export interface Brief {
   projectName: string
   language: string
   maxChapters: number
-  /** Of each request, as `estimateTokens` counts. */
+  /** The size limit of each request, as `estimateTokens` counts it. */
   maxTokens: number
 }
 
-/** Given an earlier plan, the model checks that against the files, so that its chapters can stay. */
+/**
+ * If there is an earlier plan, the request asks the model to check it against the files, so that its chapters
+ * can be kept.
+ */
 export function abstractionsRequest(brief: Brief, files: SourceFile[], earlierPlan?: Plan): ComposedRequest {
   const task = `List the core abstractions that a newcomer must understand, at most ${brief.maxChapters}. Give each a short name, a description of about 80 words with an analogy, and the numbers of the files that show it.`
   const aside =
@@ -95,7 +98,7 @@ export function chapterRequest(brief: Brief, { chapter, contents, files }: Chapt
   )
 }
 
-/** Each once, in the order of its first mention. */
+/** The files at these indices, each once, in the order in which they are first mentioned. */
 export function filesAt(files: SourceFile[], indices: number[]): SourceFile[] {
   return [...new Set(indices)].flatMap((index) => files[index] ?? [])
 }

@@ -16,8 +16,8 @@ export function clip(text: string, budget: number): string {
 }
 
 /**
- * The most telling lines of a file, in their order, within `budget` tokens. In any language those are the
- * least indented: declarations come before their bodies, and before comments.
+ * Picks the most informative lines of a file that fit in `budget` tokens, and keeps their order. In any
+ * language those are the least indented, so declarations are preferred to their bodies and to comments.
  */
 export function outline(path: string, text: string, budget: number): string {
   if (PROSE.test(path)) return clip(text, budget)
@@ -37,7 +37,10 @@ export function outline(path: string, text: string, budget: number): string {
   return kept.map(({ clipped }) => clipped).join('\n') || clip(text, budget)
 }
 
-/** The largest size to which items may be cut so that all fit. Small ones leave their share to the rest. */
+/**
+ * The largest size limit for each item at which all fit the budget. Room that small items leave goes to the
+ * others.
+ */
 export function fairShare(sizes: number[], budget: number): number {
   let left = budget
   for (const [index, size] of sizes.toSorted((a, b) => a - b).entries()) {

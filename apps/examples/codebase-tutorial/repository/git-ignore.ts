@@ -5,7 +5,7 @@ import { decodeText } from '@packflow/base'
 import ignore, { type Ignore } from 'ignore'
 
 interface RuleFile {
-  /** What its patterns start from. */
+  /** The folder to which its patterns are relative. */
   folder: string
   rules: Ignore
 }
@@ -14,7 +14,10 @@ interface RuleFile {
 export class GitIgnore {
   private constructor(private readonly outermostFirst: RuleFile[]) {}
 
-  /** With those of the folders above, up to the root of the git repository, if it is in one. */
+  /**
+   * The rules of a folder. Inside a git repository, they include those of its parents, up to the repository's
+   * root.
+   */
   static async at(folder: string): Promise<GitIgnore> {
     const isRoot = existsSync(join(folder, '.git'))
     if (isRoot) return new GitIgnore(await readRules(folder, '.git/info/exclude')).enter(folder)
@@ -22,7 +25,9 @@ export class GitIgnore {
     return above.enter(folder)
   }
 
-  /** The rules of a folder directly below. Once it is entered, only its contents are judged. */
+  /**
+   * The rules of a direct subfolder. They are applied to its contents, and no longer to the subfolder itself.
+   */
   async enter(folder: string): Promise<GitIgnore> {
     const inherited = this.outermostFirst.map((file) => {
       const path = pathFrom(file, folder, true)

@@ -1,6 +1,9 @@
 import picomatch from 'picomatch'
 
-/** As in .gitignore, a glob with no slash inside fits at any depth, and one that fits a folder fits all in it. */
+/**
+ * Globs work as in .gitignore. One with no slash inside matches at any depth, and one that matches a folder
+ * matches everything in it.
+ */
 export function matchGlobs(globs: string[], options?: { nocase: boolean }): (path: string) => boolean {
   const patterns = globs.flatMap((glob) => {
     const trimmed = glob.replace(/\/+$/, '')

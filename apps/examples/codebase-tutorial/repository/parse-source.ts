@@ -13,7 +13,7 @@ export interface GitSource {
   url: string
   /** What follows `/tree/` in a web address: a branch, tag or commit, and then perhaps a folder. */
   tree?: string
-  /** The user's name in a web address, for which git's own credential helper is asked. */
+  /** The user name from a web address. Git's own credential helper is asked for that user's credentials. */
   account?: string
   credentials?: { username: string; password: string }
 }
@@ -28,12 +28,15 @@ export interface Tokens {
 const GIT_PROTOCOLS = ['https:', 'http:', 'ssh:', 'git:', 'file:']
 const SCP_ADDRESS = /^\w[\w.-]*@\w[\w.-]*:[^@]+$/
 const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\])$/
-/** Hosts also take a token in place of the user's name, and only its form tells the two apart. */
+/** A host also accepts a token in place of the user name, so a token has to be recognized by its form. */
 const TOKEN_FORM = /^(glpat-.+|[\w-]{32,})$/
 /** GitHub's form, and GitLab's, whose groups nest. */
 const TREE_ADDRESSES = [/^(.+?)\/-\/tree\/(.+)$/, /^(\/[^/]+\/[^/]+)\/tree\/(.+)$/]
 
-/** Tells a folder, resolved from `cwd`, from a git address. No error repeats an address, which may hold a token. */
+/**
+ * Works out whether the text is a git address or a folder, which is resolved from `cwd`. Errors never quote
+ * an address, because it may hold a token.
+ */
 export function parseSource(text: string, cwd: string, tokens: Tokens = {}): LocalSource | GitSource {
   const folder = resolve(cwd, text)
   if (text && existsSync(folder) && statSync(folder).isDirectory()) return { name: basename(folder), folder }

@@ -18,7 +18,7 @@ export interface ReadOptions {
   exclude?: string[]
   /** Default true. */
   defaultExcludes?: boolean
-  /** Of one file, in bytes. */
+  /** The size limit of one file, in bytes. */
   maxSize: number
   signal?: AbortSignal
 }
@@ -39,7 +39,7 @@ export async function readFolder(folder: string, options: ReadOptions): Promise<
     return undefined
   }
 
-  /** Adds the file, or all that is in the folder. Otherwise it says why not. */
+  /** Adds the file, or everything in the folder. If it skips the entry, it returns the reason. */
   async function take(entry: Dirent, path: string, gitIgnore: GitIgnore): Promise<SkipReason | undefined> {
     const place = join(root, path)
     if (entry.isSymbolicLink())

@@ -3,16 +3,18 @@ import { promisify } from 'node:util'
 import { PackflowError } from 'packflow'
 import type { GitSource } from './parse-source'
 
-/** It answers from the environment, which unlike the arguments no other user can read. */
+/**
+ * Gives git the credentials from the environment. Other users can read a process's arguments, but not that.
+ */
 const CREDENTIAL_HELPER = `!f() { printf 'username=%s\\npassword=%s\\n' "$TUTORIAL_USERNAME" "$TUTORIAL_PASSWORD"; }; f`
 
-/** What was taken for a user's name may be a short token. */
+/** Matches the user name in an address, since that may really be a short token. */
 const USER_IN_ADDRESS = /(?<=https?:\/\/)[^\s/]*@/g
 
 const GIT_ENV = {
   GIT_TERMINAL_PROMPT: '0',
   GIT_LFS_SKIP_SMUDGE: '1',
-  // In a git hook these are set, and would turn our checkout on the user's own repository.
+  // In a git hook these are set, and they would make our checkout act on the user's own repository.
   GIT_DIR: undefined,
   GIT_WORK_TREE: undefined,
   GIT_INDEX_FILE: undefined,
@@ -43,7 +45,7 @@ export async function runGit(
     const { code, stderr } = error as { code?: unknown; stderr: string }
     if (code === 'ENOENT')
       throw new PackflowError('NO_GIT', 'Reading from an address needs git. Install it, or give a folder.')
-    // The error itself is no cause to keep: what the server said may repeat the token.
+    // The original error is not kept as the `cause`, because the server's message may quote the token.
     const said = (credentials ? stderr.replaceAll(credentials.password, '***') : stderr).replace(
       USER_IN_ADDRESS,
       '',

@@ -7,7 +7,7 @@ export function startTutorial(args: string[], options?: ProcessOptions): Started
   return startApp('codebase-tutorial', args, options)
 }
 
-/** The bytes of each file below a folder, as Latin-1 if it is a database, by its path from there. */
+/** The content of each file below a folder, by its relative path. A database is read as Latin-1. */
 export function readTree(folder: string): Record<string, string> {
   const files = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) =>
     entry.isFile(),

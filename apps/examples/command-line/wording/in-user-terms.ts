@@ -9,7 +9,9 @@ const FOR_ANY_USER: AdviceWordings = {
   'raise-timeout': 'Try again later, or use a faster model.',
 }
 
-/** The error's message, with advice that an app's user can follow. `own` is for an app that has options to name. */
+/**
+ * The error's message, with advice that an app's user can follow. In `own`, an app can name its own options.
+ */
 export function inUserTerms(error: Error, own: AdviceWordings = {}): string {
   return rewordAdvice(error, { ...FOR_ANY_USER, ...own })
 }

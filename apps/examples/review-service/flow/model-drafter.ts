@@ -16,7 +16,9 @@ export function modelDrafter(model: LanguageModel): Drafter {
   }
 }
 
-/** Every comment, but only the last draft: with them all, enough rejections would fill any context window. */
+/**
+ * Sends every comment, but only the last draft. Sending all drafts would in time overflow the context window.
+ */
 function messagesFor({ text, rejected }: DraftRequest): Message[] {
   const task: Message[] = [
     { role: 'system', content: INSTRUCTIONS },

@@ -19,7 +19,10 @@ export function urlHostOf(host: string): string {
   return new URL(`http://${isIPv6(host) ? `[${host}]` : host}`).hostname
 }
 
-/** Another site could otherwise post from a visitor's browser, or point a name of its own at this address. */
+/**
+ * Stops other sites from posting through a visitor's browser, or from pointing their own name at this
+ * address.
+ */
 export function refuseForeignSites(host: string, otherNames: readonly string[]): MiddlewareHandler {
   const findForeign = createHostGuard(host, otherNames)
   return (c, next) => {

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { Hono } from 'hono'
 
-// These paths hold both from this file and from the built dist/review-service/main.js.
+// These relative paths work both from this file and from the built dist/review-service/main.js.
 const FILES: [path: string, type: string, file: URL][] = [
   ['/', 'text/html', new URL('../../review-service/page/index.html', import.meta.url)],
   ['/icon.svg', 'image/svg+xml', new URL('../../review-service/page/icon.svg', import.meta.url)],

@@ -76,7 +76,8 @@ export function taskRoutes(tasks: TaskService): Hono {
 async function readJson(c: Context): Promise<unknown> {
   const bytes = await c.req.arrayBuffer()
   try {
-    // Strictly, or text in another encoding would be stored with its letters replaced.
+    // Decoding is strict. Otherwise text in another encoding would be stored with some of its letters
+    // replaced.
     return JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(bytes))
   } catch (cause) {
     throw new HTTPException(400, { message: `The body must be JSON in UTF-8. ${(cause as Error).message}` })

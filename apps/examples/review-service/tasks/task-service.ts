@@ -4,10 +4,10 @@ import { EventStreamer, type Flow, PackflowError } from 'packflow'
 import type { Review, ReviewState } from '../flow/create-review-flow'
 import { type Task, trackTask } from './task'
 
-/** How long after a crash its tasks go on. */
+/** After a crash, tasks are resumed within this time. */
 const LEASE_MS = 5000
 
-/** Each task is one durable run, and the store is all that the service knows. */
+/** Each task is one durable run. The service keeps no state outside the store. */
 export class TaskService {
   private readonly runner: Runner
 
@@ -38,7 +38,10 @@ export class TaskService {
     return isTaken ? { ...task, status: 'running', reviewId: undefined } : task
   }
 
-  /** The latest first. One that cannot be read is listed as failed, and hides no other. */
+  /**
+   * Lists the tasks, latest first. A task that cannot be read is listed as failed, and the others are still
+   * listed.
+   */
   async list(page: { limit: number; offset: number }): Promise<Task[]> {
     const runs = await this.runner.list({ flowName: this.flow.id, ...page })
     return Promise.all(
@@ -58,7 +61,10 @@ export class TaskService {
     )
   }
 
-  /** The task after each change later than `afterEventId`, past and to come, until it ends or `signal` aborts. */
+  /**
+   * Yields the task after each change since `afterEventId`, including future ones. It stops when the task
+   * ends or `signal` aborts.
+   */
   async *watch(id: string, afterEventId: number, signal: AbortSignal): AsyncGenerator<Task> {
     const first = submitted(await this.findRun(id))
     if (first.eventId > afterEventId) yield first
@@ -74,7 +80,9 @@ export class TaskService {
     }
   }
 
-  /** Resolves once the review is stored. The store takes one answer to a question, whoever else is trying. */
+  /**
+   * Resolves once the review is stored. If several people review at once, the store accepts only one answer.
+   */
   async review(id: string, reviewId: string, review: Review): Promise<void> {
     await this.findRun(id)
     try {

@@ -6,9 +6,9 @@ export interface Task extends ReviewState {
   status: 'pending' | 'running' | 'waiting_for_review' | 'completed' | 'failed'
   /** Milliseconds since the Unix epoch. */
   createdAt: number
-  /** The `seq` of the run's event that made it so, which no restart changes. */
+  /** The `seq` of the run's event that led to this state. It stays the same after a restart. */
   eventId: number
-  /** What a review must quote, while the task waits for one. */
+  /** Set while the task waits for a review. The review must quote this id. */
   reviewId?: string | undefined
   error?: string | undefined
 }
@@ -32,7 +32,8 @@ export function trackTask(submitted: Task): (event: BackpackEvent) => Task | und
       if (nodeId !== 'review') return change(seq, 'running')
     }
     if (type !== 'run_end') return undefined
-    // Not when the question is asked, but when the run has paused: only then is it sure to take an answer.
+    // The task waits for a review only once the run has paused. Before that, the run may not yet accept an
+    // answer.
     if (payload.status === 'paused' && task.reviewId !== reviewId)
       return change(seq, 'waiting_for_review', { reviewId })
     if (payload.status === 'completed') return change(seq, 'completed')

@@ -31,7 +31,9 @@ Examples:
   youtube-research --videos export.csv bread      those with "bread" in the title
   YOUTUBE_API_KEY=... youtube-research bread      a search of YouTube`
 
-/** Paths are resolved from `folder`. After `--help` or a mistake, it prints that and ends the process. */
+/**
+ * Paths are resolved from `folder`. On `--help` or a bad argument, it prints the help or the error and exits.
+ */
 export function parseArguments(argv: string[], folder: string): Arguments {
   const path = (text: string) => resolve(folder, text)
   const { threshold, encoding, pages, uploads } = DEFAULT_SETTINGS
@@ -71,7 +73,8 @@ export function parseArguments(argv: string[], folder: string): Arguments {
     .parse(argv, { from: 'user' })
   const args = { ...command.opts<Arguments>(), query: command.args.join(' ').trim() || undefined }
 
-  // `npm start --videos a.csv` keeps the option for itself and passes on the name, which would cost a search.
+  // In `npm start --videos a.csv`, npm takes the option and passes on only the file's name. Treating that
+  // name as a query would waste a search.
   if (
     !args.videos &&
     args.query &&

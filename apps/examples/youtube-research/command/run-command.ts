@@ -21,7 +21,7 @@ export async function runCommand(argv: string[]): Promise<void> {
   const args = parseArguments(argv, environment.folder)
   if (args.html) await checkReportPath(args.html, args.videos)
 
-  // Parsing a file blocks the event loop, where a Ctrl-C handler would only put off the exit.
+  // Parsing a file blocks the event loop, so a Ctrl-C handler would only delay the exit.
   const signal = args.videos === undefined ? abortOnInterrupt() : undefined
   const research = await runResearch(args, environment, signal)
 
@@ -32,7 +32,7 @@ export async function runCommand(argv: string[]): Promise<void> {
     args.json ? renderJson(research) : renderText(research, { top: args.top, width, footnote }),
   )
   if (args.json) {
-    // The JSON has these too, but whoever pipes it on would never see them.
+    // The JSON holds these too, but a user who pipes it to another program would never see them.
     const { warning } = summarize(research)
     const gaps = research.columns?.missing.map(({ effect }) => effect) ?? []
     for (const note of warning ? [warning] : [...gaps, ...research.notes]) console.error(plainLine(note))

@@ -8,7 +8,10 @@ import { ProgressBar } from './progress-bar'
 import type { Environment } from './read-environment'
 import { trackProgress } from './track-progress'
 
-/** Runs the flow once, showing its progress or its trace on standard error. An abort keeps a finished ranking. */
+/**
+ * Runs the flow once, and shows its progress or its trace on standard error. If the run is aborted after the
+ * ranking is finished, the ranking is kept.
+ */
 export async function runResearch(
   args: Arguments,
   environment: Environment,
@@ -42,7 +45,7 @@ export async function runResearch(
     bar?.clear()
   }
 
-  // Every route passes `score`, and the contracts on the way promise these.
+  // Every route goes through `score`, and the contracts on the way guarantee these keys.
   const { source, findings, notes } = state as Required<ResearchState>
   const { explanation, columns } = state
   return {

@@ -9,7 +9,7 @@ import { findDecimalMark, type ParsedCount, parseCount } from './parse-count'
 import type { Cell, Note, Row, Table } from './table'
 import { UnreadableFileError } from './unreadable-file-error'
 
-/** Reads typed values from a table's rows. What it cannot read, it refuses with the row and column. */
+/** Reads typed values from a table's rows. If it cannot read a cell, the error names the row and column. */
 export class CellReader {
   private readonly decimalMarks = new Map<number, string | undefined>()
   private readonly durationScales = new Map<Column, { unit: number; isShifted: boolean }>()
@@ -21,7 +21,7 @@ export class CellReader {
     private readonly note: Note,
   ) {}
 
-  /** From the best of the field's columns that is not empty in this row. */
+  /** The text of the field's best column that is not empty in this row. */
   text(row: Row, field: Field): string {
     for (const { position } of this.columns[field]) {
       const text = cellText(row.cells[position])

@@ -12,7 +12,10 @@ export function cellText(cell: Cell): string {
   return text.startsWith('="') && text.endsWith('"') ? text.slice(2, -1) : text
 }
 
-/** Whether text that should be a number or an id says that there is none. A name may be any of these. */
+/**
+ * Whether the text of a number or an id means "no value". Do not use it on names, which may be any of these
+ * words.
+ */
 export function meansUnknown(text: string): boolean {
   return /^(?:|[-–—?]+|n\/?a|none|nan|null|undefined|unknown|hidden)$/i.test(text)
 }

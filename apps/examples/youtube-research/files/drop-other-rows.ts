@@ -34,7 +34,10 @@ export function dropOtherRows({ header, rows, terms }: Table, columns: Columns, 
     return viewsOf(row) === undefined ? REMARK : TOTAL
   }
 
-  /** Any other total comes first or last. Elsewhere, or beside another name, "Total" is what something is called. */
+  /**
+   * Any other totals row must be the first or the last row. In other rows, or beside another name, "Total" is
+   * just the name of something.
+   */
   function isTotal(row: Row, others: Row[]): boolean {
     const labels = texts(row, [{ position: 0 }, ...names])
     if (labels.length > 0 && labels.every(meansTotal)) return true

@@ -7,7 +7,10 @@ import type { Note } from './table'
 const SECONDS_IN = { seconds: 1, milliseconds: 0.001, minutes: 60, hours: 3600 }
 const DAY = 86_400
 
-/** The seconds in one unit of a column's plain numbers. A unit that the name does not give is noted if in doubt. */
+/**
+ * Finds the unit of a column's plain numbers, in seconds. If the column's name gives no unit and the guess is
+ * doubtful, it adds a note.
+ */
 export function findDurationUnit({ name, meanings, values }: Column, note: Note): number {
   const named = Object.entries(SECONDS_IN).find(([unit]) => meanings.has(unit as keyof typeof SECONDS_IN))
   if (named) return named[1]

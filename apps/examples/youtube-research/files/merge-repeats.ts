@@ -9,7 +9,9 @@ type Group = [Video, ...Video[]]
 
 const MAX_TITLES_NAMED = 3
 
-/** Makes one video of all its listings, with the highest of each count. Every doubtful match is noted. */
+/**
+ * Merges the listings of each video into one, with the highest of each count. Every doubtful match is noted.
+ */
 export function mergeRepeats(listings: Video[], note: Note): Video[] {
   const groups = groupBy(listings, identify)
   const videos = groups.map((group) => group.reduce(merge))

@@ -26,7 +26,9 @@ export function parseCount(cell: string, decimalMark?: string): ParsedCount | un
   return parsed && Number.isSafeInteger(parsed.value) ? parsed : undefined
 }
 
-/** The separator that some cell of a column can only be using for decimals, as in `1234.000` or `12,0`. */
+/**
+ * Finds a column's decimal mark, from a cell in which it can mean nothing else, such as `1234.000` or `12,0`.
+ */
 export function findDecimalMark(cells: string[]): string | undefined {
   for (const cell of cells) {
     const match = /^(?:\d{4,}([.,])\d+|\d+([.,])\d{1,2})$/.exec(cell)

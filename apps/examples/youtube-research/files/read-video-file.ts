@@ -13,7 +13,7 @@ import { UnreadableFileError } from './unreadable-file-error'
 export interface VideoFileOptions extends TableOptions {
   /** An encoding's name, or `auto`. */
   encoding: string
-  /** Of a workbook. By default it is the one with the best header. */
+  /** The sheet to read, if the file is a workbook. Default: the one with the best header. */
   sheet?: string
   signal?: AbortSignal
 }

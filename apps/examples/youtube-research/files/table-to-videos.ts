@@ -13,7 +13,10 @@ import type { Note, Row, Table } from './table'
 import { UnreadableFileError } from './unreadable-file-error'
 
 export interface TableOptions {
-  /** Read beside views. Other counts are not, so a mistake in an unused column stops nothing. */
+  /**
+   * The count to read as well as views. No other count is read, so a mistake in an unused column does no
+   * harm.
+   */
   metric: Metric
   /** The channel of rows that name none. */
   channel?: string

@@ -13,7 +13,7 @@ export interface Table {
   rows: Row[]
   /** What messages call a row and a column of this format. */
   terms: { row: string; column: string }
-  /** Which part of the file this is, if there were several. A refusal repeats it. */
+  /** Which part of the file this is, if there were several. Error messages include it. */
   choice?: string
 }
 

@@ -5,23 +5,23 @@ import { YOUTUBE_API_URL } from '../youtube/youtube-client'
 export interface ResearchSettings {
   /** The lowest score that makes an outlier. */
   threshold: number
-  /** Whether a run with no file, and no query and key, uses the made-up sample rather than failing. */
+  /** Whether to use the made-up sample, rather than fail, when a run can neither read a file nor search. */
   allowSample: boolean
-  /** Of the file: a name such as `windows-1251`, or `auto`. */
+  /** The file's encoding: a name such as `windows-1251`, or `auto`. */
   encoding: string
   /** The channel of a file's rows that name none. */
   channel?: string
-  /** The file's column for a field, where it is not to be recognised: `{ views: 'Plays' }`. */
+  /** Columns that you name yourself, instead of having them recognised: `{ views: 'Plays' }`. */
   columns?: ChosenColumns
   /** The sheet to read, if the file is a workbook. */
   sheet?: string
-  /** Of search results, 50 to a page, up to 10. */
+  /** How many pages of search results to read, up to 10. A page has 50 results. */
   pages: number
   /** How many of a channel's newest videos make its baseline, up to 200. */
   uploads: number
   /** Requests under way at once. */
   concurrency: number
-  /** Before a failed request's second attempt. It doubles for each later one. */
+  /** The wait before a failed request's second attempt. It doubles for each later attempt. */
   retryWaitSeconds: number
   /** For the YouTube Data API v3. Empty when there is none. */
   apiKey: string

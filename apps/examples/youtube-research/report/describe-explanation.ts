@@ -6,7 +6,7 @@ export interface ExplanationText {
   heading: string
   summary: string
   patterns: string[]
-  /** Who wrote it, and from how little. */
+  /** Says which model wrote it, and how little that model was shown. */
   credit: string
 }
 

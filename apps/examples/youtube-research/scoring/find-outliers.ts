@@ -5,7 +5,10 @@ import type { Findings, Outlier, UnscoredReason, VideoFormat } from './findings'
 import { groupByChannel } from './group-by-channel'
 import { median, medianWithout } from './median'
 
-/** Against a single other video, a score says as much about that one as about the candidate. */
+/**
+ * If a baseline came from a single video, the score would say as much about that video as about the
+ * candidate.
+ */
 export const MIN_OTHER_VIDEOS = 2
 
 export const SHORT_MAX_SECONDS = 180

@@ -1,4 +1,4 @@
-/** The median of numbers in ascending order, of which there must be one. */
+/** The median of a list that is sorted in ascending order and is not empty. */
 export function median(sorted: number[]): number {
   return middle(sorted.length, (index) => sorted[index] as number)
 }

@@ -27,5 +27,5 @@ export const studiedVideoSchema = videoSchema.extend({
   isBaseline: z.boolean(),
 })
 
-/** A video with the parts that it plays in one piece of research. */
+/** A video, marked as a candidate, as part of a baseline, or both. */
 export type StudiedVideo = z.infer<typeof studiedVideoSchema>

@@ -1,7 +1,7 @@
 import { NonRetryableError, TimeoutError } from 'packflow'
 import { errorReply } from './replies'
 
-/** A failure that another attempt may not meet. The engine waits `retryAfterMs`, if it is set. */
+/** A failure that may not happen on another attempt. If `retryAfterMs` is set, the engine waits that long. */
 export class TransientApiError extends Error {
   override readonly name = 'TransientApiError'
   readonly retryAfterMs?: number
@@ -63,7 +63,10 @@ export function toApiError({ status, headers }: Response, body: unknown): Error 
   return new TransientApiError(`${answer} Try again later.`, { retryAfterMs: seconds * 1000 })
 }
 
-/** An error's message for someone who runs the app. The engine words a timeout for whoever wrote the flow. */
+/**
+ * An error's message for someone who runs the app. The engine's own message for a timeout is meant for the
+ * flow's author.
+ */
 export function describeFailure(error: Error): string {
   if (!(error instanceof TimeoutError)) return error.message
   return `YouTube did not answer within ${error.timeoutMs / 1000} seconds. Try again later.`

@@ -30,7 +30,10 @@ export interface UploadPlaylist {
   playlistId?: string
 }
 
-/** The YouTube Data API v3. It neither retries nor times out: the nodes that use it have the engine for that. */
+/**
+ * The YouTube Data API v3. It has no retries or timeouts, because the engine does those for the nodes that
+ * use it.
+ */
 export class YouTubeClient {
   constructor(private readonly options: YouTubeClientOptions) {}
 

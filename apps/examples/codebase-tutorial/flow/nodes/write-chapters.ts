@@ -7,7 +7,10 @@ import { announce } from '../progress-event'
 import { callOptions, retryOptions, type TutorialSettings } from '../tutorial-settings'
 import { keys, type TutorialState } from '../tutorial-state'
 
-/** Writes the chapters. None depends on another's text, so a later run can keep each whose files are the same. */
+/**
+ * Writes the chapters. No chapter depends on another's text, so a later run can reuse each chapter whose
+ * files have not changed.
+ */
 export class WriteChapters extends BatchNode<TutorialState, ChapterMaterial, string> {
   static override readonly inputs = {
     files: keys.files,

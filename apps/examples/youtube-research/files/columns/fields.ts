@@ -25,7 +25,9 @@ export const chosenColumnsSchema = z.partialRecord(fieldSchema, z.string())
 /** The columns that the user named. An empty name means that no column holds the field. */
 export type ChosenColumns = z.infer<typeof chosenColumnsSchema>
 
-/** The meanings that make up a name for each field, best first. "Video" may be added to any of them. */
+/**
+ * For each field, the combinations of meanings that name it, best first. "Video" may be added to any of them.
+ */
 const NAMES: Record<Field, string> = {
   id: 'id, link',
   title: 'title, title text, name',

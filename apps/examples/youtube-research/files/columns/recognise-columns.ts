@@ -50,7 +50,10 @@ const CONFIRMS_NAME: Partial<Record<Field, (column: Column) => boolean>> = {
   published: ({ values }) => mostly(values, isDate),
 }
 
-/** What gives a field away under any name. A time such as 0:04:12 does not: it may be the time watched. */
+/**
+ * Tests that recognize a field by its values, whatever the column's name. A time such as 0:04:12 is not
+ * enough, because it may be the time watched.
+ */
 const LOOKS: Partial<Record<Field, (column: Column) => boolean>> = {
   id: (column) => holdsIds(column) && (isVaried(column.values) || isCalledVideo(column)),
   channelId: ({ values }) => mostly(values, isChannelId),

@@ -53,5 +53,5 @@ export const VOCABULARY = {
 
 export type Meaning = keyof typeof VOCABULARY
 
-/** Left out where they stand alone. Inside a word they would make nonsense of it, as in "dis-likes". */
+/** These are dropped only as whole words. Dropping them inside a word would misread it, as in "dis-likes". */
 export const SMALL_WORDS = new Set('of the at on in is s de del des do da di du la van för số'.split(' '))

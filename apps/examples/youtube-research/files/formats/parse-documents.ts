@@ -37,7 +37,9 @@ function parseDocument(text: string, start: number, end: number): unknown {
   }
 }
 
-/** Much slower, but it takes Python's NaN and a hand edit's trailing comma, and locates every mistake. */
+/**
+ * This parser is much slower. But it accepts Python's NaN and trailing commas, and says where a mistake is.
+ */
 function parseLeniently(document: string, linesBefore: () => string[]): unknown {
   try {
     return JSON5.parse(document)

@@ -62,7 +62,7 @@ export class ExplainOutliers extends Node<State, Request, Outcome> {
   }
 }
 
-/** The ranking is ready, and is not printed until this node ends. */
+/** Refuses to wait long for a retry, because the finished ranking is not printed until this node ends. */
 function declineLongWait(error: Error & { retryAfterMs?: number }): never {
   const isLong = (error.retryAfterMs ?? 0) > MAX_WAIT_SECONDS * 1000
   throw isLong ? new NonRetryableError(inUserTerms(error), { cause: error }) : error

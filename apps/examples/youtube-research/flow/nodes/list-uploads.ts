@@ -35,7 +35,8 @@ export class ListUploads extends Node<State, Channel, Uploads> {
     return { videoIds: await connectToYouTube(this).listPlaylist(playlistId, uploads) }
   }
 
-  // One channel's trouble costs that channel its baseline. It should not waste the quota spent on the rest.
+  // If one channel fails, only that channel loses its baseline. Failing the run would waste the quota already
+  // spent.
   override execFallback(_channel: Channel, error: Error): Uploads {
     if (affectsEveryRequest(error)) throw error
     return { videoIds: [], problem: describeFailure(error) }
