@@ -37,7 +37,17 @@ export type Memory<State = SharedStore> = GlobalOf<State> &
     clone(forkingData?: SharedStore): Memory<State>
   }
 
-/** A memory on `global`, which its writes change in place, and on a deep copy of `local`. */
+/**
+ * A memory on `global`, which its writes change in place, and on a deep copy of `local`.
+ *
+ * @example
+ * ```ts
+ * import { createMemory } from 'packflow'
+ *
+ * const memory = createMemory({ topic: 'tides' }, { attempt: 1 })
+ * console.log(memory.topic, memory.local.attempt) // tides 1
+ * ```
+ */
 export function createMemory<State extends object = SharedStore>(
   global: Backpack,
   local?: SharedStore,

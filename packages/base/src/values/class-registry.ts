@@ -26,6 +26,14 @@ function registry(): Registry {
 /**
  * Lets instances of a class (not of its subclasses) be saved, recorded in history and shown in
  * events. Registering a name again replaces the way that name is decoded.
+ *
+ * @example
+ * ```ts
+ * import { decodeValue, encodeValue, registerClass } from 'packflow'
+ *
+ * registerClass(URL, { name: 'URL', encode: (url) => url.href, decode: (href) => new URL(href) })
+ * console.log(decodeValue(encodeValue(new URL('https://example.com'))) instanceof URL) // true
+ * ```
  */
 export function registerClass<Instance extends object, Data>(
   type: { prototype: Instance },

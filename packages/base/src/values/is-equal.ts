@@ -3,7 +3,16 @@ import { errorFields } from './error-fields'
 import { type Bytes, bytesOf, type Kind, kindOf } from './kind-of'
 import { type AnyRecord, isObject } from './records'
 
-/** Deep equality, at any depth and through cycles. Functions and opaque instances compare by identity. */
+/**
+ * Deep equality, at any depth and through cycles. Functions and opaque instances compare by identity.
+ *
+ * @example
+ * ```ts
+ * import { isEqual } from '@packflow/base'
+ *
+ * console.log(isEqual({ tags: new Set(['a']) }, { tags: new Set(['a']) })) // true
+ * ```
+ */
 export function isEqual(first: unknown, second: unknown, { keyOrder = false } = {}): boolean {
   const pending = [first, second]
   const compared = new Map<object, Set<object>>()

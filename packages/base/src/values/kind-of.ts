@@ -27,7 +27,16 @@ export function bytesOf(value: Bytes): Uint8Array {
   return new Uint8Array(value.buffer, value.byteOffset, value.byteLength)
 }
 
-/** What a value is, for a message or a placeholder: `null`, `number`, `Function retry`, `Socket`. */
+/**
+ * What a value is, for a message or a placeholder: `null`, `number`, `Function retry`, `Socket`.
+ *
+ * @example
+ * ```ts
+ * import { describeType } from '@packflow/base'
+ *
+ * console.log(`Expected text, but got ${describeType(new Map())}.`) // Expected text, but got Map.
+ * ```
+ */
 export function describeType(value: unknown): string {
   if (typeof value === 'function') return `Function ${value.name}`.trim()
   if (!isObject(value)) return value === null ? 'null' : typeof value

@@ -1,10 +1,29 @@
 export type AnyRecord = Record<string, unknown>
 
+/**
+ * Whether the value is an object of any kind, including an array. `null` and functions are not.
+ *
+ * @example
+ * ```ts
+ * import { isObject } from '@packflow/base'
+ *
+ * console.log(isObject([]), isObject(null)) // true false
+ * ```
+ */
 export function isObject(value: unknown): value is object {
   return typeof value === 'object' && value !== null
 }
 
-/** An object literal or a null-prototype object, from any realm. */
+/**
+ * An object literal or a null-prototype object, from any realm.
+ *
+ * @example
+ * ```ts
+ * import { isPlainObject } from '@packflow/base'
+ *
+ * console.log(isPlainObject({}), isPlainObject(new Date())) // true false
+ * ```
+ */
 export function isPlainObject(value: unknown): value is AnyRecord {
   if (!isObject(value)) return false
   const prototype = Object.getPrototypeOf(value)

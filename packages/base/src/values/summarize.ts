@@ -1,7 +1,16 @@
 import { describeType, kindOf } from './kind-of'
 import { type AnyRecord, isObject } from './records'
 
-/** A value as one short line. It stops reading once it has enough, however large the value is. */
+/**
+ * A value as one short line. It stops reading once it has enough, however large the value is.
+ *
+ * @example
+ * ```ts
+ * import { summarize } from '@packflow/base'
+ *
+ * console.log(summarize('tide '.repeat(1_000_000), 20).length) // 20
+ * ```
+ */
 export function summarize(value: unknown, maxLength = 200): string {
   if (typeof value === 'number' || typeof value === 'boolean') return String(value)
   let text = ''

@@ -16,8 +16,18 @@ interface KeyCheck {
 }
 
 /**
- * Checks every key of a contract, reading each once and before any await. Returns a promise only if a
- * schema does, and passes on whatever `read` or a schema throws.
+ * Checks every key of a contract. It calls `read` once for each key, before it awaits anything. It returns a
+ * promise only if a schema does, and does not catch what `read` or a schema throws.
+ *
+ * @example
+ * ```ts
+ * import { checkContract } from 'packflow'
+ * import { z } from 'zod'
+ *
+ * const given: Record<string, unknown> = { count: 'two' }
+ * const { violations } = await checkContract({ count: z.number() }, (key) => given[key])
+ * console.log(violations[0]?.key) // count
+ * ```
  */
 export function checkContract(
   contract: DataContract,

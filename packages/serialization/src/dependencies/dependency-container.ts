@@ -6,7 +6,19 @@ import { warnIfIgnored } from '../problems/warn-if-ignored'
 /** Makes a dependency from the `config` of a manifest entry, whose references are resolved. */
 export type Provider = (config: AnyRecord, deps: DependencyContainer) => unknown
 
-/** What nodes need and a config cannot hold, such as clients and connections. */
+/**
+ * What nodes need and a config cannot hold, such as clients and connections.
+ *
+ * @example
+ * ```ts
+ * import { DependencyContainer } from 'packflow'
+ *
+ * const deps = new DependencyContainer()
+ *   .register('baseUrl', 'https://example.com')
+ *   .registerFactory('searchUrl', (deps) => new URL('/search', deps.get<string>('baseUrl')))
+ * console.log(deps.get<URL>('searchUrl').href) // https://example.com/search
+ * ```
+ */
 export class DependencyContainer {
   private readonly factories = new Map<string, (deps: DependencyContainer) => unknown>()
   private readonly beingMade = new Set<string>()

@@ -38,7 +38,19 @@ export function isBuiltIn(type: string | undefined): boolean {
   return type === 'Flow' || type === 'ParallelFlow'
 }
 
-/** The node types that configs may name. It starts with `Flow`, `ParallelFlow`, `AskNode` and `SleepNode`. */
+/**
+ * The node types that configs may name. It starts with `Flow`, `ParallelFlow`, `AskNode` and `SleepNode`.
+ *
+ * @example
+ * ```ts
+ * import { FlowLoader, Node, NodeRegistry } from 'packflow'
+ *
+ * class Summarize extends Node {}
+ *
+ * const registry = new NodeRegistry().use({ Summarize })
+ * console.log(new FlowLoader({ registry }).isRegistered('Summarize')) // true
+ * ```
+ */
 export class NodeRegistry {
   constructor() {
     warnIfIgnored(arguments[0], 'What new NodeRegistry() is given', 'Pass node types to use().')

@@ -8,6 +8,15 @@ const sources = new WeakMap<object, Source>()
 /**
  * Reads JSON (comments and trailing commas allowed) or YAML, as text or as bytes in UTF-8 or UTF-16. It
  * checks syntax and size alone: a loader given the result reports the rest, with lines and with `file`.
+ *
+ * @example
+ * ```ts
+ * import { readFile } from 'node:fs/promises'
+ * import { FlowLoader, parseFlowConfig } from 'packflow'
+ *
+ * const config = parseFlowConfig(await readFile('flow.yaml'), { file: 'flow.yaml' })
+ * const flow = await new FlowLoader().loadFlow(config)
+ * ```
  */
 export function parseFlowConfig(input: string | Uint8Array, options: { file?: string } = {}): FlowConfig {
   checkOptions('parseFlowConfig', options, { file: isText })

@@ -6,7 +6,18 @@ export interface ConsoleSinkOptions {
   write?: (line: string) => void
 }
 
-/** A handler that prints each event as one line, with control characters escaped. */
+/**
+ * A handler that prints each event as one line, with control characters escaped.
+ *
+ * @example
+ * ```ts
+ * import { consoleSink, EventStreamer, Flow, Node } from 'packflow'
+ *
+ * const eventStreamer = new EventStreamer()
+ * eventStreamer.subscribe('*', consoleSink())
+ * await new Flow(new Node()).run({}, { eventStreamer })
+ * ```
+ */
 export function consoleSink({
   write = (line) => console.error(line),
 }: ConsoleSinkOptions = {}): EventHandler {

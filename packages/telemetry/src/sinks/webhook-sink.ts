@@ -24,7 +24,20 @@ export interface WebhookSink {
   flush(): Promise<void>
 }
 
-/** A handler that POSTs events as JSON arrays, one request at a time and in order. It does not retry. */
+/**
+ * A handler that POSTs events as JSON arrays, one request at a time and in order. It does not retry.
+ *
+ * @example
+ * ```ts
+ * import { EventStreamer, Flow, Node, webhookSink } from 'packflow'
+ *
+ * const sink = webhookSink({ url: 'https://example.com/events' })
+ * const eventStreamer = new EventStreamer()
+ * eventStreamer.subscribe('*', sink)
+ * await new Flow(new Node()).run({}, { eventStreamer })
+ * await sink.flush()
+ * ```
+ */
 export function webhookSink(options: WebhookSinkOptions): WebhookSink {
   checkOptions(
     'webhookSink',

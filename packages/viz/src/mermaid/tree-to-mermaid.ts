@@ -7,6 +7,16 @@ import { foldTree, type Route, type Tally } from './fold-tree'
 /**
  * A Mermaid flowchart of the route that a run took. Each node and edge appears once, with a count if it
  * was repeated, so the chart is never larger than the flow's own.
+ *
+ * @example
+ * ```ts
+ * import { treeToMermaid } from '@packflow/viz'
+ * import { Flow, Node } from 'packflow'
+ *
+ * const draft = new Node({ id: 'draft' })
+ * draft.next(new Node({ id: 'review' }))
+ * console.log(treeToMermaid(await new Flow(draft).run({})))
+ * ```
  */
 export function treeToMermaid(tree: ExecutionTree, options: MermaidOptions = {}): string {
   return writeFlowchart(chartOf(foldTree(tree), ''), options, 'treeToMermaid')
