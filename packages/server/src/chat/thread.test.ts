@@ -102,6 +102,20 @@ test('of several turns at once, on several servers, one is taken and the others 
   expect(responses.map(({ status }) => status).sort()).toEqual([200, 409, 409, 409])
 })
 
+test('of two pages that approve at once, on two servers, one gets a 409, and the tool runs once', async () => {
+  const { support, refunds } = await supportFlow([calls(['refund', 'A1']), 'Refunded.'])
+  const store = sqliteStore(':memory:')
+  const first = await openChat(serve({ support }, { store }))
+  await first.sendMessage({ text: 'Refund A1' })
+  const second = await openChat(serve({ support }, { store }))
+  await Promise.all([first.answer(true), second.answer(true)])
+  const outcomes = [first, second].map((chat) =>
+    chat.error ? JSON.parse(chat.error.message).error.code : chat.lines().at(-1),
+  )
+  expect(outcomes.sort()).toEqual(['NOT_PENDING', 'assistant: Refunded.'])
+  expect(refunds).toEqual(['A1'])
+})
+
 test('a request so slow that its number has been used and deleted gets a 409, and leaves nothing', async () => {
   const { support } = await supportFlow(() => 'Yes')
   const { open, opened } = gate()

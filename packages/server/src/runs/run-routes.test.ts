@@ -345,6 +345,26 @@ describe('errors', () => {
     )
   })
 
+  test('a secret reaches no client, in an output, a question or an error that is exposed', async () => {
+    const apiKey = 'sk-12345678'
+    const ask = Object.assign(new AskNode(), { prep: () => `Use ${apiKey}?` })
+    const fail = shout(() => Promise.reject(new Error(`${apiKey} was refused`)))
+    const outputs = { url: z.string() }
+    const link = defineFlow({
+      start: defineNode({ outputs, exec: () => ({ url: `/?key=${apiKey}` }) }),
+      outputs,
+    })
+    const api = serve({ ask: new Flow(ask), fail, link }, { secrets: { apiKey }, exposeErrors: true })
+    const replies = [
+      await api.post('/flows/ask/runs?wait'),
+      await api.post('/flows/fail/runs?wait', { text: '' }),
+      await api.post('/flows/link/runs?wait'),
+    ]
+    expect(
+      replies.map(({ body }) => body.pending[0]?.question ?? body.error?.message ?? body.output.url),
+    ).toEqual(['Use ***?', expect.stringContaining('*** was refused'), '/?key=***'])
+  })
+
   test.each([
     ['throws', () => Promise.reject(new Error('ldap.internal is down')), 'ldap.internal'],
     ['names no owner', () => ({ owner: undefined }), '"owner" must be'],
