@@ -57,7 +57,7 @@ export async function identifyModel(model: LanguageModel): Promise<Identity> {
     })
     const connection = `${url.host} ${new TextHash().add(compared).digest()}`.trim()
     // The AI SDK's provider packages name themselves in that header, and other code does not.
-    const isKnown = own || (String(client).includes('ai-sdk/') && !isReplaced(model))
+    const isKnown = own || (String(client).includes('ai-sdk') && !isReplaced(model))
     if (!isKnown) return { connection, unseen: 'its code' }
     const hook = (['fetch', 'transformRequestBody'] as const).find((name) => config[name])
     return hook ? { connection, unseen: `its provider's "${hook}" function` } : { connection }

@@ -78,6 +78,14 @@ describe('a model of the same name', () => {
     ['Gemini', (apiKey) => createGoogleGenerativeAI({ apiKey })('m')],
     ['DeepSeek', (apiKey) => createDeepSeek({ apiKey })('m')],
     ["Vercel's gateway", (apiKey) => createGateway({ apiKey })('a/m')],
+    [
+      'version 4 of a provider, which writes its name with a hyphen',
+      (apiKey) => {
+        const model = createOpenAI({ apiKey })('m')
+        model.config.headers = () => ({ authorization: apiKey, 'user-agent': 'ai-sdk-openai/4.0.133' })
+        return model
+      },
+    ],
     ['the environment', (key) => modelFromEnv({ model: 'm', env: { OPENAI_API_KEY: key } })],
   ])(
     "from %s is the same under a new key at the provider's own address, and needs no warning",
