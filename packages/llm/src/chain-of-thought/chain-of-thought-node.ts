@@ -32,6 +32,14 @@ const THOUGHT_KIND: NodeKind = {
  * Solves `memory.problem` one thought at a time. Each thought is a step that reviews the previous one and updates
  * a nested plan. The node writes `thoughts`, `limitReached` and `outputKey` (default `solution`). It needs no edge
  * back to itself.
+ *
+ * @example
+ * ```ts
+ * import { ChainOfThoughtNode } from '@packflow/llm'
+ *
+ * const memory = { problem: 'Hens and rabbits have 35 heads and 94 legs. How many are hens?', solution: '' }
+ * await new ChainOfThoughtNode({ maxThoughts: 10 }).run(memory)
+ * ```
  */
 export class ChainOfThoughtNode<State extends object = SharedStore> extends LlmLoop<State> {
   static readonly [KIND] = THOUGHT_KIND

@@ -50,7 +50,16 @@ export const answerSchema = z.object({
 
 export const thoughtsSchema = z.array(answerSchema.extend({ thought_number: z.int() }))
 
-/** A plan as an indented list, each step with its status and its result or mark. */
+/**
+ * A plan as an indented list, each step with its status and its result or mark.
+ *
+ * @example
+ * ```ts
+ * import { formatPlan } from '@packflow/llm'
+ *
+ * console.log(formatPlan([{ description: 'Multiply', status: 'Done', result: '42' }])) // - [Done] Multiply: 42
+ * ```
+ */
 export function formatPlan(plan: readonly PlanStep[]): string {
   return plan
     .flatMap(({ description, status, result, mark, sub_steps = [] }) => {

@@ -10,6 +10,13 @@ const TOKENS_PER_ATTACHMENT = 1600
  * Estimates a size in tokens without a tokenizer, and aims high. It counts one token for three ASCII characters,
  * one for each other character, four for each message, and 1,600 for each attachment that is not text. Joining
  * texts never raises their total.
+ *
+ * @example
+ * ```ts
+ * import { estimateTokens } from '@packflow/llm'
+ *
+ * console.log(estimateTokens([{ role: 'user', content: 'Hello' }])) // 6
+ * ```
  */
 export function estimateTokens(input: string | readonly Message[]): number {
   if (typeof input !== 'string') return input.reduce((total, message) => total + estimateMessage(message), 0)

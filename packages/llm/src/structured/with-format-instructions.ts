@@ -19,6 +19,15 @@ const INSTRUCTIONS: Readonly<Record<Format | 'native', string>> = {
 /**
  * The messages as `callStructured` first sends them, with the format and the schema in the system message.
  * Use it in `prep`, or to estimate a request. Messages that have the instructions are left as they are.
+ *
+ * @example
+ * ```ts
+ * import { estimateTokens, withFormatInstructions } from '@packflow/llm'
+ * import { z } from 'zod'
+ *
+ * const messages = withFormatInstructions([{ role: 'user', content: 'Rate this: Lovely' }], { schema: z.int() })
+ * const tokens = estimateTokens(messages)
+ * ```
  */
 export function withFormatInstructions(messages: readonly Message[], shape: AnswerShape): Message[] {
   return withSystemText(messages, formatInstructions(shape))

@@ -95,6 +95,15 @@ export class ToolRunner<State extends object = SharedStore> extends ParallelBatc
 /**
  * Runs tool calls in parallel, with `tool_call` events. An unknown tool, bad arguments or a tool's error
  * becomes that call's result, for the model to read. Retry options and `timeoutMs` apply to each call.
+ *
+ * @example
+ * ```ts
+ * import { ChatNode, defineTool, ToolExecutionNode } from '@packflow/llm'
+ *
+ * const tools = [defineTool({ name: 'stock', description: 'Counts the kettles in stock', execute: () => 3 })]
+ * const chat = new ChatNode({ tools })
+ * chat.next(new ToolExecutionNode({ tools }), 'tool_calls').next(chat)
+ * ```
  */
 export class ToolExecutionNode<State extends object = SharedStore> extends ToolRunner<State> {
   static readonly [KIND] = TOOL_KIND
