@@ -140,6 +140,7 @@ export const COMPARISONS = [
   })),
   ...[
     ['in one file', ''],
+    ['without the other providers', 'Alone'],
     ['with code splitting', 'Split'],
   ].map(([words, suffix]) => ({
     title: `Bundle of ChatNode and one provider, ${words}`,
