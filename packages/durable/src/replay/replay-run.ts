@@ -140,6 +140,18 @@ class Replayer extends ExecDriver {
 /**
  * Runs the flow on a fixture's input, with each `exec` replaced by its recorded result. It rejects with a
  * `ReplayMismatchError` where an exec's input or a route has changed. `secrets` may have any values.
+ *
+ * @example
+ * ```ts
+ * import { readFile } from 'node:fs/promises'
+ * import { replayRun } from '@packflow/durable'
+ * import { ChatNode } from '@packflow/llm'
+ * import { Flow } from 'packflow'
+ *
+ * const flow = new Flow(new ChatNode({ prompt: 'Explain {{topic}}' }))
+ * const { memory } = await replayRun(flow, await readFile('explain.fixture.json', 'utf8'))
+ * console.log(memory.response)
+ * ```
  */
 export async function replayRun(
   flow: Runnable,

@@ -95,8 +95,19 @@ export class Runner {
    * types both `input` and the run's `output`.
    *
    * @example
-   * const run = await runner.start(report, { docs }, { params: { userId }, context: { db } })
-   * console.log(run.status, run.output?.summary)
+   * ```ts
+   * import { memoryStore, Runner } from '@packflow/durable'
+   * import { defineFlow, defineNode } from 'packflow'
+   * import { z } from 'zod'
+   *
+   * const inputs = { text: z.string() }
+   * const outputs = { length: z.number() }
+   * const start = defineNode({ inputs, outputs, exec: ({ text }) => ({ length: text.length }) })
+   *
+   * const runner = new Runner({ store: memoryStore() })
+   * const run = await runner.start(defineFlow({ start, inputs, outputs }), { text: 'tide' })
+   * console.log(run.status, run.output?.length) // completed 4
+   * ```
    */
   async start<Input extends object = object, Output extends object = SharedStore>(
     flow: FlowOf<Input, Output>,
@@ -180,7 +191,16 @@ export class Runner {
    * dropped, so a webhook can be delivered twice.
    *
    * @example
-   * await runner.send(runId, 'signed', event.data, { id: event.id })
+   * ```ts
+   * import { memoryStore, Runner } from '@packflow/durable'
+   * import { AskNode, Flow } from 'packflow'
+   *
+   * const flow = new Flow(new AskNode({ topic: 'signed' }))
+   * const runner = new Runner({ store: memoryStore() })
+   * const { runId } = await runner.start(flow)
+   * await runner.send(runId, 'signed', { by: 'Ann' }, { id: 'event-17' })
+   * console.log((await runner.resume(flow, runId)).status) // completed
+   * ```
    */
   async send(
     runId: string,
@@ -224,7 +244,15 @@ export class Runner {
    * `signal` has aborted, or the runner has been stopped, and its runs are free.
    *
    * @example
-   * await runner.work({ contract }, { signal, schedules: [{ flow: 'contract', cron: '0 9 * * MON' }] })
+   * ```ts
+   * import { Runner } from '@packflow/durable'
+   * import { sqliteStore } from '@packflow/durable/sqlite'
+   * import { Flow, Node } from 'packflow'
+   *
+   * const digest = new Flow(new Node({ id: 'send' }))
+   * const runner = new Runner({ store: sqliteStore('runs.db') })
+   * await runner.work({ digest }, { schedules: [{ flow: 'digest', cron: '0 9 * * MON' }] })
+   * ```
    */
   async work(flows: Flows, options: WorkOptions = {}): Promise<void> {
     checkOptions('runner.work', options, WORK_RULES)
@@ -266,7 +294,15 @@ export class Runner {
    * a release can call it with its new code before it is deployed.
    *
    * @example
-   * const stranded = (await runner.check({ review })).filter((run) => !run.canFinish)
+   * ```ts
+   * import { Runner } from '@packflow/durable'
+   * import { sqliteStore } from '@packflow/durable/sqlite'
+   * import { AskNode, Flow } from 'packflow'
+   *
+   * const review = new Flow(new AskNode({ id: 'approve' }))
+   * const checks = await new Runner({ store: sqliteStore('runs.db') }).check({ review })
+   * const stranded = checks.filter(({ canFinish }) => !canFinish)
+   * ```
    */
   async check(flows: Flows, options: CheckOptions = {}): Promise<RunCheck[]> {
     checkOptions('runner.check', options, CHECK_RULES)

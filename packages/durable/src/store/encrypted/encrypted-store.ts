@@ -24,7 +24,13 @@ interface EncryptedStoreOptions {
  * (AES-256-GCM). Their ids, flow names, statuses and times stay readable, for `list`.
  *
  * @example
+ * ```ts
+ * import { encryptedStore, Runner } from '@packflow/durable'
+ * import { sqliteStore } from '@packflow/durable/sqlite'
+ *
  * const store = encryptedStore(sqliteStore('runs.db'), { keys: [process.env.RUNS_KEY] })
+ * const runner = new Runner({ store })
+ * ```
  */
 export function encryptedStore(store: RunStore, options: EncryptedStoreOptions): RunStore {
   checkOptions('encryptedStore(store)', { store: store ?? null }, { store: isRunStore })
