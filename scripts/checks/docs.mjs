@@ -1,6 +1,6 @@
 // Compiles every `ts` block of the manual, runs each that is not marked `no-run`, and follows each link.
-// It also compiles each `ts` block in the packages' doc comments.
 // A comment after `console.log(…)`, or after an awaited run, is output that the block must print.
+// It also compiles each `@example` in the packages' doc comments, and runs those that state such output.
 import { execFile } from 'node:child_process'
 import {
   existsSync,
@@ -18,13 +18,16 @@ import { dirname, join, relative, resolve } from 'node:path'
 import { promisify } from 'node:util'
 import ts from 'typescript'
 import { listFiles, listPackages, ROOT, report } from '../workspace.mjs'
+import { findMissingExamples, findUnfencedExamples } from './doc-examples.mjs'
+
+const STATED_OUTPUT = /^\s*(?:console\.log\(|await ).*\) \/\/ (.+)$/gm
 
 const pages = listFiles(ROOT).filter((file) => file.endsWith('.md') && !/CHANGELOG|fixtures/.test(file))
 const sources = listFiles(join(ROOT, 'packages')).filter(
   (file) => file.endsWith('.ts') && !/\.test|test-support/.test(relative(ROOT, file)),
 )
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'packflow-docs-')))
-const problems = []
+const problems = [...sources.flatMap(findUnfencedExamples), ...findMissingExamples()]
 
 /** Gives the blocks what a reader would have installed: our built packages, and all that they use. */
 function linkModules() {
@@ -80,7 +83,7 @@ async function runBlock({ file, place, code }) {
       timeout: 60_000,
     })
     const printed = stdout.replace(/\s+/g, ' ')
-    for (const [, expected] of code.matchAll(/^\s*(?:console\.log\(|await ).*\) \/\/ (.+)$/gm)) {
+    for (const [, expected] of code.matchAll(STATED_OUTPUT)) {
       if (!printed.includes(expected.trim()))
         problems.push(`${place}: expected it to print ${expected}\nIt printed:\n${stdout}`)
     }
@@ -101,7 +104,8 @@ for (const page of [...pages, ...sources]) {
     mkdirSync(dirname(file))
     writeFileSync(file, code)
     const place = `${relative(ROOT, page)}:${text.slice(0, index).split('\n').length}`
-    blocks.push({ file, place, code, runs: isPage && !flags.includes('no-run') })
+    const runs = (isPage || code.search(STATED_OUTPUT) >= 0) && !flags.includes('no-run')
+    blocks.push({ file, place, code, runs })
   }
 }
 
