@@ -26,8 +26,8 @@ const FRAMEWORKS = [
   'react-dom@19.3.1',
   // Next.js checks the types of what a route exports.
   'typescript@5.9.3',
-  '@types/node@20',
-  '@types/react@19',
+  '@types/node@20.19.43',
+  '@types/react@19.3.4',
 ]
 const PROGRAMS = join(ROOT, 'compatibility/runtimes')
 const EXPECTED = {
@@ -42,7 +42,7 @@ const LIMIT = { timeout: 120_000 }
 const scratch = mkdtempSync(join(tmpdir(), 'packflow-runtimes-'))
 after(() => rmSync(scratch, { recursive: true, force: true, maxRetries: 3 }))
 const tarballs = pack(join(scratch, 'packed'), '@packflow/server...')
-const app = install(join(scratch, 'app'), [...tarballs, 'libsql@0.5', ...RUNTIMES, ...FRAMEWORKS])
+const app = install(join(scratch, 'app'), [...tarballs, 'libsql@0.5.29', ...RUNTIMES, ...FRAMEWORKS])
 const tools = join(app, 'node_modules/.bin')
 const { startModelServer } = await import(pathToFileURL(bundleModelServer(scratch)))
 
