@@ -52,7 +52,8 @@ async function refreshList() {
     byId('newer').hidden = offset === 0
     byId('older').hidden = nextOffset === null
     showConnection(true)
-    // A stream gives up for good on an error status, such as a proxy's while the service restarts.
+    // An EventSource stops reconnecting after an error status, such as a proxy gives while the service
+    // restarts.
     if (task && task.status !== 'completed' && (!stream || stream.readyState === EventSource.CLOSED)) follow()
   } catch {
     showConnection(false)
@@ -92,7 +93,7 @@ function follow() {
   }
 }
 
-/** Sends a form one time at once, and shows why if it is refused. */
+/** Sends a form, and blocks a second submission meanwhile. If the service refuses it, shows the reason. */
 function onSubmit(id, problem, send) {
   const form = byId(id)
   form.addEventListener('submit', async (event) => {
@@ -163,7 +164,8 @@ async function start() {
 }
 
 function tick() {
-  // A browser gives all tabs six connections to a server, so six idle streams would block every request.
+  // A browser allows six connections to a server across all tabs, so six idle streams would block every
+  // request.
   if (document.hidden) return stream?.close()
   if (!byId('sign-in').hidden) return
   if (byId('desk').hidden) start().catch(() => showConnection(false))

@@ -1,4 +1,4 @@
-// What people and models wrote only ever becomes text nodes.
+// Text that people or models wrote is only ever inserted as text nodes, never as HTML.
 
 const STATUS_LABELS = {
   pending: 'Pending',
