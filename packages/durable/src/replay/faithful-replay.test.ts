@@ -1,4 +1,4 @@
-import { BackpackNode, BatchNode, Flow, Node } from '@packflow/core'
+import { BackpackNode, BatchNode, deepFreeze, Flow, Node } from '@packflow/core'
 import { expect, test } from 'vitest'
 import { recordRun, replayRun } from '../index'
 
@@ -19,6 +19,18 @@ test('a batch that has lost items is a mismatch', async () => {
   const flowOf = (count) => new Flow(new Each({ params: { count } }))
   const fixture = await recordRun(flowOf(3))
   await expect(replayRun(flowOf(1), fixture)).rejects.toMatchObject({ code: 'REPLAY_MISMATCH' })
+})
+
+test('an exec that returns a part of a frozen input is replayed', async () => {
+  const table = deepFreeze({ rows: [{ id: 1 }], byId: new Map([[1, 'first']]) })
+  class Pick extends Node {
+    prep = () => table
+    exec = ({ rows }) => rows[0]
+    post(memory, _, row) {
+      memory.isFirst = row === table.rows[0]
+    }
+  }
+  await expectReplayToEndAlike(new Flow(new Pick()), {})
 })
 
 test('what an exec did to its input is replayed', async () => {

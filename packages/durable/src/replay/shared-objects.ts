@@ -1,5 +1,6 @@
 import { copyValue } from '@packflow/base/internal'
 import type { DrivenVisit, PlanNode } from '@packflow/core/internal'
+import { Lock, lockOf } from '../heap/locks'
 import { containersIn, fillContainer, heapKindOf, partsOf } from '../heap/parts'
 
 /**
@@ -17,11 +18,18 @@ export function replayOnInput(
   const skipped = containersIn(runsBesideOthers(visit.plan) && visit.run.values)
   for (const twin of twins) {
     const container = copies.get(twin) as object
-    if (skipped.has(container)) continue
+    // Nothing can have changed a frozen container, and it cannot be filled again.
+    if (skipped.has(container) || isImmutable(container)) continue
     const parts = partsOf(twin, heapKindOf(twin)).map((part) => copyValue(part, { copies }))
     fillContainer(container, parts)
   }
   return copyValue(result, { copies })
+}
+
+/** `Object.freeze` does not stop a map or a set from changing. */
+function isImmutable(container: object): boolean {
+  const isCollection = container instanceof Map || container instanceof Set
+  return lockOf(container) >= (isCollection ? Lock.METHODS : Lock.FROZEN)
 }
 
 function runsBesideOthers({ parent }: PlanNode): boolean {
