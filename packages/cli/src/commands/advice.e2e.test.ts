@@ -1,4 +1,8 @@
-import { describe, expect, it } from 'vitest'
+import { join } from 'node:path'
+import { AskNode, Flow } from '@packflow/core'
+import { Runner } from '@packflow/durable'
+import { sqliteStore } from '@packflow/durable/sqlite'
+import { describe, expect, it, onTestFinished } from 'vitest'
 import { REVIEW_FLOW, reviewProject } from '../test-support/review-project'
 import { flowOf } from '../test-support/sample-project'
 import { jsonOf, nextCommandIn, packflow, project } from '../test-support/start-packflow'
@@ -42,6 +46,32 @@ it.each(['run', 'validate', 'graph'])('%s points to --nodes only when that was l
   expect((await packflow(folder, `${command} flow.json`)).stderr).toContain('with --nodes MODULE')
   const typo = await packflow(folder, `${command} typo.json --nodes nodes.mjs`)
   expect([typo.exitCode, typo.stderr]).toEqual([2, expect.not.stringContaining('--nodes')])
+})
+
+it.each(['run', 'graph', 'validate', 'worker --db runs.db'])(
+  '%s says what to do with a module',
+  async (command) => {
+    const folder = project({
+      'flows.mts': 'export const flow = make({ id: "a", b: [1, 2] }: any)\nconst x: y: z',
+    })
+    const { exitCode, stdout, stderr } = await packflow(folder, `${command} flows.mts`)
+    expect([exitCode, stdout + stderr]).toEqual([
+      2,
+      expect.stringContaining('"packflow export flows.mts -o flow.yaml"'),
+    ])
+  },
+)
+
+it('answers a run whose flow is in code with the command that "runs show" gives', async () => {
+  const folder = project({})
+  const store = sqliteStore(join(folder, 'runs.db'))
+  onTestFinished(() => store.close())
+  const [runner, flow] = [new Runner({ store }), new Flow(new AskNode(), { id: 'review' })]
+  await runner.start(flow, {}, { runId: 'one' })
+  const { stdout } = await packflow(folder, 'runs show one --db runs.db')
+  expect(stdout).toContain('The flow "review" is not a flow file')
+  expect((await packflow(folder, nextCommandIn(stdout).replace('ANSWER', 'yes'))).exitCode).toBe(0)
+  expect(await runner.recover([flow])).toMatchObject([{ status: 'completed' }])
 })
 
 it("each command to go on with names all of the run's secrets", async () => {

@@ -4,13 +4,20 @@ import { type FlowConfig, FlowConfigError, parseFlowConfig } from '@packflow/ser
 import { displayName, readBytes } from '../input/read-bytes'
 import { addSecretParams } from '../output/hide-secrets'
 import { beforeExit } from '../process/lifetime'
+import { MODULE, moduleMistake } from '../runs/flow-name'
 import { addLlmNodes, createLoader, type Toolkit } from './create-loader'
 
 export const NODES_ADVICE = 'Give your own node types with --nodes MODULE.'
 
 /** The config of a flow file. If it names a type that `toolkit` lacks, the LLM nodes are added to that. */
 export async function readFlowFile(file: string, toolkit: Toolkit): Promise<FlowConfig> {
-  const config = parseFlowConfig(await readBytes(file), { file: displayName(file) })
+  const bytes = await readBytes(file)
+  let config: FlowConfig
+  try {
+    config = parseFlowConfig(bytes, { file: displayName(file) })
+  } catch (error) {
+    throw MODULE.test(file) ? moduleMistake(file, error) : error
+  }
   if (hasUnknownType(config, toolkit)) await addLlmNodes(toolkit)
   return config
 }

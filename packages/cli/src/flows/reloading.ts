@@ -2,6 +2,7 @@ import { existsSync, readdirSync, statSync } from 'node:fs'
 import { createRequire, register } from 'node:module'
 import { dirname, join, resolve, sep } from 'node:path'
 import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads'
+import { MODULE } from '../runs/flow-name'
 
 /** Node never forgets an ES module, so each load imports the user's under new addresses, and is told which. */
 const HOOKS = `
@@ -56,7 +57,7 @@ export function reloading<Result>(
   /** The module at fault may be one that was never imported, such as a missing one, so its neighbours are watched. */
   function watchAround(): void {
     for (const folder of new Set(Array.from(stamps.keys(), (file) => dirname(file)).filter(existsSync))) {
-      const modules = readdirSync(folder).filter((name) => /\.[cm]?[jt]sx?$/.test(name))
+      const modules = readdirSync(folder).filter((name) => MODULE.test(name))
       for (const path of [folder, ...modules.map((name) => join(folder, name))])
         suspects.set(path, stampOf(path))
     }

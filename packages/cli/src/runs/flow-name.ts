@@ -4,6 +4,7 @@ import { mistake } from '../process/command-error'
 import { isUrl } from './store-address'
 
 export const FLOW_FILE = /\.(ya?ml|jsonc?)$/i
+export const MODULE = /\.[cm]?[jt]sx?$/i
 const MAX_NAME_LENGTH = 200
 
 /** Names are relative to a SQLite file, so that they hold from any folder and in a project that has moved. */
@@ -28,10 +29,19 @@ export function flowFileOf(flowName: string, address: string): string | undefine
   return FLOW_FILE.test(file) && statSync(file, { throwIfNoEntry: false })?.isFile() ? file : undefined
 }
 
+/** For a module that is given to a command which takes only flow files. */
+export function moduleMistake(file: string, cause?: unknown): Error {
+  return mistake(
+    `${file} is a module, and this command takes a flow file in JSON or YAML. Make one with "packflow export ${file} -o flow.yaml", or serve the module as it is with "packflow serve ${file}".`,
+    cause,
+  )
+}
+
 /** The name by which workers and those who submit to them know a flow file. */
 export function requireFlowName(file: string, address: string): string {
   const name = flowNameOf(file, address)
   if (name !== undefined) return name
+  if (MODULE.test(file)) throw moduleMistake(file)
   throw mistake(
     `Workers know a flow by its path, which must end in .yaml, .yml, .json or .jsonc and have at most ${MAX_NAME_LENGTH} characters. Rename ${file}.`,
   )

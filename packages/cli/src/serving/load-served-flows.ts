@@ -8,15 +8,13 @@ import { importModule } from '../flows/import-module'
 import { isFlow } from '../flows/is-flow'
 import { loadFlowWith, readFlowFile } from '../flows/read-flow-file'
 import { mistake } from '../process/command-error'
-import { FLOW_FILE, flowNameOf } from '../runs/flow-name'
+import { FLOW_FILE, flowNameOf, MODULE } from '../runs/flow-name'
 
 interface ServedFlow {
   flow: Flow
   description?: string | undefined
   flowName?: string | undefined
 }
-
-const MODULE = /\.[cm]?[jt]sx?$/i
 
 /** By the names that clients use. */
 export async function loadServedFlows(
