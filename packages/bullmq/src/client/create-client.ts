@@ -1,20 +1,13 @@
 import { checkOptions, isFlag, isRecord, isText, type OptionRule, PackflowError } from '@packflow/base'
 import { cancellationFor } from '@packflow/core/internal'
+import { Runner, type RunState, type RunSummary, type StartOptions } from '@packflow/durable'
 import {
-  RunConflictError,
-  Runner,
-  type RunState,
-  type RunSummary,
-  type StartOptions,
-} from '@packflow/durable'
-import {
-  Alarm,
+  createOnce,
   DRIVE_RULES,
   guardStore,
-  loadRun,
   reopenRun,
   SPENDING_RULES,
-  watchRun,
+  waitForRun,
 } from '@packflow/durable/internal'
 import { checkConnection } from '../queue/check-connection'
 import { Cluster } from '../queue/cluster'
@@ -52,9 +45,6 @@ export interface Client {
 
 /** How long a call waits for Redis, before it leaves the queueing to the workers' sweep. */
 const QUEUE_WAIT_MS = 2000
-/** A `wait` looks by itself at first, so that a short run ends it soon. After that all waits share one poll. */
-const FIRST_POLL_MS = 10
-const MAX_POLL_MS = 200
 
 /**
  * Submits runs to workers and follows them, from a process that has no flows.
@@ -91,46 +81,12 @@ export function createClient(options: ClientOptions): Client {
     cluster.report(new PackflowError('QUEUE_FAILED', message))
   }
 
-  async function create(flowName: string, input: object, given: SubmitOptions): Promise<string> {
-    try {
-      return await runner.create(flowName, input, given)
-    } catch (error) {
-      if (!(error instanceof RunConflictError)) throw error
-      const existing = (await loadRun(store, error.runId)).record.flowName
-      if (existing === flowName) return error.runId
-      const problem = `already exists as a run of "${existing}", not of "${flowName}". Use another runId.`
-      throw new RunConflictError('RUN_EXISTS', error.runId, problem)
-    }
-  }
-
-  async function poll(runId: string, signal: AbortSignal): Promise<RunState> {
-    const alarm = new Alarm()
-    let revision: number | undefined
-    const unwatch = watchRun(store, runId, (mark) => {
-      if (!mark || mark.revision !== revision) alarm.ring()
-    })
-    signal.addEventListener('abort', alarm.ring)
-    try {
-      for (let waitMs = FIRST_POLL_MS; ; waitMs *= 1.5) {
-        // The record alone is cheap. The state needs the whole journal.
-        const { record } = await loadRun(store, runId)
-        const state = record.status === 'running' ? undefined : await runner.get(runId)
-        if (state && state.status !== 'running') return state
-        revision = record.revision
-        await alarm.sleep(waitMs < MAX_POLL_MS ? waitMs : Infinity)
-        signal.throwIfAborted()
-      }
-    } finally {
-      unwatch()
-    }
-  }
-
   return {
     async submit(flowName, input = {}, given = {}) {
       assertOpen('submit')
       checkOptions('client.submit', { flowName: flowName ?? null }, { flowName: isText })
       checkOptions('client.submit', given, { runId: isText, params: isRecord, ...SPENDING_RULES })
-      const runId = await create(flowName, input, given)
+      const runId = await createOnce(runner, store, flowName, input, given)
       await enqueue(runId)
       return runId
     },
@@ -148,7 +104,7 @@ export function createClient(options: ClientOptions): Client {
         // It gives up at once, also while the store is waiting for its database.
         return await new Promise((resolve, reject) => {
           wait.signal.addEventListener('abort', () => reject(wait.signal.reason))
-          poll(runId, wait.signal).then(resolve, reject)
+          waitForRun(runner, store, runId, wait.signal).then(resolve, reject)
         })
       } finally {
         waits.delete(wait)

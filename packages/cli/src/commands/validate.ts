@@ -1,6 +1,7 @@
 import type { ConfigValidation } from '@packflow/serialization'
 import type { Command } from 'commander'
 import type { Toolkit } from '../flows/create-loader'
+import { countOf } from '../output/describe-usage'
 import { printJson, printNote, printText } from '../output/print'
 import { EXIT, messageOf } from '../process/command-error'
 import { jsonOption, type NodesOptions, nodesOption, type ReportOptions } from './shared-options'
@@ -36,7 +37,9 @@ async function validate(
     for (const error of errors) printText(formatProblem(error))
     for (const warning of warnings)
       printText(formatProblem({ ...warning, message: `warning: ${warning.message}` }))
-    const counts = [countOf(errors, 'error'), countOf(warnings, 'warning')].filter(Boolean).join(', ')
+    const counts = Object.entries({ error: errors, warning: warnings })
+      .flatMap(([noun, { length }]) => (length > 0 ? countOf(length, noun) : []))
+      .join(', ')
     printText(`${file} is ${valid ? 'valid' : 'not valid'}${counts && `: ${counts}`}.`)
   }
 }
@@ -54,8 +57,4 @@ async function check(file: string, toolkit: Toolkit): Promise<ConfigValidation> 
       warnings: [],
     }
   }
-}
-
-function countOf({ length }: unknown[], noun: string): string {
-  return length === 0 ? '' : `${length} ${noun}${length === 1 ? '' : 's'}`
 }

@@ -12,8 +12,9 @@ export function watchRun({ trace }: { trace?: boolean | undefined }): EventStrea
     const route = actions.filter((action) => action !== 'default').join(', ')
     if (!aborted) printNote(`${nodeId}${route && ` → ${route}`} (${Math.round(durationMs)} ms)`)
   })
-  streamer.on('retry', ({ nodeId, payload: { attempt, error } }) => {
-    printNote(`${nodeId}: attempt ${attempt} failed, trying again. ${error}`)
+  streamer.on('retry', ({ nodeId, payload: { attempt, error, advice = '' } }) => {
+    // The advice is for when the attempts have run out.
+    printNote(`${nodeId}: attempt ${attempt} failed, trying again. ${error.replace(advice, '').trimEnd()}`)
   })
   return streamer
 }

@@ -1,35 +1,16 @@
-import { setTimeout } from 'node:timers/promises'
 import type { Client } from '@packflow/bullmq'
-import type { RunConflictError } from '@packflow/durable'
-import { loadRun, reopenRun } from '@packflow/durable/internal'
-import { findRun } from '../runs/find-run'
+import { createOnce, reopenRun, waitForRun } from '@packflow/durable/internal'
 import type { OpenStore } from '../runs/open-store'
-
-const POLL_MS = 200
 
 export type WorkerClient = Pick<Client, 'submit' | 'answer' | 'send' | 'resume' | 'wait'>
 
 /** A client for workers that have no Redis, and find their runs in the store. */
-export function storeClient(opened: OpenStore): WorkerClient {
-  const { store, runner } = opened
+export function storeClient({ store, runner }: OpenStore): WorkerClient {
   return {
-    submit: (flowName, input, options) =>
-      runner.create(flowName, input, options).catch(async (error: RunConflictError) => {
-        const isRepeat = error.code === 'RUN_EXISTS' && (await store.get(error.runId))?.flowName === flowName
-        if (isRepeat) return error.runId
-        throw error
-      }),
+    submit: (...given) => createOnce(runner, store, ...given),
     answer: (runId, answers) => runner.answer(runId, answers),
     send: (...message) => runner.send(...message),
     resume: (runId) => reopenRun(store, runId),
-    async wait(runId, { signal } = {}) {
-      for (;;) {
-        // The record alone is cheap. The state needs the whole journal.
-        const { record } = await loadRun(store, runId)
-        const run = record.status === 'running' ? undefined : await findRun(opened, runId, {})
-        if (run && run.status !== 'running') return run
-        await setTimeout(POLL_MS, undefined, { signal })
-      }
-    },
+    wait: (runId, { signal } = {}) => waitForRun(runner, store, runId, signal),
   }
 }

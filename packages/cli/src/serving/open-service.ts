@@ -5,6 +5,7 @@ import { readParams } from '../input/read-params'
 import { readSpending } from '../input/read-spending'
 import { hideSecrets } from '../output/hide-secrets'
 import { printNote } from '../output/print'
+import { warnOfTrouble } from '../output/warn-of-trouble'
 import { watchWorker } from '../output/watch-run'
 import { messageOf } from '../process/command-error'
 import { beforeExit, closeOnInterrupt } from '../process/lifetime'
@@ -49,7 +50,7 @@ export async function openService(files: string[], options: ServingOptions): Pro
           printNote('Stopping once the steps under way have ended. Press Ctrl-C again to abort those.')
         return runner.stop({ now })
       })
-      await runner.work(Object.fromEntries(stored), { secrets, allowChanges })
+      await runner.work(Object.fromEntries(stored), { secrets, allowChanges, onError: warnOfTrouble() })
       await closed
     },
   }

@@ -3,6 +3,7 @@ import { EventReader } from '../journal/event-log'
 import type { RunStore } from '../store/run-store'
 import { watchRun } from '../store/watch-run'
 import { Alarm } from './alarm'
+import { onAbort } from './on-abort'
 import { readEntries, reading } from './read-journal'
 import { loadRun } from './run-detail'
 
@@ -49,7 +50,7 @@ export async function* watchEvents(
 ): AsyncGenerator<BackpackEvent> {
   const alarm = new Alarm()
   const unsubscribe = onWrite(alarm.ring)
-  signal?.addEventListener('abort', alarm.ring)
+  const unlisten = onAbort(signal, alarm.ring)
   try {
     while (!signal?.aborted) {
       const { events, hasEnded } = await cursor.next()
@@ -60,6 +61,6 @@ export async function* watchEvents(
     }
   } finally {
     unsubscribe()
-    signal?.removeEventListener('abort', alarm.ring)
+    unlisten()
   }
 }

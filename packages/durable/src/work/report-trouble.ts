@@ -18,7 +18,10 @@ export function runLeftError(runId: string, lead: string, cause: Error): Packflo
   return Object.assign(error, { runId }, advice && { advice })
 }
 
-function warnRarely(): (error: Error) => void {
+const warnOnConsole = (error: Error): void => warn((error as PackflowError).code, error.message, undefined)
+
+/** Passes each error on to `show`, unless one with the same message has been shown in the last ten seconds. */
+export function warnRarely(show = warnOnConsole): (error: Error) => void {
   const warnedAt = new Map<string, number>()
   return (error) => {
     const now = performance.now()
@@ -28,6 +31,6 @@ function warnRarely(): (error: Error) => void {
     }
     if (warnedAt.has(error.message)) return
     warnedAt.set(error.message, now)
-    warn((error as PackflowError).code, error.message, undefined)
+    show(error)
   }
 }
