@@ -25,13 +25,16 @@ type SubmitOptions = Pick<StartOptions, 'runId' | 'params' | 'reuse' | 'budget' 
 /** Starts and steers runs, with no need of their flows. To read or list runs, use a `Runner` on the same store. */
 export interface Client {
   /**
-   * Stores and queues a run, and returns its id. Once it is stored it will run, even if Redis is away. If
-   * `runId` is a run of this flow already, that run stands, and neither `input` nor `params` is used.
+   * Stores and queues a run, and returns its id. Once it is stored it will run, even if Redis is unavailable. If
+   * this flow already has a run with `runId`, that run is kept, and neither `input` nor `params` is used.
    */
   submit(flowName: string, input?: object, options?: SubmitOptions): Promise<string>
   /** Resolves when the run is no longer `running`: it has paused, completed, failed or been cancelled. */
   wait(runId: string, options?: { signal?: AbortSignal }): Promise<RunState>
-  /** By question id, to a paused or running run. One that does not fit reopens its question with a `problem`. */
+  /**
+   * Answers a paused or running run, by question id. An answer that does not fit reopens its question with a
+   * `problem`.
+   */
   answer(runId: string, answers: Readonly<Record<string, unknown>>): Promise<RunSummary>
   /** Answers the run's question on that `topic`, now or when it is asked. The same `id` counts once. */
   send(runId: string, topic: string, body?: unknown, options?: { id?: string }): Promise<RunSummary>
@@ -43,7 +46,7 @@ export interface Client {
   close(): Promise<void>
 }
 
-/** How long a call waits for Redis, before it leaves the queueing to the workers' sweep. */
+/** How long a call waits for Redis. After that, it leaves the run for the workers' sweep to queue. */
 const QUEUE_WAIT_MS = 2000
 
 /**
@@ -101,7 +104,7 @@ export function createClient(options: ClientOptions): Client {
       signal?.addEventListener('abort', giveUp)
       waits.add(wait)
       try {
-        // It gives up at once, also while the store is waiting for its database.
+        // An abort rejects at once, even while the store is waiting for its database.
         return await new Promise((resolve, reject) => {
           wait.signal.addEventListener('abort', () => reject(wait.signal.reason))
           waitForRun(runner, store, runId, wait.signal).then(resolve, reject)

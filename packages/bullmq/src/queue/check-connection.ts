@@ -1,7 +1,10 @@
 import { isPlainObject, PackflowError } from '@packflow/base'
 import type { ConnectionOptions, RedisOptions } from 'bullmq'
 
-/** Refuses a user's client that BullMQ would refuse only once other connections are open, and hold the process. */
+/**
+ * Refuses a Redis client that BullMQ cannot use. BullMQ would refuse it later, when other connections are open and
+ * keep the process alive.
+ */
 export function checkConnection(
   caller: 'createClient' | 'createWorker',
   connection: ConnectionOptions,

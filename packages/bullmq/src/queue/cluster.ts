@@ -16,7 +16,7 @@ import { within } from './within'
 
 /** How long closing waits for a Redis that does not answer. */
 const CLOSE_MS = 2000
-/** BullMQ's own waits grow to 20 s, for which a worker would idle after Redis is back. */
+/** BullMQ's own waits grow to 20 s, and a worker would stay idle for that long after Redis is back. */
 const MAX_RECONNECT_WAIT_MS = 1000
 /** Redis has answered, and trying again will not change its answer. */
 const REFUSALS: [pattern: RegExp, advice: string][] = [
@@ -52,7 +52,7 @@ export class Cluster {
     return this.keep(new Queue<Data, void, string, Data, void, string>(name, this.settings))
   }
 
-  /** From the oldest event that is kept, so that none is missed while it connects. */
+  /** Reads from the oldest event that Redis keeps, so that none is missed while it connects. */
   events(name: string): QueueEvents {
     return this.keep(new QueueEvents(name, { ...this.settings, lastEventId: '0-0' }))
   }
@@ -74,12 +74,13 @@ export class Cluster {
     )
   }
 
-  /** A connection that is refused tries again for ever, so the refusal is only heard as a reported error. */
+  /** A refused connection retries for ever and never rejects. So this also rejects when `report` gets a refusal. */
   ready(): Promise<void> {
     return new Promise((resolve, reject) => {
       this.waiting.add(reject)
       Promise.all(this.opened.map((part) => part.waitUntilReady()))
-        // A script with several keys, as all of the work will be.
+        // This runs a script with several keys, as all the real work does, so a Redis that refuses those is found
+        // now.
         .then(() => this.opened.find((part) => part instanceof Queue)?.getJobCounts('waiting'))
         .then(
           () => resolve(),
@@ -89,7 +90,10 @@ export class Cluster {
     })
   }
 
-  /** BullMQ's gentle close waits for Redis, and once begun cannot be forced, so Redis is asked first. */
+  /**
+   * BullMQ's gentle close waits for Redis, and cannot be forced once it has begun. So this first checks that Redis
+   * answers.
+   */
   async close(): Promise<void> {
     this.state = 'closing'
     const succeeds = (work: Promise<unknown>): Promise<boolean> => within(CLOSE_MS, work).catch(() => false)
@@ -107,7 +111,10 @@ export class Cluster {
     this.state = 'closed'
   }
 
-  /** BullMQ reopens a connection that is closed in a long outage, which must not keep the process alive. */
+  /**
+   * During a long outage, BullMQ reopens a connection that has been closed. Its retries must end, or they keep the
+   * process alive.
+   */
   private withRetries(connection: ConnectionOptions): ConnectionOptions {
     if (!isPlainObject(connection)) return connection
     const { retryStrategy = (times) => Math.min(times * 100, MAX_RECONNECT_WAIT_MS) } =

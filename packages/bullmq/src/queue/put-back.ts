@@ -4,8 +4,8 @@ const MIN_UNSERVED_WAIT_MS = 50
 const MAX_UNSERVED_WAIT_MS = 2000
 
 /**
- * How long a job that this worker cannot serve stays away, or undefined once it has waited for `limitMs`.
- * The wait grows, and is partly random so that the same worker is not always the one that looks next.
+ * How long to delay a job that this worker cannot serve. Undefined once the job has waited for `limitMs`. The delay
+ * grows, and is partly random, so that the same worker does not always get the job next.
  */
 export function unservedWaitMs(since: number, limitMs: number): number | undefined {
   const waitedMs = Date.now() - since

@@ -26,7 +26,9 @@ export class RunQueue {
     this.queue = cluster.queue(RUN_QUEUE)
   }
 
-  /** A run that is queued already stays queued once. One that is being worked on is looked at again after. */
+  /**
+   * A run that is already queued is not added twice. If a worker has the run now, it gets one more job afterwards.
+   */
   async add(runIds: readonly string[]): Promise<void> {
     await this.queue.addBulk(
       runIds.map((runId) => ({
@@ -42,7 +44,10 @@ export class RunQueue {
     )
   }
 
-  /** Adds a delayed job for each run and time, unless there is one. It is apart from the run's, which it must not hold up. */
+  /**
+   * Adds a delayed job for each run and time, unless there is one. It is separate from the run's own job, so as not
+   * to delay that.
+   */
   async addWakes(wakes: readonly { runId: string; wakeAt: number }[]): Promise<void> {
     await this.queue.addBulk(
       wakes.map(({ runId, wakeAt }) => ({

@@ -3,7 +3,7 @@ import type { CallReceipt, CostlyCall, EmittedType } from '@packflow/core/intern
 import type { PackedValue } from '@packflow/durable/internal'
 
 export const EXEC_QUEUE = 'execs'
-/** As a job's progress: its run no longer wants the result. */
+/** Set as a job's progress when its run no longer wants the result. */
 export const WITHDRAWN = 'withdrawn'
 
 /** One attempt at `exec`. Values are packed as in the store, with secrets as their names. */
@@ -21,7 +21,7 @@ export interface ExecRequest {
 
 export interface ExecInput {
   input: unknown
-  /** Not for a batch item, or each would carry the whole batch. */
+  /** Absent for a batch item, or each item would carry the whole batch. */
   inputs: AnyRecord | undefined
 }
 
@@ -49,8 +49,8 @@ export interface ExecOutcome {
 }
 
 /**
- * The outcome takes the place of the request. As the job's return value it would be sent to every worker,
- * and kept in the queue's event stream.
+ * The outcome replaces the request in the job's data. If it were the job's return value, BullMQ would send it to
+ * every worker, and keep it in the queue's event stream.
  */
 export type ExecJob = ExecRequest | { outcome: PackedValue }
 

@@ -34,7 +34,7 @@ export interface SendingRun {
   flow: ServedFlow
   secrets: SecretMask
   runId: string
-  /** Tells it from a deleted run of the same id. */
+  /** Tells this run from a deleted one that had the same id. */
   createdAt: number
   /** It has been resumed from a failure, by this worker or by one that has died since. */
   hasFailed: boolean
@@ -75,7 +75,10 @@ export class ExecSender {
     this.isLeaving = true
   }
 
-  /** BullMQ drops old results only as another call ends, so the last of a burst would stay for good. */
+  /**
+   * BullMQ drops old results only when another call ends. Without this, the last results of a burst would stay for
+   * ever.
+   */
   async dropOldResults(): Promise<void> {
     await this.queue.clean(this.keepResultMs, 0, 'completed')
   }
@@ -87,12 +90,13 @@ export class ExecSender {
   private async send(run: SendingRun, work: DrivenWork, input: unknown): Promise<unknown> {
     const request = requestFor(run, work, input)
     const sentFields: AnyRecord = { ...work.visit.self }
-    // The same in every process, so that the run's next owner finds the call instead of repeating it.
+    // The job's id is the same in every process, so the run's next owner finds the call and does not repeat it.
     const identity = JSON.stringify([run.createdAt, request.idempotencyKey, request.curRetry, request.input])
     const jobId = `exec-${createHash('sha256').update(identity).digest('base64url')}`
     const discard = (): Promise<unknown> => this.queue.remove(jobId).catch(this.parts.cluster.report)
     const unpack = (packed: PackedValue): ExecOutcome => unpackValue(packed, run.secrets) as ExecOutcome
-    // A resumed run makes the attempts that failed it again, and must not find their errors, taken or not.
+    // A resumed run repeats the attempts that made it fail. Their old errors may still be in Redis, and must not be
+    // used again.
     if (run.hasFailed) {
       const data = (await this.queue.getJob(jobId).catch(this.parts.cluster.report))?.data
       if (data && 'outcome' in data && 'error' in unpack(data.outcome).ending) await discard()
@@ -111,7 +115,7 @@ export class ExecSender {
     this.waiting.set(jobId, onEvent)
     try {
       while (!work.stop) {
-        // Events are lost with a connection, and jobs with Redis's data, so it also looks now and then.
+        // Events are lost when a connection breaks, and jobs when Redis loses its data. So it also polls.
         const woken = new Promise<void>((resolve) => {
           wake = resolve
         })
@@ -207,7 +211,8 @@ function receive(
     visit.warn('REMOTE_CHANGE_LOST', problem)
   }
   if ('result' in ending) return ending.result
-  // An error comes back without its class, and this one decides whether there is another attempt.
+  // An error comes back without its class. This class is restored, because it decides whether there is another
+  // attempt.
   if (!ending.isRetryable && !(ending.error instanceof NonRetryableError))
     Object.setPrototypeOf(ending.error, NonRetryableError.prototype)
   throw ending.error

@@ -19,7 +19,7 @@ import { differences, type ExecContext, type ExecInput, type ExecOutcome, type E
 
 type Events = NonNullable<ExecOutcome['events']>
 
-/** What only the visit, which is on the run's worker, could give. */
+/** What a remote exec cannot do, because its visit is on the run's own worker. */
 const REFUSALS = {
   inputs: 'read this.inputs of a batch. Put what it needs into each item, in prep.',
   backpack: 'reach the Backpack. Read it in prep, and write it in post.',
@@ -100,7 +100,7 @@ async function attempt(
     params,
     context,
     inputs: () => given.inputs ?? refuse('inputs'),
-    // Shown as an event would be: as it is now, with a placeholder for what the codec cannot hold.
+    // The payload is copied as it is now, with a placeholder for whatever the codec cannot encode.
     emit: (type, payload) => events.push([type, new Redactor(new Secrets(), new Set()).show(payload)]),
     warn: (code, problem) => warn(code, `Node "${node.id}" ${problem}`, undefined),
     refuse,

@@ -2,12 +2,12 @@ type Close = (options: { now: boolean }) => Promise<void>
 
 const SIGNALS = ['SIGTERM', 'SIGINT'] as const
 
-/** Of all the workers in the process, which must not exit until the last has closed. */
+/** The close function of each worker in the process. The process must not exit until all have closed. */
 const closers = new Set<Close>()
 let isSignalled = false
 
 async function onSignal(signal: NodeJS.Signals): Promise<void> {
-  // A listener takes the place of the signal's own effect, so if ours is the only one, ending is up to us.
+  // A listener replaces the signal's default effect. So if ours is the only one, it must end the process.
   const isAlone = process.listenerCount(signal) === 1
   const now = isSignalled
   isSignalled = true
@@ -19,7 +19,7 @@ async function onSignal(signal: NodeJS.Signals): Promise<void> {
 export function closeOnSignal(close: Close): () => void {
   if (closers.size === 0) {
     isSignalled = false
-    // First, so that it still counts a listener that was added with `once`.
+    // Ours goes first, so that it can still count a listener that was added with `once`.
     for (const signal of SIGNALS) process.prependListener(signal, onSignal)
   }
   closers.add(close)

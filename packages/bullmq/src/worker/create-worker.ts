@@ -73,7 +73,7 @@ export function createWorker(options: WorkerOptions): Worker {
     },
     { leaseMs, concurrency },
   )
-  // Slots of their own, so that runs which wait for remote calls can never keep those from being served.
+  // Remote calls have their own slots. So runs that wait for such calls can never keep them from being served.
   const execWorker = cluster.worker<ExecJob>(EXEC_QUEUE, (job) => execs.process(job), {
     leaseMs,
     concurrency: remoteConcurrency,
@@ -83,7 +83,7 @@ export function createWorker(options: WorkerOptions): Worker {
   const creator = new Runner({ store })
   scheduler.start({
     async create(...given) {
-      // Not waited for, since Redis may be away. The sweep queues the run if this does not.
+      // This is not awaited, since Redis may be unavailable. If it fails, the sweep queues the run.
       parts.queue.add([await creator.create(...given)]).catch(cluster.report)
     },
     report: cluster.report,
@@ -95,7 +95,8 @@ export function createWorker(options: WorkerOptions): Worker {
   async function drain(): Promise<void> {
     sweeper.stop()
     runWorker.pause(true).catch(cluster.report)
-    // Remote calls are served until the runs have stopped, whose last steps may have no other worker.
+    // Remote calls are served until the runs have stopped, since no other worker may be left to serve their last
+    // steps.
     await Promise.all([runs.stop(false), scheduler.stop()])
     execWorker.pause(true).catch(cluster.report)
     await execs.stop(false)

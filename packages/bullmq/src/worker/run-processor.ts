@@ -22,7 +22,7 @@ import type { WorkerParts } from './worker-parts'
 /** When to look at the run again, or undefined if its job is done. */
 type RetryInMs = number | undefined
 
-/** These say that this worker lacks something which another may have. */
+/** These errors mean that this worker lacks something which another may have. */
 const UNSERVED_CODES = ['GRAPH_CHANGED', 'UNMET_INPUTS', 'UNKNOWN_NODE', 'MISSING_SECRET', 'RUN_SETUP_FAILED']
 
 /** Drives the run of each job until it ends, pauses or is handed on. */
@@ -49,7 +49,7 @@ export class RunProcessor {
     await Promise.all([...this.runners].map((runner) => runner.stop({ now })))
   }
 
-  /** What it throws is trouble of this worker or of the store, after which the run is tried again. */
+  /** If this throws, the worker or the store is in trouble, and the run is tried again. */
   private async takeTurn(job: Job<RunJob>): Promise<RetryInMs> {
     const { store, flows } = this.parts
     const { runId } = job.data
@@ -112,7 +112,7 @@ export class RunProcessor {
         allowChanges,
         renames,
       })
-      // Not waited for, since Redis may be away. The sweep adds the job if this does not.
+      // This is not awaited, since Redis may be unavailable. If it fails, the sweep adds the job.
       if (status === 'paused' && wakeAt <= wakeHorizon(this.parts))
         queue.addWakes([{ runId, wakeAt }]).catch(cluster.report)
       return status === 'running' ? 0 : undefined
@@ -136,7 +136,8 @@ export class RunProcessor {
       case 'MISSING_KEY':
       case 'NOT_ENCRYPTED':
         throw error
-      // A store that is up, and refuses this run's data every time, must not have its exec paid for without end.
+      // A store may be up and yet refuse this run's data every time. The tries are limited, since each may pay for
+      // an exec.
       case 'STORE_FAILED':
       case 'STORE_FULL':
         if (refusals + 1 >= this.parts.settings.maxCrashes) break

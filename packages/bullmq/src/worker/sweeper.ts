@@ -15,7 +15,7 @@ export class Sweeper {
 
   constructor(private readonly parts: WorkerParts) {
     const { leaseMs } = parts.settings
-    // Not a job scheduler of BullMQ's, which would be lost together with the jobs.
+    // BullMQ's job scheduler would be lost together with the jobs, so this uses a timer.
     this.timer = setInterval(() => this.ask(leaseMs), leaseMs / 2)
     this.ask(0)
   }

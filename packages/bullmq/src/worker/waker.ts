@@ -6,8 +6,8 @@ import type { RunJob } from '../queue/run-queue'
 import type { WorkerParts } from './worker-parts'
 
 /**
- * Up to when paused runs have delayed jobs: as far ahead as the sweep after the next. Later ones are only in
- * the store's index, so a run that sleeps for days takes no room in Redis.
+ * A paused run gets a delayed job only if it wakes before this time, which covers the next two sweeps. A later one
+ * is only in the store's index, so a run that sleeps for days takes no room in Redis.
  */
 export function wakeHorizon({ settings }: WorkerParts): number {
   return Date.now() + settings.leaseMs * 3

@@ -21,8 +21,8 @@ export interface WorkerOptions extends ClusterOptions {
   /** Runs that this worker drives at once. Default 10. */
   concurrency?: number
   /**
-   * How long a run stays this worker's without a sign of life. A dead worker's runs go on elsewhere after
-   * one to two times as long. Default 15,000. It must exceed the longest that a step blocks the event loop.
+   * How long this worker keeps a run without renewing its lease. If it dies, its runs go on elsewhere after one to
+   * two times as long. Default 15,000. It must exceed the longest time for which a step blocks the event loop.
    */
   leaseMs?: number
   /** Ids of nodes whose `exec` calls, one for each batch item, go to a queue that all workers serve. */

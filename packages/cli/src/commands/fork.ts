@@ -65,7 +65,10 @@ async function fork(
   )
 }
 
-/** An ended run lists none as pending, and from an earlier step the answered ones come up again too. */
+/**
+ * The questions that a fork may ask again, read from the events. An ended run lists none as pending, and a fork
+ * from an earlier step repeats answered ones too.
+ */
 function questionsAhead(events: readonly BackpackEvent[], before: string | undefined): Question[] {
   const over = new Set(events.flatMap(({ type, stepId }) => (type === 'node_end' ? [stepId] : [])))
   return events.flatMap(({ type, nodeId, payload }) =>

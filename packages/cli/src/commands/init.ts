@@ -18,7 +18,8 @@ export function addInit(program: Command): void {
 }
 
 function init(folder: string, version: string): void {
-  // npm would leave a .gitignore out of this package, and take a package.json in it for a package.
+  // These are generated, because npm would not publish a .gitignore, and would take a package.json in the template
+  // for a package.
   const generated = {
     'package.json': `${JSON.stringify(manifestFor(folder, `^${version}`), null, 2)}\n`,
     '.gitignore': 'node_modules\n.env\nruns.db*\n',

@@ -23,7 +23,7 @@ async function serveMcp(files: string[], options: ServingOptions): Promise<void>
   // What nodes write to standard output goes to standard error, where it cannot corrupt the protocol.
   const output = new Writable({ write: (chunk, _encoding, done) => writeResult(chunk, () => done()) })
   const clientLeft = once(process.stdin, 'end')
-  // The client is the user's own program, and its model can do more with a reason than without.
+  // Errors are exposed, since the client is the user's own program, and its model can act on the reason.
   await connectMcp(new StdioServerTransport(process.stdin, output), {
     ...served,
     ...caller,

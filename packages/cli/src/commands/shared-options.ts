@@ -13,7 +13,7 @@ export interface ParamOptions {
   param?: string[]
 }
 
-/** The reporting of errors reads these two from whichever command has them. */
+/** When an error is reported, these two options are read from any command that has them. */
 export interface ReportOptions {
   json?: boolean
   trace?: boolean
@@ -24,7 +24,7 @@ export interface StoreOptions {
   leaseMs?: number
 }
 
-/** Of every command that makes a stored run go on. */
+/** The options of every command that makes a stored run go on. */
 export interface DriveOptions extends StoreOptions, NodesOptions, InputOptions, ReportOptions {
   ask?: boolean
   trustDotenv?: boolean

@@ -39,7 +39,10 @@ export async function createLoader(modules: readonly string[] = []): Promise<Too
   return { loader, deps, hasModules: modules.length > 0 }
 }
 
-/** Each node class that a module exports, under its name, and the record that is its `nodes` or default. */
+/**
+ * The node types of a module: each exported node class under its name, and the record exported as `nodes` or as the
+ * default.
+ */
 export function nodeSetOf(exports: AnyRecord): NodeSet {
   const classes = Object.entries(exports).flatMap(([name, value]) =>
     typeof value === 'function' && isNode(value.prototype)
@@ -50,7 +53,10 @@ export function nodeSetOf(exports: AnyRecord): NodeSet {
   return { ...Object.fromEntries(classes), ...(isPlainObject(record) && record) }
 }
 
-/** Adds the types of `@packflow/llm`, under any of the user's own. They are slow to import. */
+/**
+ * Adds the types of `@packflow/llm`, unless the user has one of the same name. They are slow to import, so this is
+ * done on demand.
+ */
 export async function addLlmNodes({ loader, deps }: Toolkit): Promise<void> {
   const { llmNodes, modelFromEnv } = await import('@packflow/llm')
   for (const [type, source] of Object.entries(llmNodes))

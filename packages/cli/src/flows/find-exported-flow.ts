@@ -4,7 +4,10 @@ import { isNode } from '@packflow/core/internal'
 import { messageOf, mistake } from '../process/command-error'
 import { isFlow } from './is-flow'
 
-/** The export called `name`; without one, `flow`, the default, or the only flow. A function is called. */
+/**
+ * Finds the export called `name`. With no name, it takes `flow`, the default, or the only flow. If that is a
+ * function, it calls it.
+ */
 export async function findExportedFlow(
   exports: AnyRecord,
   file: string,

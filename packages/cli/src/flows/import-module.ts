@@ -26,7 +26,10 @@ export async function importModule(file: string): Promise<AnyRecord> {
   }
 }
 
-/** What CommonJS assigns to `module.exports` arrives as the default, where it would pass for a record of types. */
+/**
+ * A CommonJS module's exports arrive as the default export, where they would be taken for a record of types. This
+ * lifts them out.
+ */
 function liftDefault(exports: AnyRecord): AnyRecord {
   const { default: inner, ...named } = exports
   const holdsExports =

@@ -4,7 +4,10 @@ import { dirname, join, resolve, sep } from 'node:path'
 import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads'
 import { MODULE } from '../runs/flow-name'
 
-/** Node never forgets an ES module, so each load imports the user's under new addresses, and is told which. */
+/**
+ * Node never reloads an ES module. So these hooks give the user's modules new addresses on each load, and report
+ * which files were imported.
+ */
 const HOOKS = `
 import { fileURLToPath } from 'node:url'
 let given
@@ -21,9 +24,9 @@ export async function resolve(specifier, context, next) {
 }`
 
 /**
- * Returns a function that gives what `load` last made, and first loads again if one of its files has changed.
- * Those are the files that `load` names to `watch`, and each module outside `node_modules` that it imports.
- * Files are compared at each call, so a call that follows a save never gets the old code.
+ * Returns a function that gives the latest result of `load`, and first loads again if a watched file has changed.
+ * The watched files are those that `load` passes to `watch`, and each module outside `node_modules` that it
+ * imports. They are compared on each call, so a call after a save never gets the old code.
  */
 export function reloading<Result>(
   load: (watch: (file: string) => void) => Promise<Result>,
@@ -54,7 +57,10 @@ export function reloading<Result>(
     for (const file of requiredFiles()) watch(file)
   }
 
-  /** The module at fault may be one that was never imported, such as a missing one, so its neighbours are watched. */
+  /**
+   * If a load fails, the cause may be a module that was never imported, such as a missing one. So the neighbouring
+   * modules are watched too.
+   */
   function watchAround(): void {
     for (const folder of new Set(Array.from(stamps.keys(), (file) => dirname(file)).filter(existsSync))) {
       const modules = readdirSync(folder).filter((name) => MODULE.test(name))

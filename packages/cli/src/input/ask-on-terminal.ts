@@ -9,13 +9,14 @@ import { readAnswer } from './read-answers'
 type Asked = PendingQuestion & { signal?: AbortSignal }
 
 /**
- * An `onAsk` that puts one question at a time on standard error, and takes a line of standard input. A person
- * is asked again after a blank line or an answer that does not fit. A pipe is not: its next line is not meant so.
+ * An `onAsk` that prints one question at a time on standard error, and reads a line of standard input. A person is
+ * asked again after a blank line or an answer that does not fit. A pipe is not, since its next line is meant for
+ * the next question.
  */
 export function askOnTerminal(flow: Flow): (pending: Asked) => Promise<unknown> {
   const isPerson = process.stdin.isTTY
   let lines: AsyncIterator<string> | undefined
-  /** A question that is over leaves the line that it was waiting for to the next. */
+  /** If a question ends while it waits for a line, the next question gets that line. */
   let nextLine: Promise<IteratorResult<string>> | undefined
   let previous: Promise<unknown> = Promise.resolve()
 

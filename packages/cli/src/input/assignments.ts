@@ -15,7 +15,10 @@ export function readRenames({ rename }: { rename?: string[] }): Record<string, s
   return Object.fromEntries(splitAssignments(rename, '--rename takes old=new, as in --rename check=review.'))
 }
 
-/** JSON if it is JSON, unless only the text `fits`. A number that is too long, at any depth, stays text. */
+/**
+ * Reads the text as JSON if it is JSON, unless only the text itself `fits`. A number that is too long stays text,
+ * at any depth.
+ */
 export async function parseValue(text: string, fits: (value: unknown) => Promise<boolean>): Promise<unknown> {
   let parsed: ReturnType<typeof parseJsonValue>
   try {

@@ -10,7 +10,7 @@ export type Question = Pick<PendingQuestion, 'id' | 'nodeId'> & {
   oldNodeId?: string
 }
 
-/** What a text means as an answer to that node and, if its schema refuses that, why. */
+/** Reads a text as an answer to that node. If the node's schema refuses it, `problem` says why. */
 export async function readAnswer(
   flow: Flow | undefined,
   nodeId: string | undefined,

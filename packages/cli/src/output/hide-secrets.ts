@@ -3,7 +3,7 @@ import { Secrets } from '@packflow/telemetry/internal'
 import { toPlainData } from './to-plain-data'
 
 const inErrors = new Secrets()
-/** Leaves out very short ones: a placeholder such as `x` must not change every word that has an x. */
+/** This one leaves out very short secrets, so that a placeholder such as `x` does not change every word with an x. */
 const inValues = new Secrets()
 
 export function addRunSecrets(secrets: AnyRecord): void {

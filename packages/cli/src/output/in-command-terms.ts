@@ -47,7 +47,7 @@ const OWN_ADVICE: AdviceWordings = {
     'Look for a step that exits, runs out of memory or blocks the event loop for longer than --lease-ms, then resume the run.',
 }
 
-/** The message of an error. Where Packflow's names an option of the library, it names the command's. */
+/** The message of an error, with the command's flags in place of any options of the library that it names. */
 export function inCommandTerms(error: unknown): string {
   if (!(error instanceof PackflowError)) return messageOf(error)
   // Any other error that a node throws is about the node's own use of the library.

@@ -13,7 +13,10 @@ const STATUS_BY_EXIT_CODE: Record<number, string> = {
 
 let storedRun: { runId: string; resumeLine: string } | undefined
 
-/** Once a stored run has begun, no error is a mistake with which nothing ran, and each says how to go on. */
+/**
+ * Call this once a stored run has begun. From then on, an error counts as a failure of the run, and says how to go
+ * on.
+ */
 export function noteStoredRun(runId: string, resumeLine: string): void {
   storedRun = { runId, resumeLine }
 }

@@ -22,7 +22,7 @@ export interface Drive {
   opened: OpenStore
   flow: Flow
   runId: string
-  /** Given again to each later resume, but for the answers. */
+  /** Each later resume gets these again, except the answers. */
   resumeOptions: Pick<ResumeOptions, 'answers' | 'secrets' | 'renames' | 'allowChanges'>
   /** What `begin` changes in the run. If another process holds the run, they are made once that has let go. */
   changes?: Pick<ResumeOptions, 'set' | 'budget' | 'prices'>
@@ -118,7 +118,7 @@ async function advance(
     if (run.status === 'running') {
       if (!(await waitForLease(opened.store, runId, signal))) break
       run = await findRun(opened, runId, options)
-      // What the other process has failed at is for the user to retry.
+      // If the other process has failed the run, it is left for the user to retry.
       if ((run.status === 'running' || (run.status === 'paused' && unmade)) && !signal.aborted)
         run = await resume().catch(lookAgainOn('RUN_IN_PROGRESS'))
     } else if (question && mayAsk) {

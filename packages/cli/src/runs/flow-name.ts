@@ -7,7 +7,9 @@ export const FLOW_FILE = /\.(ya?ml|jsonc?)$/i
 export const MODULE = /\.[cm]?[jt]sx?$/i
 const MAX_NAME_LENGTH = 200
 
-/** Names are relative to a SQLite file, so that they hold from any folder and in a project that has moved. */
+/**
+ * A flow's name is relative to the SQLite file, so that it works from any folder, and after the project has moved.
+ */
 function baseOf(address: string): string {
   return isUrl(address) ? process.cwd() : realFolderOf(address)
 }

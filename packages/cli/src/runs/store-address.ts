@@ -15,7 +15,8 @@ export function requireStoreAddress(options: StoreOptions): string {
 }
 
 export function isUrl(address: string): boolean {
-  // Also one that has lost a slash, or it would be taken for a path, with its password in a folder's name.
+  // A Postgres URL with a missing slash counts too. Otherwise it would be taken for a path, and its password would
+  // name a folder.
   return /^\s*([a-z][a-z\d+.-]+:\/\/|postgres(ql)?:)/i.test(address)
 }
 

@@ -19,7 +19,7 @@ export class GraphChangedError extends PackflowError {
 
   constructor(
     readonly runId: string,
-    /** What the run's flow had and this one lacks, and the reverse. */
+    /** `removed` lists what the run's flow had and this one lacks. `added` lists the reverse. */
     readonly removed: readonly string[],
     readonly added: readonly string[],
     fix: string,
@@ -91,7 +91,7 @@ function renamer(
   const newNames: Record<string, string> = Object.create(null)
   for (const [old, renamed] of Object.entries(renames)) {
     const matches = idsNamed(old, ids)
-    // The same renames may be passed on every resume, also once they have been applied.
+    // A rename that matches nothing may have been applied by an earlier resume, or be meant for another flow.
     if (matches.length === 0 && (isForManyRuns || newIds.has(renamed))) continue
     if (matches.length !== 1) {
       const hint = matches.length > 1 ? ` Write one of ${matches.join(', ')}.` : didYouMean(old, ids)
@@ -107,14 +107,17 @@ function renamer(
   }
 }
 
-/** When a flow gains, loses or reorders unnamed nodes of one class, their numbers may mean other nodes. */
+/**
+ * Nodes with no id are numbered by class. If a flow adds, removes or reorders such nodes, a number may now mean
+ * another node.
+ */
 function findShiftedIds(
   stored: StoredGraph,
   graph: StoredGraph,
   rename: (id: string) => string,
 ): Advice | undefined {
   const newAutoIds = new Set(graph.autoIds)
-  /** The nodes with such ids, by their flow and class. */
+  /** The nodes that have numbered ids, grouped by their flow and class. */
   function familiesOf(of: StoredGraph, idOf: (id: string) => string): Map<string, Set<string>> {
     const autoIds = new Set(of.autoIds)
     const families = new Map<string, Set<string>>()

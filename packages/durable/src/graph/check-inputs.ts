@@ -14,7 +14,8 @@ const LIBRARY_PHASES: unknown[] = [Node.prototype.prep, Node.prototype.post, Ask
 
 /**
  * Throws if a change to the flow has left the rest of the run without a value that it needs. Returns the other
- * findings as warnings. What the flow lacked before the change is one too: `start` did not refuse that either.
+ * findings as warnings. A value that was already missing before the change is only a warning, since `start` did not
+ * refuse it either.
  */
 export function checkInputs(
   runId: string,
@@ -40,7 +41,7 @@ export function checkInputs(
   return findings.map(({ issue }) => issue)
 }
 
-/** Each declaration and edge of the graph, with the key or the node whose data flow it decides. */
+/** Maps each declaration and edge of the graph to the key or node whose data flow it affects. */
 function traitsOf(graph: FlowJson, rename = (id: string): string => id): Map<string, string> {
   const traits = new Map<string, string>()
   for (const member of [{ ...graph.flow, id: '' }, ...membersOf(graph)]) {
@@ -62,8 +63,9 @@ function onlyIn(traits: Map<string, string>, others: Map<string, string>): strin
 }
 
 /**
- * A node that declares no outputs might write any key, and a question is usually such a node. So that it does
- * not hide every new input behind it, it counts as a writer only if its code or its settings name the key.
+ * Finds where `key` is needed and never written. A node that declares no outputs, as most questions do, might write
+ * any key, and would hide every missing input after it. So here it counts as a writer only if its code or settings
+ * mention the key.
  */
 function findUnwritten(position: Position, key: string): DataFlowFinding[] {
   const word = new RegExp(`(?<![\\w$])${key.replace(/\W/g, '\\$&')}(?![\\w$])`)
@@ -84,7 +86,7 @@ function nameOf({ kind, nodeId, key }: DataFlowFinding): string {
 
 function textsOf({ node, definition }: PlanNode): string[] {
   const { prep, post } = node
-  // Its phases may call methods of any of its classes, up to those of the library.
+  // Its phases may call a method of any of its classes, so all are searched except the library's own.
   const classes: unknown[] = []
   for (
     let type = node.constructor;

@@ -7,7 +7,7 @@ import { describePlan } from './stored-graph'
 export interface RunChanges extends GraphChanges {
   /** The names of the secrets that the run has had or is given now. */
   secretKeys: readonly string[]
-  /** The renames were given for the runs of several flows, so some may be of nodes that this one lacks. */
+  /** The renames were given for the runs of several flows, so some may name nodes that this flow lacks. */
   isForManyRuns?: boolean
 }
 

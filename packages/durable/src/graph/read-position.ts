@@ -5,10 +5,12 @@ import type { Part } from '../heap/format'
 import { type Frame, framesBelow } from '../journal/frame'
 import type { JournalReader } from '../journal/journal-reader'
 
-/** Stands for a value that the run will have, and that the store does not. */
+/** A placeholder for a value that the run will have, but that is not in the store. */
 const UNKNOWN = Symbol('unknown')
 
-/** Where the run that `reader` has read stands in `plan`, with all that it holds. Undefined before its first step and after its last. */
+/**
+ * The run's position in `plan`, with the values that it holds. Undefined before its first step and after its last.
+ */
 export function readPosition(
   reader: JournalReader,
   plan: Plan,
@@ -19,7 +21,7 @@ export function readPosition(
   const { values } = reader.commits.build()
   const record = (part: Part | undefined): AnyRecord | undefined =>
     part === undefined ? undefined : (reader.heap.live(part) as AnyRecord)
-  // The targets of mappings that are on their way, or that were made from a secret.
+  // A mapping's target counts as present if the mapping is pending, or if its source is a secret.
   const transfers = [
     ...framesBelow(reader.root).flatMap((frame) => frame.transfers),
     ...reader.mappedSecrets.map(({ transfer }) => transfer),
@@ -44,7 +46,7 @@ export function readPosition(
     return { ...Object.fromEntries(own), ...promised }
   }
 
-  /** The branches that have come of these and have not ended, in the order in which a sequential flow walks them. */
+  /** The unfinished branches that descend from `frames`, in the order in which a sequential flow walks them. */
   function positionsOf(frames: readonly Frame[], defaults: AnyRecord | undefined): Position[] {
     const positions: Position[] = []
     const pending = frames.toReversed()

@@ -10,14 +10,15 @@ export interface StoredGraph extends FlowJson {
 }
 
 /**
- * A static list on a flow's class: sub-flows that it has gained. The class promises that a run which began
- * without them can go on, so for such a run a comparison overlooks them, their contents and their edges.
+ * Names a static list on a flow's class, of the sub-flows that the class has added since its first release. The
+ * class promises that a run which began without them can go on. So for such a run, a comparison ignores them, their
+ * contents and their edges.
  */
 const ADDED_STEPS = Symbol.for('packflow.addedSteps')
 
 export interface DescribedPlan {
   graph: StoredGraph
-  /** Of the whole description, contracts included. While a run's is the same, there is nothing to check. */
+  /** A hash of the whole graph, contracts included. If a run has the same fingerprint, there is nothing to check. */
   fingerprint: string
 }
 
@@ -74,7 +75,10 @@ function withoutAddedSteps(graph: FlowJson & Pick<StoredGraph, 'addedIds'>, know
   }
 }
 
-/** What a run depends on, each with the words for it. Only the words have class names, which a minifier changes. */
+/**
+ * The facts that a run depends on, each mapped to its description. A minifier changes class names, so only the
+ * descriptions contain them.
+ */
 function factsOf(
   { flow, nodes, groups, links, groupLinks }: FlowJson,
   rename = (id: string): string => id,

@@ -97,7 +97,10 @@ class Replayer extends ExecDriver {
       this.mismatch(visit, `its route has changed.\n    - ${recorded ?? '(no such step)'}\n    + ${route}`)
   }
 
-  /** Compares with the secrets in place: a replay's stand-ins may be too short to recognise, alike, or words of a prompt. */
+  /**
+   * Compares the inputs with their secrets filled in. A replay's stand-in secrets may not mask well: they can be
+   * very short, equal to each other, or words of a prompt.
+   */
   private isEquivalent({ self }: DrivenVisit, recorded: Json, input: unknown): boolean {
     const { [COMPARABLE_INPUT]: reduce } = self as { [COMPARABLE_INPUT]?(input: unknown): unknown }
     const comparable = (value: unknown): Json => encodeValue(reduce ? reduce.call(self, value) : value)
@@ -115,7 +118,7 @@ class Replayer extends ExecDriver {
     })
   }
 
-  /** A task apart, so that what follows from one result has happened before the next arrives. */
+  /** Each turn gets its own task, so that all effects of one result have happened before the next arrives. */
   private scheduleTurn(): void {
     realClearTimeout(this.timer)
     if (this.waiting.size === 0) return

@@ -4,8 +4,8 @@ import { Lock, lockOf } from '../heap/locks'
 import { containersIn, fillContainer, heapKindOf, partsOf } from '../heap/parts'
 
 /**
- * Does to `input` what the recorded exec did to its own, and returns the result, pointing into `input` where
- * that pointed into the recorded one.
+ * Repeats on `input` the changes that the recorded exec made to its own input. Returns the result, which points
+ * into `input` wherever the recorded result pointed into the recorded input.
  */
 export function replayOnInput(
   visit: DrivenVisit,

@@ -29,11 +29,13 @@ export interface CallSettings {
 
 type Call<Result> = Omit<CostlyCall<Result>, 'kind' | 'perform'> &
   Pick<CallRecord, 'kind'> & {
-    /** Objects of this may be in the result, and must be the very same ones when it is reused. */
+    /**
+     * The result may contain objects from this input. When it is reused, those must be the new input's own objects.
+     */
     input?: unknown
   }
 
-/** A result and, if it holds objects of its input, all the containers of that input. */
+/** A result. If it contains objects from its input, all the containers of that input follow it. */
 type KeptResult = [result: unknown, inputContainers?: object[]]
 
 /** A request as it is stored and compared. */
@@ -55,7 +57,10 @@ interface Attempts {
   modelCalls: number
 }
 
-/** Records a run's calls, and answers those that have been made before: in an earlier run, or in a step that was cut off. */
+/**
+ * Records a run's calls. If an earlier run or an interrupted step has already made a call, it returns that result
+ * instead.
+ */
 export class Calls {
   /** Set once the budget has refused a call. */
   refusal: { nodeId: string; limit: keyof Budget } | undefined
@@ -208,7 +213,8 @@ export class Calls {
         kept = keepResult(result, call.input)
       return result
     } finally {
-      // A call that the budget refused was never made. One that outlives its visit has no step to be stored under.
+      // A call that the budget refused was never made. A call that outlives its visit has no step to be stored
+      // under.
       const isRefused = !kept && !receipt.usage && attempts.isHeld
       if (!isRefused && !work.stop && !visit.hasEnded) {
         const differences =
@@ -239,8 +245,9 @@ export class Calls {
   }
 
   /**
-   * A copy of the request, without the run's secrets that stand in it under a secret's name. Those are
-   * credentials, which do not change a result. A secret anywhere else might, and cannot be compared.
+   * Copies the request, and blanks each secret that stands under a secret's name. That is a credential, which does
+   * not change a result. A secret anywhere else might change it, and cannot be compared, so such a request gives
+   * undefined.
    */
   private readRequest(visit: DrivenVisit, given: object): Request | undefined {
     const { secrets } = this.settings.reader

@@ -13,8 +13,8 @@ export function keyOf(request: unknown): string {
 }
 
 /**
- * The key of a request, with what it is a request to. A model is the same for every node, but two agents may
- * each have a tool of their own that is called "search".
+ * Combines a request's key with what was called. A tool's key also has its node, since two agents may each have
+ * their own tool called "search". A model is the same for every node.
  */
 export function callKey(
   { kind, name }: Pick<StoredCall, 'kind' | 'name'>,
@@ -42,7 +42,7 @@ class Queue {
 /** Finished calls that can be found by their requests, in constant time, and are matched one to one. */
 export class EarlierCalls {
   private readonly queues = new Map<string, Queue>()
-  /** A request's key is long, so the queues go by a number for it. */
+  /** A request's key is long, so each gets a number, and the queues are named by that. */
   private readonly keyNumbers = new Map<string, number>()
 
   /** `taken` has the ids of the calls that have been matched already, and gains each new one. */
@@ -67,7 +67,10 @@ export class EarlierCalls {
     }
   }
 
-  /** Takes a call with this `callKey`. One from the same place comes first, so that equal requests keep their replies. */
+  /**
+   * Takes a call with this `callKey`. It prefers one from the same place, so that equal requests keep their own
+   * replies.
+   */
   take(key: string, place: string, isAnywhere: boolean): StoredCall | undefined {
     const number = this.keyNumbers.get(key)
     const call = this.first(`${number} ${place}`) ?? (isAnywhere ? this.first(`${number}`) : undefined)

@@ -12,7 +12,7 @@ export function reuseVersionOf({ definition }: PlanNode): string | number | unde
 export function execRequest({ visit, item, params }: DrivenWork, input: unknown): object {
   const { id, node, definition } = visit.plan
   const { exec } = definition.options as AnyRecord
-  // An automatic id can pass to another node when the flow changes, so the code tells such nodes apart.
+  // If the flow changes, an automatic id can pass to another node. So such a node is also identified by its code.
   const code = definition.explicitId === undefined ? String(exec ?? node.constructor) : undefined
   const { inputs } = visit.checkedInputs
   return {

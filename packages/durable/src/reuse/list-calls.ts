@@ -19,7 +19,7 @@ export interface RunCall extends Pick<CallRecord, 'kind' | 'item'> {
 /** In the order in which they began. */
 export function listCalls(reader: JournalReader): RunCall[] {
   const calls = [...reader.calls.values()].sort((a, b) => a.order - b.order)
-  // A counterpart that another call has matched since was not replaced, but had only moved.
+  // If another call has since reused a counterpart, that one had only moved, so its differences are not shown.
   const matched = new Set(calls.map(({ from }) => from))
   return calls.map(({ stepId, node, item, kind, name, from, usage, unlike }) => ({
     stepId,

@@ -15,7 +15,7 @@ export async function readEarlierRun(
   try {
     const entries = await readEntries(store, await loadRun(store, reuse), { from: 0, events: false })
     const reader = new JournalReader(makeMask(), { history: false })
-    // Its memory is never built, so the secrets and classes that only that needs may be missing here.
+    // The earlier run's memory is never built, so this process need not have the secrets and classes in it.
     for (const entry of entries) reading(reuse, () => reader.read(entry))
     reader.heap.finish()
     return reader

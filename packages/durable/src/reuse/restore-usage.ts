@@ -2,8 +2,8 @@ import type { RunUsage } from '@packflow/core'
 import type { JournalReader } from '../journal/journal-reader'
 
 /**
- * What a run has used so far. After a crash, its record may lack the calls that its journal has, and its
- * journal lacks those that were under way. So each figure is the larger of the two.
+ * What a run has used so far. After a crash, the saved usage may lack calls that the journal has, and the journal
+ * lacks the calls that were under way. So each figure is the larger of the two.
  */
 export function restoreUsage(
   saved: RunUsage | undefined,

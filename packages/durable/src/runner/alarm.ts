@@ -10,7 +10,7 @@ export class Alarm {
     this.wake?.()
   }
 
-  /** Returns whether it was rung, rather than having slept for `limitMs`. */
+  /** Returns true if it was rung, and false if `limitMs` passed first. */
   async sleep(limitMs = Infinity): Promise<boolean> {
     if (!this.hasRung) {
       let cancel: (() => void) | undefined

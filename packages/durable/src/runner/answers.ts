@@ -22,13 +22,16 @@ export interface AnswerCheck {
   /** With a plan, an answer that does not fit its schema is refused at once. */
   plan?: Plan
   rename?: (id: string) => string
-  /** Accepts again an answer that is stored and unused, as from a resume that was cut off. */
+  /**
+   * Accepts an answer that equals one which is stored and unused. That happens when an interrupted resume is
+   * repeated.
+   */
   mayRepeat?: boolean
 }
 
 /**
- * `changeRun` for a change that holds answers. A question's event comes a write before the run lists it, so
- * while a process holds the run an unknown id is given a second to appear.
+ * Like `changeRun`, for a change that holds answers. A question's event is stored one write before the run lists
+ * the question. So if a process holds the run, this waits up to a second for an unknown id to appear.
  */
 export async function changeRunWithAnswers(
   store: RunStore,
@@ -66,7 +69,8 @@ export async function withAnswers(
     const packed = packValue(copyValue(answer), check.secrets, `answers.${id}`)
     const earlier = getOwn(detail.answers, id)
     if (check.mayRepeat && status !== 'cancelled' && isEqual(earlier, packed)) continue
-    // Also while no process has woken the run, so that the outcome does not depend on when one does.
+    // A late answer is refused even if no process has woken the run yet. So the outcome does not depend on when one
+    // does.
     if (earlier === TIMED_OUT || (earlier === undefined && (deadlines.get(id) ?? Infinity) < Date.now()))
       throw new RunConflictError(
         'DEADLINE_PASSED',

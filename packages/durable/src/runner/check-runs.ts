@@ -22,7 +22,7 @@ export interface RunCheck {
 
 export async function checkRuns(store: RunStore, flows: FlowSet, options: CheckOptions): Promise<RunCheck[]> {
   const { flowName, status: statuses = ['running', 'paused', 'failed'] } = options
-  // All are listed before any is read, and by id, since runs go on changing their status meanwhile.
+  // Runs change their status meanwhile, so all are listed first, and each is kept once by its id.
   const records = new Map<string, RunRecord>()
   for (const status of [statuses].flat())
     for await (const record of eachRun(store, { status, flowName })) records.set(record.runId, record)
@@ -38,7 +38,7 @@ export async function checkRuns(store: RunStore, flows: FlowSet, options: CheckO
         warnings: await check(store, record, flows, options),
       })
     } catch (error) {
-      // That the store is away says nothing about the run.
+      // If the store is unavailable, that says nothing about the run.
       if (!(error instanceof PackflowError) || error.code === 'STORE_FAILED') throw error
       if (error.code !== 'RUN_NOT_FOUND') checks.push({ ...about, canFinish: false, error, warnings: [] })
     }

@@ -44,7 +44,7 @@ export async function claimRun(
     warn('RUN_CANCELLED', message, undefined)
   }
   if (!hasAnswers && (isOver || (isHeld && isFollowUp))) return undefined
-  // Answers reach the runner that holds the run. Nothing else does, so it must not be dropped beside them.
+  // Only answers can reach the runner that holds the run. Any other change would be lost, so the call is refused.
   if ((hasSet || !hasAnswers || changesSpending(run.detail, options)) && isHeld) {
     const problem = `is held by another runner. If that has crashed, the run can be resumed in ${Math.ceil(leaseLeftMs / 1000)} s.`
     throw new RunConflictError('RUN_IN_PROGRESS', runId, problem, leaseLeftMs)
@@ -74,7 +74,9 @@ export async function claimRun(
   }
 }
 
-/** Throws unless the run can go on in `plan`, once the entry for `set`, which it returns, has been added. */
+/**
+ * Makes the journal entry for `set`, if there is one. Throws unless the run, with that entry, can go on in `plan`.
+ */
 async function prepare(
   store: RunStore,
   run: LoadedRun,

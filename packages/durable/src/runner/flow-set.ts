@@ -34,7 +34,8 @@ export class FlowSet {
     const { runId, flowName } = run.record
     const named = this.named(flowName)
     const candidates = [...named, ...(await this.unnamedFor(store, run, named))]
-    // Flows with no id of their own are all named after their class, and only their graphs tell them apart.
+    // A flow with no id is named after its class. Several may then have one name, and only their graphs tell them
+    // apart.
     const isDecided = named.length === candidates.length && named.length < 2
     const graph = isDecided ? undefined : await readGraph(store, runId)
     const fitting = graph && candidates.find((plan) => isSameGraph(graph, describePlan(plan).graph))
@@ -55,7 +56,10 @@ export class FlowSet {
     return found.map(({ plan }) => plan)
   }
 
-  /** If the run is named after its flow's class, which a minifier may have renamed: the other flows with no id. */
+  /**
+   * A minifier may have renamed a flow's class. So if the run is named after that class, this returns the other
+   * flows that have no id.
+   */
   private async unnamedFor(store: RunStore, run: LoadedRun, named: readonly Plan[]): Promise<Plan[]> {
     const unnamed = this.entries
       .map(({ plan }) => plan)

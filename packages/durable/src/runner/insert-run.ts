@@ -11,7 +11,7 @@ export interface RunToInsert {
 /** Stores a new run as `running`, with no lease. */
 export async function insertRun(store: RunStore, run: RunToInsert, hasEvents = true): Promise<void> {
   const { runId, flowName, entries } = run
-  // A slip in the id must not turn into a run that pays for everything again.
+  // A mistyped id is refused. Otherwise the run would pay for everything again.
   if (run.detail.reuse) await loadRun(store, run.detail.reuse)
   const defaults = { format: 1, hasEvents, secretKeys: [], pending: [], answers: {} }
   const detail = writeDetail({ ...defaults, ...run.detail, minEntries: entries.length })

@@ -26,7 +26,9 @@ function recordValues(
   return { state: JSON.stringify(journal.records), events: '' }
 }
 
-/** The first entry of a run. Without a plan, the graph is that of the first flow to resume it. */
+/**
+ * The first entry of a run. Without a plan it has no graph, and the run takes that of the first flow to resume it.
+ */
 export function firstEntry(input: unknown, plan: Plan | undefined, secrets: SecretMask): JournalEntry {
   if (bindingOf(input)?.ledger.permissions.size) {
     const message =
@@ -55,7 +57,7 @@ export function settingEntry(
     for (const entry of entries) reader.read(entry)
     return reader.commits.build()
   })
-  // A key that a next step would read from its local store must change there to have any effect.
+  // If a next step would read a key from its local store, the key must be changed there to have any effect.
   const next = framesBelow(reader.root).filter(({ state, stepId }) =>
     start ? state === 'live' && stepId === start.id : state === 'live' || state === 'joining',
   )

@@ -24,7 +24,10 @@ async function deleteAll(store: RunStore, filter: RunFilter): Promise<number> {
   }
 }
 
-/** A failed run may be resumed at any moment. Cancelling it first succeeds only if it has not been. */
+/**
+ * A failed run may be resumed at any moment. So it is cancelled first, which succeeds only if nobody has resumed
+ * it.
+ */
 async function deleteEnded(store: RunStore, { runId, status, revision }: RunRecord): Promise<boolean> {
   if (status === 'failed' && !(await store.update(runId, revision, { status: 'cancelled' }))) return false
   return store.delete(runId)

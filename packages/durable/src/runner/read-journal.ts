@@ -6,7 +6,7 @@ import type { JournalEntry, RunStore } from '../store/run-store'
 import { damagedRunError } from '../store/store-error'
 import { type LoadedRun, loadRun } from './run-detail'
 
-/** Runs `read`, in which any failure means that the run's stored data is not what it should be. */
+/** Runs `read`, and reports any failure in it as damage to the stored run. */
 export function reading<Result>(runId: string, read: () => Result): Result {
   try {
     return read()
@@ -74,7 +74,7 @@ export async function readGraph(store: RunStore, runId: string): Promise<FlowJso
   return (await readJournal(store, await loadRun(store, runId), stateReader())).graph
 }
 
-/** For looking at where a run is now: it has no history, and shows each secret as `***`. */
+/** A reader for the run's current state. It keeps no history, and shows each secret as `***`. */
 export function stateReader(): JournalReader {
   return new JournalReader(new SecretMask(), { history: false })
 }

@@ -20,7 +20,10 @@ export interface StoredQuestion {
   isTimer?: true | undefined
 }
 
-/** The clock's answer. It is stored as any other is, so of it and another exactly one comes first. */
+/**
+ * The answer that the clock gives. It is stored like any other, so either it or a real answer comes first, never
+ * both.
+ */
 export const TIMED_OUT = 'timeout'
 
 export type StoredAnswer = PackedValue | typeof TIMED_OUT
@@ -34,17 +37,17 @@ export interface RunDetail {
   hasEvents: boolean
   /** The names of the secrets that it was given. */
   secretKeys: string[]
-  /** These may have answers already. */
+  /** Some of these may already have answers. */
   pending: StoredQuestion[]
-  /** By question id. null once the run has used it. */
+  /** By question id. An answer becomes null once the run has used it. */
   answers: Record<string, StoredAnswer | null>
   /** Messages that no question has taken yet, the oldest first. */
   inbox?: { topic: string; body: PackedValue; sentAt: number }[] | undefined
-  /** Of all the messages that it was sent with an id. */
+  /** The topic and id of every message that came with an id. */
   messageIds?: [topic: string, id: string][] | undefined
   /** In a fork, the node of each question that was answered before it came up, by question id. */
   ahead?: Record<string, string> | undefined
-  /** Until this time, it is for the call that has made it to take the lease, and not for `recover`. */
+  /** Until this time, only the call that created the run may take its lease. `recover` and `work` leave it alone. */
   reservedUntil?: number | undefined
   /** How many processes have died while they held it, since it last made progress. */
   crashes?: number | undefined
@@ -111,7 +114,10 @@ export function parseRun(record: RunRecord): LoadedRun {
   }
 }
 
-/** A release that reads only format 1 would ignore what format 2 added, and so must refuse a run that has it. */
+/**
+ * Marks the run as format 2 if it uses a feature of that format. An older release then refuses it, rather than
+ * ignoring the feature.
+ */
 export function writeDetail(detail: RunDetail): string {
   const isSecond =
     detail.params ||
@@ -129,7 +135,10 @@ export async function loadRun(store: RunStore, runId: string): Promise<LoadedRun
 
 export type Change = Omit<RunChange, 'detail'> & { detail?: RunDetail }
 
-/** Applies what `decide` makes of the run, deciding again whenever someone else has changed it first. */
+/**
+ * Applies the change that `decide` returns. If someone else changes the run first, it loads the run and decides
+ * again.
+ */
 export async function changeRun(
   store: RunStore,
   runId: string,
@@ -149,7 +158,8 @@ export async function changeRun(
       }))
     )
       continue
-    // Only the store knows the time that it wrote. The change has been made, even if this read fails.
+    // The run is read again, since only the store knows the time that it wrote. If this read fails, the change
+    // still stands.
     const stored = await store.get(runId).catch(() => undefined)
     const held = lease === undefined ? {} : { owner: lease?.owner, leaseLeftMs: lease?.durationMs ?? 0 }
     return {

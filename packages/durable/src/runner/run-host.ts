@@ -24,7 +24,10 @@ const DEFAULT_LEASE_MS = 15_000
 const DEFAULT_SLOW_STEP_MS = 10 * 60_000
 
 export interface HostOptions extends ClaimOptions {
-  /** The run is taken only if it is still abandoned or due when it is claimed. Otherwise it is a `RunConflictError`. */
+  /**
+   * Takes the run only if it is still abandoned or due at the moment of the claim. Otherwise it throws a
+   * `RunConflictError`.
+   */
   isRecovery?: boolean
   /** Hands the run on once its running steps have ended. */
   drain?: AbortSignal
@@ -39,7 +42,7 @@ export class RunHost {
   readonly sessions = new Map<string, Session>()
   private readonly driving = new Set<Promise<unknown>>()
   private readonly listeners = new Map<() => void, string>()
-  /** Those that `work` is running. */
+  /** The loops that `work` is running. */
   readonly loops = new Set<WorkLoop>()
   private stopping: { now: boolean } | undefined
 
@@ -57,7 +60,10 @@ export class RunHost {
       throw new PackflowError('RUNNER_STOPPED', 'This runner has been stopped. Make a new one to run flows.')
   }
 
-  /** For the detail of a run that is about to be driven, so that no other process runs it without its secrets. */
+  /**
+   * Reserves a new run for the call that is about to drive it. Another process could otherwise run it without its
+   * secrets.
+   */
   reservation({ secrets }: DriveOptions, secretKeys: readonly string[] = []): Partial<RunDetail> {
     return { reservedUntil: Date.now() + this.leaseMs, secretKeys: withSecretKeys(secretKeys, secrets) }
   }
@@ -84,7 +90,7 @@ export class RunHost {
     return () => this.listeners.delete(listener)
   }
 
-  /** The run has been given something to do, which this process need not wait for its next poll to see. */
+  /** Tells this process that the run has something to do, so that it need not wait for its next poll. */
   announceWork(runId: string): void {
     this.sessions.get(runId)?.wake()
     for (const loop of this.loops) loop.wake()

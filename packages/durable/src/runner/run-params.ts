@@ -26,7 +26,7 @@ export function paramsOf(
   return params && reading(record.runId, () => unpackValue(params, secrets) as SharedStore)
 }
 
-/** What one run is given, by a call that serves many. */
+/** Works out one run's `secrets` and `context`, from options that may be functions of the run. */
 export async function optionsFor(
   run: LoadedRun,
   given: PerRunOptions,
@@ -49,7 +49,10 @@ export async function optionsFor(
   return { secrets: (await resolve('secrets')) as AnyRecord, context: (await resolve('context')) as object }
 }
 
-/** A node's secret param is given again by its flow. Nothing could give a run's again, so it cannot be masked. */
+/**
+ * Refuses a secret in a run's params. A node's secret param can be masked, since its flow supplies it again on a
+ * resume. Nothing would supply a run's.
+ */
 function assertNoSecret(value: unknown, path: string, seen: Set<unknown>): void {
   if (!(isPlainObject(value) || Array.isArray(value)) || seen.has(value)) return
   seen.add(value)

@@ -88,7 +88,7 @@ export function summarizeRun({ record, detail }: LoadedRun): RunSummary {
   })
 }
 
-/** For lists, in which one unreadable run must not hide the others. */
+/** Puts any error in the summary, so that one unreadable run does not hide the others in a list. */
 export function summarizeLeniently(record: RunRecord): RunSummary {
   try {
     return summarizeRun(parseRun(record))

@@ -21,14 +21,17 @@ import { isScheduleList, type Schedule } from '../work/scheduler'
 
 /** An option for Packflow's own packages: stands in for each attempt at `exec`. */
 export const ATTEMPT = Symbol.for('packflow.runner.attempt')
-/** Another such: the runner works for a queue, takes only `running` runs, and tells when one has stored state. */
+/**
+ * An option for Packflow's own packages. The runner then works for a queue: it takes only `running` runs, and
+ * reports when one has stored state.
+ */
 export const QUEUED = Symbol.for('packflow.runner.queued')
 
 export interface RunnerOptions {
   store: RunStore
   /**
-   * How long a run stays this process's without a sign of life, and so how long after a crash it can be
-   * resumed. Default 15,000. It is renewed while steps wait, but not while one blocks the event loop.
+   * How long this process keeps a run without renewing its lease. After a crash, the run can be resumed once this
+   * has passed. Default 15,000. The lease is renewed while steps wait, but not while one blocks the event loop.
    */
   leaseMs?: number
   /** Whether new runs store their events, for `events` and `watch`. Default true. */
@@ -46,7 +49,7 @@ export interface DriveOptions {
   signal?: AbortSignal
   /** Aborts the running steps and frees the run, which stays `running` for `resume`, `recover` or `work`. */
   interrupt?: AbortSignal
-  /** Takes the place of the runner's. */
+  /** Replaces the runner's `eventStreamer`. */
   eventStreamer?: EventStreamer
   /** Never stored, so each resume is given them again. */
   secrets?: Readonly<Record<string, unknown>>
@@ -77,7 +80,7 @@ interface ListenOptions {
   onEvent?: EventHandler
 }
 
-/** They are stored with the run, and hold in every process that takes it up. */
+/** These options are stored with the run, and apply in every process that takes it up. */
 export interface SpendingOptions {
   /** The id of an earlier run in the same store. Work whose input is unchanged takes its result from that run. */
   reuse?: string
@@ -90,7 +93,7 @@ export interface SpendingOptions {
 export interface StartOptions extends DriveOptions, ListenOptions, SpendingOptions {
   /** Default: a new nanoid. An id that the store already has is refused. */
   runId?: string
-  /** By which `list` and `recover` know the flow. Default: its id. */
+  /** The name by which `list` and `recover` know the flow. Default: its id. */
   flowName?: string
   /** Plain data that every node sees in `this.params`. It is stored, so a resumed run has it too. */
   params?: Readonly<SharedStore>
@@ -103,7 +106,7 @@ export interface ResumeOptions extends DriveOptions, ListenOptions, GraphChanges
   prices?: Prices
   /** By question id. They are taken all together, or not at all. */
   answers?: Readonly<Record<string, unknown>>
-  /** Values to change first. One that the next step has in its local store is changed there. */
+  /** Values to change before the run goes on. If the next step has a key in its local store, it is changed there. */
   set?: Readonly<Record<string, unknown>>
 }
 
@@ -150,7 +153,7 @@ export interface ForkOptions extends ResumeOptions, SpendingOptions {
   before?: string
   /** The id of the new run. */
   runId?: string
-  /** Take the place of the original's. */
+  /** Replaces the original's params. */
   params?: Readonly<SharedStore>
 }
 

@@ -159,8 +159,9 @@ export class Runner {
   }
 
   /**
-   * Goes on with a paused, failed or interrupted run; one that is over is only returned. If another runner
-   * holds it, that one gets the answers and this returns at once; with none to give, it is a `RunConflictError`.
+   * Goes on with a paused, failed or interrupted run. A completed or cancelled run is just returned. If another
+   * runner holds the run, that runner gets the answers, and this returns at once. If there are no answers to give
+   * it, this throws a `RunConflictError`.
    */
   async resume<Output extends object = SharedStore>(
     flow: FlowOf<object, Output>,
@@ -172,8 +173,8 @@ export class Runner {
   }
 
   /**
-   * Stores answers without running anything. The runner that holds the run takes them, or else the next
-   * `resume`, `recover` or `work`. One that does not fit its schema then reopens its question, with a `problem`.
+   * Stores answers without running anything. The runner that holds the run takes them, or else the next `resume`,
+   * `recover` or `work` does. If an answer then does not fit its schema, its question reopens with a `problem`.
    */
   async answer(runId: string, answers: Readonly<Record<string, unknown>>): Promise<RunSummary> {
     checkOptions('runner.answer', { answers: answers ?? null }, { answers: isRecord })
@@ -371,7 +372,10 @@ export class Runner {
     return this.store.delete(runId)
   }
 
-  /** The run's model calls, and its tool calls and execs that have the option `reuse`: each reused or made, and at what cost. */
+  /**
+   * Lists the run's model calls, and its tool calls and execs that have the option `reuse`. Each says whether it
+   * was reused, and what it cost.
+   */
   async calls(runId: string): Promise<RunCall[]> {
     return listCalls(
       await readJournal(this.store, await loadRun(this.store, checkRunId(runId)), stateReader()),
@@ -402,8 +406,9 @@ export class Runner {
   }
 
   /**
-   * Lets the running steps end, or with `now` aborts them, and frees each run for another runner to resume.
-   * Their calls return them as `running`. This runner then drives no more runs, but can still read them.
+   * Frees each run for another runner to resume. It first lets the running steps end, or with `now` aborts them.
+   * The calls that were driving those runs return them as `running`. This runner then drives no more runs, but can
+   * still read them.
    */
   async stop(options: { now?: boolean } = {}): Promise<void> {
     checkOptions('runner.stop', options, { now: isFlag })

@@ -10,7 +10,7 @@ import {
   unanswered,
 } from './run-detail'
 
-/** The inbox is a part of the detail, which each change to the run writes whole. */
+/** The inbox is part of the run's detail, which every change rewrites whole. So its size is limited. */
 const MAX_UNREAD = 1000
 
 /** When the clock next answers one of the run's questions, if it will. */
@@ -26,7 +26,7 @@ function isDue({ record, detail }: LoadedRun): boolean {
   return record.status === 'paused' && (wakeAtOf(detail) ?? Infinity) <= Date.now()
 }
 
-/** Whether the run is due, or is `running` with no process that holds it or has just made it. */
+/** Whether the run is due to wake, or is `running` while no process holds it or has reserved it. */
 export function needsProcess(run: LoadedRun): boolean {
   const { status, leaseLeftMs } = run.record
   return status === 'running'

@@ -31,7 +31,8 @@ export class EventCursor {
   /** `hasEnded` says that no more will come, unless a failed run is resumed. */
   async next(): Promise<{ events: BackpackEvent[]; hasEnded: boolean }> {
     const { store, runId } = this
-    // The status first: it is written with the last events, so these are then all there are.
+    // The status is read first. It is written with the last events, so if the run has ended, the next read has them
+    // all.
     const run = await loadRun(store, runId)
     const { status, revision } = run.record
     this.revision = revision
@@ -56,7 +57,7 @@ export async function* watchEvents(
       const { events, hasEnded } = await cursor.next()
       yield* events
       if (hasEnded) return
-      // Only while it waits, so that a generator which is dropped does not keep the process alive.
+      // It polls only while it waits, so that an abandoned generator does not keep the process alive.
       await alarm.sleep().finally(cursor.watch(alarm.ring))
     }
   } finally {

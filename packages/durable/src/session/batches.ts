@@ -15,7 +15,9 @@ type AnyIterator = Iterator<unknown> | AsyncIterator<unknown>
 interface Batch {
   readonly visit: DrivenVisit
   readonly items: unknown[]
-  /** For each item, the write that must be stored before a resume would take that same item again. */
+  /**
+   * For each item, the write that records it. Until that is stored, a resume might take another item in its place.
+   */
   readonly writes: number[]
 }
 
@@ -32,7 +34,7 @@ export function isBatch({ batch, definition }: PlanNode): boolean {
   return batch !== undefined || definition.kind.endsWith('batch')
 }
 
-/** Whether it gives items that can be had only once, and so cannot be stored. */
+/** Whether the items can be iterated only once, and so cannot be stored. */
 export function isGenerator(items: unknown): boolean {
   if (!isObject(items) || kindOf(items) === 'array') return false
   return (
@@ -91,7 +93,7 @@ export class Batches {
       const { collection, iterator } = cursor
       const stamp = this.stampOf(visit, collection)
       if (stamp === cursor.stamp) continue
-      // An iterator does not tell its place, but it can be counted to its end and replaced.
+      // An iterator does not tell its place. So the rest of it is counted, and a new iterator replaces it.
       let place = collection.size
       while (!iterator.next().done) place--
       if (place !== cursor.place) this.record(visit, ['cursor', place])
@@ -119,7 +121,7 @@ export class Batches {
       place,
       stamp: this.stampOf(visit, collection),
     }
-    // The items that `prep` returned are stored with its result, for as long as the collection is as it was.
+    // While an array stays as `prep` returned it, its items are already stored with that result.
     let planned = Array.isArray(collection) && earlier.length === 0 ? collection.slice() : undefined
     if (!Array.isArray(collection)) this.cursors.set(visit, cursor as Cursor)
     try {
@@ -168,8 +170,8 @@ export class Batches {
   }
 
   /**
-   * Starts the items again, and passes over those that an earlier process took. Assignments to memory are
-   * dropped meanwhile. The run fails unless the same items come, and nothing is changed in place.
+   * Starts the items again, and skips those that an earlier process took. Assignments to memory are dropped
+   * meanwhile. The run fails if other items come, or if the generator changes memory in place.
    */
   private async *restart(batch: Batch, earlier: unknown[], start: () => unknown): AsyncGenerator<unknown> {
     const { visit } = batch
@@ -193,7 +195,8 @@ export class Batches {
     actor.endPhase()
     if (actor.writes.size > writeCount) throw this.refuse(visit, 'changed memory again')
     this.warnOfChangedReads(visit)
-    // The generator holds the objects that it has just put in fields, so those stay.
+    // The generator still uses the objects that it has just put in fields, so the stored ones must not replace
+    // them.
     for (const [name, value] of Object.entries(changedFields(visit) ?? {})) {
       if (!isObject(value) || !Object.hasOwn(stored, name)) continue
       if (!isEqual(value, stored[name])) throw this.refuse(visit, `did not come to the same "${name}"`)
@@ -244,7 +247,10 @@ export class Batches {
     return value
   }
 
-  /** A resume does not start a generator that has ended again, so what it has changed in place must be stored now. */
+  /**
+   * A resume does not restart a generator that has ended. So whatever the generator changed in place must be stored
+   * now.
+   */
   private recordEnd(visit: DrivenVisit): void {
     visit.actor.endPhase()
     this.record(visit, ['all'])

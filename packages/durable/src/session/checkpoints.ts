@@ -73,7 +73,7 @@ export class Checkpoints {
     const tracked = this.of(branch)
     const extras: VisitExtras = hasGenerator ? { isGenerator: true } : {}
     journal.local(tracked.id, branch.local, tracked, actor.heldLocals)
-    // Parsed inputs are mostly copies, which cost next to nothing beside their originals.
+    // Parsed inputs are mostly copies, which take almost no room if they are stored as copies of their originals.
     if (inputs)
       extras.inputs = journal.heap.write(inputs, this.originalsOf(inputs, visit), `${plan.id} inputs`)
     if (defaults) {
@@ -104,11 +104,12 @@ export class Checkpoints {
     const { id, prepWrite = -1 } = tracked
     const name = `${plan.id} ${item === undefined ? 'exec result' : `item ${item}`}`
     const recordCount = records.length
-    // An exec may work in the object that it was given, which `post` gets too.
+    // An exec may change the object that it was given, and `post` gets that object too.
     if (isObject(input)) heap.write(input, undefined, `${plan.id} prep result`)
     const hasChangedInput = records.length > recordCount
     const part = heap.write(result, prepResult, name)
-    // A result that is written ahead comes back as a copy, which only one that stands alone can be.
+    // A result that is written early comes back as a copy. That is safe only if it shares nothing with other stored
+    // values.
     const standsAlone = !hasChangedInput && !heap.hasMetStored
     const fields = this.fieldsOf(visit)
     const rest: [] | [Part] = fields === undefined ? [] : [fields]

@@ -7,7 +7,10 @@ interface Batch {
   isHeld: boolean
 }
 
-/** Brings a run to rest: once it has begun, work that has not started is held for another process to take. */
+/**
+ * Brings a run to rest. Once it has begun, it holds back all work that has not started, for another process to
+ * take.
+ */
 export class Drain {
   hasBegun = false
   hasHeldStep = false

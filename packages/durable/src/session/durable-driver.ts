@@ -100,7 +100,8 @@ export class DurableDriver implements Driver {
     this.parts.calls.forget(work)
     // What an item returns once it has been told to stop may be only a part of its work.
     if (!work.stop) {
-      // Both may point into memory. What an open phase has done to that must be committed first.
+      // The input and the result may point into memory. Whatever an open phase has changed there must be committed
+      // first.
       const actor = visit.actor
       if (committer.hasOpenPhase) actor.ledger.reconcileThrough([input, result], actor)
       this.record(() =>

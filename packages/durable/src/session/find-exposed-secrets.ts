@@ -8,8 +8,8 @@ const MIN_ENVIRONMENT_LENGTH = 12
 const MIN_SECRET_NUMBER = 1000
 
 /**
- * Returns a test for a value that looks like a secret and that the mask would leave in the store: one under a
- * secret's name, a secret number, a Basic header, or a key from the environment.
+ * Returns a test for values that look like secrets, and that the mask would not hide. It finds a value under a
+ * secret's name, a secret number, a Basic header, and a key from the environment.
  */
 export function findExposedSecrets(
   mask: SecretMask,

@@ -9,7 +9,7 @@ import { SecretMask } from '../heap/secret-mask'
 /** How many values of a node's own objects are compared. A large table must not slow every step down. */
 const MAX_COMPARED = 200
 
-/** Warns of what a durable run stores although it should not, and of what a resume would not give back. */
+/** Warns if a durable run stores a secret, or stores something that a resume would not give back as it was. */
 export class Hazards implements HeapInspector {
   /** Objects that are stored as part of a registered class's instance, and so have no identity of their own. */
   private readonly embedded = new WeakSet<object>()
@@ -96,9 +96,9 @@ export class Hazards implements HeapInspector {
     }
   }
 
-  /** The first values inside the objects that the node holds, with the size of each container. */
+  /** Lists the first values inside the node's own objects, and the size of each container, so that a change shows. */
   private outlineOf({ plan, self }: DrivenVisit): unknown[] | undefined {
-    // What a flow's nodes change is reported for them.
+    // A PocketFlow flow is skipped, since a change is reported for the node that made it.
     if (plan.inner && plan.definition.foreignAction) return undefined
     let held = this.heldObjects.get(plan)
     if (!held) {

@@ -10,14 +10,14 @@ import {
 import type { JournalEntry, RunStore } from '../store/run-store'
 import { watchRun } from '../store/watch-run'
 
-/** A session's right to write to its run. Each write but `release` fails once the run is someone else's. */
+/** A session's right to write to its run. Once another process has the run, every write except `release` fails. */
 export class Lease {
   /** How many entries have been appended under it. */
   appendCount = 0
   private readonly runId: string
   private readonly owner: string
   private renewedAt = performance.now()
-  /** Of the run, when this session last read or changed it. */
+  /** The run's revision when this session last read or changed it. */
   private revision: number
   private format: number
 
@@ -71,7 +71,7 @@ export class Lease {
     throw leaseLostError(this.runId)
   }
 
-  /** Stores what `update` makes of the run's detail, renews the lease when that is due, and returns the detail. */
+  /** Stores the detail that `update` returns, and renews the lease if that is due. Returns the stored detail. */
   async sync(update: (detail: RunDetail) => RunDetail): Promise<RunDetail> {
     const { owner, durationMs } = this
     const now = performance.now()
@@ -100,7 +100,10 @@ export class Lease {
     return run
   }
 
-  /** Ends the lease if it is still this one, and returns the run if it can be read. Otherwise the lease expires. */
+  /**
+   * Ends the lease if this session still has it, and returns the run. If the store fails, it returns undefined, and
+   * the lease expires.
+   */
   release(): Promise<LoadedRun | undefined> {
     const free = ({ record }: LoadedRun): Change | undefined =>
       record.owner === this.owner ? { lease: null } : undefined

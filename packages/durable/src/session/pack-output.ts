@@ -16,7 +16,8 @@ export async function packOutput(
     return packValue(await readOutputs(root, values), secrets, 'output')
   } catch (error) {
     if (isTyped) throw error
-    // The `static outputs` of a flow's class are a check, which it has passed. They never promised a stored result.
+    // The `static outputs` of a flow's class are only a check, which the run has passed. They do not promise a
+    // stored result, so the run does not fail.
     warn(
       'OUTPUT_NOT_STORED',
       `The run of "${root.id}" has completed with no output. ${toError(error).message}`,

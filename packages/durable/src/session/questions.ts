@@ -20,14 +20,14 @@ interface OpenQuestion {
 /** The questions of a run in progress. Answers reach them through the run's detail, from any process. */
 export class Questions {
   private readonly open = new Map<string, OpenQuestion>()
-  /** Ids whose stored answer did not fit, and is still to be removed. */
+  /** The questions whose stored answer did not fit, and has yet to be removed. */
   private readonly refused = new Set<string>()
-  /** Those of them that the last `updated` removed. */
+  /** The refused answers that the last call of `updated` removed. */
   private removed: string[] = []
   private readonly consumed = new Map<string, Pick<StoredQuestion, 'isTimer'>>()
   /** The questions in `detail`, by id. */
   private listed: Map<string, StoredQuestion> | undefined
-  /** Those whose visits were stopped, each with the error that did it. */
+  /** The questions whose visits were stopped, each with the error that stopped it. */
   private readonly withdrawn = new Map<string, { stored: StoredQuestion; error: Error }>()
 
   constructor(
@@ -86,7 +86,7 @@ export class Questions {
     }
   }
 
-  /** The answer is in the journal. Until then the visit may still be stopped, and need it again. */
+  /** Call this once the answer is in the journal. Before that, the visit may be stopped and need the answer again. */
   used({ stepId }: DrivenVisit): void {
     const question = this.open.get(stepId)
     if (question) this.consumed.set(stepId, { isTimer: question.stored.isTimer })
@@ -94,10 +94,10 @@ export class Questions {
   }
 
   /**
-   * `detail` with this session's questions in it, and with the answers that messages and the clock give them.
-   * At the `end`, if the run's state `isStored`, the answers that it has used are dropped, leaving only the
-   * fact that they were given. A question that one of the `errors` ending the run has stopped stays open,
-   * since a resume goes on with it.
+   * Returns `detail` with this session's questions, and with the answers that messages and the clock give them.
+   * Pass `end` for the session's last write. If the run's state `isStored`, each used answer is then replaced by a
+   * mark that it was given. If one of the `errors` that end the run has stopped a question, that question stays
+   * open for a resume.
    */
   updated(
     detail: RunDetail,
@@ -105,8 +105,9 @@ export class Questions {
   ): RunDetail {
     const isOthers = ({ id }: StoredQuestion): boolean =>
       !this.open.has(id) && !this.consumed.has(id) && !this.withdrawn.has(id)
-    // A session that was cut short may not have come to an earlier one's questions, whose deadlines stand.
-    // An answered one may be left from a crash, and at the end it would be taken for work that is still to do.
+    // If a session is cut short, it may not have reached the questions of an earlier one. Those stay listed, with
+    // their deadlines. At the end, answered ones are dropped: a crash can leave them behind, and they would look
+    // like work to do.
     const listed = end ? unanswered(detail) : detail.pending
     const pending = [
       ...(end?.isAtRest ? [] : listed.filter(isOthers)),
@@ -118,7 +119,8 @@ export class Questions {
     this.removed = [...this.refused]
     const answers = Object.entries(detail.answers).flatMap(([id, answer]) => {
       const used = end?.isStored ? this.consumed.get(id) : undefined
-      // A sleep leaves no trace, so that a loop of them does not grow. A deadline does, for a late answer's error.
+      // A sleep's answer is removed, so that a loop of sleeps does not grow. A deadline's is kept, to refuse a late
+      // answer.
       if (this.refused.has(id) || used?.isTimer) return []
       return [[id, used && answer !== TIMED_OUT ? null : answer]]
     })
@@ -134,7 +136,7 @@ export class Questions {
     return next
   }
 
-  /** Takes the detail that `updated` last gave, now that it is stored, and returns whether it answered a question. */
+  /** Call this once the detail from `updated` is stored. Returns whether it has answered a question. */
   receive(detail: RunDetail): boolean {
     this.detail = detail
     this.listed = undefined

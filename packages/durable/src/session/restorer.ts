@@ -58,7 +58,7 @@ export class Restorer {
       : this.savedPosition(frame, this.nodeOf(frame))
   }
 
-  /** Gives a visit what its `prep` had left it with, and returns that phase's result. */
+  /** Restores a visit to where its `prep` had left it, and returns that phase's result. */
   restoreVisit(visit: DrivenVisit, { prepResult, extras }: OpenVisit): unknown {
     visit.checkedInputs = {
       inputs: this.value(extras.inputs),

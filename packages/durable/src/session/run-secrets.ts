@@ -4,7 +4,7 @@ import { missingSecretError } from '../heap/secret-mask'
 import type { NodeIndex, StoredTransfer } from '../journal/format'
 import type { JournalReader } from '../journal/journal-reader'
 
-/** The secrets of a resumed run: those that it is given again, and what its mappings have made of them. */
+/** Restores the secrets of a resumed run, and the values that its mappings made from them. */
 export class RunSecrets {
   constructor(
     private readonly run: DrivenRun,
@@ -37,7 +37,10 @@ export class RunSecrets {
     return transform ? transform(run.secrets[source]) : run.secrets[source]
   }
 
-  /** Reading it fails the run, which can then be resumed with it. Undefined would go to some API instead. */
+  /**
+   * Makes reading the secret fail the run, which can then be resumed with it. Otherwise `undefined` might be sent
+   * to an API.
+   */
   private withhold(key: string, needed: string): void {
     const { secrets } = this.run
     const get = (): never => {

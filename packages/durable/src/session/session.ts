@@ -61,7 +61,7 @@ export interface SessionSettings {
 }
 
 export interface SessionEnd extends LoadedRun {
-  /** Undefined when the store has less than this process saw. */
+  /** Undefined if this process has seen changes that were not stored. */
   memory: AnyRecord | undefined
   error: Error | undefined
   /** An answer came while the run was being paused. */
@@ -98,14 +98,17 @@ export class Session {
   private readonly engine: OpenedRun
   private readonly run: DrivenRun
   private readonly secrets: RunSecrets
-  /** Follows the caller's signal. A paused engine never settles, and so would never let go of that one. */
+  /**
+   * Follows the caller's signal. A paused engine never settles, so it would never remove its listener from that
+   * signal.
+   */
   private readonly cancellation = new AbortController()
   private readonly startedAt = performance.now()
   private readonly lease: Lease
   private readonly slowSteps: SlowSteps
   private readonly alarm = new Alarm()
   private savedUsage: Promise<void> = Promise.resolve()
-  /** A write of the usage that has not begun, and so can serve further calls. */
+  /** A write of the usage that has not begun yet, and that further calls can therefore share. */
   private nextSave: Promise<void> | undefined
   private state: State = { name: 'running' }
   /** All of the engine's work is paused. */
@@ -195,7 +198,7 @@ export class Session {
     }
     settings.eventLog?.subscribe('*', (event) => committer.addEvent({ event, commits: ledger.history.count }))
     engine.begin()
-    // The run's input was stored before there was a run to warn, and so is looked at now.
+    // The input was stored before there was a run that could warn of it, so it is inspected now.
     if (settings.reader.frames.length === 1) inspectValues(ledger.values, settings.journal.heap.inspector)
     const { signal } = settings.options
     const unlisten = onAbort(signal, () => this.cancellation.abort(signal?.reason))
@@ -341,7 +344,7 @@ export class Session {
       })
       detail.pending = detail.pending.filter(({ id }) => !isBudgetQuestion(id))
       if (refusal) detail.pending.push(askForBudget(detail, refusal.nodeId, refusal.limit))
-      // The entry that says which graph the run is on may be among the records that are dropped.
+      // If the state is dropped, the record of the new graph may be dropped with it.
       if (hasState) Object.assign(detail, identityOf(plan))
       detail.minEntries = reader.entryCount + this.lease.appendCount + 1
       detail.format = Math.max(detail.format, this.settings.journal.format)
@@ -393,7 +396,7 @@ export class Session {
     if (isIdle) this.wake()
   }
 
-  /** The only transition: each state but the first stops the engine. */
+  /** This is the only way to change state. Every state except `running` stops the engine. */
   private enter(name: Exclude<StateName, 'running'>, cause: unknown): undefined {
     if (STATES.indexOf(name) <= STATES.indexOf(this.state.name)) return
     const error = toError(cause)

@@ -1,6 +1,8 @@
 import type { DrivenVisit } from '@packflow/core/internal'
 
-/** Warns of a step that does not end, since it holds its run, and a worker's slot, without any other sign. */
+/**
+ * Warns of a step that does not end. Such a step holds its run and a worker's slot, and nothing else would show it.
+ */
 export class SlowSteps {
   /** When each step began, or last finished a batch item. */
   private readonly since = new Map<DrivenVisit, number>()
@@ -8,7 +10,7 @@ export class SlowSteps {
   constructor(private readonly limitMs: number) {}
 
   progressed(visit: DrivenVisit): void {
-    // A flow's time is that of its nodes, and a question is meant to wait.
+    // A flow is slow only if its nodes are, and a question is meant to wait.
     if (!visit.plan.inner && visit.plan.definition.kind !== 'ask') this.since.set(visit, performance.now())
   }
 

@@ -5,7 +5,7 @@ import type { DrivenVisit } from '@packflow/core/internal'
 /** Holds the params that a visit has assigned, among its fields. */
 const PARAMS = '$params'
 
-/** The fields and params of a visit's `this` that it has assigned, if any. Those in `earlier` still count. */
+/** The fields and params that a visit has assigned on its `this`, if any. Those in `earlier` are always included. */
 export function changedFields(visit: DrivenVisit, earlier: AnyRecord = {}): AnyRecord | undefined {
   const node = visit.plan.node as unknown as AnyRecord
   const changed = Object.entries(visit.self).filter(

@@ -19,7 +19,10 @@ export function isEncrypted(store: RunStore): boolean {
 
 const guardedStores = new WeakMap<RunStore, RunStore>()
 
-/** The same store, whose every failure is a `StoreError`. Each store has one guard, which all its users share. */
+/**
+ * Wraps a store so that every failure is a `StoreError`. Each store has one such wrapper, which all its users
+ * share.
+ */
 export function guardStore(store: RunStore): RunStore {
   const known = guardedStores.get(store)
   if (known) return known

@@ -16,8 +16,8 @@ export function matchesFilter(record: Omit<RunRecord, 'leaseLeftMs'>, filter: Ru
 }
 
 /**
- * The same test for SQL: the start of each condition that applies, and the value that ends it. `runId` is the
- * id as a text that sorts by its bytes, in which a prefix is a range.
+ * The filter as SQL conditions, each a test and the value to compare with. `runId` must be an expression that sorts
+ * by bytes, so that a prefix is a range.
  */
 export function conditionsOf(filter: RunFilter, runId = 'run_id'): [test: string, value: string | number][] {
   const conditions = Object.entries({
@@ -33,7 +33,7 @@ export function conditionsOf(filter: RunFilter, runId = 'run_id'): [test: string
   return conditions.filter((condition): condition is [string, string | number] => condition[1] !== undefined)
 }
 
-/** One page of what `filter` asks for and, from a store that knows no times, of other runs too. */
+/** One page of the runs that match `filter`. A store that cannot filter by time returns other runs too. */
 export function listPage(store: RunStore, filter: RunFilter, offset: number): Promise<RunRecord[]> {
   const { status, flowName } = filter
   const known = store.listDue ? filter : { ...(status && { status }), ...(flowName && { flowName }) }

@@ -10,7 +10,7 @@ export class StoreError extends PackflowError {
 }
 
 export function damagedRunError(runId: string, cause: unknown): PackflowError {
-  // These say that the reader lacks something, not that the data does.
+  // These errors mean that this process lacks something, and not that the data is damaged.
   const { code, message, unregisteredClass } = cause as CodecError
   if (cause instanceof StoreError || code === 'MISSING_SECRET' || unregisteredClass !== undefined)
     return cause as PackflowError

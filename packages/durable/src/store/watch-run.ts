@@ -4,10 +4,13 @@ import type { RunMark, RunStore } from './run-store'
 /** How soon a change from another process is noticed. */
 export const POLL_MS = 200
 
-/** Gets the run's mark, or nothing if the run is gone or the store could not say. It must then look for itself. */
+/**
+ * Gets the run's mark. It gets undefined if the run is gone or the store could not tell, and must then read the run
+ * itself.
+ */
 type Listener = (mark: RunMark | undefined) => void
 
-/** Polls a store for all who wait on its runs, with one call however many they are. */
+/** Polls a store with one call, however many listeners wait on its runs. */
 class Watcher {
   private readonly listeners = new Map<Listener, string>()
   /** Set from when a poll is planned until it has ended. */

@@ -6,8 +6,8 @@ import type { DueRun, RunRecord, RunStore } from '../store/run-store'
 const PAGE_SIZE = 1000
 
 /**
- * The `running` runs that no process holds, and then the paused ones that wake by `until`. If the caller
- * takes up runs between two pages, others are passed over, and are found the next time.
+ * Yields the `running` runs that no process holds, and then the paused runs that wake by `until`. If the caller
+ * takes up runs between two pages, some others are skipped. The next call finds those.
  */
 export async function* eachDue(store: RunStore, until: number): AsyncGenerator<DueRun> {
   if (!store.listDue) return yield* await scan(store, until)
@@ -18,7 +18,7 @@ export async function* eachDue(store: RunStore, until: number): AsyncGenerator<D
   }
 }
 
-/** For a store that has no index of them. */
+/** Finds the same runs in a store that has no `listDue`. */
 async function scan(store: RunStore, until: number): Promise<DueRun[]> {
   const unheld: DueRun[] = []
   const waking: (DueRun & { wakeAt: number })[] = []

@@ -53,7 +53,10 @@ const RULES = {
   catchUpMs: isDuration,
 } satisfies Record<keyof Schedule, OptionRule>
 
-/** How late a process that is up may still start a tick, after an outage of the store or a suspended machine. */
+/**
+ * How late a running process may still start a tick, for example after the store was unavailable or the machine
+ * slept.
+ */
 const GRACE_MS = 60 * 60_000
 const RETRY_MS = 1000
 /** Timers do not follow changes of the clock, so it is read again at least this often. */
@@ -75,7 +78,10 @@ interface PlannedSchedule extends Omit<Schedule, 'cron'> {
   pattern: Cron
 }
 
-/** A tick's run has an id that every process works out alike, so the store lets only one of them create it. */
+/**
+ * Follows schedules. Every process works out the same run id for a tick, so the store lets only one of them create
+ * that run.
+ */
 export class Scheduler {
   private readonly planned: PlannedSchedule[] = []
   private readonly loops = new Map<Alarm, Promise<void>>()

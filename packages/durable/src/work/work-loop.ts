@@ -7,13 +7,16 @@ import { runLeftError } from './report-trouble'
 
 const FIRST_RETRY_MS = 1000
 const MAX_RETRY_MS = 5 * 60_000
-/** A look that finds nothing is followed by a rest this many times as long, so that a slow store is not kept busy. */
+/**
+ * After a look that finds nothing, the loop rests this many times as long as the look took. That spares a slow
+ * store.
+ */
 const REST_FACTOR = 4
 
 export interface WorkSettings {
   store: RunStore
   concurrency: number
-  /** Drives the run until it ends, pauses or is handed on. Returns false if it was not this process's to take. */
+  /** Drives the run until it ends, pauses or is handed on. Returns false if this process may not take it now. */
   take(runId: string, signals: { drain: AbortSignal; interrupt: AbortSignal }): Promise<boolean>
   report(error: Error): void
 }
@@ -39,7 +42,10 @@ export class WorkLoop {
 
   constructor(private readonly settings: WorkSettings) {}
 
-  /** Resolves once it has been stopped and has given its runs back. Only a first look that fails rejects. */
+  /**
+   * Resolves once the loop has been stopped and has freed its runs. It rejects only if its first look at the store
+   * fails.
+   */
   async run(): Promise<void> {
     try {
       for (let isFirst = true; !this.isStopped; isFirst = false) {
@@ -68,7 +74,7 @@ export class WorkLoop {
     this.alarm.ring()
   }
 
-  /** Returns how many runs it began a turn at. */
+  /** Starts a turn at each run that needs a process, and returns how many it started. */
   private async takeDue(): Promise<number> {
     const { store, concurrency } = this.settings
     const seen = new Set<string>()
@@ -76,7 +82,8 @@ export class WorkLoop {
     for await (const { runId } of eachDue(store, Date.now())) {
       seen.add(runId)
       if (this.turns.has(runId) || (this.postponed.get(runId)?.retryAt ?? 0) > performance.now()) continue
-      // Through a timer too: a synchronous store never yields, and the leases of other runs are renewed from timers.
+      // The loop yields to timers now and then. They renew the leases of other runs, and a synchronous store never
+      // yields.
       if (++count % concurrency === 0) await new Promise((resolve) => setTimeout(resolve))
       while (this.turns.size >= concurrency && !this.isStopped) await this.alarm.sleep()
       if (this.isStopped) return count

@@ -59,7 +59,10 @@ export class Keyring {
     }
   }
 
-  /** By id. An id is derived from its key, so that it gives nothing away and the order of the keys is free. */
+  /**
+   * The keys by id. An id is derived from its key, so it reveals nothing, and does not depend on the order of the
+   * keys.
+   */
   private keys(): Promise<Map<string, Key>> {
     this.imported ??= Promise.all(
       this.secrets.map(async (secret): Promise<[string, Key]> => {

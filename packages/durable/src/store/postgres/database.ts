@@ -151,7 +151,7 @@ function openPool(connectionString: string): pg.Pool {
     keepAlive: true,
     keepAliveInitialDelayMillis: 10_000,
   })
-  // The pool drops an idle connection that breaks. Unheard, that error would end the process.
+  // The pool drops an idle connection that breaks. With no listener, that error would end the process.
   return pool.on('error', () => {})
 }
 

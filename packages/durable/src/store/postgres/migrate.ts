@@ -6,7 +6,7 @@ type Query = (text: string) => Promise<{ rows: Record<string, unknown>[] }>
 const LOCK_KEY = 0x506b666c
 const LOCK = `SET TRANSACTION ISOLATION LEVEL READ COMMITTED; SELECT pg_advisory_xact_lock(${LOCK_KEY});`
 
-/** The nth takes the tables from format n to n + 1. A released one never changes. */
+/** Migration n takes the tables from format n to n + 1. Once released, a migration never changes. */
 const MIGRATIONS: ((schema: string) => string)[] = [
   // The free space lets a commit rewrite its run's row within the page, and so touch none of its indexes.
   (schema) => `
@@ -37,7 +37,7 @@ const MIGRATIONS: ((schema: string) => string)[] = [
     );`,
 ]
 
-/** Added within format 1: a process of an earlier release never looks at these, and can still share the tables. */
+/** These were added without a new format. An earlier release never looks at them, and can still share the tables. */
 const ADDED_INDEXES = {
   runs_by_wake: (schema: string): string => `
     ALTER TABLE ${schema}.runs ADD COLUMN IF NOT EXISTS wake_at bigint;
@@ -93,8 +93,8 @@ async function formatOf(query: Query, name: string): Promise<number> {
 }
 
 /**
- * One message, and so one transaction, which the server finishes by itself: a process that freezes cannot
- * keep the lock. Each step looks again at what the lock's last holder has done.
+ * The migrations as one message, and so one transaction. The server finishes it by itself, so a frozen process
+ * cannot keep the lock. Each step checks the format again, since the lock's last holder may have done it.
  */
 function script(name: string): string {
   const schema = `"${name}"`

@@ -81,9 +81,9 @@ export function postgresStore(source: string | PostgresPool, options: PostgresSt
   const hasWakeIndex = (): Promise<boolean> => database.use(async (tables) => tables.hasWakeIndex)
 
   /**
-   * Every write is one statement that takes the run's row, so writes to a run are in one order, and a frozen
-   * process holds no lock. It gets the run's id as $1 and an id of its own as $2, by which a repeat after
-   * a lost answer finds that it has been made. Returns whether it has.
+   * Makes a write, and returns whether it took effect. Each write is one statement that locks the run's row. So the
+   * writes to a run have one order, and a frozen process holds no lock. The statement gets the run's id as $1, and
+   * a unique id as $2. If its answer is lost, the repeat uses that id to find that the write was made.
    */
   function write(sql: string, runId: string, ...values: unknown[]): Promise<boolean> {
     const ids = [runId, randomUUID()]
