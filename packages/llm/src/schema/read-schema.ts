@@ -30,7 +30,7 @@ export function readSchema<Value>(owner: string, schema: Schema<Value>): ReadSch
   let read = known.get(schema)
   try {
     read ??= {
-      validator: isStandard(schema) ? schema : fromJsonSchema(schema),
+      validator: isStandard(schema) ? schema : fromJsonSchema(owner, schema),
       jsonSchema: jsonSchemaOf(schema),
     }
   } catch (cause) {

@@ -1,4 +1,5 @@
 import { type AnyRecord, isPlainObject } from '@packflow/base'
+import { withoutUnreadablePatterns } from './unicode-patterns'
 
 const COMBINATORS = ['allOf', 'anyOf', 'oneOf']
 const SUBSCHEMAS = ['items', 'prefixItems', 'additionalProperties']
@@ -12,13 +13,15 @@ const IMPLIED_TYPES = Object.entries({
 
 /**
  * Copies a JSON Schema, and adds what Zod needs in order to check all of it. Zod ignores every keyword of a schema
- * that has no `type`, and any `required` name that is not among the `properties`.
+ * that has no `type`, and any `required` name that is not among the `properties`. The keywords that cannot be checked
+ * are left out, and added to `unchecked`.
  */
-export function spellOut(schema: AnyRecord, outerType?: unknown): AnyRecord {
-  const { patternProperties = {}, propertyNames, contains } = schema
-  // Zod keeps these patterns where `fromJsonSchema` cannot put them in Unicode mode.
-  if (hasUnicodeEscape(JSON.stringify([Object.keys(patternProperties as object), propertyNames, contains])))
-    throw new Error('a Unicode pattern cannot be checked under patternProperties, propertyNames or contains')
+export function spellOut(given: AnyRecord, unchecked: Set<string>, outerType?: unknown): AnyRecord {
+  const schema = withoutUnreadablePatterns(given, unchecked)
+  const within = (value: unknown, type?: unknown): unknown => {
+    if (Array.isArray(value)) return value.map((each) => within(each, type))
+    return isPlainObject(value) ? spellOut(value, unchecked, type) : value
+  }
   const copy = { ...schema }
   const implied = IMPLIED_TYPES.find(([, keywords]) => keywords.some((keyword) => keyword in schema))
   if (implied) copy.type ??= outerType ?? implied[0]
@@ -37,14 +40,4 @@ export function spellOut(schema: AnyRecord, outerType?: unknown): AnyRecord {
     copy.properties = { ...(copy.properties as AnyRecord), ...required, ...(copy.properties as AnyRecord) }
   }
   return copy
-}
-
-/** Whether the text has an escape such as `\p{L}` or `\u{1F600}`. */
-export function hasUnicodeEscape(text: string): boolean {
-  return /\\[pPu]\{/.test(text)
-}
-
-function within(value: unknown, outerType?: unknown): unknown {
-  if (Array.isArray(value)) return value.map((each) => within(each, outerType))
-  return isPlainObject(value) ? spellOut(value as AnyRecord, outerType) : value
 }

@@ -134,11 +134,17 @@ describe('a JSON Schema with a Unicode pattern', () => {
   })
 
   it.each([
-    { patternProperties: { [name.pattern]: {} } },
-    { propertyNames: name },
-    { properties: { list: { type: 'array', contains: name } } },
-  ])('is refused where it could not be checked: %j', (schema) => {
-    expect(() => getWith(schema)).toThrow(/cannot be used: a Unicode pattern/)
+    ['patternProperties', { patternProperties: { [name.pattern]: {} }, additionalProperties: false }],
+    ['propertyNames', { propertyNames: name }],
+    ['contains', { properties: { list: { type: 'array', contains: name } } }],
+    ['pattern', { properties: { word: { pattern: '^\\p{Alnum}+$' } } }],
+  ])('warns that %s cannot be checked, and refuses no good value for it', async (keyword, schema) => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+    const { result } = await callOnce([getWith(schema)], { list: ['Zoë'], word: 'R2' })
+    expect(result.content).toBe('Ok')
+    expect(warn.mock.calls).toEqual([
+      [expect.stringContaining(`Tool "get" has a Unicode pattern in "${keyword}"`)],
+    ])
   })
 })
 
