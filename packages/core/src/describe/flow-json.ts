@@ -35,6 +35,8 @@ export interface GraphMember {
 
 export interface GraphNode extends GraphMember {
   kind: 'node' | 'batch' | 'parallel-batch' | 'ask'
+  /** Set for a sleep. Its kind is `ask`, because it is a question that the clock answers. */
+  isTimer?: true
 }
 
 export interface GraphGroup extends GraphMember {

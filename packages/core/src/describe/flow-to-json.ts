@@ -53,7 +53,8 @@ export function assertFlow(value: unknown, caller: string): asserts value is Any
 }
 
 function describeNode(planned: PlanNode): GraphNode {
-  return { ...describeMember(planned), kind: planned.definition.kind }
+  const { kind, isTimer } = planned.definition
+  return { ...describeMember(planned), kind, ...(isTimer && { isTimer }) }
 }
 
 function describeGroup(planned: PlanNode): GraphGroup {

@@ -12,7 +12,7 @@ const KIND_WORDS: Record<(GraphNode | GraphGroup)['kind'], string> = {
 }
 
 /** The built-in classes, which say no more than the kind does. */
-const PLAIN_TYPE = /^((Parallel)?(Batch)?(Node|Flow)|AskNode|DefinedNode)$/
+const PLAIN_TYPE = /^((Parallel)?(Batch)?(Node|Flow)|AskNode|SleepNode|DefinedNode)$/
 
 /**
  * The caption under a name: the node's type and kind, unless they are the defaults or the name already says
@@ -22,12 +22,11 @@ export function captionOf({
   name,
   type,
   kind,
-}: Pick<GraphNode | GraphGroup, 'name' | 'type' | 'kind'>): string {
-  // A sleep is a question that the clock answers, so its kind is `ask` too.
-  if (type === 'SleepNode') return 'sleeps'
+  isTimer,
+}: Pick<GraphNode | GraphGroup, 'name' | 'type' | 'kind'> & Pick<GraphNode, 'isTimer'>): string {
   const spellings = [name, name.replace(/-\d+$/, '')].map(lettersOf)
   const isTold = PLAIN_TYPE.test(type) || spellings.includes(lettersOf(type))
-  return [isTold ? '' : type, KIND_WORDS[kind]].filter(Boolean).join(' · ')
+  return [isTold ? '' : type, isTimer ? 'sleeps' : KIND_WORDS[kind]].filter(Boolean).join(' · ')
 }
 
 /** The same for `parse-amount` and `ParseAmount`. */

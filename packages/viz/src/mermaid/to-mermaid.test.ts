@@ -1,4 +1,4 @@
-import { Flow } from '@packflow/core'
+import { Flow, SleepNode } from '@packflow/core'
 import { addEdge } from '@packflow/core/internal'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
@@ -33,6 +33,14 @@ test('labels a rule and a transform', async () => {
   addEdge(first, 'score > 3', step('b'), { mappings: { x: { to: 'y', transform: String } } }, () => true)
   const { edges } = await parseMermaid(toMermaid(new Flow(first)))
   expect(edges).toEqual([['a', 'if score > 3\nƒ(x) → y', 'b', 'normal']])
+})
+
+test('captions a sleep as one, in a subclass too', async () => {
+  class Backoff extends SleepNode {}
+  const first = new SleepNode({ id: 'nap', durationMs: 1 })
+  first.next(new Backoff({ id: 'wait', durationMs: 1 }))
+  const { edges } = await parseMermaid(toMermaid(new Flow(first)))
+  expect(edges).toEqual([['nap\nsleeps', '', 'wait\nBackoff · sleeps', 'normal']])
 })
 
 test('draws a lone node as the entry, in the direction asked for', () => {
