@@ -1,3 +1,4 @@
+export { findLostClass } from './graph/find-lost-class'
 export { type PackedValue, packValue, unpackValue } from './heap/packed-value'
 export { SecretMask } from './heap/secret-mask'
 export { createOnce, waitForRun } from './runner/for-workers'

@@ -46,6 +46,8 @@ export interface ExecOutcome {
   calls?: RemoteCall[]
   /** It changed in place something that it was sent, which its run will not see. */
   hasLostChanges?: boolean
+  /** The class of its error, if the flow tests for that class and the error will arrive without it. */
+  lostClass?: string | undefined
 }
 
 /**

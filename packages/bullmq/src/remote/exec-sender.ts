@@ -192,7 +192,7 @@ function account({ usage, kept, ...call }: RemoteCall, work: DrivenWork): Promis
 
 /** Does to the visit what the `exec` would have done here. */
 function receive(
-  { ending, fields, events = [], hasLostChanges }: ExecOutcome,
+  { ending, fields, events = [], hasLostChanges, lostClass }: ExecOutcome,
   work: DrivenWork,
   sentFields: AnyRecord,
 ): unknown {
@@ -208,6 +208,10 @@ function receive(
   if (hasLostChanges) {
     const problem =
       'is remote, and its exec changed its input or a field in place. Only what it returns, or assigns to a field of `this`, reaches the run.'
+    visit.warn('REMOTE_CHANGE_LOST', problem)
+  }
+  if (lostClass) {
+    const problem = `is remote, so its ${lostClass} arrives without that class, and instanceof is false. Test its name or code instead, or use registerClass.`
     visit.warn('REMOTE_CHANGE_LOST', problem)
   }
   if ('result' in ending) return ending.result

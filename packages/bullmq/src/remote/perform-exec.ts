@@ -4,6 +4,7 @@ import { type BackpackNode, type Node, NonRetryableError } from '@packflow/core'
 import type { CallReceipt } from '@packflow/core/internal'
 import { createDetachedSelf, type PlanNode, staticParams, toError } from '@packflow/core/internal'
 import {
+  findLostClass,
   loadRun,
   optionsFor,
   type PackedValue,
@@ -29,6 +30,8 @@ const REFUSALS = {
 /** What this worker brings to a remote call. */
 export interface ExecSetting {
   node: PlanNode
+  /** All the nodes of its flow. */
+  nodes: readonly PlanNode[]
   secrets: SecretMask
   context: object | undefined
 }
@@ -47,7 +50,7 @@ export async function settingFor(
   }
   const isPerRun = typeof settings.secrets === 'function' || typeof settings.context === 'function'
   const { secrets, context } = isPerRun ? await optionsFor(await loadRun(store, runId), settings) : settings
-  return { node, secrets: flow.maskOf(secrets as AnyRecord | undefined), context }
+  return { node, nodes: flow.nodes, secrets: flow.maskOf(secrets as AnyRecord | undefined), context }
 }
 
 /** Makes one attempt on this worker's own copy of the node. Whatever goes wrong is in the outcome. */
@@ -77,7 +80,7 @@ function failure(error: Error): ExecOutcome['ending'] {
 
 async function attempt(
   request: ExecRequest,
-  { node, secrets, context }: ExecSetting,
+  { node, nodes, secrets, context }: ExecSetting,
   signal: AbortSignal,
 ): Promise<ExecOutcome> {
   const unpack = (): ExecInput & ExecContext => ({
@@ -132,5 +135,6 @@ async function attempt(
   const sent = unpack()
   const hasLostChanges =
     !isEqual(given.fields, sent.fields) || (!isReturned && !isEqual(given.input, sent.input))
-  return { ending, fields: differences(self, before), events, calls, hasLostChanges }
+  const lostClass = 'error' in ending ? findLostClass(ending.error, nodes) : undefined
+  return { ending, fields: differences(self, before), events, calls, hasLostChanges, lostClass }
 }

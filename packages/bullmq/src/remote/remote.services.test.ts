@@ -237,6 +237,17 @@ describe('a remote exec', () => {
   })
 })
 
+test('an error that arrives without the class which the node tests for gets a warning', async () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+  class Throttled extends Error {}
+  const { startWorker, finish } = testCluster()
+  const retryIf = (error) => error instanceof Throttled
+  const node = step('far', () => Promise.reject(new Throttled('429')), { maxRetries: 2, retryIf })
+  startWorker({ flows: { flow: chain(node) }, remote: ['far'] })
+  await finish('flow')
+  expect(warn.mock.calls).toEqual([[expect.stringContaining('its Throttled arrives without that class')]])
+})
+
 test('items that assign one field at once, and so lose an update, get a warning', async () => {
   const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
   const { startWorker, finish } = testCluster()

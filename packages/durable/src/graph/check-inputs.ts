@@ -1,16 +1,14 @@
 import { PackflowError } from '@packflow/base'
 import type { DataFlowFinding } from '@packflow/contracts'
 import { analyzeRestOfRun, type GraphNode, type Position } from '@packflow/contracts/internal'
-import { AskNode, Flow, Node, SleepNode } from '@packflow/core'
 import type { FlowJson, Plan, PlanNode } from '@packflow/core/internal'
 import type { JournalReader } from '../journal/journal-reader'
 import type { RunChanges } from './check-run'
 import { readPosition } from './read-position'
 import { describePlan, membersOf } from './stored-graph'
+import { textsOf } from './texts-of'
 
 const MAX_LISTED = 10
-const LIBRARY_CLASSES: unknown[] = [Node, AskNode, SleepNode, Flow]
-const LIBRARY_PHASES: unknown[] = [Node.prototype.prep, Node.prototype.post, AskNode.prototype.post]
 
 /**
  * Throws if a change to the flow has left the rest of the run without a value that it needs. Returns the other
@@ -82,21 +80,6 @@ function findUnwritten(position: Position, key: string): DataFlowFinding[] {
 
 function nameOf({ kind, nodeId, key }: DataFlowFinding): string {
   return JSON.stringify([kind, nodeId, key])
-}
-
-function textsOf({ node, definition }: PlanNode): string[] {
-  const { prep, post } = node
-  // Its phases may call a method of any of its classes, so all are searched except the library's own.
-  const classes: unknown[] = []
-  for (
-    let type = node.constructor;
-    type && !LIBRARY_CLASSES.includes(type);
-    type = Object.getPrototypeOf(type)
-  )
-    classes.push(type)
-  const phases = [prep, post].filter((phase) => !LIBRARY_PHASES.includes(phase))
-  const members = [...phases, ...classes, ...Object.values({ ...definition.params, ...node })]
-  return members.filter((member) => typeof member === 'function' || typeof member === 'string').map(String)
 }
 
 function unmetInputsError(runId: string, findings: readonly DataFlowFinding[]): PackflowError {

@@ -1,5 +1,5 @@
 import { registerClass } from '@packflow/base'
-import { AskNode, BackpackNode, BatchFlow, Flow, Node, ParallelFlow } from '@packflow/core'
+import { AskNode, BackpackNode, BatchFlow, Flow, Node, NonRetryableError, ParallelFlow } from '@packflow/core'
 import * as pocket from '@packflow/core/pocketflow'
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
 import { z } from 'zod'
@@ -134,6 +134,21 @@ describe('what a resume would not give back gets a warning', () => {
     await run(chain(add, make, replace), { cart: new Cart([]) })
     expect(warnings).toEqual([])
   })
+})
+
+test('an error whose class a node tests for gets a warning, unless it would come back with that class', async () => {
+  class Throttled extends Error {}
+  class Handle extends Node {
+    prep({ error }) {
+      return [error instanceof Throttled, error instanceof TypeError, error instanceof NonRetryableError]
+    }
+  }
+  const fail = (error) => run(step('call', { exec: () => Promise.reject(error) }).onError(new Handle()))
+  for (const error of [new TypeError(), new NonRetryableError('No'), new (class Other extends Error {})()])
+    await fail(error)
+  expect(warnings).toEqual([])
+  await fail(new (class Busy extends Throttled {})())
+  expect(warnings).toEqual([expect.stringContaining('is a Throttled, and a node tests for that class')])
 })
 
 test('a generator that is started again warns if it reads a key that its items have changed', async () => {

@@ -1,7 +1,8 @@
 import { VIEW } from '@packflow/backpack/internal'
 import { type AnyRecord, isObject } from '@packflow/base'
 import { classCodecOf, kindOf } from '@packflow/base/internal'
-import type { DrivenRun, DrivenVisit, PlanNode } from '@packflow/core/internal'
+import type { DrivenRun, DrivenVisit, Plan, PlanNode } from '@packflow/core/internal'
+import { findLostClass } from '../graph/find-lost-class'
 import { type HeapInspector, HeapWriter } from '../heap/heap-writer'
 import { containersIn, heapKindOf } from '../heap/parts'
 import { SecretMask } from '../heap/secret-mask'
@@ -19,6 +20,7 @@ export class Hazards implements HeapInspector {
 
   constructor(
     private readonly run: () => DrivenRun,
+    private readonly plan: Plan,
     private readonly heap: HeapWriter,
     /** Undefined when the store is encrypted. */
     private readonly isExposed: ((value: string | number, key: string | number) => boolean) | undefined,
@@ -51,7 +53,13 @@ export class Hazards implements HeapInspector {
         'is the memory object, and would be a copy after a resume. Return only the values that exec needs.',
       )
     }
-    if (kindOf(value) === 'registered') this.noteInstance(value, path)
+    const kind = kindOf(value)
+    if (kind === 'registered') this.noteInstance(value, path)
+    const lostClass = kind === 'error' && isNew && findLostClass(value as Error, this.plan.nodes)
+    if (lostClass) {
+      const problem = `is a ${lostClass}, and a node tests for that class. After a resume, instanceof would be false. Test its name or code instead, or use registerClass.`
+      this.warn('NOT_RESUMABLE', path(), problem)
+    }
   }
 
   /** Call for each instance that an earlier process stored, since no write of this one may reach it. */

@@ -135,7 +135,7 @@ export class Session {
     const isExposed = isEncrypted(settings.store)
       ? undefined
       : findExposedSecrets(reader.secrets, options.secrets ?? {})
-    const hazards = new Hazards(() => this.run, journal.heap, isExposed)
+    const hazards = new Hazards(() => this.run, plan, journal.heap, isExposed)
     journal.heap.inspector = hazards
     for (const instance of reader.heap.instances.values()) hazards.noteStoredInstance(instance)
     const checkpoints = new Checkpoints(reader, journal, this.committer, this.restorer.tracked, this.ledger)
