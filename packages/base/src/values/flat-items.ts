@@ -26,13 +26,13 @@ export class FlatItems {
     let at = 0
     for (; at < entries.length; index++) {
       const item = list[index]
-      if (!isSame(item, entries[at])) break
-      if (!isObject(item)) at++
-      else {
+      if (isObject(item)) {
+        if (item !== entries[at]) break
         const end = at + 2 + (entries[at + 1] as number)
         if (!hasFields(item as AnyRecord, entries, at + 2, end)) break
         at = end
-      }
+      } else if (isSame(item, entries[at])) at++
+      else break
     }
     this.count = index
     entries.length = at
@@ -53,7 +53,8 @@ export function hasFields(record: AnyRecord, parts: readonly unknown[], start: n
   return at === end
 }
 
-/** `Object.is` is slower than `===`, and differs from it only for zero and NaN. */
+/** `Object.is`, with a comparison for each common type. V8 compiles those inline, which is faster. */
 function isSame(a: unknown, b: unknown): boolean {
-  return (a === b && a !== 0) || Object.is(a, b)
+  if (typeof a === 'string') return a === b
+  return (typeof a === 'number' && a !== 0 && a === b) || Object.is(a, b)
 }

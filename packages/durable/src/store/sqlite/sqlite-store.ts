@@ -19,7 +19,7 @@ export interface SqliteStoreOptions {
 const FIRST_ID = 'runs.number * 4294967296'
 const OF_RUN = `id BETWEEN ${FIRST_ID} AND ${FIRST_ID} + 4294967295`
 const COLUMNS = `${['run_id', 'flow_name', 'status', 'detail', 'owner'].map(asBytes)}, revision, lease_end, created_at, updated_at`
-// With INSERT … SELECT, SQLite would build a temporary table for each entry, which is a quarter of a write's cost.
+// With INSERT … SELECT, SQLite would build a temporary table for each entry.
 // If no run fits, the state is NULL, and so the row is ignored.
 const appendWhere = (fits: string): string => `
   INSERT OR IGNORE INTO entries VALUES (
