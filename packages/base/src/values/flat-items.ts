@@ -19,15 +19,15 @@ export class FlatItems {
     for (const part of parts) this.entries.push(part)
   }
 
-  /** Forgets the items from the first one that `list` no longer has as it was. */
-  compare(list: readonly unknown[]): void {
+  /** Forgets the items from the first one that `list` no longer has as it was. With `seesLocks`, freezing is a change. */
+  compare(list: readonly unknown[], seesLocks = false): void {
     const { entries } = this
     let index = 0
     let at = 0
     for (; at < entries.length; index++) {
       const item = list[index]
       if (isObject(item)) {
-        if (item !== entries[at]) break
+        if (item !== entries[at] || (seesLocks && !Object.isExtensible(item))) break
         const end = at + 2 + (entries[at + 1] as number)
         if (!hasFields(item as AnyRecord, entries, at + 2, end)) break
         at = end

@@ -44,6 +44,8 @@ interface Twin {
   parts: unknown[]
   /** It is a plain object that holds no other. */
   isFlat: boolean
+  /** It was frozen when `locked` last got it. */
+  isFrozen: boolean
   /** The one list that may pass over it while its fields stay the same. */
   flatIn: FlatItems | undefined
   mirror: ListMirror | undefined
@@ -60,6 +62,11 @@ const NO_PARTS: unknown[] = []
 export class Shadows {
   /** Owners that hold an object which was found changed. Whoever acts on one removes it. */
   readonly staleOwners = new Set<string>()
+  /**
+   * If this is set, it collects the objects that may have been frozen or sealed since their last shadow, which no
+   * shadow shows. Whoever acts on one removes it.
+   */
+  locked: Set<object> | undefined = undefined
   /** How many items and fields the last `take` went through. */
   lastSize = 0
   private readonly twins = new WeakMap<object, Twin>()
@@ -131,6 +138,7 @@ export class Shadows {
         shadow: undefined,
         parts: NO_PARTS,
         isFlat: false,
+        isFrozen: false,
         flatIn: undefined,
         mirror: undefined,
         pass: 0,
@@ -172,6 +180,7 @@ export class Shadows {
     const { live, shadow, kind } = twin
     if (depth > MAX_SHARED_DEPTH) throw new RangeError('Too deep to share')
     if (kind === 'opaque') return live
+    if (this.locked) this.noteLock(twin, depth === 0)
     if (twin.pass === this.pass || kind === 'constant') return shadow as object
     if (kind === 'object') this.update(twin, this.visitRecord(live as AnyRecord, twin, depth + 1))
     else if (kind === 'array') this.update(twin, this.visitArray(live as unknown[], twin, depth + 1))
@@ -180,6 +189,15 @@ export class Shadows {
     else this.update(twin, wholeShadow(live, twin))
     if ((!shadow || depth === 0) && isDeeplyFrozen(live)) twin.kind = 'constant'
     return twin.shadow as object
+  }
+
+  /** Returns whether the object is locked. One that is frozen is collected again only as a whole value. */
+  private noteLock(twin: Twin, isWhole: boolean): boolean {
+    if (twin.isFrozen && !isWhole) return true
+    if (Object.isExtensible(twin.live)) return false
+    twin.isFrozen = Object.isFrozen(twin.live)
+    this.locked?.add(twin.live)
+    return true
   }
 
   private visitArray(live: unknown[], twin: Twin, depth: number): object {
@@ -216,7 +234,7 @@ export class Shadows {
     items.length = live.length
     twins.length = live.length
     const isSameOwner = owner === undefined || owner === mirror.owner
-    flat.compare(isSameOwner ? live : [])
+    flat.compare(isSameOwner ? live : [], this.locked !== undefined)
     if (!isSameOwner) mirror.owner = owner
     for (let index = flat.count; index < live.length; index++) {
       let item = live[index]
@@ -228,7 +246,8 @@ export class Shadows {
         }
         if (inner.isFlat && hasFields(item as AnyRecord, inner.parts, 0, inner.parts.length)) {
           inner.pass = pass
-          if (index === flat.count && inner.owners === mirror.owner && (inner.flatIn ?? flat) === flat) {
+          const isNext = !(this.locked && this.noteLock(inner, false)) && index === flat.count
+          if (isNext && inner.owners === mirror.owner && (inner.flatIn ?? flat) === flat) {
             inner.flatIn = flat
             flat.add(item, inner.parts)
           }

@@ -1,6 +1,5 @@
 import type { Ledger } from '@packflow/backpack/internal'
 import { type AnyRecord, isObject } from '@packflow/base'
-import { getOwn } from '@packflow/base/internal'
 import { Node } from '@packflow/core'
 import {
   type DrivenBranch,
@@ -30,6 +29,7 @@ export function hasExec({ node, inner, definition }: PlanNode): boolean {
 /** Writes the records of each thing that the engine does. */
 export class Checkpoints {
   private readonly visited: Set<NodeIndex>
+  private readonly locked = new Set<object>()
   private permissions: string
   private readonly readCounts = new Map<string, number>()
   private readonly mappedCounts = { global: 0, local: 0 }
@@ -44,6 +44,7 @@ export class Checkpoints {
     private readonly ledger: Ledger,
   ) {
     this.visited = reader.visited
+    ledger.shadows.locked = this.locked
     this.permissions = this.describePermissions()
     for (const [, isLocal] of reader.mapped) this.mappedCounts[isLocal ? 'local' : 'global']++
   }
@@ -186,10 +187,12 @@ export class Checkpoints {
   }
 
   /** Stores what a phase can change with no commit: a value that it has frozen in place, params and permissions. */
-  private writeSurroundings({ actor, batchParams, branch, plan, prepResult }: DrivenVisit): void {
+  private writeSurroundings({ batchParams, plan, prepResult }: DrivenVisit): void {
     const { heap } = this.journal
-    for (const keys of [actor.reads.items, actor.writes.items, this.of(branch).resumed?.extras.watched ?? []])
-      for (const key of keys) heap.writeIfLocked(getOwn(this.ledger.values, key), key)
+    for (const value of this.locked) {
+      this.locked.delete(value)
+      heap.writeIfLocked(value, 'a frozen value')
+    }
     heap.writeIfLocked(prepResult, `${plan.id} prep result`)
     for (const [key, value] of Object.entries(batchParams ?? {}))
       if (isObject(value)) heap.write(value, undefined, `${plan.id} params.${key}`)

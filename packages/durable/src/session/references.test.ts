@@ -128,3 +128,24 @@ test('an input is frozen in the run only if deepFreeze froze it, as with invoke'
   expect([Object.isFrozen(list), Object.isFrozen(table.get(1)), isSealed(table)]).toEqual([false, true, true])
   expect(() => table.clear()).toThrow(TypeError)
 })
+
+test.each([3, 100])(
+  'a part of a list of %i items that a step has frozen is frozen after a resume',
+  async (length) => {
+    const look = step('look', { prep: (memory) => memory.table.rows.length })
+    const lock = step('lock', {
+      post(memory) {
+        Object.freeze(memory.table.rows[1])
+        Object.seal(memory.table.rows[2])
+      },
+    })
+    const rows = Array.from({ length }, (_, id) => ({ id }))
+    const { run } = await finishAfterCut(new Flow(chain(look, lock, new AskNode())), { table: { rows } })
+    const locks = run.memory.table.rows.slice(0, 3).map((row) => [Object.isSealed(row), Object.isFrozen(row)])
+    expect(locks).toEqual([
+      [false, false],
+      [true, true],
+      [true, false],
+    ])
+  },
+)
