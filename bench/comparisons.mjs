@@ -108,6 +108,12 @@ export const COMPARISONS = [
     ours: 'packflow-durable resume 100000',
     others: { 'packflow-durable resume 10000': { most: 1000 } },
   },
+  {
+    title: 'Durable look for due runs among 100,000 sleeping ones',
+    unit: 'µs',
+    ours: 'packflow-durable recoverAmongSleepers 100000',
+    others: { 'packflow-durable recoverAmongSleepers 1': { ratio: 2 } },
+  },
   ...[
     ['', ''],
     [' with contracts', 'WithContracts'],

@@ -1,6 +1,6 @@
 import { Runner } from '../../packages/durable/dist/index.js'
 import { sqliteStore } from '../../packages/durable/dist/sqlite.js'
-import { AskNode, Flow } from '../../packages/packflow/dist/index.js'
+import { AskNode, Flow, SleepNode } from '../../packages/packflow/dist/index.js'
 import { chainOf, Increment } from './packflow.mjs'
 import { expectCount, kilobyte, megabytesOf, scratchDatabase } from './scratch.mjs'
 
@@ -49,4 +49,22 @@ export async function resume(steps) {
   const elapsed = performance.now() - start
   expectCount(status === 'completed' && memory.count, steps)
   return elapsed
+}
+
+/** Microseconds for one `recover` that finds nothing due, in a store of `size` sleeping runs. */
+export async function recoverAmongSleepers(size) {
+  const store = sqliteStore(scratchDatabase())
+  const flow = new Flow(new SleepNode({ durationMs: 86_400_000 }))
+  const runner = new Runner({ store })
+  const { runId, wakeAt } = await runner.start(flow, {})
+  const { flowName, status, detail } = await store.get(runId)
+  for (let copy = 1; copy < size; copy++) {
+    await store.create({ runId: `copy-${copy}`, flowName, status, detail }, [])
+    await store.update(`copy-${copy}`, 0, { wakeAt })
+  }
+  expectCount((await store.listDue({ until: wakeAt, limit: size, offset: 0 })).length, size)
+  const looks = 5000
+  const start = performance.now()
+  for (let look = 0; look < looks; look++) expectCount((await runner.recover([flow])).length, 0)
+  return ((performance.now() - start) * 1000) / looks
 }
