@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { Flow, makeCall } from '../index'
 import { captureWarnings } from '../test-support/outcome'
-import { step } from '../test-support/step'
+import { chain, step } from '../test-support/step'
 
 const prices = { small: { input: 1e6, output: 2e6 } }
 
@@ -37,9 +37,7 @@ test('spend returns what the tokens cost, if this run or the one around it has p
 })
 
 describe('a run that a node starts', () => {
-  const uncounted = [
-    expect.stringContaining('Node "start" started another run, whose model calls are outside'),
-  ]
+  const uncounted = [expect.stringContaining('Node "start" started another run')]
 
   test.each(['prep', 'exec', 'post'])(
     'in %s, without its signal, is warned of under a budget',
@@ -54,6 +52,17 @@ describe('a run that a node starts', () => {
     const warnings = captureWarnings()
     await starting('exec', (signal) => ({ signal: AbortSignal.any([signal]) })).run({}, { prices })
     expect(warnings).toEqual(uncounted)
+  })
+
+  test('is not blamed on a phase that has ended', async () => {
+    const warnings = captureWarnings()
+    let later
+    const exec = () => {
+      later = new Promise((resolve) => setTimeout(() => resolve(asking().run({})), 1))
+    }
+    const flow = new Flow(chain(step('schedule', { exec }), step('wait', { exec: () => later })))
+    await flow.run({}, { budget: { calls: 5 } })
+    expect(warnings).toEqual([])
   })
 
   test('needs no warning if it is counted, has its own budget, or only runs at the same time', async () => {

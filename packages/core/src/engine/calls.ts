@@ -69,9 +69,9 @@ function callerOf(run: Run): Work | undefined {
   const caller = Reflect.get(Object(run.options.signal), WORK) as Work | undefined
   if (caller && !caller.visit.hasEnded) return caller
   if (!run.options.budget)
-    run.startedBy?.warn(
+    run.startedIn?.visit?.warn(
       'UNCOUNTED_CALLS',
-      "started another run, whose model calls are outside this run's usage and budget. Pass { signal: this.signal } to its run or invoke, or give it a budget of its own.",
+      "started another run, or a subscriber to its events did. That run's model calls are outside this run's usage and budget. Pass { signal: this.signal } to its run or invoke, or give it a budget of its own.",
     )
   return undefined
 }

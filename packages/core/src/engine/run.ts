@@ -8,8 +8,8 @@ import type { Plan, PlanNode } from '../plan/plan'
 import { yieldToEventLoop } from '../timing/timers'
 import { Branch } from './branch'
 import { MAIN_BRANCH } from './branch-key'
-import { currentVisit } from './current-visit'
-import type { DrivenRun, DrivenVisit, Driver, SavedPosition } from './driver'
+import { currentPhase, type RunningPhase } from './current-phase'
+import type { DrivenRun, Driver, SavedPosition } from './driver'
 import { Lane, type LaneSettings } from './lane'
 import { Meter } from './meter'
 import type { RunObserver } from './observer'
@@ -34,8 +34,8 @@ export class Run implements DrivenRun {
   readonly keepsTree: boolean
   /** Whether it has a budget or prices. */
   readonly isMetered: boolean
-  /** The visit of a metered run whose code has started this run. */
-  readonly startedBy: DrivenVisit | undefined = currentVisit()
+  /** The phase of a metered run whose code has started this run. */
+  readonly startedIn: RunningPhase | undefined = currentPhase()
   readonly mappedGlobals = new Set<string>()
   readonly mappedLocals = new Set<string>()
   readonly warnings = new Set<string>()
