@@ -34,8 +34,6 @@ export class Actor implements Access, Watcher {
   watched = new SmallSet<string>()
   /** The same for local keys. */
   heldLocals: Set<string> | undefined
-  /** The store of its branch. */
-  local: LocalStore | undefined
   /** The params of the enclosing batches, whose objects may be global ones. */
   heldParams: object | undefined
   /** Local keys whose values its events do not show. */
@@ -52,6 +50,7 @@ export class Actor implements Access, Watcher {
   private watch: InPlaceWatch | undefined
   /** Objects that it has taken out of a key. It can still change them, and with them the other keys that hold them. */
   private detached: (readonly object[])[] | undefined
+  private local: LocalStore | undefined
   private trace: LocalTrace | undefined
   private unwritableChange: string | undefined
   /** Kept so that a loop over a join's branches examines them once. */
@@ -153,7 +152,7 @@ export class Actor implements Access, Watcher {
     const value = local.get(key)
     if (isObject(value)) {
       this.holdLocal(local, key)
-      this.localTrace()?.hold(local, key, value)
+      this.localTrace()?.hold(local, key)
       for (const owner of this.ledger.shadows.ownersOf(value)) this.startWatching(owner)
     }
     if (key !== 'branches' || !isObject(value)) {
@@ -205,6 +204,16 @@ export class Actor implements Access, Watcher {
     else this.localTrace()?.written(local, key, value)
   }
 
+  refreshLocals(local: LocalStore): void {
+    if (local.traced?.size) this.localTrace()?.refreshAll(local)
+  }
+
+  /** The current version of a global key, once this visit's own changes to it are committed. */
+  currentOrigin(key: string): Origin | undefined {
+    if (this.watched.has(key)) this.watch?.settle(key, this)
+    return this.ledger.current.get(key)?.origin
+  }
+
   unguarded(): Actor {
     const { id, type, namespace } = this.identity
     const actor = new Actor(this.ledger, { id, type, namespace }, this.emitter, this.run)
@@ -221,7 +230,7 @@ export class Actor implements Access, Watcher {
     for (const key of watched) this.startWatching(key)
     for (const [key, value] of local.own ?? []) {
       this.holdLocal(local, key)
-      if (isObject(value)) this.localTrace()?.hold(local, key, value)
+      if (isObject(value)) this.localTrace()?.hold(local, key)
     }
   }
 
@@ -240,8 +249,6 @@ export class Actor implements Access, Watcher {
     }
     this.writes.add(key)
     this.ledger.accessLogOf(this.identity.id).write.add(key)
-    if (this.local?.traced?.size && this.ledger.shadows.staleOwners.size > 0)
-      this.localTrace()?.suspect(this.local)
   }
 
   changedInPlace(stored: string): void {
@@ -286,7 +293,9 @@ export class Actor implements Access, Watcher {
   }
 
   private settleDetached(): void {
-    if (this.watch && this.detached) this.ledger.reconcileThrough(this.detached, this)
+    const { watch, detached } = this
+    // If another visit holds a key, that visit is the likelier author, and commits the change itself.
+    if (watch && detached) this.ledger.reconcileThrough(detached, this, (key) => watch.isHeld(key))
   }
 
   private nameOf(stored: string): string {

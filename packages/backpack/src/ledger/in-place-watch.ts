@@ -81,6 +81,10 @@ export class InPlaceWatch {
     if (suspect && suspect !== except) this.settle(key, suspect)
   }
 
+  isHeld(key: string): boolean {
+    return this.watches.has(key)
+  }
+
   release(key: string): void {
     const watch = this.watches.get(key)
     if (watch && --watch.watchers === 0) this.watches.delete(key)

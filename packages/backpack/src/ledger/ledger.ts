@@ -60,7 +60,11 @@ export class Ledger implements AccessPolicy {
   readonly accessLogs = new Map<string, Record<Use, SmallSet<string>>>()
   readonly shadows = new Shadows()
   /** Kept apart from `shadows`, because otherwise tracing a local value could hide a change to a global one. */
-  readonly localShadows = new Shadows()
+  readonly localShadows = new Shadows((keys) => {
+    for (const key of keys) this.aliasedLocals.add(key)
+  })
+  /** The local keys that have, on some branch, shared an object with another local key. */
+  readonly aliasedLocals = new Set<string>()
   readonly secrets = new Secrets()
   readonly history: History
   readonly strictMode: boolean
@@ -118,10 +122,12 @@ export class Ledger implements AccessPolicy {
     return hasChanged
   }
 
-  /** Commits what was changed in place through `value`, a local one that may hold global objects. */
-  reconcileThrough(value: unknown, author: Author): void {
+  /** Commits what was changed in place through `value`, which may hold global objects. It passes over the keys that `isLeft` names. */
+  reconcileThrough(value: unknown, author: Author, isLeft?: (key: string) => boolean): void {
     this.forgetStale()
     this.shadows.take(value)
+    if (isLeft)
+      for (const key of this.shadows.staleOwners) if (isLeft(key)) this.shadows.staleOwners.delete(key)
     this.reconcileAliases(undefined, author)
   }
 

@@ -1,5 +1,5 @@
 import { isEqual, isObject } from '@packflow/base'
-import { copyValue, getOwn } from '@packflow/base/internal'
+import { copyValue, getOwn, objectsIn } from '@packflow/base/internal'
 import type { EventPayloads } from '@packflow/telemetry'
 import type { Redactor } from '@packflow/telemetry/internal'
 import type { LocalStore } from '../memory/local-store'
@@ -8,12 +8,16 @@ import type { Origin } from './lineage'
 
 type Write = EventPayloads['local_write']
 
+interface TracedAuthor extends Author {
+  readonly privateKeys: readonly string[] | undefined
+  currentOrigin(globalKey: string): Origin | undefined
+}
+
 /** Gives each local value that one visit makes an origin and an event. */
 export class LocalTrace {
-  /** The keys whose objects the visit may change in place. */
-  private readonly held = new Map<string, LocalStore>()
-  /** The stores in which a key that the visit does not hold may share an object that has changed. */
-  private suspects: Set<LocalStore> | undefined
+  /** For each store, the keys under which the visit has had an object, which it may change in place. */
+  private readonly held = new Map<LocalStore, Set<string>>()
+  private refreshed: LocalStore | undefined
   /** The branches of a fan-out often share one large object, which is then copied once. */
   private copies: Map<object, object> | undefined
   /** The branches of a fan-out also share their sources, so the list is built once for each redactor. */
@@ -21,37 +25,35 @@ export class LocalTrace {
 
   constructor(
     private readonly ledger: Ledger,
-    private readonly author: Author & { readonly privateKeys: readonly string[] | undefined },
+    private readonly author: TracedAuthor,
   ) {}
 
   /** Call when the visit is handed an object. */
-  hold(local: LocalStore, key: string, value: object): void {
-    if (this.held.get(key) === local) return
-    // Until the visit holds an object, it cannot have changed one that lineage has yet to see.
-    const mayHaveChanged = local.traced?.has(key) || this.held.size > 0
-    if (this.held.size === 0)
-      for (const [other, own] of local.own ?? [])
-        if (isObject(own) && !local.traced?.has(other)) this.remember(local, other, own)
-    if (mayHaveChanged && this.hasChanged(local, key)) this.written(local, key)
-    else if (!local.traced?.has(key)) this.remember(local, key, value)
-    this.held.set(key, local)
+  hold(local: LocalStore, key: string): void {
+    const isTraced = local.traced?.has(key)
+    const keys = this.heldIn(local)
+    if (keys.has(key)) return
+    if (keys.size > 0 && (!isTraced || this.sharesWith(keys, key))) this.compare(local, key)
+    else if (isTraced) this.refresh(local, key)
+    keys.add(key)
   }
 
-  /** Call when an object that the store may hold has been changed through a global key. */
-  suspect(local: LocalStore): void {
-    this.suspects ??= new Set()
-    this.suspects.add(local)
+  /** Records the values of the store that have changed through a global key. */
+  refreshAll(local: LocalStore): void {
+    if (this.refreshed === local) return
+    this.refreshed = local
+    for (const key of local.traced?.keys() ?? [])
+      if (!this.held.get(local)?.has(key)) this.refresh(local, key)
   }
 
   /** `given` stands in for a value that the store does not hold. */
   written(local: LocalStore, key: string, given?: unknown): void {
     if (given !== undefined || local.own?.has(key)) {
       const value = given ?? local.own?.get(key)
-      this.release(key)
       const isHeld = given === undefined && isObject(value)
-      if (isHeld) this.held.set(key, local)
-      else local.traced?.delete(key)
-      const shadow = isHeld ? this.remember(local, key, value) : this.ledger.localShadows.take(value)
+      if (!isHeld) local.traced?.delete(key)
+      const shadow = isHeld ? this.remember(local, key) : this.ledger.localShadows.take(value)
+      if (isHeld) this.heldIn(local).add(key)
       this.record(local, key, this.author.sources(), { value: shadow })
       return
     }
@@ -61,13 +63,13 @@ export class LocalTrace {
   }
 
   deleted(local: LocalStore, key: string): void {
-    if (this.held.delete(key)) this.suspect(local)
     this.emit(key, ++this.ledger.lastLocalId, [], { kind: 'deleted' })
     const { [key]: _deleted, ...origins } = local.origins ?? {}
     local.origins = origins
   }
 
   joined(local: LocalStore, key: string, ends: readonly LocalStore[]): void {
+    for (const end of ends) this.refreshAll(end)
     const from = new Set(ends.flatMap(({ origins }) => Object.values(origins ?? {})))
     // A value that was in the store before it was traced has no id, so then the event holds the results whole.
     if (ends.some((end) => end.keys().some((held) => end.origins?.[held]?.localId === undefined))) {
@@ -86,49 +88,81 @@ export class LocalTrace {
 
   /** Records what the visit has changed in place. */
   settle(): void {
-    for (const [key, local] of [...this.held]) {
-      const isGone = !local.own?.has(key)
-      if (!isGone && !this.hasChanged(local, key)) continue
-      this.held.delete(key)
-      this.suspect(local)
-      if (!isGone) this.written(local, key)
-    }
-    for (const local of this.suspects ?? []) {
-      local.takeAliases()
+    for (const [local, keys] of this.held) {
+      let hasChanged = false
+      for (const key of keys) hasChanged = this.compare(local, key) || !local.traced?.has(key) || hasChanged
+      if (hasChanged) local.takeAliases()
       for (const key of local.own?.keys() ?? [])
-        if (this.held.get(key) !== local && this.hasChanged(local, key)) this.written(local, key)
+        if (!keys.has(key) && (!local.traced?.has(key) || this.sharesWith(keys, key)))
+          this.compare(local, key)
     }
-    this.suspects = undefined
   }
 
-  /** Lets go of the object under `key`. If the visit has changed it, other keys may have changed with it. */
-  private release(key: string): void {
-    const local = this.held.get(key)
-    const traced = local?.traced?.get(key)
-    this.held.delete(key)
-    if (local && traced && this.ledger.localShadows.take(traced.value) !== traced.shadow) this.suspect(local)
+  /** Whether the value of `key` may share an object with that of one of `keys`. */
+  private sharesWith(keys: ReadonlySet<string>, key: string): boolean {
+    const { aliasedLocals } = this.ledger
+    return aliasedLocals.has(key) && [...keys].some((each) => aliasedLocals.has(each))
   }
 
-  private hasChanged({ own, traced, inherited = {} }: LocalStore, key: string): boolean {
-    const value = own?.get(key)
-    const known = traced?.get(key)
-    if (known) return this.ledger.localShadows.take(value) !== known.shadow
-    return isObject(value) && Object.hasOwn(inherited, key) && !isEqual(value, inherited[key])
+  /** Credits the visit with a change to the object under `key`, and returns whether there is one. */
+  private compare(local: LocalStore, key: string): boolean {
+    const { own, traced, inherited = {} } = local
+    if (!isObject(own?.get(key))) return false
+    const before = traced?.get(key)
+    const now = this.remember(local, key)
+    const hasChanged = before
+      ? now !== before
+      : Object.hasOwn(inherited, key) && !isEqual(own?.get(key), inherited[key])
+    if (hasChanged) this.record(local, key, this.author.sources(), { value: now })
+    return hasChanged
   }
 
-  /** Returns the shadow. */
-  private remember(local: LocalStore, key: string, value: object): unknown {
-    const shadow = this.ledger.localShadows.take(value)
+  /**
+   * A local value can hold an object that a global key holds too, and any visit can change it there. The value
+   * then keeps its writer, and gains those keys as sources.
+   */
+  private refresh(local: LocalStore, key: string): void {
+    const before = local.traced?.get(key)
+    const value = this.remember(local, key)
+    const previous = local.origins?.[key]
+    if (value === before || !previous) return
+    const owners = [...objectsIn(local.own?.get(key) as object)].flatMap((object) => [
+      ...this.ledger.shadows.ownersOf(object),
+    ])
+    const globals = [...new Set(owners)].flatMap((owner) => this.author.currentOrigin(owner) ?? [])
+    this.record(local, key, [previous, ...globals], { value, kind: 'shared' }, previous.nodeId)
+  }
+
+  private heldIn(local: LocalStore): Set<string> {
+    let keys = this.held.get(local)
+    if (keys) return keys
+    // Until now the visit cannot have changed an object of this store, so the ones that lineage lacks are as they were.
+    for (const [key, value] of local.own ?? [])
+      if (isObject(value) && !local.traced?.has(key)) this.remember(local, key)
+    keys = new Set()
+    this.held.set(local, keys)
+    return keys
+  }
+
+  /** Takes the shadow of the object under `key`, and returns it. */
+  private remember(local: LocalStore, key: string): unknown {
+    const shadow = this.ledger.localShadows.take(local.own?.get(key), key)
     local.traced ??= new Map()
-    local.traced.set(key, { value, shadow })
+    local.traced.set(key, shadow)
     return shadow
   }
 
-  private record(local: LocalStore, key: string, sources: Origin[], content: Partial<Write>): void {
+  private record(
+    local: LocalStore,
+    key: string,
+    sources: Origin[],
+    content: Partial<Write>,
+    nodeId = this.author.identity.id,
+  ): void {
     const { ledger } = this
     const localId = ++ledger.lastLocalId
     const from = ledger.isRecording ? sources : []
-    const origin: Origin = { key, version: 0, nodeId: this.author.identity.id, from, local: true, localId }
+    const origin: Origin = { key, version: 0, nodeId, from, local: true, localId }
     ledger.history.addLocal(origin)
     local.origins = { ...local.origins, [key]: origin }
     ledger.secrets.addIfNamed(key, content.value)

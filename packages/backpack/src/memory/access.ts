@@ -24,6 +24,8 @@ export interface Access {
    * is for one that the store does not hold, such as a batch's params.
    */
   traceLocal(local: LocalStore, key: string, from?: readonly LocalStore[], value?: unknown): void
+  /** Call before a store is copied. It records the values that have changed through a global key. */
+  refreshLocals(local: LocalStore): void
   /** The versions that it has read. */
   sources(): Origin[]
   /**
@@ -85,6 +87,8 @@ export class DirectAccess implements Access {
   }
 
   traceLocal(): void {}
+
+  refreshLocals(): void {}
 
   sources(): Origin[] {
     return []

@@ -12,7 +12,7 @@ export class LocalStore {
   /** The values that this branch has touched, and may change in place. */
   own: Map<string, unknown> | undefined = undefined
   /** Those of `own` that are objects, each with its shadow as lineage last saw it. Kept only with history. */
-  traced: Map<string, { value: object; shadow: unknown }> | undefined = undefined
+  traced: Map<string, unknown> | undefined = undefined
   /** The keys of `own` whose values may have changed since `inherited` was last brought up to date. */
   private touched: Set<string> | undefined = undefined
   private copies: Map<object, object> | undefined = undefined

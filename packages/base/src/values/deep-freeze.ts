@@ -65,7 +65,7 @@ function refuseChange(): never {
 }
 
 /** The value and each object in it, once. It calls no getter. */
-function* objectsIn(value: object): Generator<object> {
+export function* objectsIn(value: object): Generator<object> {
   const objects = new Set([value])
   const add = (part: unknown): unknown => isObject(part) && objects.add(part)
   for (const object of objects) {

@@ -75,6 +75,9 @@ export class Shadows {
   private pass = 0
   private owner: string | undefined
 
+  /** `onShare` is told the owners of an object each time that it gains another. It takes the place of `release`. */
+  constructor(private readonly onShare?: (owners: ReadonlySet<string>) => void) {}
+
   /** `owner` names the key that holds the value, so that a change made through another key is noticed. */
   take<Value>(value: Value, owner?: string): Value {
     this.lastSize = 0
@@ -151,11 +154,18 @@ export class Shadows {
   }
 
   private share(twin: Twin, owner: string): void {
+    twin.flatIn?.compare([])
+    if (typeof twin.owners === 'string' && !this.shared.has(twin.owners)) {
+      // Its last owner holds no object any more.
+      twin.owners = owner
+      return
+    }
     const owners = typeof twin.owners === 'object' ? twin.owners : new Set([twin.owners as string])
     if (owners.has(owner)) return
     twin.owners = owners.add(owner)
-    twin.flatIn?.compare([])
     if (twin.kind === 'opaque' || twin.kind === 'constant') return
+    this.onShare?.(owners)
+    if (this.onShare) return
     for (const each of owners.size === 2 ? owners : [owner])
       if (this.shared.has(each)) this.shared.set(each, (this.shared.get(each) ?? new Set<Twin>()).add(twin))
   }

@@ -115,8 +115,9 @@ function entryOf({ plan, run }: Visit): PlanNode {
 }
 
 /** The local store that the graph starts from. */
-function innerStore({ view: { local }, plan }: Visit): LocalStore {
+function innerStore({ view: { access, local }, plan }: Visit): LocalStore {
   if (plan.inner?.isolated) return new LocalStore()
+  access.refreshLocals(local)
   // A flow with no `prep` has not read any local value, so its `post` cannot change one later.
   local.seal(!plan.hasPrep)
   return local.fork()

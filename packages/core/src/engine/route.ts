@@ -120,6 +120,7 @@ function fork(visit: Visit, departures: readonly Departure[], place: Place<Outco
 
 function forkStore(visit: Visit, trigger: Trigger): LocalStore {
   const source = trigger.local ?? visit.branch.local
+  visit.view.access.refreshLocals(source)
   source.seal(true)
   return withPayload(visit, trigger, source.fork())
 }

@@ -311,3 +311,36 @@ test.each([
     ['$input', [{ done: false }]],
   ])
 })
+
+test('a step that has dropped an object is not credited with what another branch does to it', async () => {
+  const job = { done: false }
+  const backpack = new Backpack({ all: [job], queue: [job] })
+  const turn = () => new Promise((resolve) => setImmediate(resolve))
+  const clear = step('clear', { prep: (memory) => void memory.queue.pop(), exec: () => turn().then(turn) })
+  const work = step('work', {
+    async post(memory) {
+      await turn()
+      memory.all[0].done = true
+      await turn().then(turn).then(turn)
+    },
+  })
+  await new ParallelFlow(step('start', {}).on('default', clear).on('default', work)).run(backpack)
+  expect(backpack.getKeyHistory('all').map(({ nodeId }) => nodeId)).toEqual(['work', '$input'])
+})
+
+test('an object that returns to a key is followed when it leaves that key again', async () => {
+  const backpack = new Backpack({ current: { done: false }, all: [] })
+  const take = (memory) => {
+    const job = memory.current
+    memory.current = null
+    return job
+  }
+  const steps = [
+    step('park', { prep: take, post: (memory, job) => void memory.all.push(job) }),
+    step('pick', { post: (memory) => void Object.assign(memory, { current: memory.all[0] }) }),
+    step('work', { prep: take, post: (_, job) => void Object.assign(job, { done: true }) }),
+    step('read', { prep: (memory) => memory.all }),
+  ]
+  await new Flow(chain(...steps)).run(backpack)
+  expect(backpack.getKeyHistory('all').map(({ nodeId }) => nodeId)).toEqual(['work', 'park', '$input'])
+})

@@ -141,16 +141,10 @@ const forkBoth = function () {
   const item = { votes: 0 }
   this.trigger('default', { item, list: [item], other: [{ votes: 0 }] })
 }
-const shareGlobal = (memory) => {
-  memory.best = { votes: 0 }
-  memory.local.list = [memory.best]
-  memory.local.other = [{ votes: 0 }]
-}
 
 test.each([
   ['another local key', keepBoth, (memory) => void memory.item.votes++],
   ['another key of its forking data', forkBoth, (memory) => void memory.item.votes++],
-  ['a global key', shareGlobal, (memory) => void memory.best.votes++],
   [
     'a key that is then read beside it',
     forkBoth,
@@ -189,4 +183,52 @@ test.each([
   ])
   const lists = of('local_write').filter(({ key }) => key === 'list')
   expect(lists.map(({ value }) => value)).toEqual([[{ votes: 0 }], [{ votes: 1 }]])
+})
+
+test('a local value is credited to the step that changes an object which it has taken out of another', async () => {
+  const backpack = new Backpack()
+  const make = (memory) => {
+    memory.local.queue = [{ votes: 0 }]
+    memory.local.list = [...memory.queue]
+  }
+  const vote = { prep: (memory) => memory.queue.shift(), post: (_, item) => void item.votes++ }
+  const use = (memory) => void Object.assign(memory, { votes: memory.list[0].votes })
+  await new Flow(chain(step('make', { post: make }), step('vote', vote), step('use', { post: use }))).run(
+    backpack,
+  )
+  expect(backpack.lineage('votes').from).toMatchObject([{ key: 'list', nodeId: 'vote' }])
+})
+
+const voteGlobally = () => step('vote', { post: (memory) => void memory.best.votes++ })
+const readList = () =>
+  step('use', { post: (memory) => void Object.assign(memory, { votes: memory.list[0].votes }) })
+
+test.each([
+  ['on its branch', () => [voteGlobally(), readList()]],
+  ['in a sub-flow', () => [new Flow(voteGlobally()), readList()]],
+  ['before a sub-flow copies it', () => [voteGlobally(), new Flow(readList())]],
+])('a local value that is changed through a global key %s leads to that change', async (_, stepsOf) => {
+  const backpack = new Backpack({ best: { votes: 0 } })
+  const make = step('make', { post: (memory) => void Object.assign(memory.local, { list: [memory.best] }) })
+  const of = await eventsOf(new Flow(chain(make, ...stepsOf())), backpack)
+  const sources = [
+    { key: 'list', nodeId: 'make' },
+    { key: 'best', version: 2, nodeId: expect.stringMatching(/vote$/) },
+  ]
+  expect(backpack.lineage('votes').from).toMatchObject([{ key: 'list', nodeId: 'make', from: sources }])
+  expect(of('local_write').map(({ kind, value }) => [kind, value])).toEqual([
+    [undefined, [{ votes: 0 }]],
+    ['shared', [{ votes: 1 }]],
+  ])
+})
+
+test('a step does not compare the local values that it has no way to change', async () => {
+  let reads = 0
+  const table = Object.defineProperty({}, 'size', { enumerable: true, get: () => ++reads && 1 })
+  const make = step('make', { post: (memory) => void Object.assign(memory.local, { table, own: { n: 0 } }) })
+  const start = step('start', { post: () => void Object.assign(seen, { reads }) })
+  const count = step('count', { post: (memory) => void (memory.own.n++ + memory.shared.n++) })
+  const seen = {}
+  await new Flow(chain(make, start, count)).run(new Backpack({ shared: { n: 0 } }))
+  expect(reads).toBe(seen.reads)
 })

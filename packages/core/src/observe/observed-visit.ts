@@ -30,7 +30,6 @@ export class ObservedVisit implements VisitObserver {
     const { ledger, emitter } = access
     this.lifecycle = plan.parent || !plan.inner ? emitter : undefined
     this.startedAt = emitter ? performance.now() : 0
-    access.local = visit.branch.local
     access.heldParams = visit.lane.params
     if (emitter && visit.lane.params) ledger.secrets.addNamed(visit.lane.params)
     this.unlessReported('prep')?.emit('node_start', (redactor) => {

@@ -26,6 +26,7 @@ const STATE_FIELDS = new Map([
   ['node_start', 'backpackSnapshot'],
   ['error', 'backpackStateAtError'],
 ])
+const KINDS_WITH_VALUE = new Set([undefined, 'forked', 'shared'])
 const RESULT_FIELDS = new Map([
   ['prep_complete', 'prepResult'],
   ['exec_complete', 'execResult'],
@@ -116,7 +117,7 @@ export class EventReader {
     this.locals.clear()
     for (const { event } of stored.slice(Math.max(0, afterSeq - this.seq))) {
       const { type, payload } = event as BackpackEvent
-      if (type === 'local_write' && !('value' in payload) && (payload.kind ?? 'forked') === 'forked')
+      if (type === 'local_write' && !('value' in payload) && KINDS_WITH_VALUE.has(payload.kind))
         this.locals.set(payload.id, undefined)
     }
     this.reader.read(entry)

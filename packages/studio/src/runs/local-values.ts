@@ -85,7 +85,10 @@ export class LocalValues {
     const { key, id, kind } = payload
     const ends = payload.branches?.map((ids) => ids.flatMap((each) => this.byId.get(each) ?? []))
     const from = ends ? newestFirst(ends) : this.sourcesOf(payload.from)
-    const origin: Origin = { key, version: this.all.length + 1, nodeId, from, local: true }
+    // A change that the step has only noticed stays with the writer of the value before it.
+    const earlier = kind === 'shared' ? from[0]?.local && this.of(from[0]) : undefined
+    const writer = earlier?.origin.nodeId ?? nodeId
+    const origin: Origin = { key, version: this.all.length + 1, nodeId: writer, from, local: true }
     if (this.routing?.stepId !== stepId || kind === 'join')
       this.routing = { stepId, forked: [], branch: this.branches.of(stepId) }
     let content: Content | undefined
@@ -93,11 +96,17 @@ export class LocalValues {
       content ??= { value: ends ? ends.map(toStore) : payload.value }
       return content
     }
-    const version = { origin, stepId, kind, branch: this.routing.branch, read }
+    const version = {
+      origin,
+      stepId: earlier?.stepId ?? stepId,
+      kind,
+      branch: earlier?.branch ?? this.routing.branch,
+      read,
+    }
     if (kind === 'forked') this.routing.forked.push(version)
     this.all.push(version)
     this.byId.set(id, version)
-    append(this.writes, stepId, version)
+    if (kind !== 'shared') append(this.writes, stepId, version)
   }
 
   /** All branches of a fan-out have the same sources, so the last result is cached. */

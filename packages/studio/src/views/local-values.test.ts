@@ -46,6 +46,24 @@ async function inspect(options) {
 describe.each(SOURCES)('from the %s', (source) => {
   const open = async (flow, input = {}) => inspect(await record(source, { run: [flow, input] }))
 
+  test('a local value that changes through a global key is not listed as written by its reader', async () => {
+    const { step, lineage } = await open(
+      chainFlow({
+        make: (memory) => (memory.local.list = [memory.best]),
+        vote: (memory) => memory.best.votes++,
+        use: (memory) => (memory.votes = memory.list[0].votes),
+      }),
+      { best: { votes: 0 } },
+    )
+    const { reads, writes } = await step('use')
+    expect([reads.items.map(brief), writes.items.map(brief)]).toEqual([['list [{"votes":1}]'], ['votes 1']])
+    const { items } = await lineage('votes')
+    const writers = items.map(({ key, nodeId }) => `${key} by ${nodeId}`)
+    expect(new Set(writers)).toEqual(
+      new Set(['votes by use', 'list by make', 'best by vote', 'best by $input']),
+    )
+  })
+
   test('a local value is listed where it is written, changed in place, read and deleted', async () => {
     const { step, lineage } = await open(
       chainFlow({

@@ -83,9 +83,10 @@ export interface EventPayloads {
     value?: unknown
     /**
      * `forked` goes to the branch of the step's next `edge_taken`. `join` is a join's `branches`. `working`
-     * is one of a node's `workingKeys`, which matters only as a link in other values' lineage.
+     * is one of a node's `workingKeys`, which matters only as a link in other values' lineage. `shared` is
+     * a change that the step has only noticed: the value holds an object that was changed through a global key.
      */
-    kind?: 'forked' | 'join' | 'working' | 'deleted'
+    kind?: 'forked' | 'join' | 'working' | 'shared' | 'deleted'
     /** For a join: the ids of the values that each branch ended with. */
     branches?: readonly (readonly number[])[]
   }
