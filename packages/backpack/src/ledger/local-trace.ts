@@ -17,7 +17,6 @@ interface TracedAuthor extends Author {
 export class LocalTrace {
   /** For each store, the keys under which the visit has had an object, which it may change in place. */
   private readonly held = new Map<LocalStore, Set<string>>()
-  private refreshed: LocalStore | undefined
   /** The branches of a fan-out often share one large object, which is then copied once. */
   private copies: Map<object, object> | undefined
   /** The branches of a fan-out also share their sources, so the list is built once for each redactor. */
@@ -35,13 +34,11 @@ export class LocalTrace {
     if (keys.has(key)) return
     if (keys.size > 0 && (!isTraced || this.sharesWith(keys, key))) this.compare(local, key)
     else if (isTraced) this.refresh(local, key)
-    keys.add(key)
+    this.addHeld(local, key)
   }
 
   /** Records the values of the store that have changed through a global key. */
   refreshAll(local: LocalStore): void {
-    if (this.refreshed === local) return
-    this.refreshed = local
     for (const key of local.traced?.keys() ?? [])
       if (!this.held.get(local)?.has(key)) this.refresh(local, key)
   }
@@ -53,7 +50,7 @@ export class LocalTrace {
       const isHeld = given === undefined && isObject(value)
       if (!isHeld) local.traced?.delete(key)
       const shadow = isHeld ? this.remember(local, key) : this.ledger.localShadows.take(value)
-      if (isHeld) this.heldIn(local).add(key)
+      if (isHeld) this.addHeld(local, key)
       this.record(local, key, this.author.sources(), { value: shadow })
       return
     }
@@ -131,6 +128,16 @@ export class LocalTrace {
     ])
     const globals = [...new Set(owners)].flatMap((owner) => this.author.currentOrigin(owner) ?? [])
     this.record(local, key, [previous, ...globals], { value, kind: 'shared' }, previous.nodeId)
+  }
+
+  private addHeld(local: LocalStore, key: string): void {
+    const keys = this.heldIn(local)
+    const { aliasedLocals } = this.ledger
+    // From now on, a change to a key that may share an object with this one counts as the visit's own.
+    if (aliasedLocals.has(key) && !this.sharesWith(keys, key))
+      for (const other of local.traced?.keys() ?? [])
+        if (other !== key && !keys.has(other) && aliasedLocals.has(other)) this.refresh(local, other)
+    keys.add(key)
   }
 
   private heldIn(local: LocalStore): Set<string> {

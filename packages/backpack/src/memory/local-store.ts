@@ -13,8 +13,6 @@ export class LocalStore {
   own: Map<string, unknown> | undefined = undefined
   /** Those of `own` that are objects, each with its shadow as lineage last saw it. Kept only with history. */
   traced: Map<string, unknown> | undefined = undefined
-  /** The keys of `own` whose values may have changed since `inherited` was last brought up to date. */
-  private touched: Set<string> | undefined = undefined
   private copies: Map<object, object> | undefined = undefined
   /** How many of `copies` have been searched for under the other keys. */
   private searchedCount = 0
@@ -34,22 +32,18 @@ export class LocalStore {
   }
 
   get(key: string): unknown {
-    const isOwn = this.own?.has(key)
-    let value = isOwn ? this.own?.get(key) : this.inherited && getOwn(this.inherited, key)
+    if (this.own?.has(key)) return this.own.get(key)
+    const value = this.inherited && getOwn(this.inherited, key)
     if (!isObject(value)) return value
-    if (!isOwn) {
-      this.copies ??= new Map()
-      value = copyValue(value, { copies: this.copies })
-    }
-    this.set(key, value)
-    return value
+    this.copies ??= new Map()
+    const copy = copyValue(value, { copies: this.copies })
+    this.set(key, copy)
+    return copy
   }
 
   set(key: string, value: unknown): void {
     this.own ??= new Map()
-    this.touched ??= new Set()
     this.own.set(key, value)
-    this.touched.add(key)
   }
 
   delete(key: string): void {
@@ -69,17 +63,16 @@ export class LocalStore {
   }
 
   /**
-   * Copies the values that the branch has touched into `inherited`, for `fork`. Pass `isIdle` if no phase still
-   * holds any of them, so that the next call need not copy them again.
+   * Copies the values that the branch has touched into `inherited`, for `fork`. It copies all of them each time,
+   * because any may have been changed through another key that shares an object with it.
    */
-  seal(isIdle = false): void {
-    if (!this.touched?.size) return
+  seal(): void {
+    if (!this.own?.size) return
     this.takeAliases()
     const inherited = { ...this.inherited }
     const copies = new Map<object, object>()
-    for (const key of this.touched) setOwn(inherited, key, copyValue(this.own?.get(key), { copies }))
+    for (const [key, value] of this.own) setOwn(inherited, key, copyValue(value, { copies }))
     this.inherited = inherited
-    if (isIdle) this.touched.clear()
   }
 
   /** A store that starts as this one was when it was last sealed. */
@@ -116,7 +109,6 @@ export class LocalStore {
   private disown(key: string): void {
     this.own?.delete(key)
     this.traced?.delete(key)
-    this.touched?.delete(key)
   }
 }
 

@@ -118,8 +118,7 @@ function entryOf({ plan, run }: Visit): PlanNode {
 function innerStore({ view: { access, local }, plan }: Visit): LocalStore {
   if (plan.inner?.isolated) return new LocalStore()
   access.refreshLocals(local)
-  // A flow with no `prep` has not read any local value, so its `post` cannot change one later.
-  local.seal(!plan.hasPrep)
+  local.seal()
   return local.fork()
 }
 

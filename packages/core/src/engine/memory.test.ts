@@ -223,3 +223,19 @@ describe('the store', () => {
     await expect(copy().run({}, { secret: {} } as never)).rejects.toThrow('Did you mean "secrets"')
   })
 })
+
+test('a second sub-flow sees a local value that has changed through another key', async () => {
+  const share = (memory) => {
+    memory.local.item = { votes: 0 }
+    memory.local.list = [memory.item]
+  }
+  const steps = [
+    step('share', { post: share }),
+    new Flow(step('first', {})),
+    step('vote', { post: (memory) => void memory.item.votes++ }),
+    new Flow(step('second', { post: (memory) => void Object.assign(memory, { seen: memory.list }) })),
+  ]
+  const store = {}
+  await new Flow(chain(...steps)).run(store)
+  expect(store).toEqual({ seen: [{ votes: 1 }] })
+})

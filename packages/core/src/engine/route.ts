@@ -102,27 +102,30 @@ function handOn(visit: Visit, trigger: Trigger, edge: PlanEdge): true {
  */
 function fork(visit: Visit, departures: readonly Departure[], place: Place<Outcome>): Branch[] {
   const children: Branch[] = []
+  let sealed: LocalStore | undefined
+  const storeFor = (trigger: Trigger): LocalStore => {
+    const source = trigger.local ?? visit.branch.local
+    if (source !== sealed) {
+      visit.view.access.refreshLocals(source)
+      source.seal()
+      sealed = source
+    }
+    return withPayload(visit, trigger, source.fork())
+  }
   const outcomes = departures.map(({ trigger, edge }): Outcome => {
     const ownPlace = place.insertBefore()
     if (!edge) {
       const { action, data, local } = trigger
-      ownPlace.value = data || local ? { action, local: forkStore(visit, trigger) } : trigger
+      ownPlace.value = data || local ? { action, local: storeFor(trigger) } : trigger
       return ownPlace.value
     }
-    const child = visit.branch.fork(children.length, edge.to, forkStore(visit, trigger), ownPlace)
+    const child = visit.branch.fork(children.length, edge.to, storeFor(trigger), ownPlace)
     depart(visit, child, trigger.action, edge)
     children.push(child)
     return child
   })
   visit.lane.run.driver?.forked?.(visit, outcomes)
   return children
-}
-
-function forkStore(visit: Visit, trigger: Trigger): LocalStore {
-  const source = trigger.local ?? visit.branch.local
-  visit.view.access.refreshLocals(source)
-  source.seal(true)
-  return withPayload(visit, trigger, source.fork())
 }
 
 function withPayload(visit: Visit, { data, error }: Trigger, local: LocalStore): LocalStore {

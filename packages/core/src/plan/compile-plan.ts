@@ -175,7 +175,6 @@ function planNode(node: NodeLike, ownId: string, parent: PlanNode | undefined): 
     localOutputs,
     forks,
     checksOutputs: hasOutputs && !definition.checksOwnOutputs,
-    hasPrep,
     hasCode,
     workingKeys,
     routingAnswer: definition.routingAnswer,

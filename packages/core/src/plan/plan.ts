@@ -50,7 +50,6 @@ export interface PlanNode extends GraphNode, Identity {
   /** Its own inputs and, for a flow, those of its `inputs` option. */
   readonly checkedInputs: DataContract | undefined
   readonly checksOutputs: boolean
-  readonly hasPrep: boolean
   /** Set on a question. */
   readonly wait: Wait | undefined
   readonly hasDeadline: boolean
