@@ -152,7 +152,7 @@ export class Actor implements Access, Watcher {
     const value = local.get(key)
     if (isObject(value)) {
       this.holdLocal(local, key)
-      this.localTrace()?.hold(local, key)
+      this.localTrace()?.watch.hold(local, key)
       for (const owner of this.ledger.shadows.ownersOf(value)) this.startWatching(owner)
     }
     if (key !== 'branches' || !isObject(value)) {
@@ -205,7 +205,7 @@ export class Actor implements Access, Watcher {
   }
 
   refreshLocals(local: LocalStore): void {
-    if (local.traced?.size) this.localTrace()?.refreshAll(local)
+    if (local.traced?.size) this.localTrace()?.watch.refreshAll(local)
   }
 
   /** The current version of a global key, once this visit's own changes to it are committed. */
@@ -230,7 +230,7 @@ export class Actor implements Access, Watcher {
     for (const key of watched) this.startWatching(key)
     for (const [key, value] of local.own ?? []) {
       this.holdLocal(local, key)
-      if (isObject(value)) this.localTrace()?.hold(local, key)
+      if (isObject(value)) this.localTrace()?.watch.hold(local, key)
     }
   }
 
@@ -272,7 +272,7 @@ export class Actor implements Access, Watcher {
     }
     if (this.watch && this.heldParams) this.ledger.reconcileThrough(this.heldParams, this)
     this.settleDetached()
-    this.trace?.settle()
+    this.trace?.watch.settle()
     const key = this.unwritableChange
     this.unwritableChange = undefined
     if (key !== undefined) this.admit('write', key)
@@ -286,7 +286,7 @@ export class Actor implements Access, Watcher {
     }
     if (hasFailed) {
       this.settleDetached()
-      this.trace?.settle()
+      this.trace?.watch.settle()
     }
     if (this.watched.size > 0) this.watched = new SmallSet()
     this.watch = undefined
