@@ -32,7 +32,7 @@ export type {
   SavedPosition,
 } from './engine/driver'
 export { emitFrom } from './engine/emit-from'
-export { isBudget } from './engine/meter'
+export { addTo, isBudget, isPrices } from './engine/meter'
 export { copyRunParams, RUN_RULES } from './engine/run-options'
 export type { Trigger } from './engine/trigger'
 export { cancellationFor } from './errors/abort-error'

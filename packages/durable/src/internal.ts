@@ -1,6 +1,7 @@
 export { findLostClass } from './graph/find-lost-class'
 export { type PackedValue, packValue, unpackValue } from './heap/packed-value'
 export { SecretMask } from './heap/secret-mask'
+export { isBudgetQuestion } from './reuse/budget-question'
 export { createOnce, waitForRun } from './runner/for-workers'
 export { readGraph, readInput } from './runner/read-journal'
 export { countCrashes, type LoadedRun, loadRun, parseRun } from './runner/run-detail'

@@ -10,7 +10,7 @@ import {
 import { isLoopback } from '@packflow/base/node'
 import { type EventStreamer, PackflowError, type Prices } from '@packflow/core'
 import type { Runnable } from '@packflow/core/internal'
-import { definitionOf, isNode, RUN_RULES } from '@packflow/core/internal'
+import { definitionOf, isNode, isPrices } from '@packflow/core/internal'
 import type { RunStore } from '@packflow/durable'
 import { isStreamer } from '@packflow/telemetry/internal'
 
@@ -61,7 +61,7 @@ const RULES: OptionRules = {
     (flows) => typeof flows === 'function' || isFlowList[0](flows),
     `${isFlowList[1]}, or a function that returns one`,
   ],
-  prices: RUN_RULES.prices as OptionRule,
+  prices: isPrices,
   secrets: isRecord,
   port: [
     (port) => Number.isInteger(port) && (port as number) >= 0 && (port as number) <= 65_535,

@@ -1,6 +1,5 @@
 import { type AnyRecord, CodecError, encodeValue, isObject } from '@packflow/base'
-import type { Json } from '@packflow/base/internal'
-import { isDeeplyFrozen, seriesOf } from '@packflow/base/internal'
+import { isDeeplyFrozen, type Json, seriesOf } from '@packflow/base/internal'
 import { HOLE, MIN_TEXT_LENGTH, type Op, type Part } from './format'
 import { HeapIndex, type StoredObject } from './heap-index'
 import { Lock, lockOf } from './locks'

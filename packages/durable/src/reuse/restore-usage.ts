@@ -1,4 +1,5 @@
 import type { RunUsage } from '@packflow/core'
+import { addTo } from '@packflow/core/internal'
 import type { JournalReader } from '../journal/journal-reader'
 
 /**
@@ -13,8 +14,7 @@ export function restoreUsage(
   const sums: Record<string, number> = {}
   for (const { kind, fork, from, usage } of reader.calls.values()) {
     if (kind !== 'model' || fork !== forkId) continue
-    const amounts = from === undefined ? { calls: 1, ...usage } : { reusedCalls: 1 }
-    for (const [name, amount] of Object.entries(amounts)) sums[name] = (sums[name] ?? 0) + amount
+    addTo(sums, from === undefined ? { calls: 1, ...usage } : { reusedCalls: 1 })
   }
   if (!saved && Object.keys(sums).length === 0) return undefined
   for (const [name, amount] of Object.entries(saved ?? {})) sums[name] = Math.max(sums[name] ?? 0, amount)

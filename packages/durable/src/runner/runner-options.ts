@@ -11,7 +11,7 @@ import {
 import { isPositive, isSize } from '@packflow/base/internal'
 import type { Budget, Prices, SharedStore } from '@packflow/core'
 import type { Driver } from '@packflow/core/internal'
-import { RUN_RULES } from '@packflow/core/internal'
+import { isBudget, isPrices, RUN_RULES } from '@packflow/core/internal'
 import type { EventHandler, EventStreamer } from '@packflow/telemetry'
 import { isStreamer } from '@packflow/telemetry/internal'
 import type { GraphChanges } from '../graph/check-graph'
@@ -198,7 +198,7 @@ export const PER_RUN_RULES: OptionRules = {
   secrets: orFunction(isRecord),
   context: orFunction(RUN_RULES.context as OptionRule),
 }
-const BUDGET_RULES = { budget: RUN_RULES.budget, prices: RUN_RULES.prices } as OptionRules
+const BUDGET_RULES: OptionRules = { budget: isBudget, prices: isPrices }
 export const SPENDING_RULES: OptionRules = { reuse: isText, ...BUDGET_RULES }
 export const START_RULES: OptionRules = {
   ...SPENDING_RULES,

@@ -9,7 +9,7 @@ import {
   PackflowError,
 } from '@packflow/base'
 import type { Budget, Prices, SharedStore } from '@packflow/core'
-import { isBudget, RUN_RULES, type Runnable, toError } from '@packflow/core/internal'
+import { isBudget, isPrices, type Runnable, toError } from '@packflow/core/internal'
 import { Cron } from 'croner'
 import { Alarm } from '../runner/alarm'
 import { StoreError } from '../store/store-error'
@@ -48,7 +48,7 @@ const RULES = {
   ],
   params: isRecord,
   budget: isBudget,
-  prices: RUN_RULES.prices as OptionRule,
+  prices: isPrices,
   id: isText,
   catchUpMs: isDuration,
 } satisfies Record<keyof Schedule, OptionRule>

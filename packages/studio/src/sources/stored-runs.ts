@@ -5,7 +5,7 @@ import {
   type RunStore,
   type RunSummary,
 } from '@packflow/durable'
-import { readGraph, readInput } from '@packflow/durable/internal'
+import { isBudgetQuestion, readGraph, readInput } from '@packflow/durable/internal'
 import type {
   ActionRequest,
   InputEdits,
@@ -222,7 +222,7 @@ export class StoredRuns implements RunSource {
 }
 
 function budgetOf(id: string, question: unknown): Question['budget'] {
-  if (!id.startsWith('budget-')) return undefined
+  if (!isBudgetQuestion(id)) return undefined
   const { limit, budget } = question as BudgetQuestion
   return { limit, amount: budget[limit] ?? 0 }
 }
