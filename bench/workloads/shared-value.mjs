@@ -3,8 +3,7 @@ import { setFlagsFromString } from 'node:v8'
 import { runInNewContext } from 'node:vm'
 import { Runner } from '../../packages/durable/dist/index.js'
 import { sqliteStore } from '../../packages/durable/dist/sqlite.js'
-import * as packflow from '../../packages/packflow/dist/index.js'
-import { Backpack, Node, ParallelFlow } from '../../packages/packflow/dist/index.js'
+import { Backpack, deepFreeze, Node, ParallelFlow } from '../../packages/packflow/dist/index.js'
 import { expectCount, megabytesOf, scratchDatabase } from './scratch.mjs'
 
 function fanOutOf(size, work) {
@@ -94,5 +93,4 @@ export const readPlain = (size) =>
     (table) => table,
     (store) => store,
   )
-export const readFrozenOnBackpack = (size) =>
-  readRows(size, packflow.deepFreeze, (store) => new Backpack(store))
+export const readFrozenOnBackpack = (size) => readRows(size, deepFreeze, (store) => new Backpack(store))

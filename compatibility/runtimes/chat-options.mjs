@@ -2,10 +2,9 @@
 import { Flow } from '@packflow/core'
 import { Runner } from '@packflow/durable'
 import { AgentNode, defineTool, modelFromEnv } from '@packflow/llm'
-
 import { z } from 'zod'
 
-const refund = defineTool({
+export const refund = defineTool({
   name: 'refund',
   description: 'Refunds an amount',
   inputSchema: z.object({ amount: z.number() }),

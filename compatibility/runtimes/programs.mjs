@@ -1,10 +1,11 @@
 // What must work on every runtime. Each program uses only the web's standard globals, and returns JSON.
 import { memoryStore, Runner } from '@packflow/durable'
-import { AgentNode, defineTool, modelFromEnv } from '@packflow/llm'
+import { AgentNode, modelFromEnv } from '@packflow/llm'
 import { createHandler } from '@packflow/server'
 import { toMermaid } from '@packflow/viz'
 import { Backpack, defineFlow, defineNode, EventStreamer, Flow, FlowLoader } from 'packflow'
 import { z } from 'zod'
+import { refund } from './chat-options.mjs'
 
 const number = { n: z.number() }
 
@@ -33,13 +34,6 @@ async function observeFlowFile() {
 }
 
 async function pauseAgent(env, store) {
-  const refund = defineTool({
-    name: 'refund',
-    description: 'Refunds an amount',
-    inputSchema: z.object({ amount: z.number() }),
-    needsApproval: true,
-    execute: ({ amount }) => ({ refunded: amount }),
-  })
   const model = modelFromEnv({ env })
   const flow = new Flow(new AgentNode({ id: 'agent', model, tools: [refund], prompt: 'Refund me.' }))
   const runner = new Runner({ store })

@@ -2,15 +2,13 @@
 // on loopback, and installs from there and from git. It needs a built workspace, and changes nothing in it.
 import { deepStrictEqual, ok, strictEqual } from 'node:assert'
 import { spawn } from 'node:child_process'
-import { once } from 'node:events'
 import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
-import { createServer } from 'node:net'
 import { tmpdir } from 'node:os'
 import { delimiter, dirname, join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { pathToFileURL } from 'node:url'
 import { listPackages, ROOT, readJson } from '../workspace.mjs'
-import { install, run, runCommandIn, runFlowsWith, runInitIn } from './try-install.mjs'
+import { freePort, install, run, runCommandIn, runFlowsWith, runInitIn } from './try-install.mjs'
 
 const VERDACCIO = 'verdaccio@6.8.0'
 const REPOSITORY = 'example/packflow'
@@ -30,14 +28,6 @@ function copyRepository() {
   git('add', '.')
   git('commit', '--message=Rehearsal')
   return copy
-}
-
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1')
-  await once(server, 'listening')
-  const { port } = server.address()
-  await new Promise((resolve) => server.close(resolve))
-  return port
 }
 
 /** It serves our packages itself, and fetches all others from the registry that npm is set to. */

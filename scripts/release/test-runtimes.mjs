@@ -5,7 +5,6 @@ import { deepStrictEqual, ok, strictEqual } from 'node:assert'
 import { execFile, spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
-import { createServer } from 'node:net'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { after, test } from 'node:test'
@@ -15,7 +14,7 @@ import { promisify } from 'node:util'
 import { build } from 'esbuild'
 import { ROOT } from '../workspace.mjs'
 import { CHAT_SCRIPT, tryChat } from './try-chat.mjs'
-import { bundleModelServer, install, pack } from './try-install.mjs'
+import { bundleModelServer, freePort, install, pack } from './try-install.mjs'
 
 const RUNTIMES = ['bun@1.5.0', 'workerd@1.20261211.1']
 const FRAMEWORKS = [
@@ -100,14 +99,6 @@ async function writeExample(context, heading, file, { edit = (code) => code, has
   return { folder, path }
 }
 
-async function findFreePort() {
-  const probe = createServer().listen(0, '127.0.0.1')
-  await once(probe, 'listening')
-  const { port } = probe.address()
-  await once(probe.close(), 'close')
-  return String(port)
-}
-
 /** Resolves with the origin of the server, once that answers on `port`. */
 async function startServer(context, cwd, port, command, parameters) {
   const server = spawn(command, parameters, { cwd, env: QUIET_ENV, stdio: ['ignore', 'ignore', 'inherit'] })
@@ -121,7 +112,7 @@ async function startServer(context, cwd, port, command, parameters) {
 }
 
 async function tryExample(context, heading, command, edit = (code) => code) {
-  const port = await findFreePort()
+  const port = String(await freePort())
   const onPort = (code) => edit(code).replace('3000', port)
   const { folder } = await writeExample(context, heading, 'server.js', { edit: onPort })
   await tryChat(await startServer(context, folder, port, command, ['server.js']))
@@ -197,6 +188,6 @@ test('a chat streams from a built Next.js app', { timeout: 300_000 }, async (con
   writeFileSync(join(folder, 'next.config.js'), 'export default { experimental: { agentUpgrade: false } }')
   const next = join(tools, 'next')
   await promisify(execFile)(next, ['build'], { cwd: folder, env: QUIET_ENV, signal: context.signal })
-  const port = await findFreePort()
+  const port = String(await freePort())
   await tryChat(await startServer(context, folder, port, next, ['start', '-H', '127.0.0.1', '-p', port]))
 })

@@ -1,7 +1,9 @@
 // Uses an installed package as a new user would, from ESM, CJS and TypeScript.
 import { match, strictEqual } from 'node:assert'
 import { execFileSync } from 'node:child_process'
+import { once } from 'node:events'
 import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs'
+import { createServer } from 'node:net'
 import { join } from 'node:path'
 import { buildSync } from 'esbuild'
 import { ROOT } from '../workspace.mjs'
@@ -105,4 +107,12 @@ export function runInitIn(folder, project, env) {
   match(run(project, 'npm', ['start'], { PACKFLOW_MODEL: '' }), /queue: 'billing'/)
   run(project, 'npm', ['run', 'typecheck'])
   strictEqual(existsSync(join(project, 'node_modules/@modelcontextprotocol')), false, 'MCP is optional')
+}
+
+export async function freePort() {
+  const server = createServer().listen(0, '127.0.0.1')
+  await once(server, 'listening')
+  const { port } = server.address()
+  await new Promise((resolve) => server.close(resolve))
+  return port
 }
